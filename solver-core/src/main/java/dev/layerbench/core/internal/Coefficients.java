@@ -1,0 +1,16 @@
+package dev.layerbench.core.internal;
+
+/** The coefficients at one tile's nodes and one time: work arrays that all tiles share. */
+public final class Coefficients {
+    public final double[] diffusion;
+    public final double[] convection;
+    public final double[] reaction;
+    public final double[] capacity;
+
+    public Coefficients(int size) {
+        diffusion = new double[size];
+        convection = new double[size];
+        reaction = new double[size];
+        capacity = new double[size];
+    }
+}

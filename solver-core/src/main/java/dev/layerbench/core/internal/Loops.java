@@ -1,0 +1,67 @@
+package dev.layerbench.core.internal;
+
+/**
+ * The loops over a panel that has blocks, in a scalar and a vector form.
+ *
+ * <p>Both forms do the same operations in the same order, and neither fuses a multiply with an add. Results are
+ * therefore the same to the bit for every kernel and vector width, and nothing depends on hardware FMA.
+ */
+public abstract class Loops {
+
+    /**
+     * Adding and then subtracting this rounds a running product below 1e-151 to zero, so that no stored weight is
+     * subnormal. Products above 1e-119 pass unchanged.
+     */
+    static final double FLUSH = 0x1p-448;
+
+    Loops() {}
+
+    public static boolean isVectorAvailable() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    /** Returns the scalar form, or the vector form if that is known to be available. */
+    public static Loops of(boolean vector) {
+        return vector ? VectorHolder.LOOPS : ScalarLoops.INSTANCE;
+    }
+
+    /**
+     * Writes the rows of {@code 1 + (span / capacity) (reaction - diffusion delta2 - convection D)}, with {@code D}
+     * upwind, and leaves {@code span / capacity} in place of the capacity.
+     *
+     * @param identity the leading 1, or 0 for a steady problem
+     * @return false if a row is not finite or not dominant, or its diffusion or capacity is not positive
+     */
+    public abstract boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity);
+
+    /** Factors each block in place, and finds the first and last rows of its inverse. */
+    abstract void factor(Panel panel, Scratch scratch);
+
+    /**
+     * Applies the first row of each block's inverse to {@code values} before slot {@code firstEnd}, and the last row
+     * from slot {@code lastStart} on.
+     */
+    abstract void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends);
+
+    /** Solves each block between its joints, and sets {@code state = x + overshoot * (x - state)}. */
+    abstract void sweep(Panel panel, double[] joints, double[] work, double overshoot);
+
+    /** Returns the largest difference between row r of {@code coarse} and row {@code stride * r} of {@code fine}. */
+    public abstract double distance(double[] coarse, double[] fine, int stride);
+
+    /** Loads the vector form on first use: small jobs never pay for it. */
+    private static final class VectorHolder {
+        static final Loops LOOPS = load();
+
+        private static Loops load() {
+            try {
+                return Class.forName(Loops.class.getPackageName() + ".VectorLoops")
+                        .asSubclass(Loops.class)
+                        .getDeclaredConstructor()
+                        .newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("the vector kernel is missing from this build", e);
+            }
+        }
+    }
+}

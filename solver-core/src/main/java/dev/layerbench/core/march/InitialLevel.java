@@ -1,0 +1,51 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.Arrays;
+
+/** The values at level 0, kept so that a march can start again without allocating. */
+final class InitialLevel {
+    private static final double[] ALL_ZERO = {};
+
+    private final double[][] tiles;
+
+    InitialLevel(Problem problem, Mesh mesh, Layout layout) {
+        tiles = new double[layout.count()][];
+        Arrays.setAll(tiles, index -> problem.isSteady() ? ALL_ZERO : sample(problem, mesh, layout.tile(index)));
+    }
+
+    private static double[] sample(Problem problem, Mesh mesh, Tile tile) {
+        int piece = tile.piece();
+        Field field = problem.field(Term.INITIAL, piece);
+        boolean startsAtBreak = piece > 0 && tile.firstNode() == piece * (mesh.cells() / mesh.pieces());
+        if (field.equals(Field.ZERO) && !startsAtBreak) {
+            return ALL_ZERO;
+        }
+        double[] values = new double[tile.size()];
+        new TilePoints(mesh, tile).once(field).sample(0, values);
+        if (startsAtBreak) {
+            // The mean favours neither side, so a mirrored problem has the mirrored solution.
+            values[0] = (values[0] + problem.field(Term.INITIAL, piece - 1).at(problem.start(piece), 0, 0)) / 2;
+        }
+        for (int slot = 0; slot < values.length; slot++) {
+            if (!Double.isFinite(values[slot])) {
+                TermChecks.require(Term.INITIAL, values[slot], mesh.x(tile.node(slot)), 0);
+            }
+        }
+        return values;
+    }
+
+    void copyTo(int tile, double[] state) {
+        if (tiles[tile].length == 0) {
+            Arrays.fill(state, 0);
+        } else {
+            System.arraycopy(tiles[tile], 0, state, 0, state.length);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.Footprint;
+import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.Loops;
+import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solution on its way through time. It holds a single level, so its memory is O(N) for any number of steps, and
+ * after construction it allocates nothing. Values below 1e-280 in size are flushed to zero. Not thread-safe.
+ */
+public final class March {
+    /** The most steps that can be asked for. */
+    public static final int MAX_STEPS = 1 << 24;
+
+    private final Problem problem;
+    private final Method method;
+    private final Kernel kernel;
+    private final Mesh mesh;
+    private final Layout layout;
+    private final int steps;
+    private final Stepper stepper;
+    private final @Nullable Stepper bisected;
+
+    /** The current level by tile: the stepper's own state, or the extrapolation. */
+    private final double[][] values;
+
+    private int level;
+
+    March(Problem problem, Method method, Kernel kernel, Mesh mesh, Layout layout, int steps) {
+        this.problem = problem;
+        this.method = method;
+        this.kernel = kernel;
+        this.mesh = mesh;
+        this.layout = layout;
+        this.steps = problem.isSteady() ? 0 : steps;
+        Loops loops = Loops.of(kernel == Kernel.VECTOR);
+        stepper = new Stepper(problem, method.time(), mesh, layout, this.steps, loops);
+        bisected = method.richardson()
+                ? new Stepper(problem, method.time(), mesh.bisected(), layout.bisected(), this.steps, loops)
+                : null;
+        values = new double[layout.count()][];
+        Arrays.setAll(
+                values,
+                tile -> method.richardson() ? new double[layout.tile(tile).size()] : stepper.state(tile));
+        reset();
+    }
+
+    /** Throws {@link IllegalArgumentException} unless {@code steps} is within the limit. */
+    public static void requireSteps(int steps) {
+        if (steps < 1 || steps > MAX_STEPS) {
+            throw new IllegalArgumentException("M is " + steps + "; it must be from 1 to " + MAX_STEPS);
+        }
+    }
+
+    /** Goes back to level 0. */
+    public void reset() {
+        level = 0;
+        stepper.reset();
+        if (bisected != null) {
+            bisected.reset();
+            extrapolate(bisected);
+        }
+    }
+
+    /**
+     * Takes one step.
+     *
+     * @throws IllegalStateException at the final time
+     * @throws TermException if a term has a value that the method cannot work with
+     */
+    public void step() {
+        if (level == steps) {
+            throw new IllegalStateException("all " + steps + " steps are taken; call reset to start again");
+        }
+        stepper.step(level);
+        if (bisected != null) {
+            bisected.step(level);
+            extrapolate(bisected);
+        }
+        level++;
+    }
+
+    /** Takes the remaining steps. */
+    public void run() {
+        while (level < steps) {
+            step();
+        }
+    }
+
+    /** Shows the current level to the observer, then each remaining one. */
+    public void run(StepObserver observer) {
+        observer.observe(this);
+        while (level < steps) {
+            step();
+            observer.observe(this);
+        }
+    }
+
+    private void extrapolate(Stepper finer) {
+        for (int index = 0; index < values.length; index++) {
+            Tile tile = layout.tile(index);
+            double[] coarse = stepper.state(index);
+            double[] fine = finer.state(index);
+            double[] result = values[index];
+            for (int slot = 0; slot < result.length; slot++) {
+                result[slot] = 2 * fine[tile.bisectedSlot(slot)] - coarse[slot];
+            }
+        }
+    }
+
+    /** Returns a new march, at level 0, with every cell halved, every step halved, or both. */
+    public March refined(boolean inSpace, boolean inTime) {
+        Footprint.require(Footprint.bytes(problem, method, (inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
+        return new March(
+                problem,
+                method,
+                kernel,
+                inSpace ? mesh.bisected() : mesh,
+                inSpace ? layout.bisected() : layout,
+                inTime ? 2 * steps : steps);
+    }
+
+    /** Returns the solution at a node of the current level. */
+    public double value(int node) {
+        int index = layout.indexOf(Objects.checkIndex(node, mesh.cells() + 1));
+        return values[index][layout.tile(index).slot(node)];
+    }
+
+    /** Overwrites {@code destination}, which needs N + 1 entries, with the current level. */
+    public void copyTo(double[] destination) {
+        if (destination.length != mesh.cells() + 1) {
+            throw new IllegalArgumentException(
+                    "destination has " + destination.length + " entries; it must have " + (mesh.cells() + 1));
+        }
+        for (int index = 0; index < values.length; index++) {
+            layout.tile(index).scatter(values[index], destination);
+        }
+    }
+
+    /** Returns how many steps have been taken. */
+    public int level() {
+        return level;
+    }
+
+    /** Returns M, which is 0 for a steady problem. */
+    public int steps() {
+        return steps;
+    }
+
+    /** Returns the time of the current level. */
+    public double time() {
+        return stepper.time(level);
+    }
+
+    /** Returns the mesh. It must not be generated anew while this march is in use. */
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** Returns the problem. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the kernel in use, never {@link Kernel#AUTO}. */
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    double[] tileValues(int index) {
+        return values[index];
+    }
+}

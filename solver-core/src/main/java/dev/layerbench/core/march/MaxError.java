@@ -1,0 +1,104 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.Loops;
+import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Arrays;
+
+/** Errors in the maximum norm over all nodes and all levels. Each method marches from level 0 and stores no history. */
+public final class MaxError {
+    private MaxError() {}
+
+    /** Returns the largest distance from the problem's exact solution. */
+    public static double againstExact(March march) {
+        return againstExact(march, level -> {});
+    }
+
+    /** Returns the largest distance from the exact solution, showing each level to an observer on the way. */
+    public static double againstExact(March march, StepObserver observer) {
+        Layout layout = march.layout();
+        Field.Sampler[] exact = new Field.Sampler[layout.count()];
+        Arrays.setAll(
+                exact, index -> new TilePoints(march.mesh(), layout.tile(index)).repeated(march.problem(), Term.EXACT));
+        double[] expected = new double[layout.largestSize()];
+        rewind(march);
+        double largest = 0;
+        while (true) {
+            for (int index = 0; index < exact.length; index++) {
+                exact[index].sample(march.time(), expected);
+                double distance = distance(march, index, expected, 1);
+                if (!Double.isFinite(distance)) {
+                    requireFinite(march, layout.tile(index), expected);
+                }
+                largest = Math.max(largest, distance);
+            }
+            observer.observe(march);
+            if (march.level() == march.steps()) {
+                return largest;
+            }
+            march.step();
+        }
+    }
+
+    /** Returns the double-mesh difference: against the bisected mesh with twice the steps. */
+    public static double doubleMesh(March march) {
+        return between(march, march.refined(true, true));
+    }
+
+    /**
+     * Returns the largest difference at the nodes and levels of {@code coarse}, marching both side by side.
+     *
+     * @param fine a march on the same mesh with as many steps, or one from {@link March#refined}
+     */
+    public static double between(March coarse, March fine) {
+        Layout layout = coarse.layout();
+        int stride = fine.mesh().cells() == coarse.mesh().cells() ? 1 : 2;
+        int pace = fine.steps() == coarse.steps() ? 1 : 2;
+        if (!fine.layout().matches(stride == 1 ? layout : layout.bisected()) || fine.steps() != pace * coarse.steps()) {
+            throw new IllegalArgumentException("the second march must have the size of the first, or refine it");
+        }
+        rewind(coarse);
+        rewind(fine);
+        double largest = 0;
+        while (true) {
+            for (int index = 0; index < layout.count(); index++) {
+                largest = Math.max(largest, distance(coarse, index, fine.tileValues(index), stride));
+            }
+            if (coarse.level() == coarse.steps()) {
+                return largest;
+            }
+            coarse.step();
+            while (fine.level() < pace * coarse.level()) {
+                fine.step();
+            }
+        }
+    }
+
+    private static void rewind(March march) {
+        if (march.level() > 0) {
+            march.reset();
+        }
+    }
+
+    private static double distance(March march, int index, double[] other, int stride) {
+        double[] values = march.tileValues(index);
+        if (march.layout().tile(index).hasBlocks()) {
+            return Loops.of(march.kernel() == Kernel.VECTOR).distance(values, other, stride);
+        }
+        double largest = 0;
+        for (int slot = 0; slot < values.length; slot++) {
+            largest = Math.max(largest, Math.abs(values[slot] - other[stride * slot]));
+        }
+        return largest;
+    }
+
+    private static void requireFinite(March march, Tile tile, double[] expected) {
+        for (int slot = 0; slot < tile.size(); slot++) {
+            TermChecks.require(Term.EXACT, expected[slot], march.mesh().x(tile.node(slot)), march.time());
+        }
+    }
+}

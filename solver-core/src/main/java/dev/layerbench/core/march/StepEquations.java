@@ -1,0 +1,150 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.BlockSystem;
+import dev.layerbench.core.internal.Coefficients;
+import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.Loops;
+import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.Panel;
+import dev.layerbench.core.internal.ProductField;
+import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a system's matrix and source up to date, doing each piece of work only as often as its inputs change: the
+ * matrix once unless a coefficient depends on time, and the source once if it is a single product {@code g(x) h(t)}.
+ */
+final class StepEquations {
+    private final Problem problem;
+    private final Mesh mesh;
+    private final BlockSystem system;
+    private final Loops loops;
+    private final Coefficients values;
+    private final double span;
+    private final boolean moving;
+    private final Part[] parts;
+
+    /** What a tile needs at every step; null where the work was done once. */
+    private static final class Part {
+        private final Panel panel;
+        private @Nullable TileOperator operator;
+        private Field.@Nullable Sampler source;
+        private @Nullable DoubleUnaryOperator timeFactor;
+        private double[] rowScale = {};
+
+        Part(Panel panel) {
+            this.panel = panel;
+        }
+    }
+
+    /** {@code span} is the time from the old level to where the terms are taken, or 1 for a steady problem. */
+    StepEquations(Problem problem, Mesh mesh, Layout layout, BlockSystem system, Loops loops, double span) {
+        this.problem = problem;
+        this.mesh = mesh;
+        this.system = system;
+        this.loops = loops;
+        this.span = span;
+        values = new Coefficients(layout.largestSize());
+        moving = problem.hasMovingCoefficients();
+        parts = new Part[layout.count()];
+        Arrays.setAll(parts, index -> prepare(system.panel(index)));
+        if (!moving) {
+            factorJoints();
+        }
+    }
+
+    private Part prepare(Panel panel) {
+        Part part = new Part(panel);
+        Tile tile = panel.tile;
+        TilePoints points = new TilePoints(mesh, tile);
+        // The rows are those of the equation negated, so the source enters with a minus.
+        panel.weight = -1;
+        if (moving) {
+            part.operator = new TileOperator(mesh, tile, term -> points.repeated(problem, term));
+            part.source = points.repeated(problem, Term.SOURCE);
+            part.rowScale = values.capacity;
+            return part;
+        }
+        new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+                .assemble(panel, loops, values, 0, span, problem.isSteady() ? 0 : 1);
+        system.factor(panel);
+        panel.trimProjection();
+        Field source = problem.field(Term.SOURCE, tile.piece());
+        if (source instanceof ProductField product) {
+            part.timeFactor = product.time();
+            loadSource(panel, points.once(product.space()), 0, values.capacity);
+        } else if (source.dependsOnTime()) {
+            part.source = points.repeated(problem, Term.SOURCE);
+            part.rowScale = Arrays.copyOf(values.capacity, tile.size());
+        } else {
+            loadSource(panel, points.once(source), 0, values.capacity);
+        }
+        return part;
+    }
+
+    /** Returns true if every step has a matrix of its own. */
+    boolean isMoving() {
+        return moving;
+    }
+
+    /** Makes the system that of a step whose terms are taken at {@code t}. */
+    void moveTo(double t) {
+        int weighedPiece = -1;
+        double weight = 0;
+        for (Part part : parts) {
+            Panel panel = part.panel;
+            if (part.operator != null) {
+                part.operator.assemble(panel, loops, values, t, span, 1);
+                system.factor(panel);
+                system.projectState(panel);
+            }
+            if (part.source != null) {
+                loadSource(panel, part.source, t, part.rowScale);
+            } else if (part.timeFactor != null) {
+                if (weighedPiece != panel.tile.piece()) {
+                    weighedPiece = panel.tile.piece();
+                    weight = -part.timeFactor.applyAsDouble(t);
+                }
+                panel.weight = weight;
+            }
+        }
+        if (moving) {
+            factorJoints();
+        }
+    }
+
+    private void loadSource(Panel panel, Field.Sampler sampler, double t, double[] rowScale) {
+        double[] source = panel.source;
+        sampler.sample(t, source);
+        for (int slot = 0; slot < source.length; slot++) {
+            source[slot] *= rowScale[slot];
+        }
+        system.projectSource(panel);
+    }
+
+    private void factorJoints() {
+        if (!system.factorJoints()) {
+            throw new ArithmeticException("the matrix is singular to working precision near x = "
+                    + Numbers.brief(mesh.x(system.failedNode())) + "; the problem is too ill-conditioned to solve");
+        }
+    }
+
+    /** Names the cause after a solve has met a value that is not finite. */
+    RuntimeException diagnose(double t) {
+        int cellsPerPiece = mesh.cells() / mesh.pieces();
+        for (int node = 1; node < mesh.cells(); node++) {
+            if (node % cellsPerPiece != 0) {
+                double value = problem.field(Term.SOURCE, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), t);
+                TermChecks.require(Term.SOURCE, value, mesh.x(node), t);
+            }
+        }
+        return new ArithmeticException("the solution overflows at t = " + Numbers.brief(t));
+    }
+}

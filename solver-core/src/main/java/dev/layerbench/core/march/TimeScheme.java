@@ -1,0 +1,28 @@
+package dev.layerbench.core.march;
+
+import java.util.Locale;
+
+/** How a step is taken. */
+public enum TimeScheme {
+    /** Second order, with every term taken at the middle of the step. */
+    CRANK_NICOLSON(0.5),
+    /** First order, with every term taken at the new level. */
+    BACKWARD_EULER(1);
+
+    private final double implicitness;
+
+    TimeScheme(double implicitness) {
+        this.implicitness = implicitness;
+    }
+
+    /** Returns the weight of the new level, which is also how far into the step the terms are taken. */
+    public double implicitness() {
+        return implicitness;
+    }
+
+    /** Returns the name used in commands and results. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

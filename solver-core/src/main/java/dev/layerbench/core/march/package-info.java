@@ -1,0 +1,5 @@
+/** The time march, and the errors measured along it. */
+@NullMarked
+package dev.layerbench.core.march;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dev.layerbench.core.mesh;
+
+import dev.layerbench.core.problem.Problem;
+import java.util.Arrays;
+
+/**
+ * The pieces of a domain, and the rate {@code theta} of the layer {@code exp(-theta s)} at each of their ends.
+ * Immutable.
+ */
+public final class LayerRates {
+    private final Problem problem;
+    private final double[] rates;
+
+    private LayerRates(Problem problem, double[] rates) {
+        this.problem = problem;
+        this.rates = rates;
+    }
+
+    /**
+     * Finds a problem's rates.
+     *
+     * @throws IllegalArgumentException if the paper's rates are asked for outside the paper's class
+     */
+    public static LayerRates of(Problem problem, Rates rule) {
+        if (rule == Rates.ROOTS) {
+            return new LayerRates(problem, CharacteristicRoots.of(problem));
+        }
+        PaperClass paper = PaperClass.of(problem)
+                .orElseThrow(() -> new IllegalArgumentException("the rates '" + rule + "' need the paper's class:"
+                        + " a time-dependent problem with one break, a < 0 left of it, a > 0 right of it and b > 0;"
+                        + " the rates 'roots' serve any problem"));
+        double boundary;
+        double interior;
+        if (paper.isCaseOne()) {
+            boundary = Math.sqrt(paper.convectiveRate()) * Math.sqrt(paper.reactiveRate());
+            interior = boundary / 2;
+        } else {
+            boundary = rule == Rates.PAPER ? paper.reactiveRate() / 2 : paper.convectiveRate();
+            interior = rule == Rates.PAPER ? paper.convectiveRate() : paper.reactiveRate() / 2;
+        }
+        return new LayerRates(problem, new double[] {boundary, interior, interior, boundary});
+    }
+
+    /** Returns the rate at a piece's left end; zero means no layer. */
+    public double atStart(int piece) {
+        return rates[2 * piece];
+    }
+
+    /** Returns the rate at a piece's right end. */
+    public double atEnd(int piece) {
+        return rates[2 * piece + 1];
+    }
+
+    /** Returns these rates times a factor. Below 1, the mesh follows each layer further out. */
+    public LayerRates times(double factor) {
+        return new LayerRates(
+                problem, Arrays.stream(rates).map(rate -> rate * factor).toArray());
+    }
+
+    Problem problem() {
+        return problem;
+    }
+}

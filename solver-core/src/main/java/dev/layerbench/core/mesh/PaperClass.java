@@ -1,0 +1,53 @@
+package dev.layerbench.core.mesh;
+
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.Optional;
+
+/**
+ * The two numbers that Roy and Jha's rates are made of, for a problem in their class. Both are ratios of coefficients,
+ * so scaling the equation leaves them alone.
+ *
+ * @param convectiveRate the least {@code |convection| / diffusion}; the paper's {@code alpha mu / eps}
+ * @param reactiveRate the least {@code reaction / |convection|}; the paper's {@code rho / mu}
+ */
+public record PaperClass(double convectiveRate, double reactiveRate) {
+    /** A coefficient this far below its largest value has reached zero, to within the search's accuracy. */
+    private static final double VANISHING = 1e-12;
+
+    /** Returns empty unless the problem depends on time, has one break that the flow runs toward, and has b > 0. */
+    public static Optional<PaperClass> of(Problem problem) {
+        if (problem.isSteady() || problem.pieces() != 2) {
+            return Optional.empty();
+        }
+        double convective = Double.POSITIVE_INFINITY;
+        double reactive = Double.POSITIVE_INFINITY;
+        for (int piece = 0; piece < 2; piece++) {
+            double sign = piece == 0 ? -1 : 1;
+            Field k = problem.field(Term.DIFFUSION, piece);
+            Field p = problem.field(Term.CONVECTION, piece);
+            Field b = problem.field(Term.REACTION, piece);
+            Minimum search = new Minimum(problem, piece);
+            Field drift = (anchor, offset, t) -> sign * p.at(anchor, offset, t) / k.at(anchor, offset, t);
+            Field decay = (anchor, offset, t) -> b.at(anchor, offset, t) / (sign * p.at(anchor, offset, t));
+            double leastDrift = search.overPiece(drift);
+            double leastDecay = search.overPiece(decay);
+            if (!isPositive(leastDrift, search.typical(drift)) || !isPositive(leastDecay, search.typical(decay))) {
+                return Optional.empty();
+            }
+            convective = Math.min(convective, leastDrift);
+            reactive = Math.min(reactive, leastDecay);
+        }
+        return Optional.of(new PaperClass(convective, reactive));
+    }
+
+    private static boolean isPositive(double least, double typical) {
+        return least > 0 && least > VANISHING * typical && Double.isFinite(least);
+    }
+
+    /** Returns true in the paper's case (i), {@code alpha mu^2 <= rho eps}, and false in its case (ii). */
+    public boolean isCaseOne() {
+        return convectiveRate <= reactiveRate;
+    }
+}
