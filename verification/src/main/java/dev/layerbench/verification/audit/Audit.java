@@ -1,0 +1,85 @@
+package dev.layerbench.verification.audit;
+
+import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Progress;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Solution;
+import dev.layerbench.verification.study.Study;
+import dev.layerbench.verification.study.Times;
+import dev.layerbench.verification.verdict.Check;
+import dev.layerbench.verification.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * The verdict on each of the paper's claims, with everything that was computed for them.
+ *
+ * @param checks the paper's method, then the printed rates, the Shishkin mesh, and the time order on a fine mesh
+ * @param figures the solutions of the paper's two figures
+ */
+public record Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures) {
+    /** One claim. {@code id} stays the same from release to release. */
+    public record Finding(String id, String claim, Verdict verdict, List<String> evidence) {}
+
+    /** One of the paper's tables, beside the same table recomputed. */
+    public record PrintedTable(int number, List<PrintedRow> printed, ErrorTable computed) {}
+
+    /** A row as the paper prints it. */
+    public record PrintedRow(double mu, List<Double> errors, List<Double> orders) {}
+
+    /** Runs the audit on all decades of eps and mu. */
+    public static Audit run(Kernel kernel, int threads, Progress progress) {
+        return run(Grid.DECADES, kernel, threads, progress);
+    }
+
+    static Audit run(Grid grid, Kernel kernel, int threads, Progress progress) {
+        Function<String, Study> study = name -> Study.of(Problems.builtIn(name))
+                .withGrid(grid)
+                .withKernel(kernel)
+                .withThreads(threads)
+                .withProgress(progress);
+        OrderFindings orders = new OrderFindings(study);
+        List<PrintedTable> tables = TableFindings.recompute(study);
+        List<Solution> figures = List.of(
+                study.apply("example-1").withGrid(Grid.of(1e-12, 1e-8)).solve(new Rung(64, 64), Times.FINAL, true),
+                study.apply("example-2").withGrid(Grid.of(1e-8, 1e-8)).solve(new Rung(128, 128), Times.FINAL, true));
+        List<Finding> findings = new ArrayList<>(orders.findings());
+        findings.addAll(MatrixFindings.of(Problems.STANDARD.stream().map(study).toList()));
+        findings.add(largestError(figures));
+        findings.addAll(TableFindings.of(tables));
+        return new Audit(List.copyOf(findings), orders.checks(), tables, figures);
+    }
+
+    /** The paper reads this off its first figure, where the whole interior layer is one line; so that layer counts. */
+    private static Finding largestError(List<Solution> figures) {
+        List<String> evidence = new ArrayList<>();
+        List<Boolean> inLayer = new ArrayList<>();
+        for (Solution figure : figures) {
+            Solution.Peak peak = Objects.requireNonNull(figure.surface()).peak();
+            int away = Math.abs(peak.node() - figure.n() / 2);
+            inLayer.add(away <= figure.n() / 8);
+            evidence.add(figure.problem() + " (" + Cell.describe(figure.eps(), figure.mu()) + ", N = " + figure.n()
+                    + "): the largest error, "
+                    + Numbers.rounded(peak.error(), 3) + ", is at node " + peak.node() + ", "
+                    + Numbers.rounded(Math.abs(peak.offset()), 3)
+                    + " from x = " + Numbers.brief(peak.anchor()) + ", at t = " + Numbers.brief(peak.t()) + ". That is "
+                    + (away == 0
+                            ? "the jump's own node."
+                            : away <= figure.n() / 8
+                                    ? "in the jump's layer, but not the jump's own node."
+                                    : "not in the jump's layer."));
+        }
+        return new Finding(
+                "largest-error",
+                "In the first figure, the largest error lies at the jump",
+                inLayer.get(0) ? Verdict.CONFIRMED : Verdict.REFUTED,
+                evidence);
+    }
+}

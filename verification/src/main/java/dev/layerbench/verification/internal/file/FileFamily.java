@@ -1,0 +1,175 @@
+package dev.layerbench.verification.internal.file;
+
+import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.problem.TermException;
+import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.problem.ProblemFamily;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The problems of one file. Each is checked as it is handed out. Thread-safe. */
+public final class FileFamily implements ProblemFamily {
+    private static final int SPOT_CHECKS = 16;
+
+    private final String name;
+    private final String file;
+    private final Definition definition;
+    private final List<Piece> pieces;
+    private final CompiledProblem compiled;
+    private final @Nullable ExactCheck exactCheck;
+    private @Nullable CompiledProblem timeDiscrete;
+
+    private FileFamily(
+            String name, String file, Definition definition, List<Piece> pieces, @Nullable ExactCheck exactCheck) {
+        this.name = name;
+        this.file = file;
+        this.definition = definition;
+        this.pieces = pieces;
+        this.exactCheck = exactCheck;
+        compiled = new CompiledProblem(definition, pieces);
+    }
+
+    /** Reads a file's text; {@code file} is what messages call it. */
+    public static FileFamily parse(String name, String file, String text) {
+        FileFamily family = refusing(file, () -> {
+            Definition definition = new Definition(text);
+            boolean exact = definition.pieces.get(0).terms().containsKey(Term.EXACT);
+            return new FileFamily(name, file, definition, definition.pieces, exact ? new ExactCheck(definition) : null);
+        });
+        family.probeExact();
+        return family;
+    }
+
+    private static <T> T refusing(String file, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            throw new IllegalArgumentException(refusal.describe(file), refusal);
+        }
+    }
+
+    /** A near miss fades as eps shrinks, so a solution is first checked where it would show, whatever is asked for. */
+    private void probeExact() {
+        try {
+            checked(Definition.PROBE);
+        } catch (TermException undefinedThere) {
+            // The file may be meant for other parameters; those asked for are checked in their turn.
+            return;
+        }
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Problem at(double eps, double mu) {
+        try {
+            return checked(new Parameters(eps, mu));
+        } catch (TermException fault) {
+            throw explain(fault, eps, mu);
+        }
+    }
+
+    private Problem checked(Parameters parameters) {
+        Problem problem = compiled.bind(parameters);
+        spotCheck(problem);
+        Optional<String> miss = exactCheck == null ? Optional.empty() : exactCheck.firstMiss(problem, parameters);
+        if (miss.isPresent()) {
+            String cause =
+                    "this is not the solution: " + miss.get() + Cell.suffix(this, parameters.eps(), parameters.mu());
+            throw new IllegalArgumentException(definition.place(Term.EXACT).describe(file, cause));
+        }
+        return problem;
+    }
+
+    /** The march checks every node; this finds most faults before any work starts. */
+    private static void spotCheck(Problem problem) {
+        for (int piece = 0; piece < problem.pieces(); piece++) {
+            for (int point = 0; point < SPOT_CHECKS; point++) {
+                double offset = (problem.end(piece) - problem.start(piece)) * (point + 0.382) / SPOT_CHECKS;
+                double t = problem.endTime() * (point % 4 + 0.382) / 4;
+                for (Term term : List.of(Term.CAPACITY, Term.DIFFUSION, Term.CONVECTION, Term.REACTION)) {
+                    TermChecks.require(
+                            term,
+                            problem.field(term, piece).at(problem.start(piece), offset, t),
+                            problem.start(piece) + offset,
+                            t);
+                }
+            }
+        }
+    }
+
+    /** Returns a fault with its place in the file and its parameters. */
+    public IllegalArgumentException explain(TermException fault, double eps, double mu) {
+        boolean backward = fault.term() == Term.DIFFUSION && fault.value() < 0 && !definition.steady;
+        String cause = fault.getMessage()
+                + (backward ? ", or the equation runs backward in time" : "")
+                + Cell.suffix(this, eps, mu);
+        return new IllegalArgumentException(
+                definition.place(fault, new Parameters(eps, mu)).describe(file, cause), fault);
+    }
+
+    @Override
+    public boolean usesEps() {
+        return uses(Op.EPS);
+    }
+
+    @Override
+    public boolean usesMu() {
+        return uses(Op.MU);
+    }
+
+    private boolean uses(Op parameter) {
+        return pieces.stream().flatMap(piece -> piece.terms().values().stream()).anyMatch(term -> term.uses(parameter));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.copyOf(definition.warnings);
+    }
+
+    /** Returns true if the exact solution is linear in time, so that no scheme makes a time error on it. */
+    public boolean isLinearInTime() {
+        return withAlgebra(() -> pieces.stream().allMatch(Piece::isLinearInTime));
+    }
+
+    /** Returns the family whose exact solution is this one's times {@code cos(t / T)}. */
+    public FileFamily bent() {
+        return withAlgebra(() -> new FileFamily(
+                name,
+                file,
+                definition,
+                pieces.stream()
+                        .map(piece -> piece.bent(definition.frame.endTime()))
+                        .toList(),
+                null));
+    }
+
+    /** Returns the problem with the same exact solution, on which a given scheme and step make no time error. */
+    public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
+        CompiledProblem variant = withAlgebra(() -> {
+            if (timeDiscrete == null) {
+                timeDiscrete = new CompiledProblem(
+                        definition, pieces.stream().map(Piece::timeDiscrete).toList());
+            }
+            return timeDiscrete;
+        });
+        return variant.bind(new Parameters(eps, mu, definition.frame.endTime() / steps, scheme.implicitness()));
+    }
+
+    private <T> T withAlgebra(Supplier<T> work) {
+        synchronized (definition) {
+            return refusing(file, work);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.layerbench.verification.internal.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Undoes what editors and word processors do to a text file. */
+public final class FileText {
+    private FileText() {}
+
+    /** Reads a file of at most {@code maxBytes}, or throws {@link IllegalArgumentException} with the cause. */
+    public static String read(Path file, int maxBytes) {
+        if (Files.isDirectory(file)) {
+            throw new IllegalArgumentException(file + ": this is a folder; give a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            // A pipe has no size, so the read is bounded as well.
+            byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
+            if (bytes == null || bytes.length > maxBytes) {
+                throw new IllegalArgumentException(file + ": the file exceeds the size limit of "
+                        + (maxBytes >= 1 << 20 ? (maxBytes >> 20) + " MB" : (maxBytes >> 10) + " KB"));
+            }
+            return decode(bytes);
+        } catch (NoSuchFileException e) {
+            throw new IllegalArgumentException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new IllegalArgumentException(file + ": permission denied", e);
+        } catch (IOException e) {
+            throw new IllegalArgumentException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as Windows-1252. */
+    public static String decode(byte[] bytes) {
+        // A file starts with a mark or an ASCII character, so the first bytes tell the width and the order.
+        if (bytes.length >= 4) {
+            boolean little = (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0);
+            boolean big = (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0;
+            if (little || big) {
+                boolean wide = little ? bytes[2] == 0 && bytes[3] == 0 : bytes[0] == 0 && bytes[1] == 0;
+                return new String(bytes, Charset.forName((wide ? "UTF-32" : "UTF-16") + (little ? "LE" : "BE")));
+            }
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks. Line numbers are kept. */
+    static String normalise(String text) {
+        return text.replaceAll("\\r*\\n|\\r", "\n")
+                .replaceAll("[\\p{Cf}\\x1A]", "")
+                .replaceAll("\\p{Zs}", " ")
+                .replaceAll("[\\p{Pd}−]", "-")
+                .replaceAll("[“”„]", "\"")
+                .replaceAll("[‘’]", "'");
+    }
+}

@@ -1,0 +1,101 @@
+package dev.layerbench.verification.internal.file;
+
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.formula.Algebra;
+import dev.layerbench.verification.internal.formula.Expr;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.Resolver;
+import dev.layerbench.verification.internal.formula.Syntax;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+
+/** Where and for how long a file's problem lives. An {@code endTime} of 0 means steady. */
+final class Frame {
+    static final int MAX_BREAKS = 63;
+
+    private final double[] ends;
+    private final double endTime;
+
+    /** Reads {@code domain}, {@code breaks} and {@code T}, which may use named formulas that are not lists. */
+    Frame(Entries entries, Algebra algebra) {
+        Map<String, Syntax> shared = new HashMap<>();
+        entries.named().forEach((name, entry) -> {
+            if (!entry.isList()) {
+                shared.put(name, entry.values().get(0));
+            }
+        });
+        Resolver resolver = new Resolver(algebra, shared, Set.of());
+        double[] domain = entries.has("domain") ? numbers(entries, "domain", resolver) : new double[] {0, 1};
+        if (domain.length != 2) {
+            throw refuse(
+                    entries,
+                    "domain",
+                    "this has " + domain.length + " numbers; it must be a list of 2, such as [0, 1]");
+        }
+        double[] breaks = numbers(entries, "breaks", resolver);
+        if (breaks.length > MAX_BREAKS) {
+            throw refuse(entries, "breaks", "there are " + breaks.length + " breaks; the limit is " + MAX_BREAKS);
+        }
+        double[] time = numbers(entries, "T", resolver);
+        if (entries.has("T") && time.length != 1) {
+            throw refuse(entries, "T", "this must be one number, the final time");
+        }
+        Problem.Builder builder = Problem.builder().diffusion(1);
+        check(entries, "domain", () -> builder.domain(domain[0], domain[1]));
+        check(entries, "breaks", () -> builder.breaks(breaks).build());
+        check(entries, "T", () -> Arrays.stream(time).forEach(builder::endTime));
+        ends = DoubleStream.concat(Arrays.stream(domain), Arrays.stream(breaks))
+                .sorted()
+                .toArray();
+        endTime = time.length == 0 ? 0 : time[0];
+    }
+
+    private static double[] numbers(Entries entries, String key, Resolver resolver) {
+        return entries.get(key).stream()
+                .flatMap(entry -> entry.values().stream())
+                .mapToDouble(syntax -> {
+                    Expr value = resolver.known(syntax);
+                    if (!value.isConstant()) {
+                        throw new Refusal(
+                                syntax.place(), "this must be a constant; it may not depend on x, t, eps or mu");
+                    }
+                    return value.value();
+                })
+                .toArray();
+    }
+
+    private static void check(Entries entries, String key, Runnable check) {
+        try {
+            check.run();
+        } catch (IllegalArgumentException e) {
+            throw refuse(entries, key, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Refusal refuse(Entries entries, String key, String cause) {
+        Place place = entries.place(key);
+        return new Refusal(place, cause + entries.commaAdvice(place.line()));
+    }
+
+    int pieces() {
+        return ends.length - 1;
+    }
+
+    double end(int index) {
+        return ends[index];
+    }
+
+    double endTime() {
+        return endTime;
+    }
+
+    Problem.Builder builder(boolean steady) {
+        Problem.Builder builder =
+                Problem.builder().domain(ends[0], ends[pieces()]).breaks(Arrays.copyOfRange(ends, 1, pieces()));
+        return steady ? builder : builder.endTime(endTime);
+    }
+}

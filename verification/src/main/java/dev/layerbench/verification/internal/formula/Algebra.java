@@ -1,0 +1,150 @@
+package dev.layerbench.verification.internal.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Builds formulas, sharing equal parts and folding constants. It never reassociates or distributes, so a formula
+ * keeps the rounding that its author wrote. Not thread-safe.
+ */
+public final class Algebra {
+    /** The most distinct operations in a file, its derivatives included. */
+    public static final int MAX_NODES = 200_000;
+
+    private static final int LARGEST_EXPANDED_POWER = 8;
+
+    private final Map<List<Long>, Expr> pool = new HashMap<>();
+
+    private Expr intern(Op op, double value, List<Expr> operands) {
+        List<Long> key = new ArrayList<>(List.of((long) op.ordinal(), Double.doubleToLongBits(value)));
+        operands.forEach(operand -> key.add((long) operand.id()));
+        if (pool.size() >= MAX_NODES) {
+            throw new Refusal(
+                    Place.FILE, "the formulas and their derivatives exceed the limit of " + MAX_NODES + " operations");
+        }
+        return pool.computeIfAbsent(key, absent -> new Expr(pool.size(), op, value, operands));
+    }
+
+    public Expr constant(double value) {
+        return intern(Op.CONSTANT, value + 0.0, List.of());
+    }
+
+    public Expr leaf(Op op) {
+        return intern(op, 0, List.of());
+    }
+
+    public Expr add(Expr a, Expr b) {
+        if (a.is(0) || b.is(0)) {
+            return a.is(0) ? b : a;
+        }
+        return commutative(Op.ADD, a, b);
+    }
+
+    public Expr subtract(Expr a, Expr b) {
+        if (a.is(0) || b.is(0)) {
+            return b.is(0) ? a : negate(b);
+        }
+        return folded(Op.SUBTRACT, List.of(a, b));
+    }
+
+    public Expr multiply(Expr a, Expr b) {
+        if (a.is(0) || b.is(0)) {
+            return constant(0);
+        }
+        if (a.is(1) || b.is(1)) {
+            return a.is(1) ? b : a;
+        }
+        if (a.is(-1) || b.is(-1)) {
+            return negate(a.is(-1) ? b : a);
+        }
+        return commutative(Op.MULTIPLY, a, b);
+    }
+
+    public Expr divide(Expr a, Expr b) {
+        return b.is(1) || (a.is(0) && !b.is(0)) ? a : folded(Op.DIVIDE, List.of(a, b));
+    }
+
+    public Expr negate(Expr a) {
+        return a.op() == Op.NEGATE ? a.left() : folded(Op.NEGATE, List.of(a));
+    }
+
+    Expr power(Expr base, Expr exponent) {
+        double n = exponent.value();
+        if (!exponent.isConstant() || n != Math.rint(n) || n < 0 || n > LARGEST_EXPANDED_POWER) {
+            return folded(Op.POW, List.of(base, exponent));
+        }
+        Expr result = constant(1);
+        for (int k = 0; k < n; k++) {
+            result = multiply(result, base);
+        }
+        return result;
+    }
+
+    /** Applies any operation; one with a single operand ignores {@code b}. */
+    public Expr apply(Op op, Expr a, Expr b) {
+        return switch (op) {
+            case ADD -> add(a, b);
+            case SUBTRACT -> subtract(a, b);
+            case MULTIPLY -> multiply(a, b);
+            case DIVIDE -> divide(a, b);
+            case NEGATE -> negate(a);
+            case POW -> power(a, b);
+            default -> folded(op, op.arity() == 1 ? List.of(a) : List.of(a, b));
+        };
+    }
+
+    public Expr call(Op function, Expr argument) {
+        return apply(function, argument, argument);
+    }
+
+    /** Returns a node with each operand replaced. */
+    Expr rebuild(Expr node, Function<Expr, Expr> operands) {
+        return node.operands().isEmpty()
+                ? node
+                : apply(node.op(), operands.apply(node.left()), operands.apply(node.right()));
+    }
+
+    /** Returns a formula with every leaf of one kind replaced. */
+    public Expr substitute(Expr formula, Op leaf, Expr replacement) {
+        return formula.<Expr>fold((node, done) -> node.op() == leaf ? replacement : rebuild(node, done));
+    }
+
+    /** Returns the formula with its terms added in absolute value: the scale of its rounding error. */
+    public Expr magnitude(Expr formula) {
+        return formula.<Expr>fold((node, done) -> switch (node.op()) {
+            case ADD, SUBTRACT -> add(done.apply(node.left()), done.apply(node.right()));
+            case MULTIPLY -> multiply(done.apply(node.left()), done.apply(node.right()));
+            case DIVIDE -> divide(done.apply(node.left()), call(Op.ABS, node.right()));
+            case NEGATE -> done.apply(node.left());
+            default -> call(Op.ABS, node);
+        });
+    }
+
+    /** Returns the formulas whose change of sign puts a kink or a jump into this one. */
+    public List<Expr> switches(Expr formula) {
+        List<Expr> switches = new ArrayList<>();
+        for (Expr node : formula.nodes()) {
+            if (node.variesInSpace() && (node.op() == Op.ABS || node.op() == Op.SIGN)) {
+                switches.add(node.left());
+            } else if (node.variesInSpace() && (node.op() == Op.MIN || node.op() == Op.MAX)) {
+                switches.add(subtract(node.left(), node.right()));
+            }
+        }
+        return switches;
+    }
+
+    private Expr commutative(Op op, Expr a, Expr b) {
+        return folded(op, a.id() <= b.id() ? List.of(a, b) : List.of(b, a));
+    }
+
+    private Expr folded(Op op, List<Expr> operands) {
+        Expr first = operands.get(0);
+        Expr last = operands.get(operands.size() - 1);
+        return first.isConstant() && last.isConstant()
+                ? constant(op.apply(first.value(), last.value()))
+                : intern(op, 0, operands);
+    }
+}

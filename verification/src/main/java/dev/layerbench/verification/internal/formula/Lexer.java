@@ -1,0 +1,115 @@
+package dev.layerbench.verification.internal.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Cuts a formula into tokens, reading the spellings of Python, MATLAB and pasted mathematics as the plain ones. */
+final class Lexer {
+    /** What a token is. */
+    enum Kind {
+        NUMBER,
+        NAME,
+        SYMBOL,
+        END
+    }
+
+    /** A token in its plain spelling, and where it starts. */
+    record Token(Kind kind, String text, int index) {
+        boolean is(String symbol) {
+            return kind == Kind.SYMBOL && text.equals(symbol);
+        }
+    }
+
+    /** A dot before an operator is MATLAB's, not the number's. */
+    private static final Pattern NUMBER = Pattern.compile("(?:\\d+(?:\\.(?![*/^])\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
+
+    private static final Pattern NAME = Pattern.compile("u_\\{\\w+}|u(?:''|'|′′|′|″)|[\\p{L}_][\\p{L}\\d_]*");
+    private static final Pattern SYMBOL = Pattern.compile("\\*\\*|\\.[*/^]|[-+*/^(),=×·⋅∙∗÷]");
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final Pattern SUPERSCRIPT = Pattern.compile("[" + SUPERSCRIPTS + "]+");
+
+    private static final Map<String, String> PLAIN = plainSpellings(
+            "^ ** .^",
+            "* .* × · ⋅ ∙ ∗",
+            "/ ./ ÷",
+            "eps epsilon varepsilon ε ϵ ɛ",
+            "mu μ µ",
+            "pi π",
+            "u_x u_{x} u' u′",
+            "u_xx u_{xx} u'' u′′ u″",
+            "u_t u_{t}");
+
+    private Lexer() {}
+
+    private static Map<String, String> plainSpellings(String... families) {
+        Map<String, String> plain = new HashMap<>();
+        for (String family : families) {
+            List<String> spellings = List.of(family.split(" ", -1));
+            spellings.forEach(spelling -> plain.put(spelling, spellings.get(0)));
+        }
+        return Map.copyOf(plain);
+    }
+
+    static String plain(String spelling) {
+        return PLAIN.getOrDefault(spelling, spelling);
+    }
+
+    static boolean isName(String text) {
+        return NAME.matcher(text).matches();
+    }
+
+    static List<Token> tokens(Place place) {
+        String text = place.formula();
+        List<Token> tokens = new ArrayList<>();
+        Matcher matcher = NUMBER.matcher(text);
+        int index = 0;
+        while (index < text.length()) {
+            if (Character.isWhitespace(text.charAt(index))) {
+                index++;
+                continue;
+            }
+            matcher.region(index, text.length());
+            if (matcher.usePattern(NUMBER).lookingAt()) {
+                tokens.add(new Token(Kind.NUMBER, matcher.group(), index));
+            } else if (matcher.usePattern(NAME).lookingAt()) {
+                tokens.add(new Token(Kind.NAME, plain(matcher.group()), index));
+            } else if (matcher.usePattern(SYMBOL).lookingAt()) {
+                tokens.add(new Token(Kind.SYMBOL, plain(matcher.group()), index));
+            } else if (matcher.usePattern(SUPERSCRIPT).lookingAt()) {
+                String digits = matcher.group()
+                        .chars()
+                        .mapToObj(c -> "" + SUPERSCRIPTS.indexOf(c))
+                        .collect(Collectors.joining());
+                tokens.add(new Token(Kind.SYMBOL, "^", index));
+                tokens.add(new Token(Kind.NUMBER, digits, index));
+            } else {
+                throw new Refusal(place.at(index), unexpected(text.codePointAt(index)));
+            }
+            index = matcher.end();
+        }
+        tokens.add(new Token(Kind.END, "the end", text.length()));
+        return tokens;
+    }
+
+    private static String unexpected(int character) {
+        String shown = Character.isISOControl(character)
+                ? String.format(Locale.ROOT, "U+%04X", character)
+                : Character.toString(character);
+        return "'" + shown + "' has no meaning in a formula"
+                + switch (character) {
+                    case '[', ']', '{', '}' -> "; group with ( and )";
+                    case '|' -> "; write abs(...)";
+                    case '√' -> "; write sqrt(...)";
+                    case '\\' -> "; write names without a backslash, and fractions as (a)/(b)";
+                    case '<', '>' ->
+                        "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece";
+                    default -> "";
+                };
+    }
+}

@@ -1,0 +1,112 @@
+package dev.layerbench.verification.internal.formula;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+
+/** Everything a formula can do. */
+public enum Op {
+    CONSTANT(0),
+    X(0),
+    ANCHOR(0),
+    OFFSET(0),
+    T(0),
+    EPS(0),
+    MU(0),
+    /** The time step and the new level's weight, for sources derived with the scheme's own time difference. */
+    STEP(0),
+    IMPLICITNESS(0),
+    ADD(2),
+    SUBTRACT(2),
+    MULTIPLY(2),
+    DIVIDE(2),
+    NEGATE(1),
+    POW(2),
+    MIN(2),
+    MAX(2),
+    ABS(1),
+    SIGN(1),
+    SQRT(1),
+    EXP(1),
+    EXPM1(1),
+    LOG(1),
+    LOG1P(1),
+    LOG10(1),
+    SIN(1),
+    COS(1),
+    TAN(1),
+    ASIN(1),
+    ACOS(1),
+    ATAN(1),
+    SINH(1),
+    COSH(1),
+    TANH(1),
+    SECH(1),
+    ERF(1),
+    ERFC(1);
+
+    private static final double UNDERFLOW = -746;
+
+    private final int arity;
+
+    Op(int arity) {
+        this.arity = arity;
+    }
+
+    int arity() {
+        return arity;
+    }
+
+    /** Returns the functions that a formula may call, by name. */
+    static Map<String, Op> functions() {
+        Map<String, Op> functions =
+                new TreeMap<>(Map.of("ln", LOG, "sgn", SIGN, "arcsin", ASIN, "arccos", ACOS, "arctan", ATAN));
+        for (Op op : EnumSet.range(POW, ERFC)) {
+            functions.put(op.name().toLowerCase(Locale.ROOT), op);
+        }
+        return functions;
+    }
+
+    /** Applies the operation; one with a single operand ignores {@code b}. */
+    double apply(double a, double b) {
+        return switch (this) {
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case NEGATE -> -a;
+            case POW -> Math.pow(a, b);
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case ABS -> Math.abs(a);
+            case SIGN -> Math.signum(a);
+            case SQRT -> Math.sqrt(a);
+            case EXP -> exp(a);
+            case EXPM1 -> Math.expm1(a);
+            case LOG -> Math.log(a);
+            case LOG1P -> Math.log1p(a);
+            case LOG10 -> Math.log10(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case ATAN -> Math.atan(a);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case TANH -> Math.tanh(a);
+            case SECH -> 1 / Math.cosh(a);
+            case ERF -> Erf.value(a);
+            case ERFC -> Erfc.value(a);
+            default -> throw new IllegalStateException(this + " takes no operands");
+        };
+    }
+
+    /** Outside its layer an exponential underflows, which is the slow path of {@link Math#exp}. */
+    static double exp(double a) {
+        return a < UNDERFLOW ? 0 : Math.exp(a);
+    }
+}

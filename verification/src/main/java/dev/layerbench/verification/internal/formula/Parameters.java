@@ -1,0 +1,51 @@
+package dev.layerbench.verification.internal.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The values that stay fixed through a march. The last two matter only to time-discrete sources. */
+public record Parameters(double eps, double mu, double step, double implicitness) {
+    public Parameters(double eps, double mu) {
+        this(eps, mu, Double.NaN, Double.NaN);
+    }
+
+    /** Returns the value of a leaf that is neither a coordinate nor the time. */
+    double valueOf(Expr leaf) {
+        return switch (leaf.op()) {
+            case EPS -> eps;
+            case MU -> mu;
+            case STEP -> step;
+            case IMPLICITNESS -> implicitness;
+            default -> leaf.value();
+        };
+    }
+
+    /** Returns the innermost part of a formula that makes it infinite or NaN at a point, outermost last. */
+    public List<Expr> pathToFault(Expr formula, double x, double t) {
+        Map<Expr, Double> values = new HashMap<>();
+        formula.<Double>fold((node, done) -> {
+            double value = switch (node.op()) {
+                case X -> x;
+                case T -> t;
+                default ->
+                    node.operands().isEmpty()
+                            ? valueOf(node)
+                            : node.op().apply(done.apply(node.left()), done.apply(node.right()));
+            };
+            values.put(node, value);
+            return value;
+        });
+        Predicate<Expr> faulty = node -> !Double.isFinite(values.getOrDefault(node, 0.0));
+        List<Expr> path = new ArrayList<>();
+        Optional<Expr> next = Optional.of(formula).filter(faulty);
+        while (next.isPresent()) {
+            path.add(0, next.get());
+            next = next.get().operands().stream().filter(faulty).findFirst();
+        }
+        return path;
+    }
+}

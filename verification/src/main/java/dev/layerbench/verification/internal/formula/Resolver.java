@@ -1,0 +1,198 @@
+package dev.layerbench.verification.internal.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Gives one piece's formulas their meaning: expands named formulas, and collects the terms in each unknown. */
+public final class Resolver {
+    /** The most operations in a formula with its named formulas written out. */
+    public static final int MAX_EXPANDED_SIZE = 20_000;
+
+    /** The longest chain of operations and names from a formula down to a number. */
+    public static final int MAX_DEPTH = 500;
+
+    /** The solution and its derivatives, as an equation names them. */
+    public static final List<String> UNKNOWNS = List.of("u", "u_x", "u_xx", "u_t");
+
+    private static final Map<String, Op> VARIABLES = Map.of("x", Op.X, "t", Op.T, "eps", Op.EPS, "mu", Op.MU);
+
+    private final Algebra algebra;
+    private final Map<String, Syntax> definitions;
+    private final Set<String> unknowns = new TreeSet<>(UNKNOWNS);
+    private final Map<String, Linear> resolved = new HashMap<>();
+    private final List<String> open = new ArrayList<>();
+    private final Map<Expr, Place> origins = new HashMap<>();
+    private final Map<String, Place> firstUses = new HashMap<>();
+
+    /** {@code derived} holds the name that is to be manufactured, if there is one. */
+    public Resolver(Algebra algebra, Map<String, Syntax> definitions, Set<String> derived) {
+        this.algebra = algebra;
+        this.definitions = definitions;
+        unknowns.addAll(derived);
+    }
+
+    /** Refuses a name that a formula could not refer to, or that means something already. */
+    public static void requireFreeName(String name, Place place) {
+        String plain = Lexer.plain(name);
+        if (!Lexer.isName(name)) {
+            throw new Refusal(place, "this is not a name; use letters, digits and _, starting with a letter");
+        }
+        if (VARIABLES.containsKey(plain)
+                || UNKNOWNS.contains(plain)
+                || plain.equals("pi")
+                || Parser.FUNCTIONS.containsKey(plain)) {
+            throw new Refusal(
+                    place,
+                    "'" + name + "' is built in and cannot be defined; choose another name"
+                            + (plain.equals("eps") || plain.equals("mu")
+                                    ? ", or give its values with --" + plain
+                                    : ""));
+        }
+    }
+
+    public Linear linear(Syntax syntax) {
+        return resolve(syntax, 0);
+    }
+
+    /** Resolves a formula that may not contain an unknown. */
+    public Expr known(Syntax syntax) {
+        Linear linear = linear(syntax);
+        if (!linear.terms().isEmpty()) {
+            throw new Refusal(
+                    syntax.place(),
+                    "this depends on " + linear.terms().keySet().iterator().next() + ", which only the equation may");
+        }
+        return linear.free();
+    }
+
+    /** Returns where a node was first written, if it was written at all. */
+    public Optional<Place> origin(Expr node) {
+        return Optional.ofNullable(origins.get(node));
+    }
+
+    /** Returns where a name was first used. */
+    public Optional<Place> firstUse(String name) {
+        return Optional.ofNullable(firstUses.get(name));
+    }
+
+    private Linear resolve(Syntax syntax, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new Refusal(
+                    syntax.place(), "the formula exceeds the limit of " + MAX_DEPTH + " chained operations and names");
+        }
+        Op op = syntax.op();
+        if (op == null) {
+            return name(syntax, depth);
+        }
+        if (op == Op.CONSTANT) {
+            return free(algebra.constant(Double.parseDouble(syntax.text())));
+        }
+        Syntax first = syntax.operands().get(0);
+        Linear b = op.arity() == 1 || isEuler(op, first)
+                ? resolve(syntax.operands().get(op.arity() - 1), depth + 1)
+                : null;
+        Linear result = b != null
+                ? apply(op == Op.POW ? Op.EXP : op, b, b, syntax.place())
+                : apply(op, resolve(first, depth + 1), resolve(syntax.operands().get(1), depth + 1), syntax.place());
+        origins.putIfAbsent(result.free(), syntax.place());
+        return result;
+    }
+
+    /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
+    private boolean isEuler(Op op, Syntax base) {
+        return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e");
+    }
+
+    private Linear apply(Op op, Linear a, Linear b, Place place) {
+        int size = 1 + a.size() + (op.arity() == 2 ? b.size() : 0);
+        if (size > MAX_EXPANDED_SIZE) {
+            throw new Refusal(
+                    place,
+                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
+                            + " operations");
+        }
+        Expr zero = algebra.constant(0);
+        Set<String> names = new TreeSet<>(a.terms().keySet());
+        names.addAll(b.terms().keySet());
+        Map<String, Expr> terms = new TreeMap<>();
+        for (String name : names) {
+            Expr inA = a.terms().getOrDefault(name, zero);
+            Expr inB = b.terms().getOrDefault(name, zero);
+            if (op == Op.ADD || op == Op.SUBTRACT || op == Op.NEGATE) {
+                terms.put(name, algebra.apply(op, inA, inB));
+            } else if ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.terms().isEmpty()) {
+                terms.put(name, algebra.apply(op, inA, b.free()));
+            } else if (op == Op.MULTIPLY && a.terms().isEmpty()) {
+                terms.put(name, algebra.multiply(a.free(), inB));
+            } else {
+                throw new Refusal(
+                        place,
+                        "the equation is nonlinear in " + String.join(" and ", names)
+                                + " here; it must be linear: each may only be multiplied or divided by a known function");
+            }
+        }
+        terms.values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
+        return new Linear(algebra.apply(op, a.free(), b.free()), terms, size);
+    }
+
+    private Linear name(Syntax syntax, int depth) {
+        String name = syntax.text();
+        firstUses.putIfAbsent(name, syntax.place());
+        if (unknowns.contains(name)) {
+            return new Linear(algebra.constant(0), Map.of(name, algebra.constant(1)), 1);
+        }
+        Op variable = VARIABLES.get(name);
+        if (variable != null || name.equals("pi")) {
+            return free(variable != null ? algebra.leaf(variable) : algebra.constant(Math.PI));
+        }
+        Syntax definition = definitions.get(name);
+        if (definition == null) {
+            throw new Refusal(syntax.place(), "unknown name '" + name + "'" + advice(name));
+        }
+        if (open.contains(name)) {
+            throw new Refusal(
+                    syntax.place(),
+                    "the named formulas form a cycle: "
+                            + String.join(" -> ", open.subList(open.indexOf(name), open.size())) + " -> " + name);
+        }
+        Linear value = resolved.get(name);
+        if (value == null) {
+            open.add(name);
+            value = resolve(definition, depth + 1);
+            open.remove(open.size() - 1);
+            resolved.put(name, value);
+        }
+        return value;
+    }
+
+    private String advice(String name) {
+        if (name.equals("e")) {
+            return "; write exp(1) for Euler's number, or eps";
+        }
+        if (name.matches("u_[xt]+")) {
+            return "; the only derivatives are u_x, u_xx and u_t";
+        }
+        Set<String> known = new TreeSet<>(definitions.keySet());
+        known.addAll(VARIABLES.keySet());
+        known.addAll(unknowns);
+        known.addAll(List.of("pi", "epsilon"));
+        for (String head : known) {
+            if (name.startsWith(head) && known.contains(name.substring(head.length()))) {
+                return "; to multiply, write " + head + "*" + name.substring(head.length());
+            }
+        }
+        String nearest = Suggestion.forName(name, known);
+        boolean guess = name.length() == 1 && known.stream().noneMatch(name::equalsIgnoreCase);
+        return nearest.isEmpty() || guess ? "; define it under [where]" : nearest;
+    }
+
+    private static Linear free(Expr value) {
+        return new Linear(value, Map.of(), 1);
+    }
+}

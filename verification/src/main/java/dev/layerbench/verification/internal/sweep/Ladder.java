@@ -1,0 +1,159 @@
+package dev.layerbench.verification.internal.sweep;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import dev.layerbench.core.internal.Footprint;
+import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Regime;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Measures rung after rung over all cells of a sweep, and can be climbed further later. */
+public final class Ladder {
+    /** The most node-steps in one request: some hours of one core. */
+    public static final double MAX_WORK = 2e13;
+
+    /** Building a march costs about as much as this many of its steps. */
+    private static final int SETUP_STEPS = 100;
+
+    private final Sweep sweep;
+    private final Measure measure;
+    private final String task;
+    private final List<Rung> rungs = new ArrayList<>();
+    private final List<DoubleArrayList> errors = new ArrayList<>();
+    private Kernel kernel;
+
+    public Ladder(Sweep sweep, Measure measure, String task) {
+        this.sweep = sweep;
+        this.measure = measure;
+        this.task = task;
+        kernel = sweep.study().kernel();
+        sweep.points().forEach(point -> errors.add(new DoubleArrayList()));
+    }
+
+    /** Refuses rungs that are out of range, out of order, or too much for the heap or for anyone's patience. */
+    public void check(List<Rung> more) {
+        if (more.isEmpty()) {
+            throw new IllegalArgumentException("the ladder has no sizes; it needs at least one");
+        }
+        boolean steady = sweep.sample().isSteady();
+        for (Rung rung : more) {
+            Mesh.requireCells(rung.cells(), sweep.sample().pieces());
+            March.requireSteps(steady ? 1 : rung.steps());
+            Footprint.require(bytes(rung), rung.cells());
+        }
+        boolean timeOnly = !steady && more.stream().map(Rung::cells).distinct().count() == 1;
+        List<Integer> sizes = more.stream()
+                .map(rung -> timeOnly ? rung.steps() : rung.cells())
+                .toList();
+        if (!sizes.equals(sizes.stream().distinct().sorted().toList())) {
+            throw new IllegalArgumentException(
+                    (timeOnly ? "M" : "N") + " is " + sizes + "; the sizes must increase, such as 64,128,256");
+        }
+        requireWork(work(more));
+    }
+
+    static void requireWork(double nodeSteps) {
+        if (nodeSteps > MAX_WORK) {
+            throw new IllegalArgumentException(
+                    "this takes " + Numbers.rounded(nodeSteps, 2) + " node-steps, past the limit of "
+                            + Numbers.brief(MAX_WORK) + "; lower N or M, or sweep fewer values of eps and mu");
+        }
+    }
+
+    /** Measures more rungs, and returns the table of all so far. */
+    public ErrorTable climb(List<Rung> more) {
+        check(more);
+        kernel = kernel.resolve(work(more));
+        Kernel chosen = kernel;
+        List<Callable<Double>> jobs = new ArrayList<>();
+        for (Sweep.Point point : sweep.points()) {
+            for (Rung rung : more) {
+                jobs.add(() -> sweep.explaining(
+                        point.eps(), point.mu(), () -> measure.probe().error(point, rung, chosen)));
+            }
+        }
+        long largest = more.stream().mapToLong(this::bytes).max().orElseThrow();
+        int threads = (int) Math.min(sweep.study().threads(), Footprint.available() / largest);
+        double[] results =
+                Workers.run(jobs, threads, share -> sweep.study().progress().update(task, share));
+        for (int cell = 0; cell < errors.size(); cell++) {
+            errors.get(cell).add(results, cell * more.size(), more.size());
+        }
+        rungs.addAll(more);
+        return table();
+    }
+
+    private long bytes(Rung rung) {
+        return measure.meshes() * Footprint.bytes(sweep.sample(), sweep.method(), rung.cells());
+    }
+
+    private double work(List<Rung> more) {
+        double perCell = more.stream()
+                .mapToDouble(
+                        rung -> rung.cells() * (SETUP_STEPS + (sweep.sample().isSteady() ? 0.0 : rung.steps())))
+                .sum();
+        return perCell
+                * sweep.points().size()
+                * measure.work()
+                * (sweep.method().richardson() ? 3 : 1);
+    }
+
+    private ErrorTable table() {
+        List<Integer> cells = rungs.stream().map(Rung::cells).toList();
+        List<@Nullable Integer> steps = new ArrayList<>();
+        rungs.forEach(rung -> steps.add(sweep.sample().isSteady() ? null : rung.steps()));
+        List<Integer> sizes = cells.stream().distinct().count() > 1
+                ? cells
+                : rungs.stream().map(Rung::steps).toList();
+        List<ErrorTable.Row> rows = new ArrayList<>();
+        for (int cell = 0; cell < errors.size(); cell++) {
+            Sweep.Point point = sweep.points().get(cell);
+            Series series = Series.of(
+                    sizes, Arrays.stream(errors.get(cell).toArray()).boxed().toList());
+            rows.add(new ErrorTable.Row(point.eps(), point.mu(), point.regime(), series.errors(), series.orders()));
+        }
+        Map<Regime, Series> cases = new EnumMap<>(Regime.class);
+        for (Regime regime : Regime.values()) {
+            List<ErrorTable.Row> inCase =
+                    rows.stream().filter(row -> row.regime() == regime).toList();
+            if (!inCase.isEmpty()) {
+                cases.put(regime, largest(sizes, inCase));
+            }
+        }
+        return new ErrorTable(
+                sweep.study().family().name(),
+                sweep.method(),
+                kernel,
+                measure.estimator(),
+                cells,
+                Collections.unmodifiableList(steps),
+                List.copyOf(rows),
+                largest(sizes, rows),
+                Collections.unmodifiableMap(cases),
+                sweep.warnings());
+    }
+
+    private static Series largest(List<Integer> sizes, List<ErrorTable.Row> rows) {
+        return Series.of(
+                sizes,
+                IntStream.range(0, sizes.size())
+                        .mapToObj(rung -> rows.stream()
+                                .mapToDouble(row -> row.errors().get(rung))
+                                .max()
+                                .orElseThrow())
+                        .toList());
+    }
+}

@@ -1,0 +1,120 @@
+package dev.layerbench.verification.internal.sweep;
+
+import dev.layerbench.core.internal.Footprint;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.StepObserver;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Solution;
+import dev.layerbench.verification.study.Times;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Runs one march to its end, so that any fault shows before a result does, and keeps what was asked for. */
+public final class SingleSolve {
+    /** A longer history is marched again when it is read. */
+    private static final long MOST_STORED_VALUES = 1 << 21;
+
+    /** The nodes' three arrays and two levels. */
+    private static final long RESULT_BYTES_PER_NODE = 5 * Double.BYTES;
+
+    private final Sweep sweep;
+    private final Sweep.Point point;
+    private final Rung size;
+
+    public SingleSolve(Sweep sweep, Rung size) {
+        if (sweep.points().size() != 1) {
+            throw new IllegalArgumentException("a solve takes one value of eps and of mu, not "
+                    + sweep.points().size() + " pairs; table takes many");
+        }
+        this.sweep = sweep;
+        this.point = sweep.points().get(0);
+        this.size = size;
+    }
+
+    public Solution run(Times times, boolean withSurface) {
+        Problem problem = point.problem();
+        int meshes = withSurface && !problem.hasExact() ? 3 : 1;
+        Mesh.requireCells(size.cells(), problem.pieces());
+        int steps = problem.isSteady() ? 0 : size.steps();
+        March.requireSteps(problem.isSteady() ? 1 : steps);
+        Footprint.require(
+                meshes * Footprint.bytes(problem, sweep.method(), size.cells()) + RESULT_BYTES_PER_NODE * size.cells(),
+                size.cells());
+        Ladder.requireWork((double) size.cells() * steps);
+        BitSet wanted = times.levels(problem.endTime(), steps);
+        return sweep.explaining(point.eps(), point.mu(), () -> solve(wanted, withSurface));
+    }
+
+    private Solution solve(BitSet wanted, boolean withSurface) {
+        March march = point.solver().march(size.cells(), size.steps());
+        boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
+        List<Solution.Level> stored = new ArrayList<>();
+        SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;
+        int reportEvery = Math.max(1, march.steps() / 200);
+        StepObserver observer = current -> {
+            if (store && wanted.get(current.level())) {
+                stored.add(level(current));
+            }
+            if (recorder != null) {
+                recorder.observe(current);
+            }
+            if (current.level() % reportEvery == 0) {
+                sweep.study()
+                        .progress()
+                        .update(sweep.study().family().name(), (current.level() + 1.0) / (current.steps() + 1));
+            }
+        };
+        double error = Double.NaN;
+        if (point.problem().hasExact()) {
+            error = MaxError.againstExact(march, observer);
+        } else {
+            march.run(observer);
+        }
+        Iterable<Solution.Level> replay = () -> replay(march, wanted);
+        return new Solution(
+                sweep.study().family().name(),
+                sweep.method(),
+                march.kernel(),
+                point.eps(),
+                point.mu(),
+                size.cells(),
+                point.problem().isSteady() ? null : size.steps(),
+                error,
+                nodes(march.mesh()),
+                store ? List.copyOf(stored) : replay,
+                recorder == null ? null : recorder.surface(),
+                sweep.warnings());
+    }
+
+    private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {
+        finished.reset();
+        return wanted.stream()
+                .mapToObj(level -> {
+                    while (finished.level() < level) {
+                        finished.step();
+                    }
+                    return level(finished);
+                })
+                .iterator();
+    }
+
+    private static Solution.Level level(March march) {
+        double[] values = new double[march.mesh().cells() + 1];
+        march.copyTo(values);
+        return new Solution.Level(march.time(), values);
+    }
+
+    private static Solution.Nodes nodes(Mesh mesh) {
+        Function<IntToDoubleFunction, double[]> each = value ->
+                IntStream.rangeClosed(0, mesh.cells()).mapToDouble(value).toArray();
+        return new Solution.Nodes(each.apply(mesh::x), each.apply(mesh::anchor), each.apply(mesh::offset));
+    }
+}

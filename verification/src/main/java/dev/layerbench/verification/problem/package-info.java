@@ -1,0 +1,5 @@
+/** Problems with parameters: from Java, from files, and built in. */
+@NullMarked
+package dev.layerbench.verification.problem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.layerbench.verification.study;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Errors in the maximum norm, for each pair of parameters and each rung.
+ *
+ * @param m the steps of each rung; each is null for a steady problem
+ * @param uniform the largest error of each rung
+ * @param cases the same within each of the paper's cases that occurs
+ */
+public record ErrorTable(
+        String problem,
+        Method method,
+        Kernel kernel,
+        Estimator estimator,
+        List<Integer> n,
+        List<@Nullable Integer> m,
+        List<Row> rows,
+        Series uniform,
+        Map<Regime, Series> cases,
+        List<String> warnings) {
+
+    /**
+     * One pair of parameters. One that the problem does not use is NaN.
+     *
+     * @param regime null outside the paper's class
+     */
+    public record Row(double eps, double mu, @Nullable Regime regime, List<Double> errors, List<Double> orders) {
+        /** Returns the error of the last rung. */
+        public double lastError() {
+            return errors.get(errors.size() - 1);
+        }
+    }
+
+    /** Returns true if only M changes along the ladder, so that orders refer to it. */
+    public boolean refinesTimeOnly() {
+        return n.size() > 1 && n.stream().distinct().count() == 1;
+    }
+
+    /** Returns the sizes that the orders refer to: N, or M if only that changes. */
+    public List<Integer> sizes() {
+        return refinesTimeOnly() ? m.stream().map(Objects::requireNonNull).toList() : n;
+    }
+
+    /** Returns the row with the largest error on the last rung, within one case or, given null, among all. */
+    public Row worst(@Nullable Regime regime) {
+        return rows.stream()
+                .filter(row -> regime == null || row.regime() == regime)
+                .max(Comparator.comparingDouble(Row::lastError))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.layerbench.verification.study;
+
+import java.util.Locale;
+
+/** How an error is measured. */
+public enum Estimator {
+    /** Against the exact solution. */
+    EXACT,
+    /** Against the solution on the bisected mesh. */
+    DOUBLE_MESH;
+
+    /** Returns the name used in results. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,127 @@
+package dev.layerbench.verification.verdict;
+
+import dev.layerbench.verification.internal.file.FileFamily;
+import dev.layerbench.verification.internal.sweep.Measure;
+import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * Tests a claim in space, in time and in both together, on a study's whole grid. Immutable.
+ *
+ * <p>A default ladder that leaves the verdict open is climbed up to three rungs further; a given one is used as it is.
+ */
+public final class Verifier {
+    private static final int LEAST_CELLS = 1024;
+    private static final int LEAST_STEPS = 64;
+    private static final int SPACE_LADDER_STEPS = 4;
+
+    /** The time check runs on this many times the first rung of the space check. */
+    private static final int TIME_LADDER_BASES = 4;
+
+    private final Claim claim;
+    private final List<Integer> cells;
+    private final List<Integer> steps;
+
+    /** Tests a claim on the default ladders. */
+    public Verifier(Claim claim) {
+        this(claim, List.of(), List.of());
+    }
+
+    /** Tests a claim with given values of N for the space check and of M for the time check; empty means the default. */
+    public Verifier(Claim claim, List<Integer> cells, List<Integer> steps) {
+        this.claim = claim;
+        this.cells = List.copyOf(cells);
+        this.steps = List.copyOf(steps);
+    }
+
+    /** Runs every check that applies: a steady problem has only the one in space. */
+    public Verification verify(Study study) {
+        return verify(List.of(study));
+    }
+
+    /** Runs the checks of several studies, after refusing any of them that is at fault. */
+    public Verification verify(List<Study> studies) {
+        List<Plan> plans = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        for (Study study : studies) {
+            Sweep sweep = new Sweep(study);
+            sweep.warnings().forEach(warning -> warnings.add(study.family().name() + ": " + warning));
+            plans.add(spacePlan(sweep));
+            if (!sweep.sample().isSteady()) {
+                plans.add(timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample())));
+                plans.add(jointPlan(sweep));
+            }
+        }
+        List<Check> checks = plans.stream().map(Plan::run).toList();
+        return new Verification(
+                Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));
+    }
+
+    /** Runs one check alone. */
+    public Check check(Study study, Direction direction) {
+        Sweep sweep = sweep(study, direction);
+        return switch (direction) {
+            case SPACE -> spacePlan(sweep).run();
+            case TIME ->
+                timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample()))
+                        .run();
+            case JOINT -> jointPlan(sweep).run();
+        };
+    }
+
+    /** Runs the time check on a mesh of a given size. A coarse mesh smooths a solution, and can flatter its time order. */
+    public Check checkTime(Study study, int meshCells) {
+        return timePlan(sweep(study, Direction.TIME), meshCells).run();
+    }
+
+    private static Sweep sweep(Study study, Direction direction) {
+        Sweep sweep = new Sweep(study);
+        if (direction != Direction.SPACE && sweep.sample().isSteady()) {
+            throw new IllegalArgumentException(
+                    study.family().name() + " is steady, so it has no " + direction + " check");
+        }
+        return sweep;
+    }
+
+    private Plan spacePlan(Sweep sweep) {
+        IntFunction<Rung> rung = index -> new Rung(
+                cells.isEmpty() ? Sweep.baseCells(sweep.sample()) << index : cells.get(index), SPACE_LADDER_STEPS);
+        Plan.Rungs rungs =
+                cells.isEmpty() ? new Plan.Rungs(rung, 8, 11) : new Plan.Rungs(rung, cells.size(), cells.size());
+        return new Plan(sweep, Direction.SPACE, Measure.space(sweep), rungs, claim.spaceOrder(), LEAST_CELLS, "");
+    }
+
+    private Plan timePlan(Sweep plain, int meshCells) {
+        Sweep sweep = plain;
+        String note = "";
+        if (plain.study().family() instanceof FileFamily file && plain.sample().hasExact() && file.isLinearInTime()) {
+            sweep = new Sweep(plain.study().withFamily(file.bent()));
+            note = "; the solution is linear in t and has no time error, so this check uses it times cos(t/T)";
+        }
+        IntFunction<Rung> rung = index -> new Rung(meshCells, steps.isEmpty() ? 8 << index : steps.get(index));
+        Plan.Rungs rungs =
+                steps.isEmpty() ? new Plan.Rungs(rung, 6, 9) : new Plan.Rungs(rung, steps.size(), steps.size());
+        return new Plan(sweep, Direction.TIME, Measure.time(sweep), rungs, claim.timeOrder(), LEAST_STEPS, note);
+    }
+
+    /** Refines so that both parts of the bound shrink alike: N in proportion to M^2 for the paper's claim. */
+    private Plan jointPlan(Sweep sweep) {
+        int base = Sweep.baseCells(sweep.sample());
+        Plan.Rungs rungs;
+        boolean squared = claim.timeOrder() >= 1.5 * claim.spaceOrder();
+        if (!squared) {
+            rungs = new Plan.Rungs(index -> new Rung(base << (index + 3), 8 << index), 5, 8);
+        } else if (sweep.sample().hasExact()) {
+            rungs = new Plan.Rungs(index -> new Rung(base << (2 * index), 8 << index), 5, 6);
+        } else {
+            // N = 32 M^2. A double mesh costs five times as much, and fewer steps give the time error more weight.
+            rungs = new Plan.Rungs(index -> new Rung(base << (2 * index + 3), 4 << index), 4, 5);
+        }
+        double claimed = Math.min(claim.spaceOrder(), claim.timeOrder() / (squared ? 2 : 1));
+        return new Plan(sweep, Direction.JOINT, Measure.total(sweep), rungs, claimed, LEAST_CELLS, "");
+    }
+}
