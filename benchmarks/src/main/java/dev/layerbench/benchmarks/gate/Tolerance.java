@@ -1,0 +1,42 @@
+package dev.layerbench.benchmarks.gate;
+
+import dev.layerbench.benchmarks.internal.process.Catalogue;
+import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.core.internal.Numbers;
+import java.util.List;
+
+/**
+ * What counts as a regression.
+ *
+ * @param thresholdPercent the slowdown that is tolerated
+ * @param accepted regular expressions for benchmarks whose slowdown or removal is intended
+ */
+public record Tolerance(double thresholdPercent, List<String> accepted) {
+    /** Five percent, with nothing accepted. */
+    public static final Tolerance DEFAULT = new Tolerance(5, List.of());
+
+    /** The chance of any false alarm in a whole suite, if every benchmark stood right at the threshold. */
+    static final double FALSE_ALARM = 0.01;
+
+    private static final double MAX_PERCENT = 1000;
+
+    /** Checks the threshold and the expressions. */
+    public Tolerance {
+        if (!(thresholdPercent >= 0 && thresholdPercent <= MAX_PERCENT)) {
+            throw new IllegalArgumentException("the threshold is " + Numbers.brief(thresholdPercent)
+                    + "; it must be a percentage from 0 to 1000, such as 5");
+        }
+        accepted.forEach(Catalogue::pattern);
+    }
+
+    double limit() {
+        return 1 + thresholdPercent / 100;
+    }
+
+    boolean accepts(Identity identity) {
+        return accepted.stream()
+                .anyMatch(regex -> Catalogue.pattern(regex)
+                        .matcher(identity.benchmark() + " " + identity.params())
+                        .find());
+    }
+}

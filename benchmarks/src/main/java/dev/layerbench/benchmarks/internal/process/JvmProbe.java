@@ -1,0 +1,23 @@
+package dev.layerbench.benchmarks.internal.process;
+
+import dev.layerbench.benchmarks.internal.peer.Lapack;
+import dev.layerbench.core.tridiagonal.Kernel;
+
+/** Run inside a JVM under test, to learn what the benchmarks will find there. */
+public final class JvmProbe {
+    /** Starts the line that holds the answer, among whatever the JVM prints. */
+    public static final String MARK = "probe\t";
+
+    private JvmProbe() {}
+
+    public static void main(String[] arguments) {
+        System.out.println(MARK
+                + String.join(
+                        "\t",
+                        System.getProperty("java.version"),
+                        System.getProperty("java.vm.name"),
+                        System.getProperty("java.vendor"),
+                        Lapack.label(),
+                        Kernel.AUTO.resolve(Double.MAX_VALUE).toString()));
+    }
+}

@@ -1,0 +1,137 @@
+package dev.layerbench.benchmarks.internal.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** JMH's CSV, in any locale, with commas, semicolons or tabs, as JMH or a spreadsheet saves it. */
+final class JmhCsv {
+    private static final Pattern HEADER =
+            Pattern.compile("(?im)^[\\h,;]*\"?\\h*Benchmark\\h*\"?\\h*?([,;\\t|]).*Score");
+    private static final String PARAM = "param:";
+
+    private final List<String> header;
+    private final Map<String, Integer> columns = new HashMap<>();
+
+    private JmhCsv(List<String> header) {
+        this.header = header;
+        for (int column = 0; column < header.size(); column++) {
+            columns.putIfAbsent(
+                    header.get(column).toLowerCase(Locale.ROOT).replaceFirst("^score error.*", "error"), column);
+        }
+        for (String required : List.of("benchmark", "mode", "score", "unit")) {
+            if (!columns.containsKey(required)) {
+                throw new IllegalArgumentException(
+                        "not a JMH result file, or a truncated one: its header has no column '" + required + "'");
+            }
+        }
+    }
+
+    static List<Sample> parse(String text) {
+        Matcher header = HEADER.matcher(text);
+        if (!header.find()) {
+            throw new IllegalArgumentException(
+                    "not a JMH result file: it is neither JSON nor CSV with the columns Benchmark and Score;"
+                            + " run JMH with -rf json");
+        }
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(header.group(1))
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(text.substring(header.start()), format)) {
+            List<List<String>> rows = parser.stream()
+                    .map(CSVRecord::toList)
+                    .map(row -> row.stream()
+                            .map(cell -> cell.replaceAll("\\p{Zs}", " ").strip())
+                            .toList())
+                    .filter(row -> row.stream().anyMatch(cell -> !cell.isEmpty()))
+                    .toList();
+            return new JmhCsv(rows.get(0)).samples(rows.subList(1, rows.size()));
+        } catch (IOException | UncheckedIOException e) {
+            throw new IllegalArgumentException(
+                    "the CSV is truncated or damaged: " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
+        }
+    }
+
+    private List<Sample> samples(List<List<String>> rows) {
+        Map<Identity, List<Double>> bytes = new HashMap<>();
+        List<List<String>> primary = new ArrayList<>();
+        long width = header.size()
+                - IntStream.range(0, header.size())
+                        .takeWhile(back -> header.get(header.size() - 1 - back).isEmpty())
+                        .count();
+        for (int index = 0; index < rows.size(); index++) {
+            List<String> row = rows.get(index);
+            if (row.size() < width || row.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+                throw new IllegalArgumentException("row " + (index + 2) + " has " + row.size() + " cells, not " + width
+                        + (row.size() < width
+                                ? "; the file is truncated"
+                                : "; a decimal comma needs quotes, or semicolons between cells"));
+            }
+            String name = cell(row, "benchmark");
+            if (Sample.isAllocation(name)) {
+                double score = Unit.number(cell(row, "score"));
+                double error = Unit.number(cell(row, "error"));
+                double margin = Double.isFinite(error) ? error : 0;
+                bytes.put(
+                        identity(row),
+                        Stream.of(score - margin, score, score + margin)
+                                .filter(Double::isFinite)
+                                .toList());
+            } else if (!name.contains(":") && !row.equals(header)) {
+                primary.add(row);
+            }
+        }
+        return primary.stream()
+                .map(row -> {
+                    Identity identity = identity(row);
+                    double score = Unit.number(cell(row, "score"));
+                    double cost = Unit.of(cell(row, "unit")).cost(score);
+                    return new Sample(
+                            identity,
+                            cost,
+                            Unit.number(cell(row, "error")) / score,
+                            List.of(),
+                            List.of(),
+                            bytes.getOrDefault(identity, List.of()),
+                            identity.mode().equals("ss") ? cost : 1e9,
+                            "");
+                })
+                .toList();
+    }
+
+    private Identity identity(List<String> row) {
+        Map<String, String> params = new TreeMap<>();
+        for (int column = 0; column < Math.min(header.size(), row.size()); column++) {
+            String title = header.get(column);
+            if (title.toLowerCase(Locale.ROOT).startsWith(PARAM)
+                    && !row.get(column).isEmpty()) {
+                params.put(title.substring(PARAM.length()).strip(), row.get(column));
+            }
+        }
+        double threads = Unit.number(cell(row, "threads"));
+        return new Identity(
+                cell(row, "benchmark").replaceFirst(":.*", ""),
+                params,
+                cell(row, "mode"),
+                Double.isNaN(threads) ? 1 : (int) threads);
+    }
+
+    private String cell(List<String> row, String column) {
+        Integer index = columns.get(column);
+        return index == null ? "" : row.get(index);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.layerbench.benchmarks.internal.results;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** JMH's JSON, from any version. Only a benchmark's name, score and unit are required. */
+final class JmhJson {
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private JmhJson() {}
+
+    static List<Sample> parse(String text) {
+        JsonNode root;
+        try {
+            root = MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            boolean cutShort =
+                    e instanceof JsonEOFException || !text.stripTrailing().endsWith("]");
+            throw new IllegalArgumentException(
+                    (cutShort ? "the JSON is truncated" : "not valid JSON")
+                            + (e.getLocation() == null
+                                    ? ""
+                                    : " at line " + e.getLocation().getLineNr()) + ": "
+                            + e.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", ""),
+                    e);
+        }
+        if (!root.isArray()) {
+            throw new IllegalArgumentException(
+                    "not a JMH result file: that is a JSON list of benchmarks, as written by -rf json");
+        }
+        List<Sample> samples = new ArrayList<>();
+        for (JsonNode entry : root) {
+            JsonNode metric = entry.path("primaryMetric");
+            if (!entry.path("benchmark").isTextual() || !metric.has("score") || !metric.has("scoreUnit")) {
+                throw new IllegalArgumentException("not a JMH result file: entry " + (samples.size() + 1)
+                        + " lacks its benchmark, or its primaryMetric with score and scoreUnit");
+            }
+            samples.add(sample(entry, metric));
+        }
+        return samples;
+    }
+
+    private static Sample sample(JsonNode entry, JsonNode metric) {
+        Unit unit = Unit.of(metric.path("scoreUnit").asText());
+        Map<String, String> params = new TreeMap<>();
+        entry.path("params")
+                .properties()
+                .forEach(param -> params.put(param.getKey(), param.getValue().asText()));
+        Identity identity = new Identity(
+                entry.path("benchmark").asText(),
+                params,
+                entry.path("mode").asText(unit.throughput() ? "thrpt" : "avgt"),
+                entry.path("threads").asInt(1));
+        List<List<Double>> scores = scores(metric);
+        double score = number(metric.path("score"));
+        // Iterations of a single fork say nothing of how forks differ.
+        double error = entry.path("forks").asInt(2) < 2 ? Double.NaN : number(metric.path("scoreError")) / score;
+        double cost = unit.cost(score);
+        return new Sample(
+                identity,
+                cost,
+                error,
+                scores.stream()
+                        .map(fork -> fork.stream().map(unit::cost).toList())
+                        .toList(),
+                scores.stream()
+                        .map(fork -> unit.cost(fork.stream()
+                                .mapToDouble(Double::doubleValue)
+                                .average()
+                                .orElse(Double.NaN)))
+                        .toList(),
+                bytes(entry),
+                identity.mode().equals("ss")
+                        ? cost
+                        : Unit.durationNanos(entry.path("measurementTime").asText()),
+                (entry.path("vmName").asText() + " " + entry.path("jdkVersion").asText()).strip());
+    }
+
+    /** Returns each iteration's score, by fork. In sample mode an iteration is a histogram, and its score the mean. */
+    private static List<List<Double>> scores(JsonNode metric) {
+        List<List<Double>> forks = new ArrayList<>();
+        for (JsonNode fork :
+                metric.has("rawDataHistogram") ? metric.path("rawDataHistogram") : metric.path("rawData")) {
+            List<Double> iterations = new ArrayList<>();
+            for (JsonNode iteration : fork) {
+                iterations.add(iteration.isArray() ? mean(iteration) : number(iteration));
+            }
+            forks.add(iterations);
+        }
+        return forks;
+    }
+
+    private static double mean(JsonNode histogram) {
+        double sum = 0;
+        double count = 0;
+        for (JsonNode bin : histogram) {
+            sum += number(bin.path(0)) * number(bin.path(1));
+            count += number(bin.path(1));
+        }
+        return sum / count;
+    }
+
+    private static List<Double> bytes(JsonNode entry) {
+        for (Map.Entry<String, JsonNode> secondary :
+                entry.path("secondaryMetrics").properties()) {
+            if (Sample.isAllocation(secondary.getKey())) {
+                List<List<Double>> forks = scores(secondary.getValue());
+                // The least of a fork's iterations leaves out what was allocated while code was still being compiled.
+                return (forks.isEmpty()
+                                ? List.of(List.of(number(secondary.getValue().path("score"))))
+                                : forks)
+                        .stream()
+                                .flatMap(fork -> fork.stream().filter(Double::isFinite).min(Double::compare).stream())
+                                .toList();
+            }
+        }
+        return List.of();
+    }
+
+    private static double number(JsonNode node) {
+        return node.isNumber() ? node.doubleValue() : Unit.number(node.isTextual() ? node.asText() : "");
+    }
+}

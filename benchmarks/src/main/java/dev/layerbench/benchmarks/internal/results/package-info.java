@@ -1,0 +1,5 @@
+/** Internal: reads JMH's result files. */
+@NullMarked
+package dev.layerbench.benchmarks.internal.results;
+
+import org.jspecify.annotations.NullMarked;
