@@ -1,0 +1,56 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.benchmarks.gate.Calibration;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code layerbench calibrate}. */
+@Command(
+        name = "calibrate",
+        description =
+                "Runs the gate many times on identical and on slowed code, to show how far it can be trusted on this machine."
+                        + " Exits 1 after a false alarm, or if it catches fewer than 9 slowdowns in 10.",
+        footer = {"  layerbench calibrate", "  layerbench calibrate --runs 5 --slowdown 25"})
+final class CalibrateCommand implements Action {
+    @Option(names = "--runs", paramLabel = "K", order = 1, description = "Runs of each kind (default: 20).")
+    private int runs = 20;
+
+    @Option(
+            names = "--slowdown",
+            paramLabel = "PERCENT",
+            order = 2,
+            description = "The extra work that the slowed code does (default: 15).")
+    private int slowdown = 15;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "SECONDS",
+            order = 7,
+            description = "The budget of each run (default: 88).")
+    private double budget = 88;
+
+    @Mixin
+    private ToleranceOptions tolerance;
+
+    @Mixin
+    private ForkOptions forks;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public int run(Console console) {
+        output.prepare("calibration");
+        Calibration calibration = Calibration.run(
+                runs,
+                slowdown,
+                tolerance.tolerance(),
+                ForkOptions.seconds("--budget", budget),
+                forks.settings(),
+                console.progress());
+        output.deliver(console, calibration, List.of());
+        return calibration.meetsGoal() ? Exit.DONE : Exit.NO;
+    }
+}

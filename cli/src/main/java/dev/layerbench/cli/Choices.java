@@ -1,0 +1,34 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.reports.Format;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+
+/** Reads an enum by the name that results use for it. */
+final class Choices {
+    private Choices() {}
+
+    static void register(CommandLine commandLine) {
+        register(commandLine, MeshKind.class);
+        register(commandLine, Rates.class);
+        register(commandLine, TimeScheme.class);
+        register(commandLine, Kernel.class);
+        register(commandLine, Format.class);
+    }
+
+    private static <E extends Enum<E>> void register(CommandLine commandLine, Class<E> type) {
+        List<E> choices = List.of(type.getEnumConstants());
+        commandLine.registerConverter(
+                type,
+                text -> choices.stream()
+                        .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() -> new CommandLine.TypeConversionException("'" + text + "' is not one of "
+                                + choices.stream().map(E::toString).collect(Collectors.joining(", ")))));
+    }
+}

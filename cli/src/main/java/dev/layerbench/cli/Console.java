@@ -1,0 +1,82 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.reports.Format;
+import dev.layerbench.reports.Provenance;
+import dev.layerbench.reports.Report;
+import dev.layerbench.verification.study.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command's results, warnings and progress go. */
+final class Console implements AutoCloseable {
+    /** These change where a result goes, not what it is, so the recorded command leaves them out. */
+    private static final Set<String> UNRECORDED = Set.of("--threads", "--out", "--format");
+
+    private final List<String> arguments;
+    private final Writer out;
+    private final PrintWriter err;
+    private final @Nullable ProgressBars bars;
+
+    Console(List<String> arguments, Writer out, PrintWriter err, boolean showProgress) {
+        this.arguments = arguments;
+        this.out = out;
+        this.err = err;
+        bars = showProgress ? new ProgressBars() : null;
+    }
+
+    Progress progress() {
+        return bars == null ? Progress.NONE : bars;
+    }
+
+    void warn(String warning) {
+        say("warning: " + warning);
+    }
+
+    void error(String message) {
+        say("layerbench: " + message);
+    }
+
+    void say(String message) {
+        close();
+        // A message may quote a user's file, which must not steer the terminal.
+        err.println(message.replaceAll("[\\p{Cc}&&[^\\n]]", " "));
+    }
+
+    void print(List<Report> reports, Format format) {
+        close();
+        try {
+            Report.writeAll(reports, format, out);
+        } catch (IOException e) {
+            // A reader such as head has all that it wants.
+            if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                throw new UncheckedIOException("cannot write the result: " + e.getMessage(), e);
+            }
+        }
+    }
+
+    Provenance provenance() {
+        List<String> words = new ArrayList<>(List.of("layerbench"));
+        for (int index = 0; index < arguments.size(); index++) {
+            String word = arguments.get(index);
+            boolean isValue = index > 0 && UNRECORDED.contains(arguments.get(index - 1));
+            if (!isValue && !UNRECORDED.contains(word.replaceFirst("=.*", ""))) {
+                words.add(word.matches("[\\w./,=:+@^-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+            }
+        }
+        return Provenance.of(String.join(" ", words));
+    }
+
+    /** Takes the progress bar off the screen. */
+    @Override
+    public void close() {
+        if (bars != null) {
+            bars.clear();
+        }
+    }
+}

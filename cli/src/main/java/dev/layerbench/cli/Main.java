@@ -1,0 +1,110 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.reports.Provenance;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Runs a command and turns its end into an exit code. */
+@Command(
+        name = "layerbench",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Solves, verifies and benchmarks singularly perturbed parabolic problems.",
+        subcommands = {
+            VerifyCommand.class,
+            TableCommand.class,
+            SolveCommand.class,
+            AuditCommand.class,
+            BenchCommand.class,
+            GateCommand.class,
+            CompareCommand.class,
+            CalibrateCommand.class,
+            ReportCommand.class
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  layerbench verify",
+            "  layerbench table example-2 --eps 1e-12 --mu 1e-7..1e-10 --n 64..512",
+            "  layerbench bench --quick",
+            "  layerbench verify --help"
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:done; the claim is confirmed; no regression",
+            "1:the claim is refuted; a regression",
+            "2:bad input, or the work could not be done",
+            "3:the evidence does not decide"
+        })
+public final class Main {
+    private Main() {}
+
+    /** The version line. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"layerbench " + Provenance.productVersion()};
+        }
+    }
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(run(
+                arguments,
+                utf8(FileDescriptor.out),
+                new PrintWriter(utf8(FileDescriptor.err), true),
+                ProgressBars.onTerminal()));
+    }
+
+    private static Writer utf8(FileDescriptor stream) {
+        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    }
+
+    static int run(String[] arguments, Writer out, PrintWriter err, boolean showProgress) {
+        Console console = new Console(List.of(arguments), out, err, showProgress);
+        CommandLine commandLine = new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(out))
+                .setErr(err);
+        Choices.register(commandLine);
+        try (console) {
+            CommandLine.ParseResult parsed = commandLine.parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return Exit.DONE;
+            }
+            if (!parsed.hasSubcommand()) {
+                commandLine.usage(err);
+                return Exit.FAILED;
+            }
+            return ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
+        } catch (CommandLine.ParameterException e) {
+            console.error(String.valueOf(e.getMessage()));
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+            err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        } catch (IllegalArgumentException | IllegalStateException | ArithmeticException | UncheckedIOException e) {
+            console.error(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            console.error("the heap ran out; lower the sizes or --threads, or give java a larger -Xmx");
+        } catch (RuntimeException | Error e) {
+            // Left to the JVM, this would exit with 1, which means "refuted".
+            console.error("internal error: " + e);
+        } finally {
+            commandLine.getOut().flush();
+            err.flush();
+        }
+        return Exit.FAILED;
+    }
+}

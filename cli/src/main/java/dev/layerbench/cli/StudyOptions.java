@@ -1,0 +1,87 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The parameters and the method, which verify, table and solve share. */
+final class StudyOptions {
+    @Option(
+            names = {"--eps", "--epsilon"},
+            paramLabel = "LIST",
+            order = 10,
+            description =
+                    "Values of eps: 1e-8, or 1e-2,1e-4, or 1..1e-16 by decades, or 2^0..2^-20. A study's default is 1..1e-16.")
+    private @Nullable String eps;
+
+    @Option(names = "--mu", paramLabel = "LIST", order = 11, description = "Values of mu, likewise.")
+    private @Nullable String mu;
+
+    @Option(
+            names = "--mesh",
+            paramLabel = "MESH",
+            order = 20,
+            description =
+                    "shishkin-bakhvalov (default in the paper's class), shishkin, bakhvalov (default outside it) or uniform.")
+    private @Nullable MeshKind mesh;
+
+    @Option(
+            names = "--rates",
+            paramLabel = "RATES",
+            order = 21,
+            description = "paper (default in the paper's class), printed or roots.")
+    private @Nullable Rates rates;
+
+    @Option(
+            names = "--time",
+            paramLabel = "SCHEME",
+            order = 22,
+            description = "crank-nicolson (default) or backward-euler.")
+    private TimeScheme time = TimeScheme.CRANK_NICOLSON;
+
+    @Option(names = "--richardson", order = 23, description = "Extrapolate in space, for order 2.")
+    private boolean richardson;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    Study study(String problem, Console console) {
+        Grid grid = new Grid(
+                eps == null ? Grid.DECADES.eps() : Ranges.parameters("--eps", eps),
+                mu == null ? Grid.DECADES.mu() : Ranges.parameters("--mu", mu));
+        ProblemFamily family = Problems.find(problem);
+        warnIfUnused(console, family, "eps", eps != null && !family.usesEps());
+        warnIfUnused(console, family, "mu", mu != null && !family.usesMu());
+        Study study = Study.of(family)
+                .withGrid(grid)
+                .withTime(time)
+                .withRichardson(richardson)
+                .withKernel(compute.kernel)
+                .withThreads(compute.threads)
+                .withProgress(console.progress());
+        study = mesh == null ? study : study.withMesh(mesh);
+        return rates == null ? study : study.withRates(rates);
+    }
+
+    private static void warnIfUnused(Console console, ProblemFamily family, String name, boolean unused) {
+        if (unused) {
+            console.warn(family.name() + " does not use " + name + ", so --" + name + " has no effect on it");
+        }
+    }
+
+    /** Refuses to sweep a parameter by default, for a command that takes one value. */
+    void requireGiven(ProblemFamily family) {
+        if ((family.usesEps() && eps == null) || (family.usesMu() && mu == null)) {
+            String name = family.usesEps() && eps == null ? "eps" : "mu";
+            throw new IllegalArgumentException("--" + name + " is missing; " + family.name()
+                    + " uses it, so give a value such as --" + name + " 1e-4");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.layerbench.cli;
+
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Study;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code layerbench table}. */
+@Command(
+        name = "table",
+        description = "Prints a problem's errors and orders, against its exact solution or by double mesh.",
+        footer = {
+            "  layerbench table example-2 --eps 1e-12 --mu 1e-7..1e-10 --n 64..512",
+            "  layerbench table my-problem.toml --eps 2^0..2^-10 --format latex",
+            "  layerbench table outflow-layer --eps 1e-4 --n 4096 --m 2..16"
+        })
+final class TableCommand implements Action {
+    @Parameters(
+            paramLabel = "PROBLEM",
+            description = "A problem file, or a built-in name such as example-1, example-2 or four-layers.")
+    private String problem;
+
+    @Option(
+            names = "--n",
+            paramLabel = "LIST",
+            order = 12,
+            description = "Values of N: 64,128 or 64..4096 (default: five from about 64). At most 16777216.")
+    private @Nullable String cells;
+
+    @Option(
+            names = "--m",
+            paramLabel = "LIST",
+            order = 13,
+            description = "Values of M: one, or one for each N (default: M = N).")
+    private @Nullable String steps;
+
+    @Mixin
+    private StudyOptions options;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public int run(Console console) {
+        output.prepare("table");
+        Study study = options.study(problem, console);
+        List<Integer> n = cells == null ? study.defaultCells() : Ranges.sizes("--n", cells);
+        List<Integer> m = steps == null ? n : Ranges.sizes("--m", steps);
+        if (n.size() != m.size() && n.size() > 1 && m.size() > 1) {
+            throw new IllegalArgumentException("--m has " + m.size() + " values and --n has " + n.size()
+                    + "; give as many of each, or one of either");
+        }
+        ErrorTable table = study.table(IntStream.range(0, Math.max(n.size(), m.size()))
+                .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
+                .toList());
+        output.deliver(console, table, table.warnings());
+        return Exit.DONE;
+    }
+}

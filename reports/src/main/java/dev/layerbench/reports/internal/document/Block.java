@@ -1,0 +1,50 @@
+package dev.layerbench.reports.internal.document;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A part of a document. All text in one is plain: each format escapes it. */
+public sealed interface Block {
+    /** Starts a section. */
+    record Heading(String text) implements Block {}
+
+    /** Running text. */
+    record Paragraph(String text) implements Block {}
+
+    /** A list. */
+    record Bullets(List<String> items) implements Block {}
+
+    /**
+     * A table.
+     *
+     * @param align one letter for each column, l or r
+     * @param groups rows that belong together, such as errors and their orders; a page never breaks within one
+     * @param footer groups under a rule
+     */
+    record Table(
+            String caption,
+            String align,
+            List<Text> header,
+            List<List<List<Text>>> groups,
+            List<List<List<Text>>> footer)
+            implements Block {
+        /** Returns a table of plain rows. */
+        public static Table of(String caption, String align, List<String> header, List<List<String>> rows) {
+            return new Table(
+                    caption,
+                    align,
+                    Text.all(header),
+                    rows.stream().map(row -> List.of(Text.all(row))).toList(),
+                    List.of());
+        }
+
+        public List<List<Text>> rows() {
+            return Stream.concat(groups.stream(), footer.stream())
+                    .flatMap(List::stream)
+                    .toList();
+        }
+    }
+
+    /** A chart, which only the page shows. */
+    record Figure(String title, String note, Chart chart) implements Block {}
+}

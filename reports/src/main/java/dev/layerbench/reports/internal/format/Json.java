@@ -1,0 +1,119 @@
+package dev.layerbench.reports.internal.format;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.layerbench.benchmarks.bench.Machine;
+import dev.layerbench.reports.Provenance;
+import dev.layerbench.reports.internal.Kind;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Schema 1: the result records as they are, with NaN as null, under a few common fields. */
+public final class Json {
+    static final int SCHEMA = 1;
+
+    public static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+            .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET, StreamWriteFeature.AUTO_CLOSE_CONTENT)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+            .withConfigOverride(List.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
+            .withConfigOverride(Map.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
+            .addModule(new SimpleModule()
+                    .addSerializer(Double.class, new FiniteOrNull())
+                    .addSerializer(double.class, new FiniteOrNull())
+                    .addDeserializer(Double.class, new NumberOrNaN())
+                    .addDeserializer(double.class, new NumberOrNaN()))
+            .build();
+
+    @JsonPropertyOrder({"schema", "kind", "product", "version", "method", "result", "command", "machine"})
+    private record Envelope(
+            int schema,
+            String kind,
+            String product,
+            String version,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Object method,
+
+            @JsonUnwrapped Object result,
+            String command,
+            Machine machine) {}
+
+    private Json() {}
+
+    public static void write(Kind<?> kind, Object result, Provenance source, Writer out) throws IOException {
+        boolean namesItsMethod = Arrays.stream(kind.type().getRecordComponents())
+                .anyMatch(field -> field.getName().equals("method"));
+        Object method = namesItsMethod ? null : kind.method(result).orElse(NullNode.getInstance());
+        DefaultPrettyPrinter layout = new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                        .withArrayEmptySeparator("")
+                        .withObjectEmptySeparator(""))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+        MAPPER.writer(layout)
+                .writeValue(
+                        out,
+                        new Envelope(
+                                SCHEMA,
+                                kind.name(),
+                                "layerbench",
+                                source.version(),
+                                method,
+                                result,
+                                source.command(),
+                                source.machine()));
+        out.write('\n');
+    }
+
+    private static final class FiniteOrNull extends JsonSerializer<Double> {
+        @Override
+        public void serialize(Double value, JsonGenerator out, SerializerProvider provider) throws IOException {
+            if (Double.isFinite(value)) {
+                out.writeNumber(value);
+            } else {
+                out.writeNull();
+            }
+        }
+    }
+
+    private static final class NumberOrNaN extends JsonDeserializer<Double> {
+        @Override
+        public Double deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return in.currentToken().isNumeric()
+                    ? in.getDoubleValue()
+                    : (Double) context.handleUnexpectedToken(Double.class, in);
+        }
+
+        @Override
+        public Double getNullValue(DeserializationContext context) {
+            return Double.NaN;
+        }
+    }
+}

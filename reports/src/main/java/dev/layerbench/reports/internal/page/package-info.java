@@ -1,0 +1,5 @@
+/** Internal: the HTML page. */
+@NullMarked
+package dev.layerbench.reports.internal.page;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.benchmarks.bench.BenchResults;
+import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Chart;
+import dev.layerbench.reports.internal.document.Document;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A benchmark sweep. */
+public final class BenchView implements View<BenchResults> {
+    @Override
+    public Document document(BenchResults bench, boolean brief) {
+        List<Block> blocks = new ArrayList<>(Words.warnings(bench.warnings(), brief));
+        Map<String, List<BenchResults.Result>> byName = bench.results().stream()
+                .collect(
+                        Collectors.groupingBy(BenchResults.Result::benchmark, LinkedHashMap::new, Collectors.toList()));
+        byName.forEach((name, results) ->
+                figure(name, results).filter(figure -> !brief).ifPresent(blocks::add));
+        byName.forEach((name, results) -> blocks.add(table(name, results)));
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "A ratio is the peer's time over the row's, with its 95% interval. For a march, an operation is one step."));
+        bench.jvms()
+                .forEach(jvm -> notes.add(jvm.name() + ": " + jvm.vm() + ", " + jvm.vendor() + "; LAPACK: "
+                        + jvm.lapack() + "; flags: " + String.join(" ", jvm.flags())));
+        if (bench.commit() != null) {
+            notes.add("Commit " + bench.commit());
+        }
+        blocks.add(new Block.Bullets(notes));
+        long jvms = bench.results().stream()
+                .map(BenchResults.Result::jvm)
+                .distinct()
+                .count();
+        return new Document(
+                "bench",
+                "Measured " + Words.count(byName.size(), "benchmark") + " on " + Words.count(jvms, "JVM") + lead(bench)
+                        + ".",
+                Document.Tone.NEUTRAL,
+                blocks);
+    }
+
+    private static String lead(BenchResults bench) {
+        double[] ratios = bench.results().stream()
+                .filter(result -> result.benchmark().endsWith("MarchBenchmark.constant")
+                        && result.params().containsValue("VECTOR"))
+                .flatMap(result -> result.speedups().stream())
+                .filter(speedup -> speedup.peer().equals("LAPACK"))
+                .mapToDouble(BenchResults.Speedup::ratio)
+                .sorted()
+                .toArray();
+        if (ratios.length == 0) {
+            return "";
+        }
+        boolean allNative = bench.jvms().stream().allMatch(jvm -> jvm.lapack().equals("native"));
+        return ": the vector march runs at " + Words.format("%.1f", ratios[0])
+                + (ratios.length > 1 ? " to " + Words.format("%.1f", ratios[ratios.length - 1]) : "")
+                + " times the speed of " + (allNative ? "native LAPACK" : "LAPACK's Java translation");
+    }
+
+    private static Block table(String name, List<BenchResults.Result> results) {
+        List<String> peers = results.stream()
+                .flatMap(result -> result.speedups().stream())
+                .map(BenchResults.Speedup::peer)
+                .distinct()
+                .toList();
+        List<String> header = new ArrayList<>(List.of("JVM", "parameters", "ns/node", "ns/op", "B/op"));
+        peers.forEach(peer -> header.add("vs " + peer));
+        List<List<String>> rows = new ArrayList<>();
+        for (BenchResults.Result result : results) {
+            List<String> row = new ArrayList<>(List.of(
+                    result.jvm(),
+                    Words.params(result.params()),
+                    Words.format("%.3f", result.nsPerNode()),
+                    Words.format("%.0f", result.nsPerOp()),
+                    Words.format("%.2f", result.bytesPerOp())));
+            peers.forEach(peer -> row.add(result.speedups().stream()
+                    .filter(speedup -> speedup.peer().equals(peer))
+                    .map(BenchView::ratio)
+                    .findFirst()
+                    .orElse("")));
+            rows.add(row);
+        }
+        return Block.Table.of(Identity.shortName(name), "ll" + "r".repeat(header.size() - 2), header, rows);
+    }
+
+    private static String ratio(BenchResults.Speedup speedup) {
+        return Words.format("%.2f", speedup.ratio()) + "x"
+                + (Double.isNaN(speedup.low())
+                        ? ""
+                        : " (" + Words.digits(speedup.low(), 3) + " to " + Words.digits(speedup.high(), 3) + ")");
+    }
+
+    private static Optional<Block> figure(String name, List<BenchResults.Result> results) {
+        Map<String, List<BenchResults.Result>> curves = new LinkedHashMap<>();
+        for (BenchResults.Result result : results) {
+            Map<String, String> others = new TreeMap<>(result.params());
+            if (Objects.toString(others.remove("n"), "").matches("\\d{1,9}") && result.nsPerNode() > 0) {
+                curves.computeIfAbsent(
+                                String.join(" ", others.values()) + ", " + result.jvm(), key -> new ArrayList<>())
+                        .add(result);
+            }
+        }
+        List<Chart.Line> lines = curves.entrySet().stream()
+                .map(curve -> new Chart.Line(
+                        curve.getKey(),
+                        curve.getValue().stream()
+                                .map(result -> Integer.valueOf(result.params().getOrDefault("n", "0")))
+                                .toList(),
+                        curve.getValue().stream()
+                                .map(BenchResults.Result::nsPerNode)
+                                .toList()))
+                .toList();
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Block.Figure(
+                        Identity.shortName(name),
+                        "Lower is faster.",
+                        new Chart.Lines(
+                                new Chart.Axis("N", "doubling"),
+                                new Chart.Axis("ns per node", "log"),
+                                lines,
+                                List.of())));
+    }
+
+    @Override
+    public void rows(BenchResults bench, Consumer<List<?>> out) {
+        List<String> peers = bench.results().stream()
+                .flatMap(result -> result.speedups().stream())
+                .map(BenchResults.Speedup::peer)
+                .distinct()
+                .sorted()
+                .toList();
+        List<String> header = new ArrayList<>(
+                List.of("benchmark", "params", "jvm", "ns_per_op", "ns_per_node", "bytes_per_op", "forks"));
+        peers.forEach(peer -> Stream.of("", "_low", "_high")
+                .forEach(part -> header.add("vs_" + peer.toLowerCase(Locale.ROOT) + part)));
+        out.accept(header);
+        for (BenchResults.Result result : bench.results()) {
+            List<Object> row = new ArrayList<>(List.of(
+                    result.benchmark(),
+                    Words.params(result.params()),
+                    result.jvm(),
+                    result.nsPerOp(),
+                    result.nsPerNode(),
+                    result.bytesPerOp(),
+                    result.forks()));
+            peers.forEach(peer -> row.addAll(result.speedups().stream()
+                    .filter(speedup -> speedup.peer().equals(peer))
+                    .map(speedup -> List.of(speedup.ratio(), speedup.low(), speedup.high()))
+                    .findFirst()
+                    .orElse(Collections.nCopies(3, Double.NaN))));
+            out.accept(row);
+        }
+    }
+
+    @Override
+    public Optional<Object> method(BenchResults bench) {
+        return Optional.of(Method.PAPER);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.verification.study.Solution;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One solution. Only CSV and JSON hold every node; the other formats show a sample. */
+public final class SolutionView implements View<Solution> {
+    private static final int SHOWN_CELLS = 32;
+    private static final int SHOWN_LEVELS = 5;
+
+    @Override
+    public Document document(Solution solution, boolean brief) {
+        Deque<Solution.Level> shown = new ArrayDeque<>();
+        int levels = 0;
+        for (Solution.Level level : solution.levels()) {
+            levels++;
+            shown.addLast(level);
+            if (shown.size() > SHOWN_LEVELS) {
+                shown.removeFirst();
+            }
+        }
+        boolean steady = solution.m() == null;
+        List<Block> blocks = new ArrayList<>(Words.warnings(solution.warnings(), brief));
+        blocks.add(new Block.Paragraph("Method: " + Words.method(solution.method(), steady, solution.kernel()) + "."));
+        if (!brief) {
+            blocks.addAll(SolutionFigures.surfaces(solution));
+            blocks.addAll(SolutionFigures.profiles(solution, shown.getLast()));
+        }
+        List<String> header = new ArrayList<>(List.of("node", "anchor", "offset"));
+        shown.forEach(level -> header.add(steady ? "u" : "u(t=" + Words.digits(level.t(), 6) + ")"));
+        List<List<String>> rows = SolutionFigures.spread(0, solution.n(), SHOWN_CELLS).stream()
+                .map(node -> Stream.concat(
+                                Stream.of(
+                                        node.toString(),
+                                        Words.digits(solution.nodes().anchor()[node], 6),
+                                        Words.format("%+.4e", solution.nodes().offset()[node])),
+                                shown.stream().map(level -> Words.format("%.8e", level.u()[node])))
+                        .toList())
+                .toList();
+        blocks.add(Block.Table.of(
+                rows.size() + " of " + (solution.n() + 1) + " nodes, at x = anchor + offset"
+                        + (levels > shown.size() ? ", and the last " + shown.size() + " of " + levels + " levels" : "")
+                        + (rows.size() <= solution.n() || levels > shown.size() ? "; CSV and JSON hold all" : ""),
+                "r".repeat(header.size()),
+                header,
+                rows));
+        String headline = solution.problem() + " is solved" + Words.at(solution.eps(), solution.mu()) + " with N = "
+                + solution.n() + (steady ? "" : " and M = " + solution.m())
+                + (Double.isNaN(solution.error())
+                        ? "."
+                        : "; its largest error is " + Words.error(solution.error()) + ".");
+        return new Document(solution.problem(), headline, Document.Tone.NEUTRAL, blocks);
+    }
+
+    @Override
+    public void rows(Solution solution, Consumer<List<?>> out) {
+        out.accept(List.of("t", "x", "u", "anchor", "offset"));
+        Solution.Nodes nodes = solution.nodes();
+        for (Solution.Level level : solution.levels()) {
+            for (int node = 0; node <= solution.n(); node++) {
+                out.accept(List.of(
+                        level.t(), nodes.x()[node], level.u()[node], nodes.anchor()[node], nodes.offset()[node]));
+            }
+        }
+    }
+}

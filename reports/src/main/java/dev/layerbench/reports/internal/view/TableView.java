@@ -1,0 +1,91 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.verification.study.ErrorTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An error table. */
+public final class TableView implements View<ErrorTable> {
+    /** A terminal gets only the uniform rows of a longer study. */
+    private static final int MOST_BRIEF_ROWS = 24;
+
+    private static final List<String> COLUMNS = List.of(
+            "problem",
+            "mesh",
+            "rates",
+            "time",
+            "richardson",
+            "estimator",
+            "eps",
+            "mu",
+            "case",
+            "n",
+            "m",
+            "error",
+            "order");
+
+    @Override
+    public Document document(ErrorTable table, boolean brief) {
+        int last = table.n().size() - 1;
+        ErrorTable.Row worst = table.worst(null);
+        List<Block> blocks = new ArrayList<>(Words.warnings(table.warnings(), brief));
+        blocks.add(new Block.Paragraph("Method: " + Words.method(table) + "."
+                + (table.rows().size() > 1 ? " The error is largest" + Words.at(worst.eps(), worst.mu()) + "." : "")));
+        if (!brief) {
+            blocks.add(StudyFigures.convergence("Convergence", table, List.of(1.0, 2.0)));
+            blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : 1));
+            blocks.addAll(StudyFigures.heatMaps(table));
+        }
+        boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
+        blocks.add(new LadderTable(table).build("Maximum errors (" + table.estimator() + ") and orders", everyRow));
+        if (!everyRow) {
+            blocks.add(new Block.Paragraph("These are the largest of "
+                    + table.rows().size() + " rows. For all of them, add --format markdown, csv or latex."));
+        }
+        String headline = table.problem() + ": the " + (table.rows().size() > 1 ? "uniform " : "") + "error is "
+                + Words.error(table.uniform().errors().get(last))
+                + " at " + (table.refinesTimeOnly() ? "M" : "N") + " = "
+                + table.sizes().get(last)
+                + (last > 0
+                        ? ", with a last order of "
+                                + Words.format("%.2f", table.uniform().orders().get(last - 1))
+                        : "")
+                + ".";
+        return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks);
+    }
+
+    @Override
+    public void rows(ErrorTable table, Consumer<List<?>> out) {
+        out.accept(COLUMNS);
+        List<@Nullable Object> method = methodCells(table.method());
+        for (ErrorTable.Row row : table.rows()) {
+            for (int rung = 0; rung < table.n().size(); rung++) {
+                List<@Nullable Object> cells = new ArrayList<>(List.of(table.problem()));
+                cells.addAll(method);
+                cells.addAll(Arrays.asList(
+                        table.estimator(),
+                        row.eps(),
+                        row.mu(),
+                        row.regime(),
+                        table.n().get(rung),
+                        table.m().isEmpty() ? null : table.m().get(rung),
+                        row.errors().get(rung),
+                        rung < row.orders().size() ? row.orders().get(rung) : null));
+                out.accept(cells);
+            }
+        }
+    }
+
+    static List<@Nullable Object> methodCells(@Nullable Method method) {
+        return method == null
+                ? Collections.nCopies(4, null)
+                : List.of(method.mesh(), method.rates(), method.time(), method.richardson());
+    }
+}

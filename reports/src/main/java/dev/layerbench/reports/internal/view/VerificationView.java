@@ -1,0 +1,186 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Regime;
+import dev.layerbench.verification.verdict.Check;
+import dev.layerbench.verification.verdict.Direction;
+import dev.layerbench.verification.verdict.Verdict;
+import dev.layerbench.verification.verdict.Verification;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The verdict on a claim, and the checks behind it. */
+public final class VerificationView implements View<Verification> {
+    @Override
+    public Document document(Verification verification, boolean brief) {
+        Map<String, List<Check>> byProblem = verification.checks().stream()
+                .collect(Collectors.groupingBy(Check::problem, LinkedHashMap::new, Collectors.toList()));
+        List<Block> blocks = new ArrayList<>(Words.warnings(verification.warnings(), brief));
+        blocks.add(summary(verification.checks()));
+        List<String> notes = new ArrayList<>();
+        verification.checks().stream()
+                .filter(check -> check.verdict() != Verdict.CONFIRMED
+                        || Objects.toString(check.reason(), "").contains(";"))
+                .forEach(check -> notes.add(check.problem() + ", " + check.direction() + ": "
+                        + Objects.toString(check.reason(), check.verdict().toString()) + "."));
+        verification.checks().stream()
+                .collect(Collectors.groupingBy(
+                        check -> Words.method(check.table()),
+                        LinkedHashMap::new,
+                        Collectors.mapping(Check::problem, Collectors.toCollection(LinkedHashSet::new))))
+                .forEach((method, problems) ->
+                        notes.add("Method for " + String.join(", ", problems) + ": " + method + "."));
+        blocks.add(new Block.Bullets(notes));
+        if (!brief) {
+            byProblem.forEach((problem, checks) -> blocks.addAll(details(problem, checks)));
+        }
+        Document.Tone tone = switch (verification.verdict()) {
+            case CONFIRMED -> Document.Tone.GOOD;
+            case REFUTED -> Document.Tone.BAD;
+            case INCONCLUSIVE -> Document.Tone.OPEN;
+        };
+        return new Document("verify", headline(verification, byProblem.keySet()), tone, blocks);
+    }
+
+    private static String headline(Verification verification, Set<String> problems) {
+        String claim = verification.checks().stream()
+                .filter(check -> check.direction() != Direction.JOINT)
+                .map(check -> Words.digits(check.claimed(), 4) + " in " + check.direction())
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        int cells = verification.checks().stream()
+                .mapToInt(check -> check.table().rows().size())
+                .max()
+                .orElseThrow();
+        String subject = problems.size() == 1 ? problems.iterator().next() : problems.size() + " problems";
+        long same = verification.checks().stream()
+                .filter(check -> check.verdict() == verification.verdict())
+                .count();
+        return "The claim of order " + claim + " is " + verification.verdict() + " for " + subject + ", over "
+                + Words.count(cells, "parameter value") + " (" + same + " of "
+                + Words.count(verification.checks().size(), "check") + ").";
+    }
+
+    private static Block summary(List<Check> checks) {
+        List<List<List<Text>>> groups = new ArrayList<>();
+        for (Check check : checks) {
+            ErrorTable table = check.table();
+            String reach = (table.refinesTimeOnly() ? "M=" : "N=")
+                    + table.sizes().get(table.n().size() - 1);
+            Function<ErrorTable.Row, String> cell = row ->
+                    Cell.describe(row.eps(), row.mu()).replace(" = ", "=").replace(",", "");
+            List<List<Text>> group = new ArrayList<>();
+            group.add(Text.all(List.of(
+                    check.problem(),
+                    check.direction().toString(),
+                    reach,
+                    Words.digits(check.claimed(), 4),
+                    Words.order(check.observed()),
+                    Words.digits(check.constant(), 3),
+                    cell.apply(table.worst(null)),
+                    check.verdict().toString())));
+            new TreeMap<>(check.cases())
+                    .forEach((regime, part) -> group.add(Text.all(List.of(
+                            "",
+                            "  case (" + regime + ")",
+                            "",
+                            "",
+                            Words.order(part.observed()),
+                            Words.digits(part.constant(), 3),
+                            cell.apply(table.worst(regime)),
+                            part.verdict().toString()))));
+            groups.add(group);
+        }
+        return new Block.Table(
+                "",
+                "lllrrrll",
+                Text.all(List.of("problem", "check", "up to", "claimed", "observed", "C", "worst cell", "verdict")),
+                groups,
+                List.of());
+    }
+
+    static List<Block> details(String heading, List<Check> checks) {
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(heading)));
+        for (Check check : checks) {
+            String what = check.direction() == Direction.JOINT
+                    ? "space and time together"
+                    : check.direction().toString();
+            blocks.add(StudyFigures.convergence("Convergence in " + what, check.table(), List.of(check.claimed())));
+            if (check.direction() == Direction.SPACE) {
+                blocks.add(StudyFigures.constant(check.table(), check.claimed()));
+                blocks.addAll(StudyFigures.heatMaps(check.table()));
+            }
+        }
+        checks.forEach(check -> blocks.add(new LadderTable(check.table())
+                .build("The " + check.direction() + " check (" + check.table().estimator() + ")", false)));
+        return blocks;
+    }
+
+    @Override
+    public void rows(Verification verification, Consumer<List<?>> out) {
+        out.accept(List.of(
+                "problem",
+                "mesh",
+                "rates",
+                "time",
+                "richardson",
+                "direction",
+                "case",
+                "claimed",
+                "observed",
+                "constant",
+                "worst_eps",
+                "worst_mu",
+                "worst_error",
+                "verdict"));
+        for (Check check : verification.checks()) {
+            out.accept(row(check, null, check.observed(), check.constant(), check.verdict()));
+            new TreeMap<>(check.cases())
+                    .forEach((regime, part) ->
+                            out.accept(row(check, regime, part.observed(), part.constant(), part.verdict())));
+        }
+    }
+
+    private static List<?> row(
+            Check check, @Nullable Regime regime, double observed, double constant, Verdict verdict) {
+        ErrorTable.Row worst = check.table().worst(regime);
+        List<@Nullable Object> cells = new ArrayList<>(List.of(check.problem()));
+        cells.addAll(TableView.methodCells(check.table().method()));
+        cells.addAll(List.of(
+                check.direction(),
+                Objects.toString(regime, "all"),
+                check.claimed(),
+                observed,
+                constant,
+                worst.eps(),
+                worst.mu(),
+                worst.lastError(),
+                verdict));
+        return cells;
+    }
+
+    @Override
+    public Optional<Object> method(Verification verification) {
+        List<Method> methods = verification.checks().stream()
+                .map(check -> check.table().method())
+                .distinct()
+                .toList();
+        return methods.size() == 1 ? Optional.ofNullable(methods.get(0)) : Optional.empty();
+    }
+}

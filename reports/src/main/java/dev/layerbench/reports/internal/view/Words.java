@@ -1,0 +1,92 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.study.ErrorTable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How numbers and names are spelt. A number that does not exist is a dash. */
+final class Words {
+    private Words() {}
+
+    static String error(double value) {
+        return format("%.3e", value);
+    }
+
+    static String order(double value) {
+        return format("%.3f", value);
+    }
+
+    static String format(String pattern, double value) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, pattern, value) : "-";
+    }
+
+    static String digits(double value, int digits) {
+        return Double.isFinite(value) ? Numbers.rounded(value, digits) : "-";
+    }
+
+    /** Returns a value of eps or mu, as a power where it is one. */
+    static Text parameter(double value) {
+        String plain = digits(value, 6);
+        long decade = Math.round(Math.log10(value));
+        if (decade != 0 && Math.abs(value / Math.pow(10, (double) decade) - 1) < 1e-12) {
+            return new Text("1e" + decade, "$10^{" + decade + "}$");
+        }
+        int exponent = Math.getExponent(value);
+        return value > 0 && exponent != 0 && value == Math.scalb(1.0, exponent)
+                ? new Text("2^" + exponent, "$2^{" + exponent + "}$")
+                : Text.of(plain);
+    }
+
+    /** Returns " at eps = ..., mu = ...", or nothing for a problem without parameters. */
+    static String at(double eps, double mu) {
+        String cell = Cell.describe(eps, mu);
+        return cell.isEmpty() ? "" : " at " + cell;
+    }
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A saved result may lack its method or kernel. */
+    static String method(@Nullable Method method, boolean steady, @Nullable Object kernel) {
+        if (method == null) {
+            return "method not recorded";
+        }
+        return method.mesh() + " mesh, " + method.rates() + " rates, upwind"
+                + (method.richardson() ? " with Richardson extrapolation" : "") + (steady ? "" : ", " + method.time())
+                + (kernel == null ? "" : "; " + kernel + " kernel");
+    }
+
+    static String method(ErrorTable table) {
+        return method(table.method(), table.m().stream().allMatch(Objects::isNull), table.kernel());
+    }
+
+    static String params(Map<String, String> params) {
+        return params.entrySet().stream()
+                .map(param -> param.getKey() + "=" + param.getValue())
+                .collect(Collectors.joining(" "));
+    }
+
+    static String benchmark(String name, Map<String, String> params) {
+        return (Identity.shortName(name) + " " + params(params)).strip();
+    }
+
+    /** Warnings reach a terminal on stderr, so only the other formats carry them. */
+    static List<Block> warnings(List<String> warnings, boolean brief) {
+        return brief
+                ? List.of()
+                : warnings.stream()
+                        .<Block>map(warning -> new Block.Paragraph("Warning: " + warning + "."))
+                        .toList();
+    }
+}

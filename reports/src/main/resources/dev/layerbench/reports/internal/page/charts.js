@@ -1,0 +1,140 @@
+// Each builder turns one figure's data into ECharts options, for a given width in pixels.
+"use strict";
+const builders = {};
+const INK = "#1c2430";
+const CURVES = ["#27548a", "#d9731a", "#2a9d8f", "#b3261e", "#7a5195", "#8c6d31", "#d45087", "#5b6675"];
+const SHADES = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
+
+function brief(value) {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(3));
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(Number.isInteger(value) ? value : rounded);
+}
+
+// Logarithmic axes are drawn as linear axes of the logarithm, which keeps their ticks on whole powers.
+const SCALES = {
+  linear: { to: (v) => v, from: (v) => v },
+  log: { to: Math.log10, from: (v) => 10 ** v },
+  doubling: { to: Math.log2, from: (v) => Math.round(2 ** v) },
+};
+
+function axis(spec, values, gap) {
+  const scale = SCALES[spec.scale];
+  const option = {
+    type: "value", name: spec.name, nameLocation: "middle", nameGap: gap, nameTextStyle: { color: INK },
+    axisLine: { onZero: false }, axisTick: { show: false }, splitLine: { lineStyle: { color: "#e8ebef" } },
+    axisLabel: { hideOverlap: true, formatter: (v) => brief(scale.from(v)) },
+  };
+  if (spec.scale !== "linear" && values.length > 0) {
+    const low = Math.floor(Math.min(...values));
+    const span = Math.max(1, Math.ceil(Math.max(...values)) - low);
+    const interval = Math.ceil(span / 10);
+    Object.assign(option, { min: low, max: low + interval * Math.ceil(span / interval), interval });
+  } else if (spec.name === "node") {
+    option.max = "dataMax";
+  }
+  return option;
+}
+
+builders.lines = (figure, width) => {
+  const [sx, sy] = [SCALES[figure.x.scale], SCALES[figure.y.scale]];
+  const series = figure.lines.map((line, index) => ({
+    type: "line", name: line.name, symbolSize: 6, showSymbol: line.x.length <= 20,
+    lineStyle: { width: line.name === "uniform" ? 4 : 2, type: index < CURVES.length ? "solid" : "dotted" },
+    data: line.x.map((x, i) => [sx.to(x), line.y[i] === null ? NaN : sy.to(line.y[i])]).filter((p) => p.every(Number.isFinite)),
+  }));
+  const lead = series.length > 0 ? series[0].data : [];
+  for (const order of lead.length > 1 ? figure.orders : []) {
+    // Through a point a little under the first curve's end, over no more than the curves' own span of errors.
+    const [end, start] = [lead[lead.length - 1], lead[0]];
+    const slope = order * Math.log10(2);
+    const reach = Math.min(end[0] - start[0], (Math.abs(start[1] - end[1]) + 0.6) / slope);
+    series.push({
+      type: "line", name: "order " + brief(order), showSymbol: false, color: order === figure.orders[0] ? "#5b6675" : "#a5adb8",
+      lineStyle: { type: "dashed", width: 1.5 }, data: [[end[0] - reach, end[1] - 0.25 + slope * reach], [end[0], end[1] - 0.25]],
+    });
+  }
+  const points = series.flatMap((each) => each.data);
+  const named = series.length > 1 && series.length <= 16;
+  const legendRows = named ? Math.ceil(series.reduce((sum, each) => sum + 42 + 6.5 * each.name.length, 0) / (0.85 * width)) : 0;
+  return {
+    color: CURVES, series,
+    legend: { show: named, top: 4, itemHeight: 9, itemGap: 8 },
+    grid: { left: 66, right: 22, top: 18 + 20 * legendRows, bottom: 44 },
+    xAxis: axis(figure.x, points.map((p) => p[0]), 26),
+    yAxis: axis(figure.y, points.map((p) => p[1]), 50),
+    tooltip: { formatter: (p) => `${p.seriesName}\n${figure.x.name} = ${brief(sx.from(p.value[0]))}: ${brief(sy.from(p.value[1]))}` },
+  };
+};
+
+builders.heat = (figure) => {
+  const scale = figure.logarithmic ? SCALES.log : SCALES.linear;
+  const data = figure.squares.filter((s) => s.value !== null).map((s) => [s.column, s.row, scale.to(s.value)]).filter((s) => Number.isFinite(s[2]));
+  const values = data.length > 0 ? data.map((s) => s[2]) : [0];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const regions = new Map(figure.squares.map((s) => [`${s.column},${s.row}`, s.region]));
+  const borders = figure.squares.flatMap((s) => [[1, 0], [0, 1]]
+    .filter(([dx, dy]) => (regions.get(`${s.column + dx},${s.row + dy}`) ?? s.region) !== s.region)
+    .map(([dx]) => [s.column, s.row, dx]));
+  const labels = [...new Set(regions.values())].filter((region) => region !== "" && borders.length > 0).map((region) => {
+    const own = figure.squares.filter((s) => s.region === region);
+    const mean = (key) => Math.round(own.reduce((sum, s) => sum + s[key], 0) / own.length);
+    return { value: [mean("column"), mean("row")], name: `case (${region})` };
+  });
+  const category = (name, names, gap) => ({ type: "category", name, data: names, nameLocation: "middle", nameGap: gap, nameTextStyle: { color: INK } });
+  return {
+    grid: { left: 62, right: 78, top: 12, bottom: 44 },
+    xAxis: category("eps", figure.columns, 26),
+    yAxis: category("mu", figure.rows, 46),
+    visualMap: {
+      seriesIndex: 0, min: low, max: high > low ? high : low + 1e-9, right: 0, top: "middle", itemWidth: 12, itemHeight: 190,
+      text: [brief(scale.from(high)), brief(scale.from(low))], inRange: { color: SHADES }, formatter: (v) => brief(scale.from(v)),
+    },
+    tooltip: { formatter: (p) => `eps = ${figure.columns[p.value[0]]}, mu = ${figure.rows[p.value[1]]}\n${brief(scale.from(p.value[2]))}` },
+    series: [
+      { type: "heatmap", data, progressive: 0 },
+      {
+        type: "custom", data: borders, silent: true, z: 5, progressive: 0,
+        renderItem: (_, api) => {
+          const [x, y] = api.coord([api.value(0), api.value(1)]);
+          const [w, h] = api.size([1, 1]).map((size) => size / 2);
+          const shape = api.value(2) ? { x1: x + w, y1: y - h, x2: x + w, y2: y + h } : { x1: x - w, y1: y - h, x2: x + w, y2: y - h };
+          return { type: "line", shape, style: { stroke: "#e4312b", lineWidth: 2.5, lineCap: "square" } };
+        },
+      },
+      { type: "scatter", data: labels, silent: true, symbolSize: 0.1, z: 6, itemStyle: { opacity: 1 }, label: { show: true, formatter: "{b}", color: INK, backgroundColor: "#fff", padding: [2, 4] } },
+    ],
+  };
+};
+
+builders.intervals = (figure, width) => {
+  const colours = { regressed: "#b3261e", inconclusive: "#94620a", improved: "#17743c" };
+  const estimates = figure.ranges.map((range) => range.estimate).concat([1, figure.limit ?? 1]);
+  // An interval from few forks can be vast, so the axis follows the estimates, and such a bar runs off it.
+  const min = Math.max(0, Math.floor(10 * Math.min(...estimates) - 1.5) / 10);
+  const max = Math.ceil(10 * Math.max(...estimates) + 1.5) / 10;
+  const clamp = (value) => Math.max(min, Math.min(max, value));
+  const labelWidth = Math.min(0.45 * width, 10 + 7 * Math.max(...figure.ranges.map((range) => range.name.length)));
+  const fit = (name) => (name.length * 6.5 > labelWidth ? "…" + name.slice(-Math.floor(labelWidth / 6.5)) : name);
+  return {
+    grid: { left: labelWidth + 20, right: 22, top: 26, bottom: 44 },
+    xAxis: { ...axis({ name: "slowdown", scale: "linear" }, [], 26), min, max },
+    yAxis: { type: "category", inverse: true, data: figure.ranges.map((range) => range.name), axisLine: { onZero: false }, axisLabel: { interval: 0, formatter: fit } },
+    tooltip: { formatter: (p) => `${figure.ranges[p.dataIndex].name}\n${brief(p.value[0])}: ${figure.ranges[p.dataIndex].verdict}` },
+    series: [
+      {
+        type: "custom", silent: true, progressive: 0, data: figure.ranges.map((range, i) => [range.estimate, i]),
+        renderItem: (item, api) => {
+          const range = figure.ranges[item.dataIndex];
+          const [[x1, y1], [x2]] = [range.low, range.high].map((bound) => api.coord([clamp(bound ?? range.estimate), item.dataIndex]));
+          return { type: "line", shape: { x1, y1, x2, y2: y1 }, style: { stroke: colours[range.verdict] ?? CURVES[0], lineWidth: 3 } };
+        },
+      },
+      {
+        type: "scatter", symbolSize: 10,
+        data: figure.ranges.map((range, i) => ({ value: [range.estimate, i], itemStyle: { color: colours[range.verdict] ?? CURVES[0], opacity: 1 } })),
+        markLine: { silent: true, symbol: "none", precision: 6, lineStyle: { color: "#b3261e" }, label: { position: "start", formatter: "threshold" }, data: figure.limit === null ? [] : [{ xAxis: figure.limit }] },
+      },
+    ],
+  };
+};
