@@ -24,17 +24,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         description = "Solves, verifies and benchmarks singularly perturbed parabolic problems.",
-        subcommands = {
-            VerifyCommand.class,
-            TableCommand.class,
-            SolveCommand.class,
-            AuditCommand.class,
-            BenchCommand.class,
-            GateCommand.class,
-            CompareCommand.class,
-            CalibrateCommand.class,
-            ReportCommand.class
-        },
+        
         footerHeading = "%nExamples:%n",
         footer = {
             "  layerbench verify",
@@ -50,6 +40,8 @@ import picocli.CommandLine.Command;
             "3:the evidence does not decide"
         })
 public final class Main {
+    private static final List<Class<? extends Action>> COMMANDS = List.of(VerifyCommand.class, TableCommand.class, SolveCommand.class, AuditCommand.class, BenchCommand.class, GateCommand.class, CompareCommand.class, CalibrateCommand.class, ReportCommand.class);
+
     private Main() {}
 
     /** The version line. */
@@ -62,6 +54,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        // No option is a date or a JDBC type, and picocli is slow to load their converters.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(
                 arguments,
                 utf8(FileDescriptor.out),
@@ -73,13 +67,20 @@ public final class Main {
         return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 
+    /** Reading a command's annotations takes time, so only the one that is named is read, if one is. */
+    private static CommandLine commandLine(String[] arguments) {
+        List<Class<? extends Action>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine commandLine = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        Choices.register(commandLine);
+        return commandLine.setExpandAtFiles(false);
+    }
+
     static int run(String[] arguments, Writer out, PrintWriter err, boolean showProgress) {
         Console console = new Console(List.of(arguments), out, err, showProgress);
-        CommandLine commandLine = new CommandLine(new Main())
-                .setExpandAtFiles(false)
-                .setOut(new PrintWriter(out))
-                .setErr(err);
-        Choices.register(commandLine);
+        CommandLine commandLine = commandLine(arguments).setOut(new PrintWriter(out)).setErr(err);
         try (console) {
             CommandLine.ParseResult parsed = commandLine.parseArgs(arguments);
             if (CommandLine.printHelpIfRequested(parsed)) {

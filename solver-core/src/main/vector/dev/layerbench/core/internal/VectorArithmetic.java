@@ -2,6 +2,7 @@ package dev.layerbench.core.internal;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -30,9 +31,14 @@ final class VectorArithmetic {
         return DoubleVector.broadcast(SPECIES, value);
     }
 
+    /** Positive doubles are ordered like their bits, with NaN last, and an integer maximum is one instruction. */
+    private static LongVector bits(DoubleVector values) {
+        return values.reinterpretAsLongs();
+    }
+
     static boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
         DoubleVector half = all(0.5);
-        DoubleVector least = all(1);
+        LongVector least = bits(all(1));
         DoubleVector faults = all(0);
         for (int i = 0; i < panel.lower.length; i += WIDTH) {
             DoubleVector k = load(values.diffusion, i);
@@ -53,7 +59,7 @@ final class VectorArithmetic {
             c.intoArray(panel.upper, i);
             s.intoArray(panel.pivot, i);
             scale.intoArray(values.capacity, i);
-            least = least.min(k.min(scale));
+            least = least.min(bits(k).min(bits(scale)));
             // Zero, unless s is negative or the row is not finite.
             DoubleVector offDiagonal = a.add(c);
             faults = faults.add(s.abs().sub(s).add(offDiagonal.sub(offDiagonal)));
@@ -186,17 +192,16 @@ final class VectorArithmetic {
     }
 
     static double distance(double[] coarse, double[] fine, int stride) {
-        DoubleVector largest0 = all(0);
-        DoubleVector largest1 = largest0;
+        LongVector largest0 = bits(all(0));
+ LongVector largest1 = largest0;
         for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
             for (int row = 0; row < coarse.length; row += LANES) {
                 int i = row + lane;
                 int j = stride * row + lane;
-                largest0 = largest0.max(load(coarse, i).sub(load(fine, j)).abs());
-                largest1 = largest1.max(
-                        load(coarse, i + WIDTH).sub(load(fine, j + WIDTH)).abs());
+                largest0 = largest0.max(bits(load(coarse, i).sub(load(fine, j)).abs()));
+                largest1 = largest1.max(bits(load(coarse, i + WIDTH).sub(load(fine, j + WIDTH)).abs()));
             }
         }
-        return largest0.max(largest1).reduceLanes(VectorOperators.MAX);
+        return Double.longBitsToDouble(largest0.max(largest1).reduceLanes(VectorOperators.MAX));
     }
 }

@@ -46,10 +46,18 @@ final class Plan {
         return IntStream.range(0, rungs.first).mapToObj(rungs.at).toList();
     }
 
+    double work() {
+        return ladder.work(firstRungs());
+    }
+
     Check run() {
-        ErrorTable table = ladder.climb(firstRungs());
-        double scale =
-                sweep.points().stream().mapToDouble(this::solutionSize).max().orElseThrow();
+        return run(work());
+    }
+
+    /** Runs as part of a job of {@code wholeWork} node-steps. */
+    Check run(double wholeWork) {
+        ErrorTable table = ladder.climb(firstRungs(), wholeWork);
+        double scale = Collections.max(sweep.map(this::solutionSize));
         for (int index = rungs.first; index < rungs.most && isOpen(table, scale); index++) {
             table = ladder.climb(List.of(rungs.at.apply(index)));
         }
@@ -82,7 +90,7 @@ final class Plan {
     /** A coarse march is enough to place the level of rounding. */
     private double solutionSize(Sweep.Point point) {
         return sweep.explaining(point.eps(), point.mu(), () -> {
-            Rung coarsest = rungs.at.apply(0);
+            Rung coarsest = new Rung(Sweep.baseCells(point.problem()), rungs.at.apply(0).steps());
             double[] values = new double[coarsest.cells() + 1];
             double[] largest = {0};
             point.solver().march(coarsest.cells(), coarsest.steps()).run(march -> {

@@ -56,7 +56,8 @@ public final class Verifier {
                 plans.add(jointPlan(sweep));
             }
         }
-        List<Check> checks = plans.stream().map(Plan::run).toList();
+        double work = plans.stream().mapToDouble(Plan::work).sum();
+ List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
         return new Verification(
                 Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));
     }

@@ -75,22 +75,26 @@ public final class Ladder {
 
     /** Measures more rungs, and returns the table of all so far. */
     public ErrorTable climb(List<Rung> more) {
+        return climb(more, work(more));
+    }
+
+    /** The same as part of a larger job, whose node-steps decide the kernel. */
+    public ErrorTable climb(List<Rung> more, double wholeWork) {
         check(more);
-        kernel = kernel.resolve(work(more));
+        kernel = kernel.resolve(wholeWork);
         Kernel chosen = kernel;
-        List<Callable<Double>> jobs = new ArrayList<>();
-        for (Sweep.Point point : sweep.points()) {
-            for (Rung rung : more) {
-                jobs.add(() -> sweep.explaining(
-                        point.eps(), point.mu(), () -> measure.probe().error(point, rung, chosen)));
-            }
-        }
         long largest = more.stream().mapToLong(this::bytes).max().orElseThrow();
         int threads = (int) Math.min(sweep.study().threads(), Footprint.available() / largest);
-        double[] results =
-                Workers.run(jobs, threads, share -> sweep.study().progress().update(task, share));
-        for (int cell = 0; cell < errors.size(); cell++) {
-            errors.get(cell).add(results, cell * more.size(), more.size());
+        List<Double> results = Workers.map(
+                IntStream.range(0, errors.size() * more.size()).boxed().toList(),
+                job -> {
+                    Sweep.Point point = sweep.points().get(job / more.size());
+                    return sweep.explaining(point.eps(), point.mu(), () -> measure.probe().error(point, more.get(job % more.size()), chosen));
+                },
+                threads,
+                share -> sweep.study().progress().update(task, share));
+        for (int job = 0; job < results.size(); job++) {
+            errors.get(job / more.size()).add(results.get(job));
         }
         rungs.addAll(more);
         return table();
@@ -100,7 +104,8 @@ public final class Ladder {
         return measure.meshes() * Footprint.bytes(sweep.sample(), sweep.method(), rung.cells());
     }
 
-    private double work(List<Rung> more) {
+    /** Returns the node-steps that rungs take. */
+    public double work(List<Rung> more) {
         double perCell = more.stream()
                 .mapToDouble(
                         rung -> rung.cells() * (SETUP_STEPS + (sweep.sample().isSteady() ? 0.0 : rung.steps())))

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.sweep;
 
+import java.util.function.Function;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
@@ -27,9 +29,11 @@ public final class Sweep {
             @Nullable Regime regime,
             Solver solver) {}
 
+    private record Unsolved(double eps, double mu, Problem problem, Optional<PaperClass> paperClass) {}
+
     private final Study study;
     private final Method method;
-    private final List<Point> points = new ArrayList<>();
+    private final List<Point> points;
 
     public Sweep(Study study) {
         this.study = study;
@@ -40,26 +44,21 @@ public final class Sweep {
                 pairs.add(new double[] {eps, mu});
             }
         }
-        List<Problem> problems =
-                pairs.stream().map(pair -> family.at(pair[0], pair[1])).toList();
-        List<Optional<PaperClass>> classes =
-                problems.stream().map(PaperClass::of).toList();
-        boolean inClass = classes.stream().allMatch(Optional::isPresent);
-        method = study.method(inClass);
-        for (int index = 0; index < pairs.size(); index++) {
-            double[] pair = pairs.get(index);
-            Problem problem = problems.get(index);
-            Regime regime = classes.get(index)
-                    .filter(found -> inClass)
-                    .map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II)
-                    .orElse(null);
-            points.add(new Point(
-                    pair[0],
-                    pair[1],
-                    problem,
-                    regime,
-                    explaining(pair[0], pair[1], () -> new Solver(problem, method, study.kernel()))));
-        }
+        List<Unsolved> cells = Workers.map(pairs, pair -> {
+            Problem problem = family.at(pair[0], pair[1]);
+            return new Unsolved(pair[0], pair[1], problem, PaperClass.of(problem));
+        }, study.threads(), share -> {});
+        boolean inClass = cells.stream().allMatch(cell -> cell.paperClass.isPresent());
+        Method chosen = study.method(inClass);
+        method = chosen;
+        points = Workers.map(cells, cell -> new Point(cell.eps, cell.mu, cell.problem,
+                cell.paperClass.filter(found -> inClass).map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II).orElse(null),
+                explaining(cell.eps, cell.mu, () -> new Solver(cell.problem, chosen, study.kernel()))), study.threads(), share -> {});
+    }
+
+    /** Does some small work for every cell, on the study's threads. */
+    public <R> List<R> map(Function<Point, R> work) {
+        return Workers.map(points, work, study.threads(), share -> {});
     }
 
     public Study study() {

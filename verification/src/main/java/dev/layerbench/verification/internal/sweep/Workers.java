@@ -1,5 +1,8 @@
 package dev.layerbench.verification.internal.sweep;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -12,19 +15,18 @@ import java.util.function.DoubleConsumer;
 final class Workers {
     private Workers() {}
 
-    static double[] run(List<Callable<Double>> jobs, int threads, DoubleConsumer progress) {
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, jobs.size()), work -> {
-            Thread thread = new Thread(work, "layerbench-study");
+    static <T, R> List<R> map(List<T> jobs, Function<T, R> work, int threads, DoubleConsumer progress) {
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, jobs.size()), task -> { Thread thread = new Thread(task, "layerbench-study");
             thread.setDaemon(true);
             return thread;
         });
         try {
-            List<Future<Double>> futures = jobs.stream().map(pool::submit).toList();
-            double[] results = new double[jobs.size()];
+            List<Future<R>> futures = jobs.stream().map(job -> pool.submit(() -> work.apply(job))).toList();
+            List<R> results = new ArrayList<>();
             progress.accept(0);
-            for (int index = 0; index < results.length; index++) {
-                results[index] = futures.get(index).get();
-                progress.accept((index + 1.0) / results.length);
+            for (Future<R> future : futures) {
+                results.add(future.get());
+                progress.accept((double) results.size() / futures.size());
             }
             return results;
         } catch (InterruptedException e) {
