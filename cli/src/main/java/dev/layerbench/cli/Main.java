@@ -24,7 +24,6 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         description = "Solves, verifies and benchmarks singularly perturbed parabolic problems.",
-        
         footerHeading = "%nExamples:%n",
         footer = {
             "  layerbench verify",
@@ -40,7 +39,16 @@ import picocli.CommandLine.Command;
             "3:the evidence does not decide"
         })
 public final class Main {
-    private static final List<Class<? extends Action>> COMMANDS = List.of(VerifyCommand.class, TableCommand.class, SolveCommand.class, AuditCommand.class, BenchCommand.class, GateCommand.class, CompareCommand.class, CalibrateCommand.class, ReportCommand.class);
+    private static final List<Class<? extends Action>> COMMANDS = List.of(
+            VerifyCommand.class,
+            TableCommand.class,
+            SolveCommand.class,
+            AuditCommand.class,
+            BenchCommand.class,
+            GateCommand.class,
+            CompareCommand.class,
+            CalibrateCommand.class,
+            ReportCommand.class);
 
     private Main() {}
 
@@ -70,7 +78,8 @@ public final class Main {
     /** Reading a command's annotations takes time, so only the one that is named is read, if one is. */
     private static CommandLine commandLine(String[] arguments) {
         List<Class<? extends Action>> named = COMMANDS.stream()
-                .filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
                 .toList();
         CommandLine commandLine = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
@@ -80,7 +89,8 @@ public final class Main {
 
     static int run(String[] arguments, Writer out, PrintWriter err, boolean showProgress) {
         Console console = new Console(List.of(arguments), out, err, showProgress);
-        CommandLine commandLine = commandLine(arguments).setOut(new PrintWriter(out)).setErr(err);
+        CommandLine commandLine =
+                commandLine(arguments).setOut(new PrintWriter(out)).setErr(err);
         try (console) {
             CommandLine.ParseResult parsed = commandLine.parseArgs(arguments);
             if (CommandLine.printHelpIfRequested(parsed)) {

@@ -11,7 +11,9 @@ public final class BlockSystem {
 
     private final Loops loops;
     private final Panel[] panels;
-    private final Scratch scratch;
+
+    /** Shared by all panels, so that it stays in cache. */
+    private final double[] work;
 
     private final double[] jointLower;
     private final double[] jointUpper;
@@ -27,7 +29,7 @@ public final class BlockSystem {
             panels[index] = new Panel(layout.tile(index), jointCount);
             jointCount += layout.tile(index).width();
         }
-        scratch = new Scratch(layout.largestSize());
+        work = new double[layout.largestSize()];
         jointLower = new double[jointCount];
         jointUpper = new double[jointCount];
         jointPivot = new double[jointCount];
@@ -41,7 +43,7 @@ public final class BlockSystem {
     /** Factors a panel whose rows were just written. */
     public void factor(Panel panel) {
         if (panel.tile.hasBlocks()) {
-            loops.factor(panel, scratch);
+            loops.factor(panel, work);
         }
     }
 
@@ -140,16 +142,15 @@ public final class BlockSystem {
         backward = !backward;
         for (int index = 0; index < panels.length; index++) {
             Panel panel = panels[backward ? panels.length - 1 - index : index];
-            if (panel.tile.hasBlocks()) {
-                loops.sweep(panel, joints, scratch.first, overshoot);
+            if (panel.tile.hasBlocks() && reproject) {
+                loops.sweepAndProject(panel, joints, work, overshoot);
+            } else if (panel.tile.hasBlocks()) {
+                loops.sweep(panel, joints, work, overshoot);
             } else {
                 for (int lane = 0; lane < panel.state.length; lane++) {
                     double x = joints[panel.firstJoint + lane];
                     panel.state[lane] = (x - panel.state[lane]) * overshoot + x;
                 }
-            }
-            if (reproject) {
-                projectState(panel);
             }
         }
         return true;

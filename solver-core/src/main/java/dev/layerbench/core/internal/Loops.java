@@ -35,7 +35,7 @@ public abstract class Loops {
     public abstract boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity);
 
     /** Factors each block in place, and finds the first and last rows of its inverse. */
-    abstract void factor(Panel panel, Scratch scratch);
+    abstract void factor(Panel panel, double[] work);
 
     /**
      * Applies the first row of each block's inverse to {@code values} before slot {@code firstEnd}, and the last row
@@ -45,6 +45,12 @@ public abstract class Loops {
 
     /** Solves each block between its joints, and sets {@code state = x + overshoot * (x - state)}. */
     abstract void sweep(Panel panel, double[] joints, double[] work, double overshoot);
+
+    /** Sweeps, and projects the new state. */
+    void sweepAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
+        sweep(panel, joints, work, overshoot);
+        project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
+    }
 
     /** Returns the largest difference between row r of {@code coarse} and row {@code stride * r} of {@code fine}. */
     public abstract double distance(double[] coarse, double[] fine, int stride);

@@ -10,6 +10,9 @@ package dev.layerbench.core.internal;
 public final class Panel {
     private static final double BELOW_ROUNDING = 0x1p-55;
 
+    /** Unless this share of the weights can be skipped, projecting within the sweep is faster. */
+    private static final double WORTH_SKIPPING = 0.45;
+
     public final Tile tile;
 
     /** {@code a}; factoring divides it by the pivot, except in the joints' row. */
@@ -75,10 +78,19 @@ public final class Panel {
      * a source can be huge just where its weight is tiny.
      */
     public void trimProjection() {
-        if (tile.hasBlocks()) {
-            firstEnd = tile.size() - Tile.LANES * negligibleRows(toFirst, tile.size() - Tile.LANES, -Tile.LANES);
-            lastStart = Tile.LANES + Tile.LANES * negligibleRows(toLast, Tile.LANES, Tile.LANES);
+        if (!tile.hasBlocks()) {
+            return;
         }
+        int skippedLate = negligibleRows(toFirst, tile.size() - Tile.LANES, -Tile.LANES);
+        int skippedEarly = negligibleRows(toLast, Tile.LANES, Tile.LANES);
+        if (skippedLate + skippedEarly >= WORTH_SKIPPING * 2 * tile.rows()) {
+            firstEnd = tile.size() - Tile.LANES * skippedLate;
+            lastStart = Tile.LANES + Tile.LANES * skippedEarly;
+        }
+    }
+
+    boolean isTrimmed() {
+        return firstEnd < tile.size() || lastStart > Tile.LANES;
     }
 
     private int negligibleRows(double[] weights, int farRow, int stride) {

@@ -7,6 +7,7 @@ final class ScalarLoops extends Loops {
     static final Loops INSTANCE = new ScalarLoops();
 
     private static final int LANES = Tile.LANES;
+    private static final int LANE_MASK = LANES - 1;
 
     @Override
     public boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
@@ -31,88 +32,112 @@ final class ScalarLoops extends Loops {
     }
 
     @Override
-    void factor(Panel panel, Scratch scratch) {
+    void factor(Panel panel, double[] work) {
         double[] lower = panel.lower;
         double[] upper = panel.upper;
         double[] pivot = panel.pivot;
         double[] toFirst = panel.toFirst;
         double[] toLast = panel.toLast;
-        // The shares of a pivot that come from the row sums and from the left joint.
-        double[] sums = scratch.first;
-        double[] inflow = scratch.second;
-        int size = lower.length;
-        Arrays.fill(sums, 0, LANES, 0);
-        Arrays.fill(inflow, 0, LANES, 1);
-        for (int i = LANES; i < size; i++) {
-            double sum = lower[i] * sums[i - LANES] + pivot[i];
-            double fromJoint = lower[i] * inflow[i - LANES];
-            double inverse = 1 / (sum + (fromJoint + upper[i]));
-            sums[i] = sum * inverse;
-            inflow[i] = (fromJoint * inverse + FLUSH) - FLUSH;
+        // The share of each pivot that is not its upper entry. It borrows toLast, which is filled later.
+        double[] share = toLast;
+        double[] reach = panel.crossing;
+        Arrays.fill(share, 0, LANES, 1);
+        Arrays.fill(reach, 1);
+        for (int i = LANES; i < lower.length; i++) {
+            double s = pivot[i];
+            double inflow = lower[i] * share[i - LANES];
+            double inverse = 1 / (inflow + (s + upper[i]));
+            share[i] = (inflow + s) * inverse;
+            work[i] = s;
             lower[i] *= inverse;
             upper[i] *= inverse;
             pivot[i] = inverse;
+            toFirst[i] = reach[i & LANE_MASK];
+            reach[i & LANE_MASK] = flushed(toFirst[i] * upper[i]);
         }
-        for (int lane = 0; lane < LANES; lane++) {
-            double reach = 1;
-            double firstSum = 0;
-            for (int i = LANES + lane; i < size; i += LANES) {
-                toFirst[i] = reach;
-                firstSum += reach * sums[i];
-                reach = (reach * upper[i] + FLUSH) - FLUSH;
-            }
-            int last = size - LANES + lane;
-            panel.sumEnds[lane] = firstSum;
-            panel.sumEnds[LANES + lane] = sums[last];
-            panel.crossing[lane] = reach;
-            panel.crossing[LANES + lane] = inflow[last];
-            double carried = 0;
-            reach = 1;
-            for (int i = last; i >= LANES; i -= LANES) {
-                double total = toFirst[i] + carried;
-                toFirst[i] = total * pivot[i];
-                toLast[i] = reach * pivot[i];
-                carried = total * lower[i];
-                reach = (reach * lower[i] + FLUSH) - FLUSH;
-            }
+        for (int lane = 0; lane < LANES; lane += 2) {
+            invertEnds(panel, lane);
         }
+        project(panel, work, lower.length, LANES, panel.sumEnds);
+    }
+
+    private static void invertEnds(Panel panel, int lane) {
+        double[] lower = panel.lower;
+        double[] pivot = panel.pivot;
+        double[] toFirst = panel.toFirst;
+        double[] toLast = panel.toLast;
+        double carried0 = 0;
+        double reach0 = 1;
+        double carried1 = 0;
+        double reach1 = 1;
+        for (int i = lower.length - LANES + lane; i >= LANES; i -= LANES) {
+            double total0 = toFirst[i] + carried0;
+            toFirst[i] = total0 * pivot[i];
+            toLast[i] = reach0 * pivot[i];
+            carried0 = total0 * lower[i];
+            reach0 = flushed(reach0 * lower[i]);
+            double total1 = toFirst[i + 1] + carried1;
+            toFirst[i + 1] = total1 * pivot[i + 1];
+            toLast[i + 1] = reach1 * pivot[i + 1];
+            carried1 = total1 * lower[i + 1];
+            reach1 = flushed(reach1 * lower[i + 1]);
+        }
+        panel.crossing[LANES + lane] = reach0;
+        panel.crossing[LANES + lane + 1] = reach1;
+    }
+
+    private static double flushed(double product) {
+        return (product + FLUSH) - FLUSH;
     }
 
     @Override
     void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
         dot(panel.toFirst, values, LANES, firstEnd, ends, 0);
-        dot(panel.toLast, values, lastStart, values.length, ends, LANES);
+        dot(panel.toLast, values, lastStart, panel.state.length, ends, LANES);
     }
 
     private static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
-        for (int lane = 0; lane < LANES; lane += 4) {
+        for (int lane = 0; lane < LANES; lane += 8) {
             double sum0 = 0;
             double sum1 = 0;
             double sum2 = 0;
             double sum3 = 0;
-            for (int i = from + lane; i < to; i += LANES) {
+            double sum4 = 0;
+            double sum5 = 0;
+            double sum6 = 0;
+            double sum7 = 0;
+            for (int i = to - LANES + lane; i >= from; i -= LANES) {
                 sum0 += weights[i] * values[i];
                 sum1 += weights[i + 1] * values[i + 1];
                 sum2 += weights[i + 2] * values[i + 2];
                 sum3 += weights[i + 3] * values[i + 3];
+                sum4 += weights[i + 4] * values[i + 4];
+                sum5 += weights[i + 5] * values[i + 5];
+                sum6 += weights[i + 6] * values[i + 6];
+                sum7 += weights[i + 7] * values[i + 7];
             }
             sums[at + lane] = sum0;
             sums[at + lane + 1] = sum1;
             sums[at + lane + 2] = sum2;
             sums[at + lane + 3] = sum3;
+            sums[at + lane + 4] = sum4;
+            sums[at + lane + 5] = sum5;
+            sums[at + lane + 6] = sum6;
+            sums[at + lane + 7] = sum7;
         }
     }
 
     @Override
     void sweep(Panel panel, double[] joints, double[] work, double overshoot) {
-        double[] state = panel.state;
         System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
         forward(panel, work);
-        for (int lane = 0; lane < LANES; lane += 4) {
-            backward(panel, lane, joints, work, overshoot);
-        }
-        for (int lane = 0; lane < LANES; lane++) {
-            state[lane] = (work[lane] - state[lane]) * overshoot + work[lane];
+        backward(panel.upper, joints, panel.firstJoint + 1, work);
+        advance(panel.state, work, overshoot);
+    }
+
+    private static void advance(double[] state, double[] x, double overshoot) {
+        for (int i = 0; i < state.length; i++) {
+            state[i] = (x[i] - state[i]) * overshoot + x[i];
         }
     }
 
@@ -127,23 +152,34 @@ final class ScalarLoops extends Loops {
         }
     }
 
-    private static void backward(Panel panel, int lane, double[] joints, double[] work, double overshoot) {
-        double[] upper = panel.upper;
-        double[] state = panel.state;
-        int next = panel.firstJoint + lane + 1;
-        double x0 = joints[next];
-        double x1 = joints[next + 1];
-        double x2 = joints[next + 2];
-        double x3 = joints[next + 3];
-        for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
-            x0 = upper[i] * x0 + work[i];
-            x1 = upper[i + 1] * x1 + work[i + 1];
-            x2 = upper[i + 2] * x2 + work[i + 2];
-            x3 = upper[i + 3] * x3 + work[i + 3];
-            state[i] = (x0 - state[i]) * overshoot + x0;
-            state[i + 1] = (x1 - state[i + 1]) * overshoot + x1;
-            state[i + 2] = (x2 - state[i + 2]) * overshoot + x2;
-            state[i + 3] = (x3 - state[i + 3]) * overshoot + x3;
+    private static void backward(double[] upper, double[] joints, int nextJoint, double[] work) {
+        for (int lane = 0; lane < LANES; lane += 8) {
+            double x0 = joints[nextJoint + lane];
+            double x1 = joints[nextJoint + lane + 1];
+            double x2 = joints[nextJoint + lane + 2];
+            double x3 = joints[nextJoint + lane + 3];
+            double x4 = joints[nextJoint + lane + 4];
+            double x5 = joints[nextJoint + lane + 5];
+            double x6 = joints[nextJoint + lane + 6];
+            double x7 = joints[nextJoint + lane + 7];
+            for (int i = upper.length - LANES + lane; i >= LANES; i -= LANES) {
+                x0 = upper[i] * x0 + work[i];
+                x1 = upper[i + 1] * x1 + work[i + 1];
+                x2 = upper[i + 2] * x2 + work[i + 2];
+                x3 = upper[i + 3] * x3 + work[i + 3];
+                x4 = upper[i + 4] * x4 + work[i + 4];
+                x5 = upper[i + 5] * x5 + work[i + 5];
+                x6 = upper[i + 6] * x6 + work[i + 6];
+                x7 = upper[i + 7] * x7 + work[i + 7];
+                work[i] = x0;
+                work[i + 1] = x1;
+                work[i + 2] = x2;
+                work[i + 3] = x3;
+                work[i + 4] = x4;
+                work[i + 5] = x5;
+                work[i + 6] = x6;
+                work[i + 7] = x7;
+            }
         }
     }
 

@@ -1,13 +1,15 @@
 package dev.layerbench.core.internal;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarLoops} on the Vector API, operation for operation. The only class that uses that API. */
+/** {@link ScalarLoops} on the Vector API, operation for operation. The only class that uses that API.
+ *
+ * <p>Each entry point is small on purpose: {@code forward} and {@code backwardAndProject} in one method already exceed
+ * the JIT compiler's budget and box their vectors. The allocation tests catch that.
+ */
 final class VectorArithmetic {
     private static final int LANES = Tile.LANES;
 
@@ -31,14 +33,14 @@ final class VectorArithmetic {
         return DoubleVector.broadcast(SPECIES, value);
     }
 
-    /** Positive doubles are ordered like their bits, with NaN last, and an integer maximum is one instruction. */
-    private static LongVector bits(DoubleVector values) {
-        return values.reinterpretAsLongs();
+    /** {@link DoubleVector#min} takes several instructions, for the sake of NaN and -0.0; callers watch for NaN. */
+    private static DoubleVector lesser(DoubleVector a, DoubleVector b) {
+        return a.blend(b, b.lt(a));
     }
 
     static boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
         DoubleVector half = all(0.5);
-        LongVector least = bits(all(1));
+        DoubleVector least = all(1);
         DoubleVector faults = all(0);
         for (int i = 0; i < panel.lower.length; i += WIDTH) {
             DoubleVector k = load(values.diffusion, i);
@@ -59,7 +61,7 @@ final class VectorArithmetic {
             c.intoArray(panel.upper, i);
             s.intoArray(panel.pivot, i);
             scale.intoArray(values.capacity, i);
-            least = least.min(bits(k).min(bits(scale)));
+            least = lesser(least, lesser(k, scale));
             // Zero, unless s is negative or the row is not finite.
             DoubleVector offDiagonal = a.add(c);
             faults = faults.add(s.abs().sub(s).add(offDiagonal.sub(offDiagonal)));
@@ -67,59 +69,67 @@ final class VectorArithmetic {
         return least.reduceLanes(VectorOperators.MIN) > 0 && faults.reduceLanes(VectorOperators.ADD) == 0;
     }
 
-    static void eliminate(Panel panel, Scratch scratch) {
-        double[] lower = panel.lower;
+    static void eliminate(Panel panel, double[] rowSums) {
         double[] upper = panel.upper;
-        double[] pivot = panel.pivot;
-        double[] sums = scratch.first;
-        double[] inflow = scratch.second;
-        DoubleVector one = all(1);
-        DoubleVector flush = all(Loops.FLUSH);
-        Arrays.fill(sums, 0, LANES, 0);
-        Arrays.fill(inflow, 0, LANES, 1);
-        for (int i = LANES; i < lower.length; i += WIDTH) {
-            DoubleVector a = load(lower, i);
-            DoubleVector c = load(upper, i);
-            DoubleVector sum = a.mul(load(sums, i - LANES)).add(load(pivot, i));
-            DoubleVector fromJoint = a.mul(load(inflow, i - LANES));
-            DoubleVector inverse = one.div(sum.add(fromJoint.add(c)));
-            sum.mul(inverse).intoArray(sums, i);
-            fromJoint.mul(inverse).add(flush).sub(flush).intoArray(inflow, i);
-            a.mul(inverse).intoArray(lower, i);
-            c.mul(inverse).intoArray(upper, i);
-            inverse.intoArray(pivot, i);
+        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
+            DoubleVector share0 = all(1);
+            DoubleVector share1 = share0;
+            DoubleVector reach0 = share0;
+            DoubleVector reach1 = share0;
+            for (int i = LANES + lane; i < upper.length; i += LANES) {
+                share0 = eliminateRow(panel, rowSums, i, share0);
+                share1 = eliminateRow(panel, rowSums, i + WIDTH, share1);
+                reach0.intoArray(panel.toFirst, i);
+                reach1.intoArray(panel.toFirst, i + WIDTH);
+                reach0 = flushed(reach0.mul(load(upper, i)));
+                reach1 = flushed(reach1.mul(load(upper, i + WIDTH)));
+            }
+            reach0.intoArray(panel.crossing, lane);
+            reach1.intoArray(panel.crossing, lane + WIDTH);
         }
     }
 
-    static void invertEnds(Panel panel, Scratch scratch) {
+    private static DoubleVector eliminateRow(Panel panel, double[] rowSums, int i, DoubleVector share) {
+        DoubleVector a = load(panel.lower, i);
+        DoubleVector c = load(panel.upper, i);
+        DoubleVector s = load(panel.pivot, i);
+        DoubleVector inflow = a.mul(share);
+        DoubleVector inverse = all(1).div(inflow.add(s.add(c)));
+        s.intoArray(rowSums, i);
+        a.mul(inverse).intoArray(panel.lower, i);
+        c.mul(inverse).intoArray(panel.upper, i);
+        inverse.intoArray(panel.pivot, i);
+        return inflow.add(s).mul(inverse);
+    }
+
+    private static DoubleVector flushed(DoubleVector product) {
+        return product.add(all(Loops.FLUSH)).sub(all(Loops.FLUSH));
+    }
+
+    static void invertEnds(Panel panel, double[] rowSums) {
         double[] toFirst = panel.toFirst;
-        double[] sums = scratch.first;
-        int size = toFirst.length;
-        DoubleVector flush = all(Loops.FLUSH);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector carried = all(0);
             DoubleVector reach = all(1);
             DoubleVector firstSum = all(0);
-            for (int i = LANES + lane; i < size; i += LANES) {
-                reach.intoArray(toFirst, i);
-                firstSum = firstSum.add(reach.mul(load(sums, i)));
-                reach = reach.mul(load(panel.upper, i)).add(flush).sub(flush);
-            }
-            int last = size - LANES + lane;
-            firstSum.intoArray(panel.sumEnds, lane);
-            load(sums, last).intoArray(panel.sumEnds, LANES + lane);
-            reach.intoArray(panel.crossing, lane);
-            load(scratch.second, last).intoArray(panel.crossing, LANES + lane);
-            DoubleVector carried = all(0);
-            DoubleVector back = all(1);
-            for (int i = last; i >= LANES; i -= LANES) {
+            DoubleVector lastSum = all(0);
+            for (int i = toFirst.length - LANES + lane; i >= LANES; i -= LANES) {
                 DoubleVector inverse = load(panel.pivot, i);
                 DoubleVector l = load(panel.lower, i);
+                DoubleVector s = load(rowSums, i);
                 DoubleVector total = load(toFirst, i).add(carried);
-                total.mul(inverse).intoArray(toFirst, i);
-                back.mul(inverse).intoArray(panel.toLast, i);
+                DoubleVector first = total.mul(inverse);
+                DoubleVector last = reach.mul(inverse);
+                first.intoArray(toFirst, i);
+                last.intoArray(panel.toLast, i);
+                firstSum = firstSum.add(first.mul(s));
+                lastSum = lastSum.add(last.mul(s));
                 carried = total.mul(l);
-                back = back.mul(l).add(flush).sub(flush);
+                reach = flushed(reach.mul(l));
             }
+            firstSum.intoArray(panel.sumEnds, lane);
+            lastSum.intoArray(panel.sumEnds, LANES + lane);
+            reach.intoArray(panel.crossing, LANES + lane);
         }
     }
 
@@ -132,7 +142,7 @@ final class VectorArithmetic {
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
             DoubleVector sum0 = all(0);
             DoubleVector sum1 = all(0);
-            for (int i = from + lane; i < to; i += LANES) {
+            for (int i = to - LANES + lane; i >= from; i -= LANES) {
                 sum0 = sum0.add(load(weights, i).mul(load(values, i)));
                 sum1 = sum1.add(load(weights, i + WIDTH).mul(load(values, i + WIDTH)));
             }
@@ -141,34 +151,8 @@ final class VectorArithmetic {
         }
     }
 
-    static void sweep(Panel panel, double[] joints, double[] work, double overshoot) {
-        forward(panel, joints, work);
-        backward(panel, joints, work, overshoot);
-    }
+    static void backward(Panel panel, double[] joints, double[] work, double overshoot) {
 
-    private static void forward(Panel panel, double[] joints, double[] work) {
-        double[] lower = panel.lower;
-        double[] pivot = panel.pivot;
-        double[] state = panel.state;
-        double[] source = panel.source;
-        DoubleVector weight = all(panel.weight);
-        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector y0 = load(joints, panel.firstJoint + lane);
-            DoubleVector y1 = load(joints, panel.firstJoint + lane + WIDTH);
-            for (int i = LANES + lane; i < state.length; i += LANES) {
-                y0 = load(lower, i).mul(y0).add(overPivot(source, weight, state, pivot, i));
-                y1 = load(lower, i + WIDTH).mul(y1).add(overPivot(source, weight, state, pivot, i + WIDTH));
-                y0.intoArray(work, i);
-                y1.intoArray(work, i + WIDTH);
-            }
-        }
-    }
-
-    private static DoubleVector overPivot(double[] source, DoubleVector weight, double[] state, double[] pivot, int i) {
-        return load(source, i).mul(weight).add(load(state, i)).mul(load(pivot, i));
-    }
-
-    private static void backward(Panel panel, double[] joints, double[] work, double overshoot) {
         double[] upper = panel.upper;
         double[] state = panel.state;
         DoubleVector factor = all(overshoot);
@@ -182,26 +166,104 @@ final class VectorArithmetic {
                 advance(state, i + WIDTH, x1, factor);
             }
         }
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            advance(state, lane, load(joints, panel.firstJoint + lane), factor);
+        advanceJoints(panel, joints, factor);
+    }
+
+    /** {@link #backward} and a full {@link #project} of the new state, while that is still in registers. */
+    static void backwardAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
+
+        double[] upper = panel.upper;
+        double[] state = panel.state;
+        double[] toFirst = panel.toFirst;
+        double[] toLast = panel.toLast;
+        DoubleVector factor = all(overshoot);
+        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
+            DoubleVector x0 = load(joints, panel.firstJoint + 1 + lane);
+            DoubleVector x1 = load(joints, panel.firstJoint + 1 + lane + WIDTH);
+            DoubleVector first0 = all(0);
+            DoubleVector first1 = first0;
+            DoubleVector last0 = first0;
+            DoubleVector last1 = first0;
+            for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
+                x0 = load(upper, i).mul(x0).add(load(work, i));
+                x1 = load(upper, i + WIDTH).mul(x1).add(load(work, i + WIDTH));
+                DoubleVector u0 = advance(state, i, x0, factor);
+                DoubleVector u1 = advance(state, i + WIDTH, x1, factor);
+                first0 = first0.add(load(toFirst, i).mul(u0));
+                first1 = first1.add(load(toFirst, i + WIDTH).mul(u1));
+                last0 = last0.add(load(toLast, i).mul(u0));
+                last1 = last1.add(load(toLast, i + WIDTH).mul(u1));
+            }
+            first0.intoArray(panel.stateEnds, lane);
+            first1.intoArray(panel.stateEnds, lane + WIDTH);
+            last0.intoArray(panel.stateEnds, LANES + lane);
+            last1.intoArray(panel.stateEnds, LANES + lane + WIDTH);
+        }
+        advanceJoints(panel, joints, factor);
+    }
+
+    static void forward(Panel panel, double[] joints, double[] work) {
+        double[] lower = panel.lower;
+        DoubleVector weight = all(panel.weight);
+        if (CHAINS * WIDTH == LANES) {
+            DoubleVector y0 = load(joints, panel.firstJoint);
+            DoubleVector y1 = load(joints, panel.firstJoint + WIDTH);
+            for (int i = LANES; i < lower.length; i += LANES) {
+                y0 = load(lower, i).mul(y0).add(overPivot(panel, weight, i));
+                y1 = load(lower, i + WIDTH).mul(y1).add(overPivot(panel, weight, i + WIDTH));
+                y0.intoArray(work, i);
+                y1.intoArray(work, i + WIDTH);
+            }
+        } else {
+            // Narrower vectors would need several strided passes; one pass through memory is faster.
+            System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
+            for (int i = LANES; i < lower.length; i += WIDTH) {
+                load(lower, i)
+                        .mul(load(work, i - LANES))
+                        .add(overPivot(panel, weight, i))
+                        .intoArray(work, i);
+            }
         }
     }
 
-    private static void advance(double[] state, int i, DoubleVector x, DoubleVector overshoot) {
-        x.sub(load(state, i)).mul(overshoot).add(x).intoArray(state, i);
+    private static DoubleVector overPivot(Panel panel, DoubleVector weight, int i) {
+        return load(panel.source, i).mul(weight).add(load(panel.state, i)).mul(load(panel.pivot, i));
+    }
+
+    private static void advanceJoints(Panel panel, double[] joints, DoubleVector overshoot) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            advance(panel.state, lane, load(joints, panel.firstJoint + lane), overshoot);
+        }
+    }
+
+    private static DoubleVector advance(double[] state, int i, DoubleVector x, DoubleVector overshoot) {
+        DoubleVector next = x.sub(load(state, i)).mul(overshoot).add(x);
+        next.intoArray(state, i);
+        return next;
     }
 
     static double distance(double[] coarse, double[] fine, int stride) {
-        LongVector largest0 = bits(all(0));
- LongVector largest1 = largest0;
-        for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+        double distance = 0;
+        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
+            // JDK 17 boxes a vector that is carried through two nested loops, so each pass starts its own.
+            DoubleVector largest = all(0);
+            DoubleVector total = all(0);
             for (int row = 0; row < coarse.length; row += LANES) {
                 int i = row + lane;
                 int j = stride * row + lane;
-                largest0 = largest0.max(bits(load(coarse, i).sub(load(fine, j)).abs()));
-                largest1 = largest1.max(bits(load(coarse, i + WIDTH).sub(load(fine, j + WIDTH)).abs()));
+                DoubleVector a = load(coarse, i).sub(load(fine, j)).abs();
+                DoubleVector b =
+                        load(coarse, i + WIDTH).sub(load(fine, j + WIDTH)).abs();
+                largest = greater(largest, greater(a, b));
+                total = total.add(a.add(b));
             }
+            boolean numbers = !Double.isNaN(total.reduceLanes(VectorOperators.ADD));
+            distance = Math.max(distance, numbers ? largest.reduceLanes(VectorOperators.MAX) : Double.NaN);
         }
-        return Double.longBitsToDouble(largest0.max(largest1).reduceLanes(VectorOperators.MAX));
+        return distance;
+    }
+
+    private static DoubleVector greater(DoubleVector a, DoubleVector b) {
+        return a.blend(b, a.lt(b));
     }
 }

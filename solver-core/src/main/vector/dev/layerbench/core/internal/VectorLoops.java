@@ -11,13 +11,16 @@ import java.lang.invoke.MethodType;
 final class VectorLoops extends Loops {
     private final MethodHandle assemble =
             find("assemble", boolean.class, Panel.class, Spacing.class, Coefficients.class, double.class, double.class);
-    private final MethodHandle eliminate = find("eliminate", void.class, Panel.class, Scratch.class);
-    private final MethodHandle invertEnds = find("invertEnds", void.class, Panel.class, Scratch.class);
+    private final MethodHandle eliminate = find("eliminate", void.class, Panel.class, double[].class);
+    private final MethodHandle invertEnds = find("invertEnds", void.class, Panel.class, double[].class);
     private final MethodHandle project =
             find("project", void.class, Panel.class, double[].class, int.class, int.class, double[].class);
 
-    private final MethodHandle sweep =
-            find("sweep", void.class, Panel.class, double[].class, double[].class, double.class);
+    private final MethodHandle forward = find("forward", void.class, Panel.class, double[].class, double[].class);
+    private final MethodHandle backward =
+            find("backward", void.class, Panel.class, double[].class, double[].class, double.class);
+    private final MethodHandle backwardAndProject =
+            find("backwardAndProject", void.class, Panel.class, double[].class, double[].class, double.class);
     private final MethodHandle distance = find("distance", double.class, double[].class, double[].class, int.class);
 
     @Override
@@ -30,10 +33,10 @@ final class VectorLoops extends Loops {
     }
 
     @Override
-    void factor(Panel panel, Scratch scratch) {
+    void factor(Panel panel, double[] work) {
         try {
-            eliminate.invokeExact(panel, scratch);
-            invertEnds.invokeExact(panel, scratch);
+            eliminate.invokeExact(panel, work);
+            invertEnds.invokeExact(panel, work);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -51,7 +54,22 @@ final class VectorLoops extends Loops {
     @Override
     void sweep(Panel panel, double[] joints, double[] work, double overshoot) {
         try {
-            sweep.invokeExact(panel, joints, work, overshoot);
+            forward.invokeExact(panel, joints, work);
+            backward.invokeExact(panel, joints, work, overshoot);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void sweepAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
+        if (panel.isTrimmed()) {
+            super.sweepAndProject(panel, joints, work, overshoot);
+            return;
+        }
+        try {
+            forward.invokeExact(panel, joints, work);
+            backwardAndProject.invokeExact(panel, joints, work, overshoot);
         } catch (Throwable e) {
             throw unchecked(e);
         }

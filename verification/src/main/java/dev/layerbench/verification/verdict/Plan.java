@@ -90,7 +90,8 @@ final class Plan {
     /** A coarse march is enough to place the level of rounding. */
     private double solutionSize(Sweep.Point point) {
         return sweep.explaining(point.eps(), point.mu(), () -> {
-            Rung coarsest = new Rung(Sweep.baseCells(point.problem()), rungs.at.apply(0).steps());
+            Rung coarsest =
+                    new Rung(Sweep.baseCells(point.problem()), rungs.at.apply(0).steps());
             double[] values = new double[coarsest.cells() + 1];
             double[] largest = {0};
             point.solver().march(coarsest.cells(), coarsest.steps()).run(march -> {

@@ -57,7 +57,7 @@ public final class Verifier {
             }
         }
         double work = plans.stream().mapToDouble(Plan::work).sum();
- List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
+        List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
         return new Verification(
                 Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));
     }

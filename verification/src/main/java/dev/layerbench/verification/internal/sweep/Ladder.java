@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +88,10 @@ public final class Ladder {
                 IntStream.range(0, errors.size() * more.size()).boxed().toList(),
                 job -> {
                     Sweep.Point point = sweep.points().get(job / more.size());
-                    return sweep.explaining(point.eps(), point.mu(), () -> measure.probe().error(point, more.get(job % more.size()), chosen));
+                    return sweep.explaining(
+                            point.eps(),
+                            point.mu(),
+                            () -> measure.probe().error(point, more.get(job % more.size()), chosen));
                 },
                 threads,
                 share -> sweep.study().progress().update(task, share));

@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.sweep;
 
-import java.util.function.Function;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
@@ -15,6 +13,7 @@ import dev.layerbench.verification.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,16 +43,30 @@ public final class Sweep {
                 pairs.add(new double[] {eps, mu});
             }
         }
-        List<Unsolved> cells = Workers.map(pairs, pair -> {
-            Problem problem = family.at(pair[0], pair[1]);
-            return new Unsolved(pair[0], pair[1], problem, PaperClass.of(problem));
-        }, study.threads(), share -> {});
+        List<Unsolved> cells = Workers.map(
+                pairs,
+                pair -> {
+                    Problem problem = family.at(pair[0], pair[1]);
+                    return new Unsolved(pair[0], pair[1], problem, PaperClass.of(problem));
+                },
+                study.threads(),
+                share -> {});
         boolean inClass = cells.stream().allMatch(cell -> cell.paperClass.isPresent());
         Method chosen = study.method(inClass);
         method = chosen;
-        points = Workers.map(cells, cell -> new Point(cell.eps, cell.mu, cell.problem,
-                cell.paperClass.filter(found -> inClass).map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II).orElse(null),
-                explaining(cell.eps, cell.mu, () -> new Solver(cell.problem, chosen, study.kernel()))), study.threads(), share -> {});
+        points = Workers.map(
+                cells,
+                cell -> new Point(
+                        cell.eps,
+                        cell.mu,
+                        cell.problem,
+                        cell.paperClass
+                                .filter(found -> inClass)
+                                .map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II)
+                                .orElse(null),
+                        explaining(cell.eps, cell.mu, () -> new Solver(cell.problem, chosen, study.kernel()))),
+                study.threads(),
+                share -> {});
     }
 
     /** Does some small work for every cell, on the study's threads. */

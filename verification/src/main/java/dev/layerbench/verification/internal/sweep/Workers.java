@@ -1,27 +1,27 @@
 package dev.layerbench.verification.internal.sweep;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /** Spreads jobs over threads. Results, and the fault that is reported, are those of running them in order. */
 final class Workers {
     private Workers() {}
 
     static <T, R> List<R> map(List<T> jobs, Function<T, R> work, int threads, DoubleConsumer progress) {
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, jobs.size()), task -> { Thread thread = new Thread(task, "layerbench-study");
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, jobs.size()), task -> {
+            Thread thread = new Thread(task, "layerbench-study");
             thread.setDaemon(true);
             return thread;
         });
         try {
-            List<Future<R>> futures = jobs.stream().map(job -> pool.submit(() -> work.apply(job))).toList();
+            List<Future<R>> futures =
+                    jobs.stream().map(job -> pool.submit(() -> work.apply(job))).toList();
             List<R> results = new ArrayList<>();
             progress.accept(0);
             for (Future<R> future : futures) {
