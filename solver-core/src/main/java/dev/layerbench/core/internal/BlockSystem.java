@@ -54,6 +54,13 @@ public final class BlockSystem {
         }
     }
 
+    /** The same for a rare change. Too few calls to be compiled, the vector loop would stay slow and allocate. */
+    public void projectStateOnce(Panel panel) {
+        if (panel.tile.hasBlocks()) {
+            Loops.of(false).project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
+        }
+    }
+
     /** Takes note of a new source, or of new factors. */
     public void projectSource(Panel panel) {
         if (panel.tile.hasBlocks()) {
@@ -146,11 +153,10 @@ public final class BlockSystem {
                 loops.sweepAndProject(panel, joints, work, overshoot);
             } else if (panel.tile.hasBlocks()) {
                 loops.sweep(panel, joints, work, overshoot);
-            } else {
-                for (int lane = 0; lane < panel.state.length; lane++) {
-                    double x = joints[panel.firstJoint + lane];
-                    panel.state[lane] = (x - panel.state[lane]) * overshoot + x;
-                }
+            }
+            for (int lane = 0; lane < panel.tile.width(); lane++) {
+                double x = joints[panel.firstJoint + lane];
+                panel.state[lane] = (x - panel.state[lane]) * overshoot + x;
             }
         }
         return true;

@@ -78,8 +78,13 @@ public final class Layout {
         return Arrays.stream(tiles).mapToInt(Tile::size).max().orElseThrow();
     }
 
-    /** Returns true if both layouts have the same tiles. */
-    public boolean matches(Layout other) {
-        return Arrays.equals(tiles, other.tiles);
+    /** Returns true if {@code other} has these tiles, each with {@code factor} times the nodes. */
+    public boolean matches(Layout other, int factor) {
+        boolean same = tiles.length == other.tiles.length;
+        for (int index = 0; same && index < tiles.length; index++) {
+            same = other.firstNodes[index] == factor * firstNodes[index]
+                    && other.tiles[index].hasBlocks() == tiles[index].hasBlocks();
+        }
+        return same;
     }
 }

@@ -41,9 +41,15 @@ public abstract class Loops {
      * Applies the first row of each block's inverse to {@code values} before slot {@code firstEnd}, and the last row
      * from slot {@code lastStart} on.
      */
-    abstract void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends);
+    final void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
+        dot(panel.toFirst, values, Tile.LANES, firstEnd, ends, 0);
+        dot(panel.toLast, values, lastStart, panel.state.length, ends, Tile.LANES);
+    }
 
-    /** Solves each block between its joints, and sets {@code state = x + overshoot * (x - state)}. */
+    /** Sums each lane's products from slot {@code to} down to {@code from}, into {@code sums} from index {@code at}. */
+    abstract void dot(double[] weights, double[] values, int from, int to, double[] sums, int at);
+
+    /** Solves each block between its joints, and sets {@code state = x + overshoot * (x - state)} within it. */
     abstract void sweep(Panel panel, double[] joints, double[] work, double overshoot);
 
     /** Sweeps, and projects the new state. */

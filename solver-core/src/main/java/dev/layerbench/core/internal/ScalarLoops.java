@@ -91,12 +91,7 @@ final class ScalarLoops extends Loops {
     }
 
     @Override
-    void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
-        dot(panel.toFirst, values, LANES, firstEnd, ends, 0);
-        dot(panel.toLast, values, lastStart, panel.state.length, ends, LANES);
-    }
-
-    private static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
+    void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
         for (int lane = 0; lane < LANES; lane += 8) {
             double sum0 = 0;
             double sum1 = 0;
@@ -136,7 +131,7 @@ final class ScalarLoops extends Loops {
     }
 
     private static void advance(double[] state, double[] x, double overshoot) {
-        for (int i = 0; i < state.length; i++) {
+        for (int i = LANES; i < state.length; i++) {
             state[i] = (x[i] - state[i]) * overshoot + x[i];
         }
     }

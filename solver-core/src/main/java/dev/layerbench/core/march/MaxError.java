@@ -58,7 +58,9 @@ public final class MaxError {
         Layout layout = coarse.layout();
         int stride = fine.mesh().cells() == coarse.mesh().cells() ? 1 : 2;
         int pace = fine.steps() == coarse.steps() ? 1 : 2;
-        if (!fine.layout().matches(stride == 1 ? layout : layout.bisected()) || fine.steps() != pace * coarse.steps()) {
+        if (fine.mesh().cells() != stride * coarse.mesh().cells()
+                || !layout.matches(fine.layout(), stride)
+                || fine.steps() != pace * coarse.steps()) {
             throw new IllegalArgumentException("the second march must have the size of the first, or refine it");
         }
         rewind(coarse);

@@ -25,7 +25,7 @@ final class Stepper {
     private static final int STEPS_BETWEEN_FLUSHES = 64;
 
     private final Problem problem;
-    private final Mesh mesh;
+
     private final Layout layout;
     private final int steps;
     private final double implicitness;
@@ -42,7 +42,7 @@ final class Stepper {
 
     Stepper(Problem problem, TimeScheme scheme, Mesh mesh, Layout layout, int steps, Loops loops) {
         this.problem = problem;
-        this.mesh = mesh;
+
         this.layout = layout;
         this.steps = steps;
         implicitness = problem.isSteady() ? 1 : scheme.implicitness();
@@ -71,7 +71,7 @@ final class Stepper {
         for (int index = 0; index < layout.count(); index++) {
             initial.copyTo(index, state(index));
             flush(system.panel(index));
-            system.projectState(system.panel(index));
+            system.projectStateOnce(system.panel(index));
         }
         if (problem.isSteady()) {
             step(0);
@@ -124,7 +124,7 @@ final class Stepper {
     private void flushAll() {
         for (int index = 0; index < layout.count(); index++) {
             if (flush(system.panel(index))) {
-                system.projectState(system.panel(index));
+                system.projectStateOnce(system.panel(index));
             }
         }
     }

@@ -1,5 +1,8 @@
 package dev.layerbench.core.internal;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -7,8 +10,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ScalarLoops} on the Vector API, operation for operation. The only class that uses that API.
  *
- * <p>Each entry point is small on purpose: {@code forward} and {@code backwardAndProject} in one method already exceed
- * the JIT compiler's budget and box their vectors. The allocation tests catch that.
+ * <p>The JIT compiler boxes vectors, and runs several times slower, in three cases that this code avoids: a method with
+ * too many operations ({@code forward} and {@code backwardAndProject} together are too many), a vector passed to or from
+ * a helper that it happens not to inline, and on JDK 17 a vector carried through two nested loops.
  */
 final class VectorArithmetic {
     private static final int LANES = Tile.LANES;
@@ -25,43 +29,31 @@ final class VectorArithmetic {
 
     private VectorArithmetic() {}
 
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
-    /** {@link DoubleVector#min} takes several instructions, for the sake of NaN and -0.0; callers watch for NaN. */
-    private static DoubleVector lesser(DoubleVector a, DoubleVector b) {
-        return a.blend(b, b.lt(a));
-    }
-
     static boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
-        DoubleVector half = all(0.5);
-        DoubleVector least = all(1);
-        DoubleVector faults = all(0);
+        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector least = broadcast(SPECIES, 1);
+        DoubleVector faults = broadcast(SPECIES, 0);
         for (int i = 0; i < panel.lower.length; i += WIDTH) {
-            DoubleVector k = load(values.diffusion, i);
-            DoubleVector p = load(values.convection, i);
+            DoubleVector k = fromArray(SPECIES, values.diffusion, i);
+            DoubleVector p = fromArray(SPECIES, values.convection, i);
             DoubleVector speed = p.abs();
-            DoubleVector scale = all(span).div(load(values.capacity, i));
-            DoubleVector diffusive = k.mul(load(spacing.overMean, i));
+            DoubleVector scale = broadcast(SPECIES, span).div(fromArray(SPECIES, values.capacity, i));
+            DoubleVector diffusive = k.mul(fromArray(SPECIES, spacing.overMean, i));
             DoubleVector a = diffusive
                     .add(speed.sub(p).mul(half))
-                    .mul(load(spacing.overLeft, i))
+                    .mul(fromArray(SPECIES, spacing.overLeft, i))
                     .mul(scale);
             DoubleVector c = diffusive
                     .add(speed.add(p).mul(half))
-                    .mul(load(spacing.overRight, i))
+                    .mul(fromArray(SPECIES, spacing.overRight, i))
                     .mul(scale);
-            DoubleVector s = load(values.reaction, i).mul(scale).add(all(identity));
+            DoubleVector s = fromArray(SPECIES, values.reaction, i).mul(scale).add(broadcast(SPECIES, identity));
             a.intoArray(panel.lower, i);
             c.intoArray(panel.upper, i);
             s.intoArray(panel.pivot, i);
             scale.intoArray(values.capacity, i);
-            least = lesser(least, lesser(k, scale));
+            DoubleVector lesser = k.blend(scale, scale.lt(k));
+            least = least.blend(lesser, lesser.lt(least));
             // Zero, unless s is negative or the row is not finite.
             DoubleVector offDiagonal = a.add(c);
             faults = faults.add(s.abs().sub(s).add(offDiagonal.sub(offDiagonal)));
@@ -70,54 +62,63 @@ final class VectorArithmetic {
     }
 
     static void eliminate(Panel panel, double[] rowSums) {
+        double[] lower = panel.lower;
         double[] upper = panel.upper;
+        double[] pivot = panel.pivot;
+        DoubleVector one = broadcast(SPECIES, 1);
+        DoubleVector flush = broadcast(SPECIES, Loops.FLUSH);
+        System.arraycopy(pivot, 0, rowSums, 0, pivot.length);
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector share0 = all(1);
-            DoubleVector share1 = share0;
-            DoubleVector reach0 = share0;
-            DoubleVector reach1 = share0;
+            DoubleVector share0 = one;
+            DoubleVector reach0 = one;
+            DoubleVector share1 = one;
+            DoubleVector reach1 = one;
             for (int i = LANES + lane; i < upper.length; i += LANES) {
-                share0 = eliminateRow(panel, rowSums, i, share0);
-                share1 = eliminateRow(panel, rowSums, i + WIDTH, share1);
+                int j = i + WIDTH;
+                DoubleVector a0 = fromArray(SPECIES, lower, i);
+                DoubleVector c0 = fromArray(SPECIES, upper, i);
+                DoubleVector s0 = fromArray(SPECIES, pivot, i);
+                DoubleVector inflow0 = a0.mul(share0);
+                DoubleVector inverse0 = one.div(inflow0.add(s0.add(c0)));
+                DoubleVector u0 = c0.mul(inverse0);
+                share0 = inflow0.add(s0).mul(inverse0);
+                a0.mul(inverse0).intoArray(lower, i);
+                u0.intoArray(upper, i);
+                inverse0.intoArray(pivot, i);
                 reach0.intoArray(panel.toFirst, i);
-                reach1.intoArray(panel.toFirst, i + WIDTH);
-                reach0 = flushed(reach0.mul(load(upper, i)));
-                reach1 = flushed(reach1.mul(load(upper, i + WIDTH)));
+                reach0 = reach0.mul(u0).add(flush).sub(flush);
+
+                DoubleVector a1 = fromArray(SPECIES, lower, j);
+                DoubleVector c1 = fromArray(SPECIES, upper, j);
+                DoubleVector s1 = fromArray(SPECIES, pivot, j);
+                DoubleVector inflow1 = a1.mul(share1);
+                DoubleVector inverse1 = one.div(inflow1.add(s1.add(c1)));
+                DoubleVector u1 = c1.mul(inverse1);
+                share1 = inflow1.add(s1).mul(inverse1);
+                a1.mul(inverse1).intoArray(lower, j);
+                u1.intoArray(upper, j);
+                inverse1.intoArray(pivot, j);
+                reach1.intoArray(panel.toFirst, j);
+                reach1 = reach1.mul(u1).add(flush).sub(flush);
             }
             reach0.intoArray(panel.crossing, lane);
             reach1.intoArray(panel.crossing, lane + WIDTH);
         }
     }
 
-    private static DoubleVector eliminateRow(Panel panel, double[] rowSums, int i, DoubleVector share) {
-        DoubleVector a = load(panel.lower, i);
-        DoubleVector c = load(panel.upper, i);
-        DoubleVector s = load(panel.pivot, i);
-        DoubleVector inflow = a.mul(share);
-        DoubleVector inverse = all(1).div(inflow.add(s.add(c)));
-        s.intoArray(rowSums, i);
-        a.mul(inverse).intoArray(panel.lower, i);
-        c.mul(inverse).intoArray(panel.upper, i);
-        inverse.intoArray(panel.pivot, i);
-        return inflow.add(s).mul(inverse);
-    }
-
-    private static DoubleVector flushed(DoubleVector product) {
-        return product.add(all(Loops.FLUSH)).sub(all(Loops.FLUSH));
-    }
-
     static void invertEnds(Panel panel, double[] rowSums) {
         double[] toFirst = panel.toFirst;
+        DoubleVector flush = broadcast(SPECIES, Loops.FLUSH);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector carried = all(0);
-            DoubleVector reach = all(1);
-            DoubleVector firstSum = all(0);
-            DoubleVector lastSum = all(0);
+            DoubleVector carried = broadcast(SPECIES, 0);
+            DoubleVector reach = broadcast(SPECIES, 1);
+            DoubleVector firstSum = carried;
+            DoubleVector lastSum = carried;
             for (int i = toFirst.length - LANES + lane; i >= LANES; i -= LANES) {
-                DoubleVector inverse = load(panel.pivot, i);
-                DoubleVector l = load(panel.lower, i);
-                DoubleVector s = load(rowSums, i);
-                DoubleVector total = load(toFirst, i).add(carried);
+                DoubleVector inverse = fromArray(SPECIES, panel.pivot, i);
+                DoubleVector l = fromArray(SPECIES, panel.lower, i);
+                DoubleVector s = fromArray(SPECIES, rowSums, i);
+                DoubleVector total = fromArray(SPECIES, toFirst, i).add(carried);
                 DoubleVector first = total.mul(inverse);
                 DoubleVector last = reach.mul(inverse);
                 first.intoArray(toFirst, i);
@@ -125,7 +126,7 @@ final class VectorArithmetic {
                 firstSum = firstSum.add(first.mul(s));
                 lastSum = lastSum.add(last.mul(s));
                 carried = total.mul(l);
-                reach = flushed(reach.mul(l));
+                reach = reach.mul(l).add(flush).sub(flush);
             }
             firstSum.intoArray(panel.sumEnds, lane);
             lastSum.intoArray(panel.sumEnds, LANES + lane);
@@ -133,137 +134,127 @@ final class VectorArithmetic {
         }
     }
 
-    static void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
-        dot(panel.toFirst, values, LANES, firstEnd, ends, 0);
-        dot(panel.toLast, values, lastStart, values.length, ends, LANES);
-    }
-
-    private static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
+    static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector sum0 = all(0);
-            DoubleVector sum1 = all(0);
+            DoubleVector sum0 = broadcast(SPECIES, 0);
+            DoubleVector sum1 = sum0;
             for (int i = to - LANES + lane; i >= from; i -= LANES) {
-                sum0 = sum0.add(load(weights, i).mul(load(values, i)));
-                sum1 = sum1.add(load(weights, i + WIDTH).mul(load(values, i + WIDTH)));
+                int j = i + WIDTH;
+                sum0 = sum0.add(fromArray(SPECIES, weights, i).mul(fromArray(SPECIES, values, i)));
+                sum1 = sum1.add(fromArray(SPECIES, weights, j).mul(fromArray(SPECIES, values, j)));
             }
             sum0.intoArray(sums, at + lane);
             sum1.intoArray(sums, at + lane + WIDTH);
         }
     }
 
-    static void backward(Panel panel, double[] joints, double[] work, double overshoot) {
-
-        double[] upper = panel.upper;
+    static void forward(Panel panel, double[] joints, double[] work) {
+        double[] lower = panel.lower;
+        double[] pivot = panel.pivot;
         double[] state = panel.state;
-        DoubleVector factor = all(overshoot);
-        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector x0 = load(joints, panel.firstJoint + 1 + lane);
-            DoubleVector x1 = load(joints, panel.firstJoint + 1 + lane + WIDTH);
-            for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
-                x0 = load(upper, i).mul(x0).add(load(work, i));
-                x1 = load(upper, i + WIDTH).mul(x1).add(load(work, i + WIDTH));
-                advance(state, i, x0, factor);
-                advance(state, i + WIDTH, x1, factor);
+        double[] source = panel.source;
+        DoubleVector weight = broadcast(SPECIES, panel.weight);
+        if (CHAINS * WIDTH == LANES) {
+            DoubleVector y0 = fromArray(SPECIES, joints, panel.firstJoint);
+            DoubleVector y1 = fromArray(SPECIES, joints, panel.firstJoint + WIDTH);
+            for (int i = LANES; i < lower.length; i += LANES) {
+                int j = i + WIDTH;
+                DoubleVector r0 = fromArray(SPECIES, source, i).mul(weight).add(fromArray(SPECIES, state, i));
+                DoubleVector r1 = fromArray(SPECIES, source, j).mul(weight).add(fromArray(SPECIES, state, j));
+                y0 = fromArray(SPECIES, lower, i).mul(y0).add(r0.mul(fromArray(SPECIES, pivot, i)));
+                y1 = fromArray(SPECIES, lower, j).mul(y1).add(r1.mul(fromArray(SPECIES, pivot, j)));
+                y0.intoArray(work, i);
+                y1.intoArray(work, j);
+            }
+        } else {
+            // Narrower vectors would need several strided passes; one pass through memory is faster.
+            System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
+            for (int i = LANES; i < lower.length; i += WIDTH) {
+                DoubleVector r = fromArray(SPECIES, source, i).mul(weight).add(fromArray(SPECIES, state, i));
+                DoubleVector before = fromArray(SPECIES, work, i - LANES);
+                fromArray(SPECIES, lower, i)
+                        .mul(before)
+                        .add(r.mul(fromArray(SPECIES, pivot, i)))
+                        .intoArray(work, i);
             }
         }
-        advanceJoints(panel, joints, factor);
     }
 
-    /** {@link #backward} and a full {@link #project} of the new state, while that is still in registers. */
-    static void backwardAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
+    static void backward(Panel panel, double[] joints, double[] work, double overshoot) {
+        double[] upper = panel.upper;
+        double[] state = panel.state;
+        DoubleVector factor = broadcast(SPECIES, overshoot);
+        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
+            DoubleVector x0 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane);
+            DoubleVector x1 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane + WIDTH);
+            for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
+                int j = i + WIDTH;
+                x0 = fromArray(SPECIES, upper, i).mul(x0).add(fromArray(SPECIES, work, i));
+                x1 = fromArray(SPECIES, upper, j).mul(x1).add(fromArray(SPECIES, work, j));
+                x0.sub(fromArray(SPECIES, state, i)).mul(factor).add(x0).intoArray(state, i);
+                x1.sub(fromArray(SPECIES, state, j)).mul(factor).add(x1).intoArray(state, j);
+            }
+        }
+    }
 
+    /** {@link #backward} and a full projection of the new state, while that is still in registers. */
+    static void backwardAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
         double[] upper = panel.upper;
         double[] state = panel.state;
         double[] toFirst = panel.toFirst;
         double[] toLast = panel.toLast;
-        DoubleVector factor = all(overshoot);
+        DoubleVector factor = broadcast(SPECIES, overshoot);
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector x0 = load(joints, panel.firstJoint + 1 + lane);
-            DoubleVector x1 = load(joints, panel.firstJoint + 1 + lane + WIDTH);
-            DoubleVector first0 = all(0);
+            DoubleVector x0 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane);
+            DoubleVector x1 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane + WIDTH);
+            DoubleVector first0 = broadcast(SPECIES, 0);
             DoubleVector first1 = first0;
             DoubleVector last0 = first0;
             DoubleVector last1 = first0;
             for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
-                x0 = load(upper, i).mul(x0).add(load(work, i));
-                x1 = load(upper, i + WIDTH).mul(x1).add(load(work, i + WIDTH));
-                DoubleVector u0 = advance(state, i, x0, factor);
-                DoubleVector u1 = advance(state, i + WIDTH, x1, factor);
-                first0 = first0.add(load(toFirst, i).mul(u0));
-                first1 = first1.add(load(toFirst, i + WIDTH).mul(u1));
-                last0 = last0.add(load(toLast, i).mul(u0));
-                last1 = last1.add(load(toLast, i + WIDTH).mul(u1));
+                int j = i + WIDTH;
+                x0 = fromArray(SPECIES, upper, i).mul(x0).add(fromArray(SPECIES, work, i));
+                x1 = fromArray(SPECIES, upper, j).mul(x1).add(fromArray(SPECIES, work, j));
+                DoubleVector u0 =
+                        x0.sub(fromArray(SPECIES, state, i)).mul(factor).add(x0);
+                DoubleVector u1 =
+                        x1.sub(fromArray(SPECIES, state, j)).mul(factor).add(x1);
+                first0 = first0.add(fromArray(SPECIES, toFirst, i).mul(u0));
+                first1 = first1.add(fromArray(SPECIES, toFirst, j).mul(u1));
+                last0 = last0.add(fromArray(SPECIES, toLast, i).mul(u0));
+                last1 = last1.add(fromArray(SPECIES, toLast, j).mul(u1));
+                u0.intoArray(state, i);
+                u1.intoArray(state, j);
             }
             first0.intoArray(panel.stateEnds, lane);
             first1.intoArray(panel.stateEnds, lane + WIDTH);
             last0.intoArray(panel.stateEnds, LANES + lane);
             last1.intoArray(panel.stateEnds, LANES + lane + WIDTH);
         }
-        advanceJoints(panel, joints, factor);
-    }
-
-    static void forward(Panel panel, double[] joints, double[] work) {
-        double[] lower = panel.lower;
-        DoubleVector weight = all(panel.weight);
-        if (CHAINS * WIDTH == LANES) {
-            DoubleVector y0 = load(joints, panel.firstJoint);
-            DoubleVector y1 = load(joints, panel.firstJoint + WIDTH);
-            for (int i = LANES; i < lower.length; i += LANES) {
-                y0 = load(lower, i).mul(y0).add(overPivot(panel, weight, i));
-                y1 = load(lower, i + WIDTH).mul(y1).add(overPivot(panel, weight, i + WIDTH));
-                y0.intoArray(work, i);
-                y1.intoArray(work, i + WIDTH);
-            }
-        } else {
-            // Narrower vectors would need several strided passes; one pass through memory is faster.
-            System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
-            for (int i = LANES; i < lower.length; i += WIDTH) {
-                load(lower, i)
-                        .mul(load(work, i - LANES))
-                        .add(overPivot(panel, weight, i))
-                        .intoArray(work, i);
-            }
-        }
-    }
-
-    private static DoubleVector overPivot(Panel panel, DoubleVector weight, int i) {
-        return load(panel.source, i).mul(weight).add(load(panel.state, i)).mul(load(panel.pivot, i));
-    }
-
-    private static void advanceJoints(Panel panel, double[] joints, DoubleVector overshoot) {
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            advance(panel.state, lane, load(joints, panel.firstJoint + lane), overshoot);
-        }
-    }
-
-    private static DoubleVector advance(double[] state, int i, DoubleVector x, DoubleVector overshoot) {
-        DoubleVector next = x.sub(load(state, i)).mul(overshoot).add(x);
-        next.intoArray(state, i);
-        return next;
     }
 
     static double distance(double[] coarse, double[] fine, int stride) {
         double distance = 0;
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            // JDK 17 boxes a vector that is carried through two nested loops, so each pass starts its own.
-            DoubleVector largest = all(0);
-            DoubleVector total = all(0);
+            DoubleVector largest = broadcast(SPECIES, 0);
+            DoubleVector total = largest;
             for (int row = 0; row < coarse.length; row += LANES) {
                 int i = row + lane;
                 int j = stride * row + lane;
-                DoubleVector a = load(coarse, i).sub(load(fine, j)).abs();
-                DoubleVector b =
-                        load(coarse, i + WIDTH).sub(load(fine, j + WIDTH)).abs();
-                largest = greater(largest, greater(a, b));
+                DoubleVector a = fromArray(SPECIES, coarse, i)
+                        .sub(fromArray(SPECIES, fine, j))
+                        .abs();
+                DoubleVector b = fromArray(SPECIES, coarse, i + WIDTH)
+                        .sub(fromArray(SPECIES, fine, j + WIDTH))
+                        .abs();
+                // A blend is much quicker than max, but drops NaN; the total keeps it.
+                DoubleVector greater = a.blend(b, a.lt(b));
+                largest = largest.blend(greater, largest.lt(greater));
                 total = total.add(a.add(b));
             }
             boolean numbers = !Double.isNaN(total.reduceLanes(VectorOperators.ADD));
             distance = Math.max(distance, numbers ? largest.reduceLanes(VectorOperators.MAX) : Double.NaN);
         }
         return distance;
-    }
-
-    private static DoubleVector greater(DoubleVector a, DoubleVector b) {
-        return a.blend(b, a.lt(b));
     }
 }

@@ -13,8 +13,8 @@ final class VectorLoops extends Loops {
             find("assemble", boolean.class, Panel.class, Spacing.class, Coefficients.class, double.class, double.class);
     private final MethodHandle eliminate = find("eliminate", void.class, Panel.class, double[].class);
     private final MethodHandle invertEnds = find("invertEnds", void.class, Panel.class, double[].class);
-    private final MethodHandle project =
-            find("project", void.class, Panel.class, double[].class, int.class, int.class, double[].class);
+    private final MethodHandle dot =
+            find("dot", void.class, double[].class, double[].class, int.class, int.class, double[].class, int.class);
 
     private final MethodHandle forward = find("forward", void.class, Panel.class, double[].class, double[].class);
     private final MethodHandle backward =
@@ -43,9 +43,9 @@ final class VectorLoops extends Loops {
     }
 
     @Override
-    void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
+    void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
         try {
-            project.invokeExact(panel, values, firstEnd, lastStart, ends);
+            dot.invokeExact(weights, values, from, to, sums, at);
         } catch (Throwable e) {
             throw unchecked(e);
         }

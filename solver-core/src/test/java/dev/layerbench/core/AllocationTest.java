@@ -1,0 +1,82 @@
+package dev.layerbench.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.StepObserver;
+import dev.layerbench.core.mesh.LayerRates;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.core.tridiagonal.TridiagonalSolver;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The vector loops allocate until they are compiled, and for ever if the compiler boxes them, so each job is repeated. */
+class AllocationTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final int MOST_WARM_UP_RUNS = 5000;
+
+    private static void assertStopsAllocating(Runnable job) {
+        long bytes = Long.MAX_VALUE;
+        for (int run = 0; run < MOST_WARM_UP_RUNS && bytes > 0; run++) {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            job.run();
+            bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(bytes).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VECTOR", "SCALAR"})
+    void marching(Kernel kernel) {
+        for (Problem.Builder problem :
+                List.of(Fixtures.example2(1e-8, 1e-6), Fixtures.example2(1, 1), Fixtures.everything())) {
+            March march = new Solver(problem.build(), Method.GENERAL.withRichardson(true), kernel).march(1536, 70);
+            double[] level = new double[1537];
+            StepObserver observer = current -> current.copyTo(level);
+            assertStopsAllocating(() -> {
+                march.reset();
+                march.run(observer);
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VECTOR", "SCALAR"})
+    void theDoubleMeshNorm(Kernel kernel) {
+        March coarse = new Solver(Fixtures.example2(1e-4, 1e-2).build(), Method.PAPER, kernel).march(2048, 64);
+        March fine = coarse.refined(true, true);
+        assertStopsAllocating(() -> MaxError.between(coarse, fine));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VECTOR", "SCALAR"})
+    void factoringAndSolving(Kernel kernel) {
+        TridiagonalSolver solver = new TridiagonalSolver(20_000, kernel);
+        double[] off = new Random(1).doubles(20_000, -1, 0).toArray();
+        double[] diagonal = new Random(2).doubles(20_000, 2, 3).toArray();
+        double[] b = new double[20_000];
+        assertStopsAllocating(() -> {
+            solver.factor(off, diagonal, off);
+            solver.solve(b);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void generatingAMesh(MeshKind kind) {
+        LayerRates rates = LayerRates.of(Fixtures.example2(1e-8, 1e-2).build(), Rates.ROOTS);
+        Mesh mesh = Mesh.of(kind, rates, 256);
+        assertStopsAllocating(() -> mesh.generate(kind, rates));
+    }
+}
