@@ -7,6 +7,7 @@ import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;
+import dev.layerbench.verification.study.Study;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -44,6 +45,10 @@ final class Plan {
 
     private List<Rung> firstRungs() {
         return IntStream.range(0, rungs.first).mapToObj(rungs.at).toList();
+    }
+
+    Study study() {
+        return sweep.study();
     }
 
     double work() {

@@ -1,12 +1,16 @@
 package dev.layerbench.verification.verdict;
 
+import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.file.FileFamily;
 import dev.layerbench.verification.internal.sweep.Measure;
 import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -21,6 +25,9 @@ public final class Verifier {
 
     /** The time check runs on this many times the first rung of the space check. */
     private static final int TIME_LADDER_BASES = 4;
+
+    private static final int FINE_MESH_FACTOR = 256;
+    private static final List<Integer> FINE_MESH_STEPS = List.of(8, 16, 32, 64, 128);
 
     private final Claim claim;
     private final List<Integer> cells;
@@ -58,8 +65,28 @@ public final class Verifier {
         }
         double work = plans.stream().mapToDouble(Plan::work).sum();
         List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
+        for (int index = 0; index < checks.size(); index++) {
+            onFineMesh(plans.get(index).study(), checks.get(index)).ifPresent(warnings::add);
+        }
         return new Verification(
                 Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));
+    }
+
+    /** A mesh's numerical diffusion can hide a solution that is rough in time, so the worst cell gets a second look. */
+    private Optional<String> onFineMesh(Study study, Check check) {
+        if (check.direction() != Direction.TIME || check.verdict() != Verdict.CONFIRMED) {
+            return Optional.empty();
+        }
+        Check.Worst worst = check.worst();
+        Grid cell = Grid.of(Double.isNaN(worst.eps()) ? 1 : worst.eps(), Double.isNaN(worst.mu()) ? 1 : worst.mu());
+        int meshCells = FINE_MESH_FACTOR * check.table().n().get(0);
+        Check fine = new Verifier(claim, cells, FINE_MESH_STEPS).checkTime(study.withGrid(cell), meshCells);
+        return fine.verdict() != Verdict.REFUTED
+                ? Optional.empty()
+                : Optional.of(check.problem() + ": on a much finer mesh, N = " + meshCells
+                        + ", the time order is only " + Numbers.rounded(fine.observed(), 3)
+                        + Cell.suffix(study.family(), worst.eps(), worst.mu())
+                        + "; the claim holds on the ladders tested, but its constant grows beyond them");
     }
 
     /** Runs one check alone. */
@@ -119,8 +146,9 @@ public final class Verifier {
         } else if (sweep.sample().hasExact()) {
             rungs = new Plan.Rungs(index -> new Rung(base << (2 * index), 8 << index), 5, 6);
         } else {
-            // N = 32 M^2. A double mesh costs five times as much, and fewer steps give the time error more weight.
-            rungs = new Plan.Rungs(index -> new Rung(base << (2 * index + 3), 4 << index), 4, 5);
+            // A double mesh costs five times as much, so its ladder grows in smaller strides.
+            rungs = new Plan.Rungs(
+                    index -> new Rung(base << (index + 4), (int) Math.round(32 * Math.pow(2, index / 2.0))), 5, 7);
         }
         double claimed = Math.min(claim.spaceOrder(), claim.timeOrder() / (squared ? 2 : 1));
         return new Plan(sweep, Direction.JOINT, Measure.total(sweep), rungs, claimed, LEAST_CELLS, "");

@@ -104,10 +104,10 @@ final class Entries {
         if (text.matches("\\s*[^=\"]*\\P{ASCII}[^=\"]*=.*")) {
             return "; put a name with letters beyond ASCII in double quotes";
         }
-        boolean unquoted = text.matches("[^=]*=[^\"']*") && !text.matches("[^=]*=[-+\\[\\]\\d.,\\s]*")
-                || text.matches(".*[^\\d]\\.\\d.*");
+        boolean bareFormula = text.matches("[^=]*=[^\"']*") && !text.matches("[^=]*=[-+\\[\\]\\d.,\\s]*");
+        boolean bareFraction = text.matches("[^\"']*[^\\d]\\.\\d.*");
         return commaAdvice(line)
-                + (unquoted && !text.contains("\"") ? "; put a formula in double quotes, and write 0.5 for .5" : "");
+                + (bareFraction ? "; write 0.5 for .5" : bareFormula ? "; put a formula in double quotes" : "");
     }
 
     /** Returns advice if a line may hold a decimal comma. */

@@ -27,7 +27,6 @@ final class ExactCheck {
     private static final int CELLS = 32;
     private static final double[] TIME_SHARES = {0, 0.137, 0.441, 0.763, 1};
 
-    private final Definition definition;
     private final List<Formulas> formulas = new ArrayList<>();
 
     /** A formula, and the size of its terms. */
@@ -36,7 +35,7 @@ final class ExactCheck {
     private record Formulas(Measured u, Measured slope, Optional<Measured> residual, List<CompiledFormula> switches) {}
 
     ExactCheck(Definition definition) {
-        this.definition = definition;
+
         Algebra algebra = definition.algebra;
         Function<Expr, Measured> measure = formula -> new Measured(
                 CompiledFormula.plain(algebra, formula), CompiledFormula.plain(algebra, algebra.magnitude(formula)));

@@ -16,16 +16,14 @@ public final class Algebra {
 
     private static final int LARGEST_EXPANDED_POWER = 8;
 
-    private final Map<List<Long>, Expr> pool = new HashMap<>();
+    private final Map<List<Object>, Expr> pool = new HashMap<>();
 
     private Expr intern(Op op, double value, List<Expr> operands) {
-        List<Long> key = new ArrayList<>(List.of((long) op.ordinal(), Double.doubleToLongBits(value)));
-        operands.forEach(operand -> key.add((long) operand.id()));
         if (pool.size() >= MAX_NODES) {
             throw new Refusal(
                     Place.FILE, "the formulas and their derivatives exceed the limit of " + MAX_NODES + " operations");
         }
-        return pool.computeIfAbsent(key, absent -> new Expr(pool.size(), op, value, operands));
+        return pool.computeIfAbsent(List.of(op, value, operands), absent -> new Expr(pool.size(), op, value, operands));
     }
 
     public Expr constant(double value) {

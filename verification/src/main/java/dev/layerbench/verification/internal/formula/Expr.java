@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,19 +21,16 @@ public final class Expr {
     private final double value;
     private final List<Expr> operands;
 
-    /** One bit for each kind of leaf below this node. */
-    private final int leaves;
+    /** The kinds of leaf below this node. */
+    private final Set<Op> leaves;
 
     Expr(int id, Op op, double value, List<Expr> operands) {
         this.id = id;
         this.op = op;
         this.value = value;
         this.operands = operands;
-        int found = operands.isEmpty() ? 1 << op.ordinal() : 0;
-        for (Expr operand : operands) {
-            found |= operand.leaves;
-        }
-        leaves = found;
+        leaves = operands.isEmpty() ? EnumSet.of(op) : EnumSet.noneOf(Op.class);
+        operands.forEach(operand -> leaves.addAll(operand.leaves));
     }
 
     /** Operands have smaller ids than the nodes that use them. */
@@ -72,7 +70,7 @@ public final class Expr {
 
     /** Returns true if a leaf of this kind lies below. */
     public boolean uses(Op leaf) {
-        return (leaves & (1 << leaf.ordinal())) != 0;
+        return leaves.contains(leaf);
     }
 
     boolean variesInSpace() {

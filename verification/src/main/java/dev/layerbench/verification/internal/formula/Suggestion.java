@@ -19,7 +19,9 @@ public final class Suggestion {
         ToDoubleFunction<String> edits = candidate -> distance.apply(lower, candidate.toLowerCase(Locale.ROOT));
         return known.stream()
                 .filter(candidate -> edits.applyAsDouble(candidate) >= 0)
-                .min(Comparator.comparingDouble(edits).thenComparing(Comparator.naturalOrder()))
+                .min(Comparator.comparingDouble(edits)
+                        .thenComparing(String::length)
+                        .thenComparing(Comparator.naturalOrder()))
                 .map(nearest -> "; did you mean '" + nearest + "'?")
                 .orElse("");
     }
