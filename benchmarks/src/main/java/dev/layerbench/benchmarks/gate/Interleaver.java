@@ -5,7 +5,7 @@ import dev.layerbench.verification.study.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,7 +34,7 @@ final class Interleaver {
         List<Trial> trials = benchmarks.stream()
                 .map(benchmark -> new Trial(benchmark, judge, benchmarks.size()))
                 .toList();
-        Map<Trial, Long> slowestPair = new IdentityHashMap<>();
+        Map<Trial, Long> slowestPair = new HashMap<>();
         long start = nanoTime.getAsLong();
         boolean spent = true;
         while (spent) {

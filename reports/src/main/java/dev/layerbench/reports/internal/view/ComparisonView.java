@@ -79,8 +79,11 @@ public final class ComparisonView implements View<Comparison> {
             case REGRESSED -> "The candidate regressed";
             case INCONCLUSIVE -> "The comparison is inconclusive";
         };
-        Document.Tone tone = List.of(Document.Tone.GOOD, Document.Tone.OPEN, Document.Tone.BAD)
-                .get(comparison.verdict().ordinal());
+        Document.Tone tone = switch (comparison.verdict()) {
+            case PASSED -> Document.Tone.GOOD;
+            case REGRESSED -> Document.Tone.BAD;
+            case INCONCLUSIVE -> Document.Tone.OPEN;
+        };
         String threshold = Double.isNaN(comparison.threshold())
                 ? ""
                 : " at a threshold of " + Words.digits(comparison.threshold(), 4) + "%";

@@ -1,0 +1,109 @@
+package dev.layerbench.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.layerbench.benchmarks.bench.Bench;
+import dev.layerbench.benchmarks.gate.Gate;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.verification.study.Study;
+import dev.layerbench.verification.verdict.Verifier;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.layerbench");
+
+    @Test
+    void modulesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("dev.layerbench.core..")
+                .layer("verification")
+                .definedBy("dev.layerbench.verification..")
+                .layer("benchmarks")
+                .definedBy("dev.layerbench.benchmarks..")
+                .layer("reports")
+                .definedBy("dev.layerbench.reports..")
+                .layer("cli")
+                .definedBy("dev.layerbench.cli..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("verification")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("benchmarks")
+                .mayOnlyAccessLayers("core", "verification")
+                .whereLayer("reports")
+                .mayOnlyAccessLayers("core", "verification", "benchmarks")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreHasNoDependenciesAndNoInputOrOutput() {
+        classes()
+                .that()
+                .resideInAPackage("dev.layerbench.core..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.layerbench.core..",
+                        "java.lang..",
+                        "java.util..",
+                        "java.math",
+                        "jdk.incubator.vector",
+                        "org.jspecify..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void oneClassUsesTheVectorApi() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("VectorArithmetic")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector")
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsRunNothingAndTheCommandLineUsesOnlyTheApi() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.layerbench.reports..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Solver.class, March.class, Study.class, Verifier.class, Gate.class, Bench.class)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.layerbench.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.layerbench..internal..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noPublicSignatureMentionsAnInternalClass() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
+                                && !type.getName().matches(".*\\.(internal|jmh)\\..*"))
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(method -> method.getAllInvolvedRawTypes().stream())
+                        .map(JavaClass::getName))
+                .isNotEmpty()
+                .noneMatch(name -> name.contains(".internal."));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.layerbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PackagedJarIT {
+    private Packaged jar;
+
+    @BeforeEach
+    void prepare(@TempDir Path root) throws IOException {
+        jar = new Packaged(root);
+    }
+
+    @Test
+    void verifiesFromAnEmptyFolderWithoutTheVectorModule() throws Exception {
+        Run run = jar.run("verify --eps 1,1e-8,1e-16 --mu 1,1e-8");
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.out()).contains("confirmed for 4 problems", "scalar kernel");
+        assertThat(run.err()).doesNotContain("incubator");
+        assertThat(jar.folder()).isEmptyDirectory();
+        assertThat(jar.run("table example-1 --kernel vector").err()).contains("--add-modules jdk.incubator.vector");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solve moving-layers", "table example-2"})
+    void aMillionCellsFitInHalfAGigabyte(String command) throws Exception {
+        Run run = jar.run(command + " --eps 1e-8 --mu 1e-4 --n 1048576 --m 2");
+        assertThat(run.exit()).as(run.err()).isZero();
+    }
+
+    @Test
+    void stepsCostNoMemoryAndATooLargeJobIsRefused() throws Exception {
+        assertThat(jar.finish(jar.start("32m", "table example-2 --eps 1e-8 --mu 1e-4 --n 256 --m 500000"))
+                        .exit())
+                .isZero();
+        Run run = jar.run("solve example-2 --eps 1 --mu 1 --n 16777216 --m 1");
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("too much for a heap");
+    }
+
+    @Test
+    void benchKeepsJmhsOwnResults() throws Exception {
+        Run run = jar.run(
+                "bench march.*constant --quick --forks 1 --n 256 --param solver=SCALAR,LAPACK --format json --out results");
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.json().at("/results/1/speedups/0/peer").asText()).isEqualTo("LAPACK");
+        assertThat(run.json().at("/results/1/bytesPerOp").asDouble()).isBetween(0.0, 8.0);
+        assertThat(jar.folder().resolve("results").toFile().list())
+                .hasSize(3)
+                .contains("jmh-" + System.getProperty("java.version") + ".json");
+        assertThat(jar.temporary()).isEmptyDirectory();
+    }
+
+    @Test
+    void aBenchmarkThatFailsIsAnError() throws Exception {
+        Run run = jar.run("bench mesh --quick --param mesh=NONE --out results");
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("failed", "NONE");
+        assertThat(jar.folder()).isEmptyDirectory();
+    }
+}
