@@ -42,7 +42,7 @@ public record Bench(
 
     private static final int MAX_FORKS = 100;
     private static final Duration LIMIT_PER_FORK = Duration.ofMinutes(2);
-    private static final Pattern PROGRESS = Pattern.compile("# Run progress: (\\d+)");
+
     private static final List<String> MODULE_FLAGS =
             List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
 
@@ -55,7 +55,12 @@ public record Bench(
             throw new IllegalArgumentException("forks is " + forks + "; it must be from 1 to " + MAX_FORKS);
         }
         javaHomes.forEach(Jvms::executable);
-        params.getOrDefault("n", List.of()).forEach(n -> Mesh.requireCells(Integer.parseInt(n), 2));
+        for (String n : params.getOrDefault("n", List.of())) {
+            if (!n.matches("\\d{1,9}")) {
+                throw new IllegalArgumentException("n is '" + n + "'; it must be a whole number such as 4096");
+            }
+            Mesh.requireCells(Integer.parseInt(n), 2);
+        }
     }
 
     /** Returns true for a JMH jar with layerbench's own three families. */
@@ -103,11 +108,7 @@ public record Bench(
                                 task,
                                 arguments(expected),
                                 LIMIT_PER_FORK.multipliedBy((long) forks * expected.size()),
-                                log -> PROGRESS.matcher(Sandbox.read(log))
-                                        .results()
-                                        .reduce((first, second) -> second)
-                                        .ifPresent(last ->
-                                                progress.update(task, Integer.parseInt(last.group(1)) / 100.0)));
+                                new LogWatcher(task, progress, LIMIT_PER_FORK));
                 results.addAll(Speedups.results(expected, JmhFile.read(file).values(), forks, jvm.name()));
                 jmhJson.put(jvm.name(), Sandbox.read(file));
             }

@@ -39,11 +39,11 @@ public record ForkSettings(
                     "-wi",
                     "" + WARMUP_ITERATIONS,
                     "-w",
-                    warmup.toNanos() / WARMUP_ITERATIONS + "ns",
+                    warmup.toNanos() / 1000 / WARMUP_ITERATIONS + "us",
                     "-i",
                     "" + ITERATIONS,
                     "-r",
-                    measurement.toNanos() / ITERATIONS + "ns"));
+                    measurement.toNanos() / 1000 / ITERATIONS + "us"));
         }
         // JMH's command line cannot carry these values, so their benchmarks run with all values, and one is picked.
         benchmark.params().forEach((name, value) -> {

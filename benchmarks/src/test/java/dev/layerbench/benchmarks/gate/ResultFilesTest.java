@@ -141,6 +141,16 @@ class ResultFilesTest {
         assertThat(result.params()).isEqualTo(Map.of("size", "8"));
     }
 
+    @Test
+    void readsColumnsInAnyOrder() throws IOException {
+        String reordered = "Results\nunit;Score;Param: size;Mode;Benchmark\nops/s;500;8;thrpt;a.B.run\n";
+        assertThat(compare(HEADER + "a.B.run,thrpt,1,9,2000,1,ops/s,8", reordered)
+                        .results()
+                        .get(0)
+                        .slowdown())
+                .isEqualTo(4);
+    }
+
     static Stream<Arguments> damaged() {
         String good = json(entry("avgt", "ns/op", 1, ""));
         return Stream.of(

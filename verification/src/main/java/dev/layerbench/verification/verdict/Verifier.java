@@ -74,7 +74,7 @@ public final class Verifier {
 
     /** A mesh's numerical diffusion can hide a solution that is rough in time, so the worst cell gets a second look. */
     private Optional<String> onFineMesh(Study study, Check check) {
-        if (check.direction() != Direction.TIME || check.verdict() != Verdict.CONFIRMED) {
+        if (!steps.isEmpty() || check.direction() != Direction.TIME || check.verdict() != Verdict.CONFIRMED) {
             return Optional.empty();
         }
         Check.Worst worst = check.worst();
@@ -115,9 +115,15 @@ public final class Verifier {
         return sweep;
     }
 
+    /** A negative reaction needs short steps, so no check takes fewer than the fewest that were given. */
+    private int atLeastGiven(int usual) {
+        return steps.isEmpty() ? usual : Math.max(usual, steps.get(0));
+    }
+
     private Plan spacePlan(Sweep sweep) {
         IntFunction<Rung> rung = index -> new Rung(
-                cells.isEmpty() ? Sweep.baseCells(sweep.sample()) << index : cells.get(index), SPACE_LADDER_STEPS);
+                cells.isEmpty() ? Sweep.baseCells(sweep.sample()) << index : cells.get(index),
+                atLeastGiven(SPACE_LADDER_STEPS));
         Plan.Rungs rungs =
                 cells.isEmpty() ? new Plan.Rungs(rung, 8, 11) : new Plan.Rungs(rung, cells.size(), cells.size());
         return new Plan(sweep, Direction.SPACE, Measure.space(sweep), rungs, claim.spaceOrder(), LEAST_CELLS, "");
@@ -142,13 +148,16 @@ public final class Verifier {
         Plan.Rungs rungs;
         boolean squared = claim.timeOrder() >= 1.5 * claim.spaceOrder();
         if (!squared) {
-            rungs = new Plan.Rungs(index -> new Rung(base << (index + 3), 8 << index), 5, 8);
+            rungs = new Plan.Rungs(index -> new Rung(base << (index + 3), atLeastGiven(8 << index)), 5, 8);
         } else if (sweep.sample().hasExact()) {
-            rungs = new Plan.Rungs(index -> new Rung(base << (2 * index), 8 << index), 5, 6);
+            rungs = new Plan.Rungs(index -> new Rung(base << (2 * index), atLeastGiven(8 << index)), 5, 6);
         } else {
             // A double mesh costs five times as much, so its ladder grows in smaller strides.
             rungs = new Plan.Rungs(
-                    index -> new Rung(base << (index + 4), (int) Math.round(32 * Math.pow(2, index / 2.0))), 5, 7);
+                    index -> new Rung(base << (index + 4), atLeastGiven((int)
+                            Math.round(32 * Math.pow(2, index / 2.0)))),
+                    5,
+                    7);
         }
         double claimed = Math.min(claim.spaceOrder(), claim.timeOrder() / (squared ? 2 : 1));
         return new Plan(sweep, Direction.JOINT, Measure.total(sweep), rungs, claimed, LEAST_CELLS, "");

@@ -8,6 +8,7 @@ import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.study.Times;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -107,6 +108,13 @@ class SpellingTest {
             String text = (mark ? "\uFEFF" : "") + CLEAN.replace("mu*", "µ*").replace("\n", lineEnd);
             assertSame(Problems.read(Files.write(folder.resolve("p.toml"), text.getBytes(encoding))));
         }
+    }
+
+    @Test
+    void pastedWithItsFenceAndAStrayByte(@TempDir Path folder) throws IOException {
+        byte[] bytes = ("```toml\n" + CLEAN.replace("eps", "ε") + "```\n# ?").getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xE9;
+        assertSame(Problems.read(Files.write(folder.resolve("p.toml"), bytes)));
     }
 
     @Test

@@ -47,6 +47,16 @@ class VerifierTest {
     }
 
     @Test
+    void aNegativeReactionIsVerifiedWithEnoughSteps() {
+        Study study = Study.of(
+                Problems.parse("p", "equation = 'u_t - u_xx - 9*u = 0'\nT = 1\nexact = 'exp((9 - pi^2)*t)*sin(pi*x)'"));
+        assertThatThrownBy(() -> new Verifier(Claim.PAPER).verify(study)).hasMessageContaining("more time steps");
+        new Verifier(Claim.PAPER, List.of(), List.of(8, 16, 32, 64))
+                .verify(study)
+                .assertConfirmed();
+    }
+
+    @Test
     void thePrintedRatesFailInCaseTwoOnly() {
         Check check = new Verifier(Claim.PAPER)
                 .check(Study.of(Problems.builtIn("four-layers")).withRates(Rates.PRINTED), Direction.SPACE);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,8 +19,8 @@ import org.apache.commons.csv.CSVRecord;
 
 /** JMH's CSV, in any locale, with commas, semicolons or tabs, as JMH or a spreadsheet saves it. */
 final class JmhCsv {
-    private static final Pattern HEADER =
-            Pattern.compile("(?im)^[\\h,;]*\"?\\h*Benchmark\\h*\"?\\h*?([,;\\t|]).*Score");
+    private static final Pattern HEADER = Pattern.compile(
+            "(?im)^(?=.*\\bBenchmark\\b)(?=.*\\bScore\\b).*?\\b(?:Benchmark|Mode)[\" \\u00A0]*([,;\\t|])");
     private static final String PARAM = "param:";
 
     private final List<String> header;
@@ -95,22 +96,30 @@ final class JmhCsv {
                 primary.add(row);
             }
         }
-        return primary.stream()
-                .map(row -> {
-                    Identity identity = identity(row);
-                    double score = Unit.number(cell(row, "score"));
-                    double cost = Unit.of(cell(row, "unit")).cost(score);
-                    return new Sample(
-                            identity,
-                            cost,
-                            Unit.number(cell(row, "error")) / score,
-                            List.of(),
-                            List.of(),
-                            bytes.getOrDefault(identity, List.of()),
-                            identity.mode().equals("ss") ? cost : 1e9,
-                            "");
-                })
-                .toList();
+        return primary.stream().map(row -> inRow(row, () -> sample(row, bytes))).toList();
+    }
+
+    private Sample sample(List<String> row, Map<Identity, List<Double>> bytes) {
+        Identity identity = identity(row);
+        double score = Unit.number(cell(row, "score"));
+        double cost = Unit.of(cell(row, "unit")).cost(score);
+        return new Sample(
+                identity,
+                cost,
+                Unit.number(cell(row, "error")) / score,
+                List.of(),
+                List.of(),
+                bytes.getOrDefault(identity, List.of()),
+                identity.mode().equals("ss") ? cost : 1e9,
+                "");
+    }
+
+    private static <T> T inRow(List<String> row, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(e.getMessage() + ", in the row " + row, e);
+        }
     }
 
     private Identity identity(List<String> row) {
@@ -126,7 +135,7 @@ final class JmhCsv {
         return new Identity(
                 cell(row, "benchmark").replaceFirst(":.*", ""),
                 params,
-                cell(row, "mode"),
+                cell(row, "mode").toLowerCase(Locale.ROOT),
                 Double.isNaN(threads) ? 1 : (int) threads);
     }
 

@@ -42,7 +42,7 @@ final class StudyFigures {
     static Block convergence(String title, ErrorTable table, List<Double> orders) {
         return new Block.Figure(
                 title,
-                "The largest error over all nodes, levels and parameters. Dashed: reference slopes.",
+                "The largest error of all. Dashed: reference slopes.",
                 new Chart.Lines(
                         new Chart.Axis(size(table), "doubling"),
                         new Chart.Axis("error", "log"),

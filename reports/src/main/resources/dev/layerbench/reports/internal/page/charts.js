@@ -115,7 +115,10 @@ builders.intervals = (figure, width) => {
   const max = Math.ceil(10 * Math.max(...estimates) + 1.5) / 10;
   const clamp = (value) => Math.max(min, Math.min(max, value));
   const labelWidth = Math.min(0.45 * width, 10 + 7 * Math.max(...figure.ranges.map((range) => range.name.length)));
-  const fit = (name) => (name.length * 6.5 > labelWidth ? "…" + name.slice(-Math.floor(labelWidth / 6.5)) : name);
+  // A name that does not fit goes on two lines: the benchmark, then its parameters.
+  const room = Math.floor(labelWidth / 7);
+  const tail = (text) => (text.length > room ? "…" + text.slice(1 - room) : text);
+  const fit = (name) => (name.length > room ? name.replace(" ", "\n").split("\n").map(tail).join("\n") : name);
   return {
     grid: { left: labelWidth + 20, right: 22, top: 26, bottom: 44 },
     xAxis: { ...axis({ name: "slowdown", scale: "linear" }, [], 26), min, max },

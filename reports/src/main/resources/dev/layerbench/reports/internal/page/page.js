@@ -16,7 +16,7 @@ document.querySelectorAll("figure").forEach((element, index) => {
   const holder = element.querySelector(".chart");
   holder.setAttribute("aria-label", figure.title);
   if (figure.type === "intervals") {
-    holder.style.height = `${80 + 24 * figure.ranges.length}px`;
+    holder.style.height = `${80 + 30 * figure.ranges.length}px`;
   }
   const chart = echarts.init(holder, null, { renderer: "svg" });
   let drawnWidth = 0;

@@ -11,7 +11,7 @@ builders.surface = (figure, width, height) => {
   const up = (value) => (high > low ? (value - low) / (high - low) : 0.5);
   const [left, floor] = [66, height - 42];
   const [wide, tall] = [width - left - 40, floor - 14];
-  const project = (a, b, c) => [left + wide * (0.74 * a + 0.26 * b), floor - tall * (0.3 * b + 0.7 * c)];
+  const project = (a, b, c) => [left + wide * (0.72 * a + 0.28 * b), floor - tall * (0.48 * b + 0.52 * c)];
 
   const line = (...points) => ({ type: "polyline", shape: { points }, style: { stroke: "#aab2bd", fill: "none" } });
   const label = (text, [px, py], dx, dy, align) => ({ type: "text", style: { text, x: px + dx, y: py + dy, align, verticalAlign: "middle", fill: INK, fontSize: 12 } });

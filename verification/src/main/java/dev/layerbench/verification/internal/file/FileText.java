@@ -3,8 +3,9 @@ package dev.layerbench.verification.internal.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ public final class FileText {
         }
     }
 
-    /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as Windows-1252. */
+    /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any other byte as Windows-1252. */
     public static String decode(byte[] bytes) {
         // A file starts with a mark or an ASCII character, so the first bytes tell the width and the order.
         if (bytes.length >= 4) {
@@ -48,20 +49,24 @@ public final class FileText {
                 return new String(bytes, Charset.forName((wide ? "UTF-32" : "UTF-16") + (little ? "LE" : "BE")));
             }
         }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
+        return mixed(ByteBuffer.wrap(bytes));
     }
 
-    /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks. Line numbers are kept. */
+    /** One stray byte, in a comment say, must not garble the UTF-8 around it. */
+    private static String mixed(ByteBuffer bytes) {
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        CharBuffer text = CharBuffer.allocate(bytes.remaining());
+        while (utf8.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
+        }
+        return text.flip().toString();
+    }
+
+    /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks and the fence of a pasted code block. Line numbers are kept. */
     static String normalise(String text) {
         return text.replaceAll("\\r*\\n|\\r", "\n")
                 .replaceAll("[\\p{Cf}\\x1A]", "")
+                .replaceAll("(?m)^```\\w*$", "")
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("[\\p{Pd}−]", "-")
                 .replaceAll("[“”„]", "\"")
