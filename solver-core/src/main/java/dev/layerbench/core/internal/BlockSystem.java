@@ -29,7 +29,7 @@ public final class BlockSystem {
             panels[index] = new Panel(layout.tile(index), jointCount);
             jointCount += layout.tile(index).width();
         }
-        work = new double[layout.largestSize()];
+        work = Staggered.array(layout.largestSize());
         jointLower = new double[jointCount];
         jointUpper = new double[jointCount];
         jointPivot = new double[jointCount];
@@ -64,7 +64,7 @@ public final class BlockSystem {
     /** Takes note of a new source, or of new factors. */
     public void projectSource(Panel panel) {
         if (panel.tile.hasBlocks()) {
-            loops.project(panel, panel.source, panel.source.length, LANES, panel.sourceEnds);
+            loops.project(panel, panel.source, panel.size, LANES, panel.sourceEnds);
         }
     }
 
@@ -153,10 +153,11 @@ public final class BlockSystem {
                 loops.sweepAndProject(panel, joints, work, overshoot);
             } else if (panel.tile.hasBlocks()) {
                 loops.sweep(panel, joints, work, overshoot);
-            }
-            for (int lane = 0; lane < panel.tile.width(); lane++) {
-                double x = joints[panel.firstJoint + lane];
-                panel.state[lane] = (x - panel.state[lane]) * overshoot + x;
+            } else {
+                for (int lane = 0; lane < panel.tile.width(); lane++) {
+                    panel.state[lane] =
+                            joints[panel.firstJoint + lane] * (1 + overshoot) - panel.state[lane] * overshoot;
+                }
             }
         }
         return true;

@@ -8,9 +8,9 @@ public final class Coefficients {
     public final double[] capacity;
 
     public Coefficients(int size) {
-        diffusion = new double[size];
-        convection = new double[size];
-        reaction = new double[size];
-        capacity = new double[size];
+        diffusion = Staggered.array(size);
+        convection = Staggered.array(size);
+        reaction = Staggered.array(size);
+        capacity = Staggered.array(size);
     }
 }

@@ -9,10 +9,11 @@ import java.util.stream.IntStream;
 
 /** Estimates a march's memory, so that a job too large for the heap is refused before it starts. */
 public final class Footprint {
-    /** The mesh's two arrays, the panel's seven, and one for the joints and headers. */
+    /** The mesh's two arrays, the panel's seven, and one for the joints, padding and work arrays. */
     private static final int BASE_DOUBLES = 10;
 
-    private static final int SPACING_DOUBLES = 3;
+    /** Three arrays of steps, and one for the greater padding of short tiles. */
+    private static final int SPACING_DOUBLES = 4;
 
     /** The collector needs room to work. */
     private static final double USABLE_SHARE = 0.85;

@@ -6,11 +6,14 @@ import java.util.List;
 
 /** Cuts a line of nodes into tiles. Each piece starts a tile, and the last node is a joint. */
 public final class Layout {
-    /** Tall tiles have few joints and long streams: best when a matrix is only swept. */
-    public static final int TALL = 256;
+    /**
+     * Tall tiles have few joints and long streams: best when a matrix is only swept. This height keeps their arrays just
+     * under 256 KB, so that they, and those of bisected tiles, fill the collector's regions.
+     */
+    public static final int TALL = 2000;
 
-    /** Short tiles stay in the first-level cache through the many passes that factoring makes. */
-    public static final int SHORT = 32;
+    /** Short tiles stay in the nearest caches through the many passes that factoring makes. */
+    public static final int SHORT = 64;
 
     /** With fewer rows the joints cost more than the blocks save. */
     private static final int MIN_ROWS = 4;

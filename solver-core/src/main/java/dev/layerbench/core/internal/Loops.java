@@ -43,13 +43,19 @@ public abstract class Loops {
      */
     final void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
         dot(panel.toFirst, values, Tile.LANES, firstEnd, ends, 0);
-        dot(panel.toLast, values, lastStart, panel.state.length, ends, Tile.LANES);
+        dot(panel.toLast, values, lastStart, panel.size, ends, Tile.LANES);
     }
 
     /** Sums each lane's products from slot {@code to} down to {@code from}, into {@code sums} from index {@code at}. */
     abstract void dot(double[] weights, double[] values, int from, int to, double[] sums, int at);
 
-    /** Solves each block between its joints, and sets {@code state = x + overshoot * (x - state)} within it. */
+    /**
+     * Solves each block for {@code x} between its joints, and sets {@code state = x + overshoot * (x - state)} in all rows.
+     *
+     * <p>Elimination gives {@code x[i] = y[i] + upper[i] x[i+1]}. The new state obeys the same recurrence, with
+     * {@code (1 + overshoot) y[i] - overshoot (state[i] - upper[i] state[i+1])} for {@code y[i]}. Storing that over the
+     * old state saves streaming an array for {@code y}.
+     */
     abstract void sweep(Panel panel, double[] joints, double[] work, double overshoot);
 
     /** Sweeps, and projects the new state. */
@@ -58,8 +64,8 @@ public abstract class Loops {
         project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
     }
 
-    /** Returns the largest difference between row r of {@code coarse} and row {@code stride * r} of {@code fine}. */
-    public abstract double distance(double[] coarse, double[] fine, int stride);
+    /** Returns the largest difference between row r of the first {@code size} slots of {@code coarse} and row {@code stride * r} of {@code fine}. */
+    public abstract double distance(int size, double[] coarse, double[] fine, int stride);
 
     /** Loads the vector form on first use: small jobs never pay for it. */
     private static final class VectorHolder {

@@ -15,6 +15,9 @@ public final class Panel {
 
     public final Tile tile;
 
+    /** The slots in use. The arrays may be longer; see {@link Staggered}. */
+    public final int size;
+
     /** {@code a}; factoring divides it by the pivot, except in the joints' row. */
     public final double[] lower;
 
@@ -24,7 +27,7 @@ public final class Panel {
     /** {@code s}; factoring replaces it by the pivot's reciprocal, except in the joints' row. */
     public final double[] pivot;
 
-    /** The first part of the right-hand side, which a solve overwrites. */
+    /** The first part of the right-hand side, which a solve overwrites. The row past its end stays zero. */
     public final double[] state;
 
     /** The second part of the right-hand side, before its weight. */
@@ -61,14 +64,15 @@ public final class Panel {
 
     Panel(Tile tile, int firstJoint) {
         this.tile = tile;
+        size = tile.size();
         this.firstJoint = firstJoint;
-        lower = new double[tile.size()];
-        upper = new double[tile.size()];
-        pivot = new double[tile.size()];
-        state = new double[tile.size()];
-        source = new double[tile.size()];
-        toFirst = new double[tile.size()];
-        toLast = new double[tile.size()];
+        lower = Staggered.array(size);
+        upper = Staggered.array(size);
+        pivot = Staggered.array(size);
+        state = Staggered.array(size);
+        source = Staggered.array(size);
+        toFirst = Staggered.array(size);
+        toLast = Staggered.array(size);
         firstEnd = tile.size();
     }
 

@@ -12,7 +12,7 @@ final class ScalarLoops extends Loops {
     @Override
     public boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
         boolean sound = true;
-        for (int i = 0; i < panel.lower.length; i++) {
+        for (int i = 0; i < panel.size; i++) {
             double k = values.diffusion[i];
             double p = values.convection[i];
             double scale = span / values.capacity[i];
@@ -43,7 +43,7 @@ final class ScalarLoops extends Loops {
         double[] reach = panel.crossing;
         Arrays.fill(share, 0, LANES, 1);
         Arrays.fill(reach, 1);
-        for (int i = LANES; i < lower.length; i++) {
+        for (int i = LANES; i < panel.size; i++) {
             double s = pivot[i];
             double inflow = lower[i] * share[i - LANES];
             double inverse = 1 / (inflow + (s + upper[i]));
@@ -58,7 +58,7 @@ final class ScalarLoops extends Loops {
         for (int lane = 0; lane < LANES; lane += 2) {
             invertEnds(panel, lane);
         }
-        project(panel, work, lower.length, LANES, panel.sumEnds);
+        project(panel, work, panel.size, LANES, panel.sumEnds);
     }
 
     private static void invertEnds(Panel panel, int lane) {
@@ -70,7 +70,7 @@ final class ScalarLoops extends Loops {
         double reach0 = 1;
         double carried1 = 0;
         double reach1 = 1;
-        for (int i = lower.length - LANES + lane; i >= LANES; i -= LANES) {
+        for (int i = panel.size - LANES + lane; i >= LANES; i -= LANES) {
             double total0 = toFirst[i] + carried0;
             toFirst[i] = total0 * pivot[i];
             toLast[i] = reach0 * pivot[i];
@@ -126,14 +126,8 @@ final class ScalarLoops extends Loops {
     void sweep(Panel panel, double[] joints, double[] work, double overshoot) {
         System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
         forward(panel, work);
-        backward(panel.upper, joints, panel.firstJoint + 1, work);
-        advance(panel.state, work, overshoot);
-    }
-
-    private static void advance(double[] state, double[] x, double overshoot) {
-        for (int i = LANES; i < state.length; i++) {
-            state[i] = (x[i] - state[i]) * overshoot + x[i];
-        }
+        fold(panel, work, overshoot);
+        backward(panel, joints, 1 + overshoot);
     }
 
     private static void forward(Panel panel, double[] work) {
@@ -142,46 +136,39 @@ final class ScalarLoops extends Loops {
         double[] state = panel.state;
         double[] source = panel.source;
         double weight = panel.weight;
-        for (int i = LANES; i < state.length; i++) {
+        for (int i = LANES; i < panel.size; i++) {
             work[i] = lower[i] * work[i - LANES] + (source[i] * weight + state[i]) * pivot[i];
         }
     }
 
-    private static void backward(double[] upper, double[] joints, int nextJoint, double[] work) {
-        for (int lane = 0; lane < LANES; lane += 8) {
-            double x0 = joints[nextJoint + lane];
-            double x1 = joints[nextJoint + lane + 1];
-            double x2 = joints[nextJoint + lane + 2];
-            double x3 = joints[nextJoint + lane + 3];
-            double x4 = joints[nextJoint + lane + 4];
-            double x5 = joints[nextJoint + lane + 5];
-            double x6 = joints[nextJoint + lane + 6];
-            double x7 = joints[nextJoint + lane + 7];
-            for (int i = upper.length - LANES + lane; i >= LANES; i -= LANES) {
-                x0 = upper[i] * x0 + work[i];
-                x1 = upper[i + 1] * x1 + work[i + 1];
-                x2 = upper[i + 2] * x2 + work[i + 2];
-                x3 = upper[i + 3] * x3 + work[i + 3];
-                x4 = upper[i + 4] * x4 + work[i + 4];
-                x5 = upper[i + 5] * x5 + work[i + 5];
-                x6 = upper[i + 6] * x6 + work[i + 6];
-                x7 = upper[i + 7] * x7 + work[i + 7];
-                work[i] = x0;
-                work[i + 1] = x1;
-                work[i + 2] = x2;
-                work[i + 3] = x3;
-                work[i + 4] = x4;
-                work[i + 5] = x5;
-                work[i + 6] = x6;
-                work[i + 7] = x7;
-            }
+    private static void fold(Panel panel, double[] y, double overshoot) {
+        double[] upper = panel.upper;
+        double[] state = panel.state;
+        double gain = 1 + overshoot;
+        for (int lane = 0; lane < LANES; lane++) {
+            state[lane] = y[lane] * gain - state[lane] * overshoot;
+        }
+        for (int i = LANES; i < panel.size; i++) {
+            state[i] = (y[i] * gain - state[i] * overshoot) + upper[i] * (state[i + LANES] * overshoot);
+        }
+    }
+
+    private static void backward(Panel panel, double[] joints, double gain) {
+        double[] upper = panel.upper;
+        double[] state = panel.state;
+        int lastRow = panel.size - LANES;
+        for (int lane = 0; lane < LANES; lane++) {
+            state[lastRow + lane] += upper[lastRow + lane] * (joints[panel.firstJoint + 1 + lane] * gain);
+        }
+        for (int i = lastRow - 1; i >= LANES; i--) {
+            state[i] += upper[i] * state[i + LANES];
         }
     }
 
     @Override
-    public double distance(double[] coarse, double[] fine, int stride) {
+    public double distance(int size, double[] coarse, double[] fine, int stride) {
         double largest = 0;
-        for (int row = 0; row < coarse.length; row += LANES) {
+        for (int row = 0; row < size; row += LANES) {
             for (int lane = 0; lane < LANES; lane++) {
                 double difference = Math.abs(coarse[row + lane] - fine[stride * row + lane]);
                 if (!(difference <= largest)) {

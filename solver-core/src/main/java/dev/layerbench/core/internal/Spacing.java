@@ -7,8 +7,8 @@ public final class Spacing {
     public final double[] overMean;
 
     public Spacing(int size) {
-        overLeft = new double[size];
-        overRight = new double[size];
-        overMean = new double[size];
+        overLeft = Staggered.array(size);
+        overRight = Staggered.array(size);
+        overMean = Staggered.array(size);
     }
 }

@@ -56,10 +56,14 @@ public record Tile(int piece, int firstNode, int width, int rows) {
             System.arraycopy(stored, 0, line, firstNode, width);
             return;
         }
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < LANES; lane += 4) {
             int node = firstNode + lane * rows;
             for (int row = 0; row < rows; row++) {
-                line[node + row] = stored[row * LANES + lane];
+                int slot = row * LANES + lane;
+                line[node + row] = stored[slot];
+                line[node + rows + row] = stored[slot + 1];
+                line[node + 2 * rows + row] = stored[slot + 2];
+                line[node + 3 * rows + row] = stored[slot + 3];
             }
         }
     }

@@ -45,7 +45,7 @@ final class InitialLevel {
         if (tiles[tile].length == 0) {
             Arrays.fill(state, 0);
         } else {
-            System.arraycopy(tiles[tile], 0, state, 0, state.length);
+            System.arraycopy(tiles[tile], 0, state, 0, tiles[tile].length);
         }
     }
 }

@@ -88,11 +88,12 @@ public final class MaxError {
 
     private static double distance(March march, int index, double[] other, int stride) {
         double[] values = march.tileValues(index);
-        if (march.layout().tile(index).hasBlocks()) {
-            return Loops.of(march.kernel() == Kernel.VECTOR).distance(values, other, stride);
+        Tile tile = march.layout().tile(index);
+        if (tile.hasBlocks()) {
+            return Loops.of(march.kernel() == Kernel.VECTOR).distance(tile.size(), values, other, stride);
         }
         double largest = 0;
-        for (int slot = 0; slot < values.length; slot++) {
+        for (int slot = 0; slot < tile.size(); slot++) {
             largest = Math.max(largest, Math.abs(values[slot] - other[stride * slot]));
         }
         return largest;

@@ -123,7 +123,7 @@ final class StepEquations {
     private void loadSource(Panel panel, Field.Sampler sampler, double t, double[] rowScale) {
         double[] source = panel.source;
         sampler.sample(t, source);
-        for (int slot = 0; slot < source.length; slot++) {
+        for (int slot = 0; slot < panel.size; slot++) {
             source[slot] *= rowScale[slot];
         }
         system.projectSource(panel);

@@ -84,7 +84,7 @@ final class Stepper {
         double newTime = time(level + 1);
         double leftValue = boundaryValue(Term.LEFT, left, problem.start(0), newTime);
         double rightValue = boundaryValue(Term.RIGHT, right, problem.end(problem.pieces() - 1), newTime);
-        int last = lastPanel.state.length - 1;
+        int last = lastPanel.size - 1;
         double explicitness = 1 - implicitness;
 
         equations.moveTo(termTime);
@@ -115,10 +115,10 @@ final class Stepper {
     /** Returns the residual of a break's row at the current level. */
     private double kink(int index) {
         Panel panel = system.panel(index);
-        double[] before = state(index - 1);
+        Panel before = system.panel(index - 1);
         double centre = panel.state[0];
         double after = panel.state[panel.tile.hasBlocks() ? Tile.LANES : 1];
-        return panel.lower[0] * (centre - before[before.length - 1]) + panel.upper[0] * (centre - after);
+        return panel.lower[0] * (centre - before.state[before.size - 1]) + panel.upper[0] * (centre - after);
     }
 
     private void flushAll() {
@@ -132,7 +132,7 @@ final class Stepper {
     private static boolean flush(Panel panel) {
         double[] state = panel.state;
         boolean changed = false;
-        for (int slot = 0; slot < state.length; slot++) {
+        for (int slot = 0; slot < panel.size; slot++) {
             if (Math.abs(state[slot]) < NEGLIGIBLE && state[slot] != 0) {
                 state[slot] = 0;
                 changed = true;

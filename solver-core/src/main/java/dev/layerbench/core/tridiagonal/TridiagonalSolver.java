@@ -85,7 +85,7 @@ public final class TridiagonalSolver {
         tile.gather(lower, -1, panel.lower);
         tile.gather(upper, -1, panel.upper);
         tile.gather(diagonal, 1, panel.pivot);
-        for (int slot = 0; slot < panel.pivot.length; slot++) {
+        for (int slot = 0; slot < panel.size; slot++) {
             panel.pivot[slot] = panel.pivot[slot] - panel.lower[slot] - panel.upper[slot];
         }
         loadRow(panel, tile.firstNode(), lower, diagonal, upper);

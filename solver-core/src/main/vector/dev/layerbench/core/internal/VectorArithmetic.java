@@ -8,24 +8,19 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarLoops} on the Vector API, operation for operation. The only class that uses that API.
- *
- * <p>The JIT compiler boxes vectors, and runs several times slower, in three cases that this code avoids: a method with
- * too many operations ({@code forward} and {@code backwardAndProject} together are too many), a vector passed to or from
- * a helper that it happens not to inline, and on JDK 17 a vector carried through two nested loops.
- */
+/** The vector loops that build and factor a matrix, and the norm. Read {@link VectorLoops} before changing them. */
 final class VectorArithmetic {
     private static final int LANES = Tile.LANES;
 
-    /** How many vectors a sweep carries at once, to hide the latency of its recurrence. */
+    /** How many vectors a loop carries at once, to hide the latency of its recurrence. */
     private static final int CHAINS = 2;
 
-    private static final VectorSpecies<Double> SPECIES = VectorSpecies.of(
+    static final VectorSpecies<Double> SPECIES = VectorSpecies.of(
             double.class,
             VectorShape.forBitSize(
                     Math.min(DoubleVector.SPECIES_PREFERRED.vectorBitSize(), Double.SIZE * LANES / CHAINS)));
 
-    private static final int WIDTH = SPECIES.length();
+    static final int WIDTH = SPECIES.length();
 
     private VectorArithmetic() {}
 
@@ -33,7 +28,7 @@ final class VectorArithmetic {
         DoubleVector half = broadcast(SPECIES, 0.5);
         DoubleVector least = broadcast(SPECIES, 1);
         DoubleVector faults = broadcast(SPECIES, 0);
-        for (int i = 0; i < panel.lower.length; i += WIDTH) {
+        for (int i = 0; i < panel.size; i += WIDTH) {
             DoubleVector k = fromArray(SPECIES, values.diffusion, i);
             DoubleVector p = fromArray(SPECIES, values.convection, i);
             DoubleVector speed = p.abs();
@@ -67,13 +62,13 @@ final class VectorArithmetic {
         double[] pivot = panel.pivot;
         DoubleVector one = broadcast(SPECIES, 1);
         DoubleVector flush = broadcast(SPECIES, Loops.FLUSH);
-        System.arraycopy(pivot, 0, rowSums, 0, pivot.length);
+        System.arraycopy(pivot, 0, rowSums, 0, panel.size);
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
             DoubleVector share0 = one;
             DoubleVector reach0 = one;
             DoubleVector share1 = one;
             DoubleVector reach1 = one;
-            for (int i = LANES + lane; i < upper.length; i += LANES) {
+            for (int i = LANES + lane; i < panel.size; i += LANES) {
                 int j = i + WIDTH;
                 DoubleVector a0 = fromArray(SPECIES, lower, i);
                 DoubleVector c0 = fromArray(SPECIES, upper, i);
@@ -114,7 +109,7 @@ final class VectorArithmetic {
             DoubleVector reach = broadcast(SPECIES, 1);
             DoubleVector firstSum = carried;
             DoubleVector lastSum = carried;
-            for (int i = toFirst.length - LANES + lane; i >= LANES; i -= LANES) {
+            for (int i = panel.size - LANES + lane; i >= LANES; i -= LANES) {
                 DoubleVector inverse = fromArray(SPECIES, panel.pivot, i);
                 DoubleVector l = fromArray(SPECIES, panel.lower, i);
                 DoubleVector s = fromArray(SPECIES, rowSums, i);
@@ -134,111 +129,12 @@ final class VectorArithmetic {
         }
     }
 
-    static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
-        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector sum0 = broadcast(SPECIES, 0);
-            DoubleVector sum1 = sum0;
-            for (int i = to - LANES + lane; i >= from; i -= LANES) {
-                int j = i + WIDTH;
-                sum0 = sum0.add(fromArray(SPECIES, weights, i).mul(fromArray(SPECIES, values, i)));
-                sum1 = sum1.add(fromArray(SPECIES, weights, j).mul(fromArray(SPECIES, values, j)));
-            }
-            sum0.intoArray(sums, at + lane);
-            sum1.intoArray(sums, at + lane + WIDTH);
-        }
-    }
-
-    static void forward(Panel panel, double[] joints, double[] work) {
-        double[] lower = panel.lower;
-        double[] pivot = panel.pivot;
-        double[] state = panel.state;
-        double[] source = panel.source;
-        DoubleVector weight = broadcast(SPECIES, panel.weight);
-        if (CHAINS * WIDTH == LANES) {
-            DoubleVector y0 = fromArray(SPECIES, joints, panel.firstJoint);
-            DoubleVector y1 = fromArray(SPECIES, joints, panel.firstJoint + WIDTH);
-            for (int i = LANES; i < lower.length; i += LANES) {
-                int j = i + WIDTH;
-                DoubleVector r0 = fromArray(SPECIES, source, i).mul(weight).add(fromArray(SPECIES, state, i));
-                DoubleVector r1 = fromArray(SPECIES, source, j).mul(weight).add(fromArray(SPECIES, state, j));
-                y0 = fromArray(SPECIES, lower, i).mul(y0).add(r0.mul(fromArray(SPECIES, pivot, i)));
-                y1 = fromArray(SPECIES, lower, j).mul(y1).add(r1.mul(fromArray(SPECIES, pivot, j)));
-                y0.intoArray(work, i);
-                y1.intoArray(work, j);
-            }
-        } else {
-            // Narrower vectors would need several strided passes; one pass through memory is faster.
-            System.arraycopy(joints, panel.firstJoint, work, 0, LANES);
-            for (int i = LANES; i < lower.length; i += WIDTH) {
-                DoubleVector r = fromArray(SPECIES, source, i).mul(weight).add(fromArray(SPECIES, state, i));
-                DoubleVector before = fromArray(SPECIES, work, i - LANES);
-                fromArray(SPECIES, lower, i)
-                        .mul(before)
-                        .add(r.mul(fromArray(SPECIES, pivot, i)))
-                        .intoArray(work, i);
-            }
-        }
-    }
-
-    static void backward(Panel panel, double[] joints, double[] work, double overshoot) {
-        double[] upper = panel.upper;
-        double[] state = panel.state;
-        DoubleVector factor = broadcast(SPECIES, overshoot);
-        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector x0 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane);
-            DoubleVector x1 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane + WIDTH);
-            for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
-                int j = i + WIDTH;
-                x0 = fromArray(SPECIES, upper, i).mul(x0).add(fromArray(SPECIES, work, i));
-                x1 = fromArray(SPECIES, upper, j).mul(x1).add(fromArray(SPECIES, work, j));
-                x0.sub(fromArray(SPECIES, state, i)).mul(factor).add(x0).intoArray(state, i);
-                x1.sub(fromArray(SPECIES, state, j)).mul(factor).add(x1).intoArray(state, j);
-            }
-        }
-    }
-
-    /** {@link #backward} and a full projection of the new state, while that is still in registers. */
-    static void backwardAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
-        double[] upper = panel.upper;
-        double[] state = panel.state;
-        double[] toFirst = panel.toFirst;
-        double[] toLast = panel.toLast;
-        DoubleVector factor = broadcast(SPECIES, overshoot);
-        for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
-            DoubleVector x0 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane);
-            DoubleVector x1 = fromArray(SPECIES, joints, panel.firstJoint + 1 + lane + WIDTH);
-            DoubleVector first0 = broadcast(SPECIES, 0);
-            DoubleVector first1 = first0;
-            DoubleVector last0 = first0;
-            DoubleVector last1 = first0;
-            for (int i = state.length - LANES + lane; i >= LANES; i -= LANES) {
-                int j = i + WIDTH;
-                x0 = fromArray(SPECIES, upper, i).mul(x0).add(fromArray(SPECIES, work, i));
-                x1 = fromArray(SPECIES, upper, j).mul(x1).add(fromArray(SPECIES, work, j));
-                DoubleVector u0 =
-                        x0.sub(fromArray(SPECIES, state, i)).mul(factor).add(x0);
-                DoubleVector u1 =
-                        x1.sub(fromArray(SPECIES, state, j)).mul(factor).add(x1);
-                first0 = first0.add(fromArray(SPECIES, toFirst, i).mul(u0));
-                first1 = first1.add(fromArray(SPECIES, toFirst, j).mul(u1));
-                last0 = last0.add(fromArray(SPECIES, toLast, i).mul(u0));
-                last1 = last1.add(fromArray(SPECIES, toLast, j).mul(u1));
-                u0.intoArray(state, i);
-                u1.intoArray(state, j);
-            }
-            first0.intoArray(panel.stateEnds, lane);
-            first1.intoArray(panel.stateEnds, lane + WIDTH);
-            last0.intoArray(panel.stateEnds, LANES + lane);
-            last1.intoArray(panel.stateEnds, LANES + lane + WIDTH);
-        }
-    }
-
-    static double distance(double[] coarse, double[] fine, int stride) {
+    static double distance(int size, double[] coarse, double[] fine, int stride) {
         double distance = 0;
         for (int lane = 0; lane < LANES; lane += CHAINS * WIDTH) {
             DoubleVector largest = broadcast(SPECIES, 0);
             DoubleVector total = largest;
-            for (int row = 0; row < coarse.length; row += LANES) {
+            for (int row = 0; row < size; row += LANES) {
                 int i = row + lane;
                 int j = stride * row + lane;
                 DoubleVector a = fromArray(SPECIES, coarse, i)

@@ -2,26 +2,33 @@ package dev.layerbench.core.internal;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 
 /**
- * Calls {@link VectorArithmetic} through handles that the JIT compiler cannot see through. Inlined into a large caller,
- * the vector loops exhaust its inlining budget, their vectors are boxed, and they run several times slower.
+ * {@link ScalarLoops} on the Vector API, operation for operation.
+ *
+ * <p>The JIT compiler boxes vectors, and runs several times slower, in these cases, which the vector loops avoid:
+ *
+ * <ul>
+ *   <li>They are inlined into a large caller. So they are called through handles that it cannot see through.
+ *   <li>A method has too many operations: the forward and backward sweeps together are too many.
+ *   <li>A vector is passed to or from a helper that it happens not to inline.
+ *   <li>On JDK 17, a vector is carried through two nested loops, or a second species of doubles is in use.
+ * </ul>
  */
 final class VectorLoops extends Loops {
-    private final MethodHandle assemble =
-            find("assemble", boolean.class, Panel.class, Spacing.class, Coefficients.class, double.class, double.class);
-    private final MethodHandle eliminate = find("eliminate", void.class, Panel.class, double[].class);
-    private final MethodHandle invertEnds = find("invertEnds", void.class, Panel.class, double[].class);
-    private final MethodHandle dot =
-            find("dot", void.class, double[].class, double[].class, int.class, int.class, double[].class, int.class);
+    private static final boolean WIDE = 2 * VectorArithmetic.WIDTH == Tile.LANES;
+    private static final Class<?> ARITHMETIC = VectorArithmetic.class;
+    private static final Class<?> SWEEPS = WIDE ? WideSweeps.class : NarrowSweeps.class;
 
-    private final MethodHandle forward = find("forward", void.class, Panel.class, double[].class, double[].class);
-    private final MethodHandle backward =
-            find("backward", void.class, Panel.class, double[].class, double[].class, double.class);
-    private final MethodHandle backwardAndProject =
-            find("backwardAndProject", void.class, Panel.class, double[].class, double[].class, double.class);
-    private final MethodHandle distance = find("distance", double.class, double[].class, double[].class, int.class);
+    private final MethodHandle assemble = find(ARITHMETIC, "assemble");
+    private final MethodHandle eliminate = find(ARITHMETIC, "eliminate");
+    private final MethodHandle invertEnds = find(ARITHMETIC, "invertEnds");
+    private final MethodHandle distance = find(ARITHMETIC, "distance");
+    private final MethodHandle dot = find(SWEEPS, "dot");
+    private final MethodHandle forward = find(SWEEPS, "forward");
+    private final MethodHandle backward = find(SWEEPS, "backward");
+    private final MethodHandle backwardAndProject = find(WideSweeps.class, "backwardAndProject");
 
     @Override
     public boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
@@ -54,8 +61,8 @@ final class VectorLoops extends Loops {
     @Override
     void sweep(Panel panel, double[] joints, double[] work, double overshoot) {
         try {
-            forward.invokeExact(panel, joints, work);
-            backward.invokeExact(panel, joints, work, overshoot);
+            forward.invokeExact(panel, joints, work, overshoot);
+            backward.invokeExact(panel, joints, overshoot);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -63,31 +70,35 @@ final class VectorLoops extends Loops {
 
     @Override
     void sweepAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
-        if (panel.isTrimmed()) {
+        if (!WIDE || panel.isTrimmed()) {
             super.sweepAndProject(panel, joints, work, overshoot);
             return;
         }
         try {
-            forward.invokeExact(panel, joints, work);
-            backwardAndProject.invokeExact(panel, joints, work, overshoot);
+            forward.invokeExact(panel, joints, work, overshoot);
+            backwardAndProject.invokeExact(panel, joints, overshoot);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public double distance(double[] coarse, double[] fine, int stride) {
+    public double distance(int size, double[] coarse, double[] fine, int stride) {
         try {
-            return (double) distance.invokeExact(coarse, fine, stride);
+            return (double) distance.invokeExact(size, coarse, fine, stride);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
-    private static MethodHandle find(String name, Class<?> result, Class<?>... parameters) {
+    private static MethodHandle find(Class<?> owner, String name) {
         try {
-            return MethodHandles.lookup()
-                    .findStatic(VectorArithmetic.class, name, MethodType.methodType(result, parameters));
+            for (Method method : owner.getDeclaredMethods()) {
+                if (method.getName().equals(name)) {
+                    return MethodHandles.lookup().unreflect(method);
+                }
+            }
+            throw new NoSuchMethodException(name);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("no vector loop " + name, e);
         }
