@@ -66,10 +66,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void oneClassUsesTheVectorApi() {
+    void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorArithmetic")
+                .haveNameNotMatching(".*\\.core\\.internal\\.(VectorArithmetic|WideSweeps|NarrowSweeps)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackagedJarIT {
@@ -43,6 +44,15 @@ class PackagedJarIT {
         Run run = jar.run("solve example-2 --eps 1 --mu 1 --n 16777216 --m 1");
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("too much for a heap");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"105000, 0, ''", "141600, 2, too much for a heap"})
+    void aJobAtTheEdgeOfTheHeapRunsOrIsRefusedBeforeItStarts(int cells, int exit, String message) throws Exception {
+        Run run = jar.finish(
+                jar.start("128m", "table example-2 --richardson --eps 1e-8 --mu 1e-4,1e-5 --m 2 --n " + cells));
+        assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+        assertThat(run.err()).contains(message);
     }
 
     @Test

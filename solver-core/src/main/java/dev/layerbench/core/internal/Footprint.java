@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Estimates a march's memory, so that a job too large for the heap is refused before it starts. */
 public final class Footprint {
-    /** The mesh's two arrays, the panel's seven, and one for the joints, padding and work arrays. */
+    /** The mesh's two arrays, the panel's seven, and one for the joints and padding. */
     private static final int BASE_DOUBLES = 10;
 
     /** Three arrays of steps, and one for the greater padding of short tiles. */
@@ -28,7 +28,9 @@ public final class Footprint {
                 .map(piece -> doublesPerNode(problem, piece))
                 .max()
                 .orElseThrow();
-        return Double.BYTES * cells * (method.richardson() ? 3L * doubles + 1 : doubles);
+        // Work arrays have a tile's size, and the collector's regions hold a piece's few large tiles with gaps between.
+        long slack = Math.min(cells, (long) problem.pieces() * Layout.TALL * Tile.LANES) / 2;
+        return Double.BYTES * (cells + slack) * (method.richardson() ? 3L * doubles + 1 : doubles);
     }
 
     private static int doublesPerNode(Problem problem, int piece) {

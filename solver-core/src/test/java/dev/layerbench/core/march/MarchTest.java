@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.Fixtures;
+import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.Tile;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
@@ -43,6 +45,16 @@ class MarchTest {
             assertThat(Fixtures.values(march))
                     .containsExactly(Fixtures.plainMarch(problem, march.mesh(), scheme, 67), within(1e-8));
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VECTOR", "SCALAR"})
+    void agreesWithThePlainSchemeWhereAPieceHasSeveralTallTiles(Kernel kernel) {
+        Problem problem = Fixtures.example2(1e-12, 1e-3).build();
+        March march = new Solver(problem, Method.GENERAL, kernel).solve(5 * Layout.TALL * Tile.LANES + 8, 5);
+        assertThat(Fixtures.values(march))
+                .containsExactly(
+                        Fixtures.plainMarch(problem, march.mesh(), TimeScheme.CRANK_NICOLSON, 5), within(1e-8));
     }
 
     @Test
