@@ -69,6 +69,7 @@ class AllocationTest {
         assertStopsAllocating(() -> {
             solver.factor(off, diagonal, off);
             solver.solve(b);
+            solver.solveOnce(off, diagonal, off, b);
         });
     }
 

@@ -50,6 +50,11 @@ public enum Contender {
             public void solve(double[] b) {
                 solver.solve(b);
             }
+
+            @Override
+            public void factorAndSolve(Bands matrix, double[] b) {
+                solver.solveOnce(matrix.lower, matrix.diagonal, matrix.upper, b);
+            }
         };
     }
 

@@ -49,7 +49,7 @@ public class TridiagonalBenchmark extends Defaults {
         return x;
     }
 
-    /** The peer is {@code dgtsv}. */
+    /** The product's {@code solveOnce}, which is the same on both kernels. The peer is {@code dgtsv}. */
     @Benchmark
     public double[] factorAndSolve() {
         System.arraycopy(rightHandSide, 0, x, 0, n);

@@ -7,7 +7,7 @@ import dev.layerbench.core.internal.Panel;
 import dev.layerbench.core.internal.Tile;
 
 /**
- * Solves {@code lower[i] x[i-1] + diagonal[i] x[i] + upper[i] x[i+1] = b[i]}: factor once, solve often.
+ * Solves {@code lower[i] x[i-1] + diagonal[i] x[i] + upper[i] x[i+1] = b[i]}: factor once and solve often, or solve once.
  *
  * <p>There is no pivoting, so the matrix should be diagonally dominant, an M-matrix or positive definite. Nothing is
  * allocated after construction. Not thread-safe.
@@ -22,6 +22,7 @@ public final class TridiagonalSolver {
     private final Kernel kernel;
     private final Layout layout;
     private final BlockSystem system;
+    private final TwoEndedElimination once;
     private boolean factored;
 
     /** Creates a solver for systems of {@code size} rows. */
@@ -39,6 +40,7 @@ public final class TridiagonalSolver {
         // One row more, which reads x = 0, closes the last block.
         layout = Layout.of(1, size, Layout.SHORT);
         system = new BlockSystem(layout, Loops.of(this.kernel == Kernel.VECTOR));
+        once = new TwoEndedElimination(size);
     }
 
     /** Returns the number of rows. */
@@ -58,9 +60,7 @@ public final class TridiagonalSolver {
      * @throws ArithmeticException naming the row, if a pivot is zero or an entry is not finite
      */
     public void factor(double[] lower, double[] diagonal, double[] upper) {
-        requireSize("lower", lower);
-        requireSize("diagonal", diagonal);
-        requireSize("upper", upper);
+        requireMatrix(lower, diagonal, upper);
         factored = false;
         for (int index = 0; index < layout.count(); index++) {
             Panel panel = system.panel(index);
@@ -74,8 +74,7 @@ public final class TridiagonalSolver {
             system.factor(panel);
         }
         if (!system.factorJoints()) {
-            throw new ArithmeticException("the pivot of row " + system.failedNode()
-                    + " is zero or not finite; the matrix must be finite and need no pivoting");
+            throw badPivot(system.failedNode());
         }
         factored = true;
     }
@@ -124,7 +123,8 @@ public final class TridiagonalSolver {
         tail.state[tailRows] = 0;
         system.loadJoints();
         if (!system.solve(0, false)) {
-            throw notFinite(b);
+            requireFinite(b);
+            throw new ArithmeticException("the solution overflows");
         }
         for (int index = 0; index < last; index++) {
             layout.tile(index).scatter(system.panel(index).state, b);
@@ -132,13 +132,39 @@ public final class TridiagonalSolver {
         System.arraycopy(tail.state, 0, b, tail.tile.firstNode(), tailRows);
     }
 
-    private static ArithmeticException notFinite(double[] b) {
+    /**
+     * Overwrites {@code b} with the solution for a matrix that is not needed again, which is quicker than {@link #factor}
+     * and {@link #solve}. The matrix is given as for {@code factor}, and one that was factored before stays so. Every
+     * kernel runs the same code here.
+     *
+     * @throws ArithmeticException naming the row, with {@code b} unchanged, if a pivot is zero or an entry is not finite
+     */
+    public void solveOnce(double[] lower, double[] diagonal, double[] upper, double[] b) {
+        requireMatrix(lower, diagonal, upper);
+        requireSize("b", b);
+        if (size > 0 && !once.solve(lower, diagonal, upper, b)) {
+            requireFinite(b);
+            throw badPivot(once.failedRow(diagonal));
+        }
+    }
+
+    private static ArithmeticException badPivot(int row) {
+        return new ArithmeticException(
+                "the pivot of row " + row + " is zero or not finite; the matrix must be finite and need no pivoting");
+    }
+
+    private static void requireFinite(double[] b) {
         for (int row = 0; row < b.length; row++) {
             if (!Double.isFinite(b[row])) {
-                return new ArithmeticException("b[" + row + "] is " + b[row] + "; it must be finite");
+                throw new ArithmeticException("b[" + row + "] is " + b[row] + "; it must be finite");
             }
         }
-        return new ArithmeticException("the solution overflows");
+    }
+
+    private void requireMatrix(double[] lower, double[] diagonal, double[] upper) {
+        requireSize("lower", lower);
+        requireSize("diagonal", diagonal);
+        requireSize("upper", upper);
     }
 
     private void requireSize(String name, double[] array) {

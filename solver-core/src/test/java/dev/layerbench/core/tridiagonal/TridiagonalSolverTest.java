@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.Fixtures;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +23,7 @@ class TridiagonalSolverTest {
     static Stream<Arguments> sizes() {
         return Stream.of(Kernel.VECTOR, Kernel.SCALAR)
                 .flatMap(kernel -> IntStream.of(
-                                0, 1, 2, 3, 5, 10, 50, 63, 64, 65, 79, 80, 511, 512, 513, 529, 1000, 4097)
+                                0, 1, 2, 3, 5, 10, 50, 63, 64, 65, 79, 80, 1000, 1023, 1024, 1025, 1041, 4097)
                         .mapToObj(n -> Arguments.of(kernel, n)));
     }
 
@@ -43,9 +45,10 @@ class TridiagonalSolverTest {
         double[][] before = {lower.clone(), diagonal.clone(), upper.clone()};
         TridiagonalSolver solver = new TridiagonalSolver(n, kernel);
         solver.factor(lower, diagonal, upper);
-        for (int repeat = 0; repeat < 2; repeat++) {
+        Consumer<double[]> once = x -> solver.solveOnce(lower, diagonal, upper, x);
+        for (Consumer<double[]> way : List.<Consumer<double[]>>of(solver::solve, once, solver::solve)) {
             double[] x = b.clone();
-            solver.solve(x);
+            way.accept(x);
             assertThat(x)
                     .containsExactly(
                             Fixtures.thomas(lower, diagonal, upper, b),
@@ -76,7 +79,7 @@ class TridiagonalSolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 32, 77, 511, 599})
+    @ValueSource(ints = {0, 37, 77, 299, 300, 301, 511, 599})
     void namesTheRowAtFault(int row) {
         for (double bad : new double[] {0, Double.NaN, Double.POSITIVE_INFINITY}) {
             TridiagonalSolver solver = new TridiagonalSolver(600);
@@ -85,6 +88,10 @@ class TridiagonalSolverTest {
             assertThatThrownBy(() -> solver.factor(new double[600], diagonal, new double[600]))
                     .hasMessageContaining("row " + row + " ");
             assertThatThrownBy(() -> solver.solve(new double[600])).isInstanceOf(IllegalStateException.class);
+            double[] b = filled(600, 1);
+            assertThatThrownBy(() -> solver.solveOnce(new double[600], diagonal, new double[600], b))
+                    .hasMessageContaining("row " + row + " ");
+            assertThat(b).containsOnly(1);
         }
     }
 
@@ -95,10 +102,30 @@ class TridiagonalSolverTest {
         double[] b = filled(600, 1);
         b[333] = Double.NaN;
         assertThatThrownBy(() -> solver.solve(b)).hasMessageContaining("b[333]");
+        assertThatThrownBy(() -> solver.solveOnce(new double[600], filled(600, 4), new double[600], b))
+                .hasMessageContaining("b[333]");
         b[333] = 1;
         solver.solve(b);
         assertThat(b).containsOnly(0.5);
         assertThatThrownBy(() -> solver.solve(new double[3])).hasMessage("b has 3 entries; it must have 600");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 128})
+    void ignoresTheEntriesOutsideTheMatrix(int n) {
+        double[] lower = filled(n, -1);
+        double[] upper = filled(n, -1);
+        double[] expected = Fixtures.thomas(lower, filled(n, 3), upper, filled(n, 1));
+        lower[0] = Double.NaN;
+        upper[n - 1] = Double.NaN;
+        TridiagonalSolver solver = new TridiagonalSolver(n);
+        double[] x = filled(n, 1);
+        solver.solveOnce(lower, filled(n, 3), upper, x);
+        assertThat(x).containsExactly(expected, within(1e-15));
+        x = filled(n, 1);
+        solver.factor(lower, filled(n, 3), upper);
+        solver.solve(x);
+        assertThat(x).containsExactly(expected, within(1e-15));
     }
 
     private static double[] filled(int n, double value) {
