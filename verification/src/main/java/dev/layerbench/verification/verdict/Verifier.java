@@ -57,10 +57,10 @@ public final class Verifier {
         for (Study study : studies) {
             Sweep sweep = new Sweep(study);
             sweep.warnings().forEach(warning -> warnings.add(study.family().name() + ": " + warning));
-            plans.add(spacePlan(sweep));
-            if (!sweep.sample().isSteady()) {
-                plans.add(timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample())));
-                plans.add(jointPlan(sweep));
+            for (Direction direction : Direction.values()) {
+                if (applies(direction, sweep)) {
+                    plans.add(plan(sweep, direction));
+                }
             }
         }
         double work = plans.stream().mapToDouble(Plan::work).sum();
@@ -91,14 +91,7 @@ public final class Verifier {
 
     /** Runs one check alone. */
     public Check check(Study study, Direction direction) {
-        Sweep sweep = sweep(study, direction);
-        return switch (direction) {
-            case SPACE -> spacePlan(sweep).run();
-            case TIME ->
-                timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample()))
-                        .run();
-            case JOINT -> jointPlan(sweep).run();
-        };
+        return plan(sweep(study, direction), direction).run();
     }
 
     /** Runs the time check on a mesh of a given size. A coarse mesh smooths a solution, and can flatter its time order. */
@@ -108,11 +101,23 @@ public final class Verifier {
 
     private static Sweep sweep(Study study, Direction direction) {
         Sweep sweep = new Sweep(study);
-        if (direction != Direction.SPACE && sweep.sample().isSteady()) {
+        if (!applies(direction, sweep)) {
             throw new IllegalArgumentException(
                     study.family().name() + " is steady, so it has no " + direction + " check");
         }
         return sweep;
+    }
+
+    private static boolean applies(Direction direction, Sweep sweep) {
+        return direction == Direction.SPACE || !sweep.sample().isSteady();
+    }
+
+    private Plan plan(Sweep sweep, Direction direction) {
+        return switch (direction) {
+            case SPACE -> spacePlan(sweep);
+            case TIME -> timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample()));
+            case JOINT -> jointPlan(sweep);
+        };
     }
 
     /** A negative reaction needs short steps, so no check takes fewer than the fewest that were given. */

@@ -33,6 +33,7 @@ public final class Sweep {
     private final Study study;
     private final Method method;
     private final List<Point> points;
+    private final List<String> warnings;
 
     public Sweep(Study study) {
         this.study = study;
@@ -67,6 +68,7 @@ public final class Sweep {
                         explaining(cell.eps, cell.mu, () -> new Solver(cell.problem, chosen, study.kernel()))),
                 study.threads(),
                 share -> {});
+        warnings = findWarnings();
     }
 
     /** Does some small work for every cell, on the study's threads. */
@@ -102,6 +104,10 @@ public final class Sweep {
 
     /** Returns the family's warnings, and the first that any cell's data calls for. */
     public List<String> warnings() {
+        return warnings;
+    }
+
+    private List<String> findWarnings() {
         Stream<String> corners = points.stream()
                 .flatMap(point -> Compatibility.firstConflict(point.problem()).stream()
                         .map(conflict -> conflict + Cell.suffix(study.family(), point.eps(), point.mu())
