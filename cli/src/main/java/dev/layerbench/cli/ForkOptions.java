@@ -41,8 +41,15 @@ final class ForkOptions {
             names = "--fork-timeout",
             paramLabel = "SECONDS",
             order = 24,
-            description = "When a fork counts as hung (default: 60 more than it should take).")
+            description = "When a fork counts as hung (default: 60 more than a pair should take).")
     private @Nullable Double timeout;
+
+    @Option(
+            names = "--one-at-a-time",
+            order = 25,
+            description =
+                    "End each fork before the next starts, for benchmarks that need a port, a file or most of the memory to themselves. It takes more forks to decide.")
+    private boolean oneAtATime;
 
     ForkSettings settings() {
         return new ForkSettings(
@@ -50,7 +57,10 @@ final class ForkOptions {
                 jvmFlags,
                 seconds("--warmup", warmup),
                 seconds("--measure", measure),
-                seconds("--fork-timeout", timeout != null ? timeout : Math.min(MAX_SECONDS, 60 + warmup + measure)));
+                seconds(
+                        "--fork-timeout",
+                        timeout != null ? timeout : Math.min(MAX_SECONDS, 60 + 2 * (warmup + measure))),
+                !oneAtATime);
     }
 
     static Duration seconds(String name, double seconds) {

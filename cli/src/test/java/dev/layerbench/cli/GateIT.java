@@ -119,6 +119,22 @@ class GateIT {
                 .contains("neither a jar nor a commit");
     }
 
+    @Test
+    void aBenchmarkThatNeedsAFileToItselfRunsOneAtATime() throws Exception {
+        Path locking = jar(
+                "locking",
+                "void lock() throws Exception { if (held == null) { held = new java.io.RandomAccessFile(\"lock\", \"rw\")"
+                        + ".getChannel().tryLock(); held.isValid(); } } java.nio.channels.FileLock held;");
+        Run together = gate.run("gate" + QUICK, "--baseline", locking, "--candidate", locking);
+        assertThat(together.exit()).isEqualTo(2);
+        assertThat(together.err()).contains("Toy.lock", "--one-at-a-time");
+        Run apart =
+                gate.run("gate --one-at-a-time --budget 0.01" + QUICK, "--baseline", locking, "--candidate", locking);
+        assertThat(apart.exit()).as(apart.err()).isEqualTo(3);
+        assertThat(apart.json().at("/results/0/forks").asInt()).isEqualTo(1);
+        assertThat(gate.temporary()).isEmptyDirectory();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aHungForkOrAnInterruptLeavesNothingBehind(boolean interrupt) throws Exception {

@@ -2,7 +2,6 @@ package dev.layerbench.benchmarks.gate;
 
 import dev.layerbench.benchmarks.internal.process.Catalogue;
 import dev.layerbench.benchmarks.internal.process.JmhLauncher;
-import dev.layerbench.benchmarks.internal.process.Sandbox;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.jmh.CalibrationBenchmark;
 import dev.layerbench.verification.study.Progress;
@@ -55,23 +54,17 @@ public record Calibration(int slowdown, double threshold, double budgetSeconds, 
         for (int index = 0; index < 2 * runs; index++) {
             progress.update("calibrate", index / (2.0 * runs));
             long start = System.nanoTime();
-            try (Sandbox sandbox = new Sandbox()) {
-                Comparison.Result result = gate.measure(
-                                sandbox,
-                                benchmark,
-                                withExtra.apply(0),
-                                withExtra.apply(index % 2 * slowdown),
-                                Progress.NONE)
-                        .get(0);
-                (index % 2 == 0 ? identical : slowed)
-                        .add(new Run(
-                                result.verdict(),
-                                result.slowdown(),
-                                result.low(),
-                                result.high(),
-                                result.forks(),
-                                (System.nanoTime() - start) / 1e9));
-            }
+            Comparison.Result result = gate.measure(
+                            benchmark, withExtra.apply(0), withExtra.apply(index % 2 * slowdown), Progress.NONE)
+                    .get(0);
+            (index % 2 == 0 ? identical : slowed)
+                    .add(new Run(
+                            result.verdict(),
+                            result.slowdown(),
+                            result.low(),
+                            result.high(),
+                            result.forks(),
+                            (System.nanoTime() - start) / 1e9));
         }
         return new Calibration(
                 slowdown, tolerance.thresholdPercent(), budget.toMillis() / 1e3, tally(identical), tally(slowed));

@@ -57,7 +57,6 @@ public record Gate(
                     Stream.concat(baselines.stream(), candidates.stream()).toList(), params.keySet());
             Judge judge = new Judge(tolerance);
             List<Comparison.Result> results = new ArrayList<>(measure(
-                    sandbox,
                     baselines.stream().filter(candidates::contains).toList(),
                     launcher(jar),
                     launcher(candidate),
@@ -80,15 +79,12 @@ public record Gate(
     }
 
     List<Comparison.Result> measure(
-            Sandbox sandbox,
-            List<Identity> benchmarks,
-            JmhLauncher baseline,
-            JmhLauncher candidate,
-            Progress progress) {
-        Interleaver.Forks fork = (benchmark, isCandidate) -> forks.run(
-                sandbox, isCandidate ? candidate : baseline, benchmark, isCandidate ? "candidate" : "baseline");
-        return new Interleaver(fork, System::nanoTime, new Random())
-                .run(benchmarks, new Judge(tolerance), budget, progress);
+            List<Identity> benchmarks, JmhLauncher baseline, JmhLauncher candidate, Progress progress) {
+        try (ForkedSide old = new ForkedSide("baseline", baseline, forks);
+                ForkedSide now = new ForkedSide("candidate", candidate, forks)) {
+            return new Interleaver(new ForkPairs(old, now, forks.takeTurns()), System::nanoTime, new Random())
+                    .run(benchmarks, new Judge(tolerance), budget, progress);
+        }
     }
 
     private JmhLauncher launcher(Path jar) {

@@ -13,10 +13,10 @@ import java.util.function.LongSupplier;
 
 /** Spends a budget on pairs of forks: round after round over the benchmarks whose verdict is still open. */
 final class Interleaver {
-    /** Runs one fork. */
+    /** Runs one pair of forks. */
     @FunctionalInterface
     interface Forks {
-        Trial.Fork run(Identity benchmark, boolean candidate);
+        Trial.Pair run(Identity benchmark, boolean candidateFirst);
     }
 
     private final Forks forks;
@@ -45,7 +45,8 @@ final class Interleaver {
             for (Trial trial : round) {
                 long begun = nanoTime.getAsLong();
                 if (begun - start + slowestPair.getOrDefault(trial, 0L) < budget.toNanos()) {
-                    runPair(trial);
+                    // Which side goes first is tossed for, so that drift favours neither.
+                    trial.add(forks.run(trial.identity(), random.nextBoolean()));
                     long now = nanoTime.getAsLong();
                     slowestPair.merge(trial, now - begun, Math::max);
                     progress.update("gate", Math.min(1, (now - start) / (double) budget.toNanos()));
@@ -54,13 +55,5 @@ final class Interleaver {
             }
         }
         return trials.stream().map(Trial::result).toList();
-    }
-
-    /** Which side goes first is tossed for, so that drift favours neither. */
-    private void runPair(Trial trial) {
-        boolean candidateFirst = random.nextBoolean();
-        Trial.Fork first = forks.run(trial.identity(), candidateFirst);
-        Trial.Fork second = forks.run(trial.identity(), !candidateFirst);
-        trial.add(candidateFirst ? second : first, candidateFirst ? first : second);
     }
 }

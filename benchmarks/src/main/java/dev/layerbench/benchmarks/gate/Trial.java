@@ -5,31 +5,37 @@ import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evidence on one benchmark, as pairs of forks come in.
  *
  * <p>Looking after every pair would find a "regression" sooner or later. So the verdict is looked at only at fixed
- * counts, and once more when the budget ends, and each look gets an equal share of the allowance for false alarms.
+ * counts, which share half the allowance for false alarms. The other half goes to the last look, when the budget ends,
+ * since that one decides the close cases.
  */
 final class Trial {
-    private static final List<Integer> LOOKS = List.of(4, 6, 9, 13, 19, 28, 42, 64, 100);
+    private static final List<Integer> LOOKS = List.of(4, 6, 9, 13, 19, 28, 42, 64);
+    private static final int MOST_PAIRS = 100;
 
     /** One fork's cost, its allocation (empty if not measured), and the rest of what its result says. */
     record Fork(double cost, List<Double> bytes, double iterationNanos, int threads) {}
 
+    /** A fork of each side, and the candidate's cost over the baseline's. */
+    record Pair(Fork baseline, Fork candidate, double slowdown) {}
+
     private final Identity identity;
     private final Judge judge;
-    private final double tail;
+    private final double lastTail;
     private final List<Fork> baseline = new ArrayList<>();
     private final List<Fork> candidate = new ArrayList<>();
     private final DoubleArrayList logRatios = new DoubleArrayList();
-    private boolean open = true;
+    private Comparison.@Nullable Result decided;
 
     Trial(Identity identity, Judge judge, int benchmarks) {
         this.identity = identity;
         this.judge = judge;
-        tail = Tolerance.FALSE_ALARM / benchmarks / (LOOKS.size() + 1);
+        lastTail = Tolerance.FALSE_ALARM / benchmarks / 2;
     }
 
     Identity identity() {
@@ -37,20 +43,24 @@ final class Trial {
     }
 
     boolean isOpen() {
-        return open;
+        return decided == null && logRatios.size() < MOST_PAIRS;
     }
 
-    void add(Fork old, Fork now) {
-        baseline.add(old);
-        candidate.add(now);
-        logRatios.add(Math.log(now.cost / old.cost));
-        int pairs = logRatios.size();
-        if (LOOKS.contains(pairs)) {
-            open = pairs < LOOKS.get(LOOKS.size() - 1) && result().verdict() == Comparison.Change.INCONCLUSIVE;
+    void add(Pair pair) {
+        baseline.add(pair.baseline);
+        candidate.add(pair.candidate);
+        logRatios.add(Math.log(pair.slowdown));
+        if (LOOKS.contains(logRatios.size())) {
+            Comparison.Result early = look(lastTail / LOOKS.size());
+            decided = early.verdict() == Comparison.Change.INCONCLUSIVE ? null : early;
         }
     }
 
     Comparison.Result result() {
+        return decided != null ? decided : look(lastTail);
+    }
+
+    private Comparison.Result look(double tail) {
         boolean enough = logRatios.size() >= LOOKS.get(0);
         Ratios.Interval slowdown = Ratios.paired(logRatios.toArray(), tail);
         return judge.both(

@@ -40,15 +40,22 @@ class SimulationTest {
         List<Identity> identities = IntStream.range(0, benchmarks)
                 .mapToObj(k -> new Identity("" + k, Map.of(), "avgt", 0))
                 .toList();
-        Interleaver.Forks forks = (benchmark, candidate) -> {
-            clock += FORK_NANOS;
-            double cost = 3000
-                    * Math.exp(noise())
-                    * (candidate ? slowdown.applyAsDouble(Integer.parseInt(benchmark.benchmark())) : 1);
-            return new Trial.Fork(cost, List.of(5600 * cost / 2e7 + (candidate ? newBytes : 0)), 2e7, 1);
+        Interleaver.Forks forks = (benchmark, candidateFirst) -> {
+            double first = Math.exp(noise());
+            double second = Math.exp(noise());
+            clock += 2 * FORK_NANOS;
+            double old = 3000 * (candidateFirst ? second : first);
+            double now = 3000
+                    * (candidateFirst ? first : second)
+                    * slowdown.applyAsDouble(Integer.parseInt(benchmark.benchmark()));
+            return new Trial.Pair(fork(old, 0), fork(now, newBytes), now / old);
         };
         return new Interleaver(forks, () -> clock, random)
                 .run(identities, new Judge(Tolerance.DEFAULT), Duration.ofSeconds(seconds), Progress.NONE);
+    }
+
+    private static Trial.Fork fork(double cost, double bytes) {
+        return new Trial.Fork(cost, List.of(5600 * cost / 2e7 + bytes), 2e7, 1);
     }
 
     private long regressions(int runs, Supplier<List<Comparison.Result>> suite) {

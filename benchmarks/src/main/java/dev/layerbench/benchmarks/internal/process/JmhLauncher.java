@@ -24,6 +24,11 @@ public record JmhLauncher(Path javaHome, String classPath, List<String> jvmFlags
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
+    /** Returns this launcher with a folder of classes before its class path. */
+    public JmhLauncher withClasses(Path folder) {
+        return new JmhLauncher(javaHome, folder + File.pathSeparator + classPath, jvmFlags);
+    }
+
     /** Returns the command that runs a main class. Its temporary files, JMH's lock among them, go to {@code scratch}. */
     public List<String> command(Path scratch, String mainClass, List<String> arguments) {
         List<String> command =

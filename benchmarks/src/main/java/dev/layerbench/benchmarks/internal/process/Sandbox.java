@@ -41,7 +41,12 @@ public final class Sandbox implements AutoCloseable {
         } catch (IOException e) {
             throw new IllegalStateException("cannot make a temporary folder: " + e.getMessage(), e);
         }
-        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            cleanUp();
+            throw new IllegalStateException("interrupted", shuttingDown);
+        }
     }
 
     /** Returns a new, empty folder. */
