@@ -21,9 +21,9 @@ class KernelTest {
     @Test
     void theVectorKernelReallyRuns() {
         assertThat(Kernel.isVectorAvailable()).isTrue();
-        assertThat(Loops.of(true).getClass().getSimpleName()).isEqualTo("VectorLoops");
+        assertThat(Loops.forSweeping(true).getClass().getSimpleName()).isEqualTo("VectorLoops");
         Solver solver = new Solver(Fixtures.example2(1e-8, 1e-6).build());
-        assertThat(solver.march(16_384, 16_384).kernel()).isEqualTo(Kernel.VECTOR);
+        assertThat(solver.march(32_768, 32_768).kernel()).isEqualTo(Kernel.VECTOR);
         assertThat(solver.march(256, 256).kernel()).isEqualTo(Kernel.SCALAR);
     }
 

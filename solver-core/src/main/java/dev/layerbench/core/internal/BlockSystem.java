@@ -9,7 +9,6 @@ package dev.layerbench.core.internal;
 public final class BlockSystem {
     private static final int LANES = Tile.LANES;
 
-    private final Loops loops;
     private final Panel[] panels;
 
     /** Shared by all panels, so that it stays in cache. */
@@ -21,8 +20,7 @@ public final class BlockSystem {
     private final double[] joints;
     private boolean backward;
 
-    public BlockSystem(Layout layout, Loops loops) {
-        this.loops = loops;
+    public BlockSystem(Layout layout) {
         panels = new Panel[layout.count()];
         int jointCount = 0;
         for (int index = 0; index < panels.length; index++) {
@@ -41,28 +39,21 @@ public final class BlockSystem {
     }
 
     /** Factors a panel whose rows were just written. */
-    public void factor(Panel panel) {
+    public void factor(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.factor(panel, work);
         }
     }
 
     /** Takes note of a new state, or of new factors. */
-    public void projectState(Panel panel) {
+    public void projectState(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
         }
     }
 
-    /** The same for a rare change. Too few calls to be compiled, the vector loop would stay slow and allocate. */
-    public void projectStateOnce(Panel panel) {
-        if (panel.tile.hasBlocks()) {
-            Loops.of(false).project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
-        }
-    }
-
     /** Takes note of a new source, or of new factors. */
-    public void projectSource(Panel panel) {
+    public void projectSource(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.source, panel.size, LANES, panel.sourceEnds);
         }
@@ -139,7 +130,7 @@ public final class BlockSystem {
      * @param reproject whether to project the new state while it is in cache, for a next solve with the same matrix
      * @return false, with the state untouched, if a right-hand side is not finite
      */
-    public boolean solve(double overshoot, boolean reproject) {
+    public boolean solve(Loops loops, double overshoot, boolean reproject) {
         solveJoints();
         // Every right-hand side has a part in the first joint, and NaN survives a factor of zero.
         if (!Double.isFinite(joints[0])) {

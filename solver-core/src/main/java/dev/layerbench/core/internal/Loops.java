@@ -20,9 +20,19 @@ public abstract class Loops {
         return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     }
 
-    /** Returns the scalar form, or the vector form if that is known to be available. */
-    public static Loops of(boolean vector) {
-        return vector ? VectorHolder.LOOPS : ScalarLoops.INSTANCE;
+    /** Returns the scalar form. It also suits rare work, which would not repay a vector loop's {@link WarmUp}. */
+    public static Loops scalar() {
+        return ScalarLoops.INSTANCE;
+    }
+
+    /** Returns the scalar form, or, if it is known to be available, the vector form ready to sweep and project. */
+    public static Loops forSweeping(boolean vector) {
+        return vector ? VectorSweeping.LOOPS : scalar();
+    }
+
+    /** The same, also ready to assemble and factor. */
+    public static Loops forFactoring(boolean vector) {
+        return vector ? VectorFactoring.LOOPS : scalar();
     }
 
     /**
@@ -68,8 +78,8 @@ public abstract class Loops {
     public abstract double distance(int size, double[] coarse, double[] fine, int stride);
 
     /** Loads the vector form on first use: small jobs never pay for it. */
-    private static final class VectorHolder {
-        static final Loops LOOPS = load();
+    private static final class VectorSweeping {
+        static final Loops LOOPS = WarmUp.sweeping(load());
 
         private static Loops load() {
             try {
@@ -81,5 +91,9 @@ public abstract class Loops {
                 throw new LinkageError("the vector kernel is missing from this build", e);
             }
         }
+    }
+
+    private static final class VectorFactoring {
+        static final Loops LOOPS = WarmUp.factoring(VectorSweeping.LOOPS);
     }
 }

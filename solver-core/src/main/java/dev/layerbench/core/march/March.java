@@ -40,7 +40,8 @@ public final class March {
         this.mesh = mesh;
         this.layout = layout;
         this.steps = problem.isSteady() ? 0 : steps;
-        Loops loops = Loops.of(kernel == Kernel.VECTOR);
+        boolean vector = kernel == Kernel.VECTOR;
+        Loops loops = problem.hasMovingCoefficients() ? Loops.forFactoring(vector) : Loops.forSweeping(vector);
         stepper = new Stepper(problem, method.time(), mesh, layout, this.steps, loops);
         bisected = method.richardson()
                 ? new Stepper(problem, method.time(), mesh.bisected(), layout.bisected(), this.steps, loops)

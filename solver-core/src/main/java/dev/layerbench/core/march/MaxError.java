@@ -90,7 +90,7 @@ public final class MaxError {
         double[] values = march.tileValues(index);
         Tile tile = march.layout().tile(index);
         if (tile.hasBlocks()) {
-            return Loops.of(march.kernel() == Kernel.VECTOR).distance(tile.size(), values, other, stride);
+            return Loops.forSweeping(march.kernel() == Kernel.VECTOR).distance(tile.size(), values, other, stride);
         }
         double largest = 0;
         for (int slot = 0; slot < tile.size(); slot++) {

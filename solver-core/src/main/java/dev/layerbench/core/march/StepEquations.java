@@ -73,18 +73,18 @@ final class StepEquations {
             return part;
         }
         new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
-                .assemble(panel, loops, values, 0, span, problem.isSteady() ? 0 : 1);
-        system.factor(panel);
+                .assemble(panel, Loops.scalar(), values, 0, span, problem.isSteady() ? 0 : 1);
+        system.factor(panel, Loops.scalar());
         panel.trimProjection();
         Field source = problem.field(Term.SOURCE, tile.piece());
         if (source instanceof ProductField product) {
             part.timeFactor = product.time();
-            loadSource(panel, points.once(product.space()), 0, values.capacity);
+            loadSource(panel, points.once(product.space()), 0, values.capacity, Loops.scalar());
         } else if (source.dependsOnTime()) {
             part.source = points.repeated(problem, Term.SOURCE);
             part.rowScale = Arrays.copyOf(values.capacity, tile.size());
         } else {
-            loadSource(panel, points.once(source), 0, values.capacity);
+            loadSource(panel, points.once(source), 0, values.capacity, Loops.scalar());
         }
         return part;
     }
@@ -102,11 +102,11 @@ final class StepEquations {
             Panel panel = part.panel;
             if (part.operator != null) {
                 part.operator.assemble(panel, loops, values, t, span, 1);
-                system.factor(panel);
-                system.projectState(panel);
+                system.factor(panel, loops);
+                system.projectState(panel, loops);
             }
             if (part.source != null) {
-                loadSource(panel, part.source, t, part.rowScale);
+                loadSource(panel, part.source, t, part.rowScale, loops);
             } else if (part.timeFactor != null) {
                 if (weighedPiece != panel.tile.piece()) {
                     weighedPiece = panel.tile.piece();
@@ -120,13 +120,13 @@ final class StepEquations {
         }
     }
 
-    private void loadSource(Panel panel, Field.Sampler sampler, double t, double[] rowScale) {
+    private void loadSource(Panel panel, Field.Sampler sampler, double t, double[] rowScale, Loops projecting) {
         double[] source = panel.source;
         sampler.sample(t, source);
         for (int slot = 0; slot < panel.size; slot++) {
             source[slot] *= rowScale[slot];
         }
-        system.projectSource(panel);
+        system.projectSource(panel, projecting);
     }
 
     private void factorJoints() {

@@ -27,8 +27,7 @@ public final class StepMatrix {
     static StepMatrix of(Problem problem, Mesh mesh, double termTime) {
         StepMatrix matrix = new StepMatrix(mesh.cells() + 1);
         Layout layout = Layout.of(mesh.pieces(), mesh.cells() / mesh.pieces(), Layout.SHORT);
-        Loops loops = Loops.of(false);
-        BlockSystem system = new BlockSystem(layout, loops);
+        BlockSystem system = new BlockSystem(layout);
         Coefficients values = new Coefficients(layout.largestSize());
         boolean steady = problem.isSteady();
         for (int index = 0; index < layout.count(); index++) {
@@ -36,7 +35,7 @@ public final class StepMatrix {
             Tile tile = panel.tile;
             TilePoints points = new TilePoints(mesh, tile);
             new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
-                    .assemble(panel, loops, values, termTime, steady ? 1 : termTime, steady ? 0 : 1);
+                    .assemble(panel, Loops.scalar(), values, termTime, steady ? 1 : termTime, steady ? 0 : 1);
             tile.scatter(panel.lower, matrix.lower);
             tile.scatter(panel.upper, matrix.upper);
             tile.scatter(panel.pivot, matrix.rowSum);

@@ -25,8 +25,8 @@ final class Stepper {
     private static final int STEPS_BETWEEN_FLUSHES = 64;
 
     private final Problem problem;
-
     private final Layout layout;
+    private final Loops loops;
     private final int steps;
     private final double implicitness;
     private final BlockSystem system;
@@ -42,11 +42,11 @@ final class Stepper {
 
     Stepper(Problem problem, TimeScheme scheme, Mesh mesh, Layout layout, int steps, Loops loops) {
         this.problem = problem;
-
         this.layout = layout;
+        this.loops = loops;
         this.steps = steps;
         implicitness = problem.isSteady() ? 1 : scheme.implicitness();
-        system = new BlockSystem(layout, loops);
+        system = new BlockSystem(layout);
         equations =
                 new StepEquations(problem, mesh, layout, system, loops, problem.isSteady() ? 1 : time(implicitness));
         initial = new InitialLevel(problem, mesh, layout);
@@ -71,7 +71,7 @@ final class Stepper {
         for (int index = 0; index < layout.count(); index++) {
             initial.copyTo(index, state(index));
             flush(system.panel(index));
-            system.projectStateOnce(system.panel(index));
+            system.projectState(system.panel(index), Loops.scalar());
         }
         if (problem.isSteady()) {
             step(0);
@@ -95,7 +95,7 @@ final class Stepper {
             // The break's row holds at the new level, so V inherits its share of the old level's kink.
             system.setJoint(system.panel(index).firstJoint, explicitness * kink(index));
         }
-        if (!system.solve(explicitness / implicitness, !equations.isMoving())) {
+        if (!system.solve(loops, explicitness / implicitness, !equations.isMoving())) {
             throw equations.diagnose(termTime);
         }
         firstPanel.state[0] = leftValue;
@@ -124,7 +124,7 @@ final class Stepper {
     private void flushAll() {
         for (int index = 0; index < layout.count(); index++) {
             if (flush(system.panel(index))) {
-                system.projectStateOnce(system.panel(index));
+                system.projectState(system.panel(index), Loops.scalar());
             }
         }
     }

@@ -50,7 +50,7 @@ final class TileOperator {
     /** See {@link Loops#assemble}, which also says what is left in {@code values}. */
     void assemble(Panel panel, Loops loops, Coefficients values, double t, double span, double identity) {
         sample(values, t);
-        if (!(tile.hasBlocks() ? loops : Loops.of(false)).assemble(panel, spacing, values, span, identity)) {
+        if (!(tile.hasBlocks() ? loops : Loops.scalar()).assemble(panel, spacing, values, span, identity)) {
             throw diagnose(values, t, span, identity);
         }
         if (startsPiece) {

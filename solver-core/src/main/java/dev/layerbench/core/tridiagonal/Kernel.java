@@ -13,7 +13,7 @@ public enum Kernel {
     SCALAR;
 
     /** The Vector API is slow until it is compiled; the scalar kernel does about this much work in that time. */
-    private static final double BREAK_EVEN_NODE_STEPS = 2e8;
+    private static final double BREAK_EVEN_NODE_STEPS = 1e9;
 
     /** Returns true if the JVM was started with the Vector API. */
     public static boolean isVectorAvailable() {

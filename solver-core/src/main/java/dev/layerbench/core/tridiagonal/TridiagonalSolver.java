@@ -21,6 +21,7 @@ public final class TridiagonalSolver {
     private final int size;
     private final Kernel kernel;
     private final Layout layout;
+    private final Loops loops;
     private final BlockSystem system;
     private final TwoEndedElimination once;
     private boolean factored;
@@ -39,7 +40,8 @@ public final class TridiagonalSolver {
         this.kernel = kernel.resolve(size * EXPECTED_SOLVES);
         // One row more, which reads x = 0, closes the last block.
         layout = Layout.of(1, size, Layout.SHORT);
-        system = new BlockSystem(layout, Loops.of(this.kernel == Kernel.VECTOR));
+        loops = Loops.forFactoring(this.kernel == Kernel.VECTOR);
+        system = new BlockSystem(layout);
         once = new TwoEndedElimination(size);
     }
 
@@ -71,7 +73,7 @@ public final class TridiagonalSolver {
                     loadRow(panel, panel.tile.firstNode() + slot, lower, diagonal, upper);
                 }
             }
-            system.factor(panel);
+            system.factor(panel, loops);
         }
         if (!system.factorJoints()) {
             throw badPivot(system.failedNode());
@@ -115,14 +117,14 @@ public final class TridiagonalSolver {
         for (int index = 0; index < last; index++) {
             Panel panel = system.panel(index);
             panel.tile.gather(b, 1, panel.state);
-            system.projectState(panel);
+            system.projectState(panel, loops);
         }
         Panel tail = system.panel(last);
         int tailRows = size - tail.tile.firstNode();
         System.arraycopy(b, tail.tile.firstNode(), tail.state, 0, tailRows);
         tail.state[tailRows] = 0;
         system.loadJoints();
-        if (!system.solve(0, false)) {
+        if (!system.solve(loops, 0, false)) {
             requireFinite(b);
             throw new ArithmeticException("the solution overflows");
         }
