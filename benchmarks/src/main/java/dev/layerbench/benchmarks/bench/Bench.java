@@ -156,7 +156,7 @@ public record Bench(
                 .map(id -> "^" + Pattern.quote(id.benchmark()) + "$")
                 .distinct()
                 .toList());
-        arguments.addAll(List.of("-f", Integer.toString(forks)));
+        arguments.addAll(List.of("-f", Integer.toString(forks), "-prof", "gc"));
         overrides().forEach((name, values) -> arguments.addAll(List.of("-p", name + "=" + String.join(",", values))));
         if (quick) {
             arguments.addAll(List.of("-wi", "5", "-w", "200ms", "-i", "3", "-r", "100ms"));

@@ -1,8 +1,9 @@
 package dev.layerbench.benchmarks.gate;
 
+import dev.layerbench.benchmarks.internal.process.AllocationMeter;
 import dev.layerbench.benchmarks.internal.process.JmhLauncher;
 import dev.layerbench.benchmarks.internal.process.Sandbox;
-import dev.layerbench.benchmarks.internal.process.Turnstile;
+import dev.layerbench.benchmarks.internal.process.TurnTaker;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.results.JmhFile;
 import dev.layerbench.benchmarks.internal.results.Sample;
@@ -24,7 +25,9 @@ final class ForkedSide implements AutoCloseable {
     ForkedSide(String name, JmhLauncher launcher, ForkSettings settings) {
         this.name = name;
         this.settings = settings;
-        this.launcher = settings.takeTurns() ? launcher.withClasses(Turnstile.install(sandbox.newFolder())) : launcher;
+        this.launcher = settings.takeTurns()
+                ? launcher.withClasses(sandbox.newFolder(), List.of(TurnTaker.class, AllocationMeter.class))
+                : launcher;
     }
 
     /** Runs one fork of one benchmark to its end. */
@@ -32,6 +35,8 @@ final class ForkedSide implements AutoCloseable {
         String what = benchmark.label() + " in the " + name;
         List<String> arguments = arguments(benchmark);
         arguments.addAll(moreArguments);
+        // One at a time is also the way for JVMs too old to load this program's classes.
+        arguments.addAll(List.of("-prof", settings.takeTurns() ? AllocationMeter.class.getName() : "gc"));
         return JmhFile.read(launcher.run(sandbox, what, arguments, settings.timeout(), log -> {})).values().stream()
                 .filter(found -> found.identity().withThreads(0).equals(benchmark)
                         && found.forks().size() == 1

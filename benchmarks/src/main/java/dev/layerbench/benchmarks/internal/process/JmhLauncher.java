@@ -2,14 +2,18 @@ package dev.layerbench.benchmarks.internal.process;
 
 import dev.layerbench.benchmarks.bench.Jvms;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
 
 /**
  * Launches JMH with the JVM under test, since JMH chooses its blackhole mode on the JVM that launches it.
@@ -24,8 +28,18 @@ public record JmhLauncher(Path javaHome, String classPath, List<String> jvmFlags
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    /** Returns this launcher with a folder of classes before its class path. */
-    public JmhLauncher withClasses(Path folder) {
+    /** Returns this launcher with copies of some one-file classes, made in an empty folder, on its class path. */
+    public JmhLauncher withClasses(Path folder, List<Class<?>> classes) {
+        for (Class<?> type : classes) {
+            String name = type.getName().replace('.', '/') + ".class";
+            try {
+                FileUtils.copyURLToFile(
+                        Objects.requireNonNull(type.getResource("/" + name)),
+                        folder.resolve(name).toFile());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
         return new JmhLauncher(javaHome, folder + File.pathSeparator + classPath, jvmFlags);
     }
 
@@ -39,12 +53,12 @@ public record JmhLauncher(Path javaHome, String classPath, List<String> jvmFlags
         return command;
     }
 
-    /** Runs JMH with allocation measured, and returns its result file, which cannot be a stale one. */
+    /** Runs JMH and returns its result file, which cannot be a stale one. */
     public Path run(Sandbox sandbox, String what, List<String> arguments, Duration limit, Consumer<Path> watcher) {
         Path scratch = sandbox.newFolder();
         Path result = scratch.resolve("result.json");
         List<String> all = new ArrayList<>(arguments);
-        all.addAll(List.of("-foe", "true", "-prof", "gc", "-rf", "json", "-rff", result.toString()));
+        all.addAll(List.of("-foe", "true", "-rf", "json", "-rff", result.toString()));
         Sandbox.Outcome outcome;
         try {
             outcome = sandbox.run(

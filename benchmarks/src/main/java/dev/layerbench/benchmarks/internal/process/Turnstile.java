@@ -1,19 +1,16 @@
 package dev.layerbench.benchmarks.internal.process;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,19 +32,6 @@ public final class Turnstile<T> implements AutoCloseable {
         Thread thread = new Thread(run, "layerbench-fork");
         thread.setDaemon(true);
         thread.start();
-    }
-
-    /** Copies what a fork needs into an empty folder, and returns that folder, which belongs on its class path. */
-    public static Path install(Path folder) {
-        String name = TurnTaker.class.getName().replace('.', '/') + ".class";
-        try {
-            FileUtils.copyURLToFile(
-                    Objects.requireNonNull(TurnTaker.class.getResource("/" + name)),
-                    folder.resolve(name).toFile());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return folder;
     }
 
     /**
