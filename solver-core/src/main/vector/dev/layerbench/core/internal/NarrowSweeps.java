@@ -8,7 +8,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The sweeps where a row needs more than two vectors. The eliminations go through memory: a pass for each pair of vectors
+ * The sweeps where a row needs more than four vectors. The eliminations go through memory: a pass for each few vectors
  * would fetch most cache lines twice.
  */
 final class NarrowSweeps {
@@ -17,6 +17,7 @@ final class NarrowSweeps {
 
     private NarrowSweeps() {}
 
+    /** Also serves rows of four vectors. */
     static void dot(double[] weights, double[] values, int from, int to, double[] sums, int at) {
         for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
             DoubleVector sum0 = broadcast(SPECIES, 0);

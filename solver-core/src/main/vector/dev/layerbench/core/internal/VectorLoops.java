@@ -3,6 +3,7 @@ package dev.layerbench.core.internal;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link ScalarLoops} on the Vector API, operation for operation.
@@ -17,18 +18,22 @@ import java.lang.reflect.Method;
  * </ul>
  */
 final class VectorLoops extends Loops {
-    private static final boolean WIDE = 2 * VectorArithmetic.WIDTH == Tile.LANES;
     private static final Class<?> ARITHMETIC = VectorArithmetic.class;
-    private static final Class<?> SWEEPS = WIDE ? WideSweeps.class : NarrowSweeps.class;
+    private static final Class<?> SWEEPS = switch (Tile.LANES / VectorArithmetic.WIDTH) {
+        case 2 -> WideSweeps.class;
+        case 4 -> MediumSweeps.class;
+        default -> NarrowSweeps.class;
+    };
 
     private final MethodHandle assemble = find(ARITHMETIC, "assemble");
     private final MethodHandle eliminate = find(ARITHMETIC, "eliminate");
     private final MethodHandle invertEnds = find(ARITHMETIC, "invertEnds");
     private final MethodHandle distance = find(ARITHMETIC, "distance");
-    private final MethodHandle dot = find(SWEEPS, "dot");
+    private final MethodHandle dot = find(SWEEPS == WideSweeps.class ? SWEEPS : NarrowSweeps.class, "dot");
     private final MethodHandle forward = find(SWEEPS, "forward");
     private final MethodHandle backward = find(SWEEPS, "backward");
-    private final MethodHandle backwardAndProject = find(WideSweeps.class, "backwardAndProject");
+    private final @Nullable MethodHandle backwardAndProject =
+            SWEEPS == NarrowSweeps.class ? null : find(SWEEPS, "backwardAndProject");
 
     @Override
     public boolean assemble(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
@@ -70,7 +75,7 @@ final class VectorLoops extends Loops {
 
     @Override
     void sweepAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
-        if (!WIDE || panel.isTrimmed()) {
+        if (backwardAndProject == null || panel.isTrimmed()) {
             super.sweepAndProject(panel, joints, work, overshoot);
             return;
         }
