@@ -1,5 +1,6 @@
 package dev.layerbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -120,10 +121,10 @@ class CommandLineTest {
         Run run = Run.of("table boundary-step --eps 1e-2 --n 64 --format json --out", folder.resolve("new/results"));
         assertThat(run.exit()).isZero();
         assertThat(run.err()).startsWith("warning: ").contains("corner");
-        assertThat(folder.resolve("new/results/table.json")).hasContent(run.out());
+        assertThat(folder.resolve("new/results/table.json")).usingCharset(UTF_8).hasContent(run.out());
         assertThat(Run.of("report --out", folder, folder.resolve("new/results/table.json"))
                         .out())
                 .startsWith("boundary-step");
-        assertThat(folder.resolve("index.html")).hasSameTextualContentAs(folder.resolve("new/results/index.html"));
+        assertThat(folder.resolve("index.html")).hasSameBinaryContentAs(folder.resolve("new/results/index.html"));
     }
 }

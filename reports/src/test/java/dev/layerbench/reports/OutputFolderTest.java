@@ -1,5 +1,6 @@
 package dev.layerbench.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -65,7 +66,7 @@ class OutputFolderTest {
                 List.of());
         assertThatThrownBy(() -> output.save(Report.of(failing, Samples.SOURCE)))
                 .hasMessageContaining("midway");
-        assertThat(folder.resolve("solve.json")).hasContent(before);
+        assertThat(folder.resolve("solve.json")).usingCharset(UTF_8).hasContent(before);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("solve.json", "index.html");
     }
 }
