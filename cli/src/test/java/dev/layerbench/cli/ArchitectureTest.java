@@ -69,7 +69,7 @@ class ArchitectureTest {
     void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.core\\.internal\\.(VectorArithmetic|WideSweeps|NarrowSweeps)")
+                .haveNameNotMatching(".*\\.core\\.internal\\.(VectorArithmetic|WideSweeps|MediumSweeps|NarrowSweeps)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
