@@ -2,7 +2,9 @@ package dev.layerbench.benchmarks.internal.process;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Method;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.InternalProfiler;
@@ -17,6 +19,7 @@ import org.openjdk.jmh.results.ScalarResult;
  */
 public final class AllocationMeter implements InternalProfiler {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final @Nullable Method total = findTotal();
     private long before;
 
     @Override
@@ -41,16 +44,26 @@ public final class AllocationMeter implements InternalProfiler {
     }
 
     private long allocated() {
-        try {
-            // This also counts threads that have ended, but not every JDK has it.
-            return (long)
-                    ThreadMXBean.class.getMethod("getTotalThreadAllocatedBytes").invoke(threads);
-        } catch (ReflectiveOperationException absent) {
+        if (total == null) {
             long sum = 0;
             for (long bytes : threads.getThreadAllocatedBytes(threads.getAllThreadIds())) {
                 sum += Math.max(0, bytes);
             }
             return sum;
+        }
+        try {
+            return (long) total.invoke(threads);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this JVM could not count its allocations", e);
+        }
+    }
+
+    /** This counter includes threads that have ended, but not every JDK has it. */
+    private static @Nullable Method findTotal() {
+        try {
+            return ThreadMXBean.class.getMethod("getTotalThreadAllocatedBytes");
+        } catch (NoSuchMethodException absent) {
+            return null;
         }
     }
 }
