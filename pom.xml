@@ -24,6 +24,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- Tests with this tag run in CI, which sets it to "none". -->
+    <layerbench.leftOut>slow</layerbench.leftOut>
     <commons-csv.version>1.14.1</commons-csv.version>
     <commons-io.version>2.20.0</commons-io.version>
     <commons-text.version>1.15.0</commons-text.version>
@@ -81,6 +83,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <excludedGroups>${layerbench.leftOut}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -88,6 +91,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <excludedGroups>${layerbench.leftOut}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>

@@ -55,6 +55,16 @@
       <artifactId>commons-io</artifactId>
       <version>${commons-io.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-model</artifactId>
+      <version>3.9.16</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -62,6 +72,21 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <!-- These classes run inside the JVM under test, which may be as old as Java 8. -->
+          <execution>
+            <id>fork-classes</id>
+            <phase>process-resources</phase>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/fork</root>
+              </compileSourceRoots>
+              <release>8</release>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-compile</id>
             <configuration>

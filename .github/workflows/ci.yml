@@ -30,7 +30,7 @@ jobs:
           sudo apt-get update -qq
           sudo apt-get install -y -qq --no-install-recommends liblapack3 texlive-latex-base texlive-latex-recommended
       - name: Lint and test
-        run: mvn -B -ntp ${{ matrix.jdk == 17 && '-Plint' || '' }} verify
+        run: mvn -B -ntp ${{ matrix.jdk == 17 && '-Plint -Dlayerbench.leftOut=none' || '' }} verify
       - name: Gate the benchmarks and post the summary
         shell: bash
         env:

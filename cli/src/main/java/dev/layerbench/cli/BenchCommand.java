@@ -16,10 +16,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Measures the tridiagonal solve, mesh generation and the march against their peers, across N and JVMs.",
+                "Measures the tridiagonal solve, mesh generation and the march against their peers, across N and JVMs; or any JMH jar.",
         footer = {
             "  layerbench bench --quick",
-            "  layerbench bench march.*constant --n 1024..16384 --jvm all --out results"
+            "  layerbench bench march.*constant --n 1024..16384 --jvm all --out results",
+            "  layerbench bench --jar target/benchmarks.jar --param size=10,1000 --jvm all"
         })
 final class BenchCommand implements Action {
     private static final int FORKS = 3;
@@ -44,11 +45,18 @@ final class BenchCommand implements Action {
     @Option(
             names = "--quick",
             order = 22,
-            description = "Short iterations, two forks, and n = 4096 unless --n is given.")
+            description = "Short iterations, two forks, and for layerbench's own n = 4096 unless --n is given.")
     private boolean quick;
 
     @Option(names = "--forks", paramLabel = "K", order = 23, description = "Forks for each benchmark (default: 3).")
     private @Nullable Integer forks;
+
+    @Option(
+            names = "--jar",
+            paramLabel = "JAR",
+            order = 1,
+            description = "Any JMH jar, in place of layerbench's own benchmarks.")
+    private @Nullable Path jar;
 
     @Mixin
     private OutputOptions output;
@@ -62,18 +70,21 @@ final class BenchCommand implements Action {
                         .distinct()
                         .toList();
         Bench bench = new Bench(
-                Objects.requireNonNullElse(selection.regex, Bench.FAMILIES),
+                Objects.requireNonNullElse(selection.regex, jar == null ? Bench.FAMILIES : ""),
                 selection.params(),
                 homes,
                 jvmFlags,
                 Objects.requireNonNullElse(forks, quick ? FORKS - 1 : FORKS),
-                quick);
+                quick,
+                jar);
         output.prepare("bench");
-        Bench.Outcome outcome = bench.run(BenchmarkOptions.home().orElse(null), console.progress());
+        Bench.Outcome outcome =
+                bench.run(jar == null ? BenchmarkOptions.home().orElse(null) : null, console.progress());
         output.deliver(console, outcome.results(), outcome.results().warnings());
         output.folder()
                 .ifPresent(folder -> outcome.jmhJson()
                         .forEach((jvm, json) -> console.say("JMH's own results: " + folder.saveJmh(jvm, json))));
-        return Exit.DONE;
+        outcome.results().failures().forEach(console::error);
+        return outcome.results().failures().isEmpty() ? Exit.DONE : Exit.FAILED;
     }
 }

@@ -21,15 +21,15 @@ final class CalibrateCommand implements Action {
             names = "--slowdown",
             paramLabel = "PERCENT",
             order = 2,
-            description = "The extra work that the slowed code does (default: 15).")
-    private int slowdown = 15;
+            description = "The extra work that the slowed code does (default: 10).")
+    private int slowdown = 10;
 
     @Option(
             names = "--budget",
             paramLabel = "SECONDS",
             order = 7,
-            description = "The budget of each run (default: 88).")
-    private double budget = 88;
+            description = "The budget of each run (default: 90).")
+    private double budget = 90;
 
     @Mixin
     private ToleranceOptions tolerance;
@@ -48,7 +48,7 @@ final class CalibrateCommand implements Action {
                 slowdown,
                 tolerance.tolerance(),
                 ForkOptions.seconds("--budget", budget),
-                forks.settings(),
+                forks.settings(budget),
                 console.progress());
         output.deliver(console, calibration, List.of());
         return calibration.meetsGoal() ? Exit.DONE : Exit.NO;

@@ -21,6 +21,9 @@ final class Exit {
     }
 
     static int of(Comparison comparison) {
+        if (!comparison.failures().isEmpty()) {
+            return FAILED;
+        }
         return switch (comparison.verdict()) {
             case PASSED -> DONE;
             case REGRESSED -> NO;

@@ -27,21 +27,25 @@ final class ForkOptions {
             description = "A flag for that JVM, as in --jvm-flag=-Xmx1g. May be repeated.")
     private List<String> jvmFlags = new ArrayList<>();
 
-    @Option(names = "--warmup", paramLabel = "SECONDS", order = 22, description = "Each fork's warm-up (default: 0.8).")
-    private double warmup = 0.8;
+    @Option(
+            names = "--warmup",
+            paramLabel = "SECONDS",
+            order = 22,
+            description = "Each fork's warm-up (default: 0.4, or 0.8 with --one-at-a-time).")
+    private @Nullable Double warmup;
 
     @Option(
             names = "--measure",
             paramLabel = "SECONDS",
             order = 23,
-            description = "How long each fork measures (default: 0.5).")
-    private double measure = 0.5;
+            description = "How long each fork measures (default: 0.4).")
+    private double measure = 0.4;
 
     @Option(
             names = "--fork-timeout",
             paramLabel = "SECONDS",
             order = 24,
-            description = "When a fork counts as hung (default: 60 more than a pair should take).")
+            description = "When an iteration, with its set-up, counts as hung (default: the budget, and at least 60).")
     private @Nullable Double timeout;
 
     @Option(
@@ -51,15 +55,15 @@ final class ForkOptions {
                     "End each fork before the next starts, for benchmarks that need a port, a file or most of the memory to themselves. It takes more forks to decide.")
     private boolean oneAtATime;
 
-    ForkSettings settings() {
+    /** An iteration that outlasts the whole budget could not give a verdict, so it may as well count as hung. */
+    ForkSettings settings(double budget) {
         return new ForkSettings(
                 jvm,
                 jvmFlags,
-                seconds("--warmup", warmup),
+                // A fork that takes turns goes on compiling during the other's.
+                seconds("--warmup", warmup != null ? warmup : oneAtATime ? 0.8 : 0.4),
                 seconds("--measure", measure),
-                seconds(
-                        "--fork-timeout",
-                        timeout != null ? timeout : Math.min(MAX_SECONDS, 60 + 2 * (warmup + measure))),
+                seconds("--fork-timeout", timeout != null ? timeout : Math.min(MAX_SECONDS, Math.max(60, budget))),
                 !oneAtATime);
     }
 

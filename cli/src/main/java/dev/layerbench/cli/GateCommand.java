@@ -2,6 +2,7 @@ package dev.layerbench.cli;
 
 import dev.layerbench.benchmarks.bench.Bench;
 import dev.layerbench.benchmarks.gate.Baseline;
+import dev.layerbench.benchmarks.gate.Candidate;
 import dev.layerbench.benchmarks.gate.Comparison;
 import dev.layerbench.benchmarks.gate.Gate;
 import java.nio.file.Files;
@@ -25,8 +26,7 @@ import picocli.CommandLine.Option;
             "  layerbench gate Parser --baseline old.jar --candidate new.jar --threshold 10 --budget 120"
         })
 final class GateCommand implements Action {
-    private static final List<Path> USUAL_JARS =
-            List.of(Path.of("benchmarks/target/benchmarks.jar"), Path.of("target/benchmarks.jar"));
+    private static final Path USUAL_JAR = Path.of("benchmarks/target/benchmarks.jar");
 
     @Mixin
     private BenchmarkOptions selection;
@@ -44,7 +44,7 @@ final class GateCommand implements Action {
             paramLabel = "JAR",
             order = 2,
             description =
-                    "The JMH jar to test (default: benchmarks/target/benchmarks.jar or target/benchmarks.jar here, or else layerbench's own).")
+                    "The JMH jar to test (default: the one that the Maven or Gradle project here has built, or else layerbench's own).")
     private @Nullable Path candidate;
 
     @Option(
@@ -58,8 +58,9 @@ final class GateCommand implements Action {
             names = "--build",
             paramLabel = "COMMAND",
             order = 30,
-            description = "How to build a git baseline (default: mvn -q -B -Dmaven.test.skip=true package).")
-    private String build = "mvn -q -B -Dmaven.test.skip=true package";
+            description =
+                    "How to build a git baseline (default: Maven or Gradle, with the modules that the jar depends on).")
+    private String build = "";
 
     @Option(
             names = "--jar",
@@ -80,14 +81,11 @@ final class GateCommand implements Action {
     @Override
     public int run(Console console) {
         Path here = Path.of("").toAbsolutePath();
-        Path project = candidate != null || usualJar(here).isPresent()
-                ? here
-                : BenchmarkOptions.home().orElse(here);
-        Path jar = candidate != null
-                ? candidate
-                : usualJar(project)
-                        .orElseThrow(() -> new IllegalArgumentException("there is no JMH jar at " + USUAL_JARS.get(0)
-                                + " or " + USUAL_JARS.get(1) + "; build one, or give --candidate"));
+        Optional<Path> found = Optional.ofNullable(candidate).or(() -> Candidate.in(here));
+        Path project = found.isPresent() ? here : BenchmarkOptions.home().orElse(here);
+        Path jar = found.or(() -> Candidate.in(project))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no JMH jar here, and no Maven or Gradle project; give --candidate"));
         Map<String, List<String>> params = selection.params();
         String regex = Objects.requireNonNullElse(selection.regex, "");
         if (selection.regex == null && Bench.isOwnJar(jar)) {
@@ -97,18 +95,12 @@ final class GateCommand implements Action {
             params.putIfAbsent("solver", List.of("VECTOR"));
         }
         Gate gate = new Gate(
-                regex, params, tolerance.tolerance(), ForkOptions.seconds("--budget", budget), forks.settings());
+                regex, params, tolerance.tolerance(), ForkOptions.seconds("--budget", budget), forks.settings(budget));
         output.prepare("comparison");
         Comparison comparison = gate.run(baseline(project, jar), jar, console.progress());
         output.deliver(console, comparison, comparison.warnings());
+        comparison.failures().forEach(console::error);
         return Exit.of(comparison);
-    }
-
-    private static Optional<Path> usualJar(Path project) {
-        return USUAL_JARS.stream()
-                .map(project::resolve)
-                .filter(Files::isRegularFile)
-                .findFirst();
     }
 
     private Baseline baseline(Path project, Path candidateJar) {
@@ -120,6 +112,6 @@ final class GateCommand implements Action {
                 baseline,
                 project,
                 build,
-                builtJar != null ? builtJar : inProject.startsWith("..") ? USUAL_JARS.get(0) : inProject);
+                builtJar != null ? builtJar : inProject.startsWith("..") ? USUAL_JAR : inProject);
     }
 }

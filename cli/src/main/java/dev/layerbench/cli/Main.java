@@ -64,11 +64,20 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         // No option is a date or a JDBC type, and picocli is slow to load their converters.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(run(
-                arguments,
-                utf8(FileDescriptor.out),
-                new PrintWriter(utf8(FileDescriptor.err), true),
-                ProgressBars.onTerminal()));
+        int exit = Exit.FAILED;
+        try {
+            exit = run(
+                    arguments,
+                    utf8(FileDescriptor.out),
+                    new PrintWriter(utf8(FileDescriptor.err), true),
+                    ProgressBars.onTerminal());
+        } catch (RuntimeException | Error e) {
+            System.err.print("layerbench: cannot start: ");
+            System.err.println(e);
+        } finally {
+            // Left to the JVM, any error would exit with 1, which means "refuted".
+            System.exit(exit);
+        }
     }
 
     private static Writer utf8(FileDescriptor stream) {
@@ -110,7 +119,6 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             console.error("the heap ran out; lower the sizes or --threads, or give java a larger -Xmx");
         } catch (RuntimeException | Error e) {
-            // Left to the JVM, this would exit with 1, which means "refuted".
             console.error("internal error: " + e);
         } finally {
             commandLine.getOut().flush();

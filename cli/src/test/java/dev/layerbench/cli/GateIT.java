@@ -2,24 +2,22 @@ package dev.layerbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The gate on a JMH project that is not ours. Its verdicts here rest on allocation and presence, never on time. */
+/** The gate on JMH jars that are not ours. Its verdicts here rest on allocation and presence, never on time. */
 class GateIT {
-    private static final String QUICK = " --warmup 0.1 --measure 0.25 --threshold 1000 --format json";
+    static final String QUICK = " --warmup 0.02 --measure 0.04 --threshold 1000 --format json";
 
     @TempDir
     Path root;
@@ -31,141 +29,175 @@ class GateIT {
         gate = new Packaged(root);
     }
 
-    /** Builds a JMH jar that finds JMH itself in the packaged one. */
-    private Path jar(String name, String... methods) throws IOException {
-        Path classes = Files.createDirectories(root.resolve(name));
-        Path source = Files.writeString(
-                classes.resolve("Toy.java"),
-                "package toy; import org.openjdk.jmh.annotations.*; @State(Scope.Thread) public class Toy {"
-                        + " @Param({\"a,b\"}) public String text; "
-                        + Stream.of(methods)
-                                .map(method -> "@Benchmark public " + method)
-                                .collect(Collectors.joining()) + "}");
-        assertThat(ToolProvider.findFirst("javac")
-                        .orElseThrow()
-                        .run(
-                                System.out,
-                                System.err,
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                "-processor",
-                                "org.openjdk.jmh.generators.BenchmarkProcessor",
-                                "-d",
-                                classes.toString(),
-                                source.toString()))
-                .isZero();
-        java.util.jar.Manifest manifest = new java.util.jar.Manifest();
-        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-        manifest.getMainAttributes().putValue("Class-Path", Packaged.JAR.toUri().toString());
-        try (OutputStream out = Files.newOutputStream(root.resolve("manifest"))) {
-            manifest.write(out);
-        }
-        Path jar = root.resolve(name + ".jar");
-        assertThat(ToolProvider.findFirst("jar")
-                        .orElseThrow()
-                        .run(
-                                System.out,
-                                System.err,
-                                "cfm",
-                                jar.toString(),
-                                root.resolve("manifest").toString(),
-                                "-C",
-                                classes.toString(),
-                                "."))
-                .isZero();
-        return jar;
+    private Run gate(String words, String old, String now) throws Exception {
+        Path baseline = ToyJar.of(root.resolve("old.jar"), old);
+        Path candidate = old.equals(now) ? baseline : ToyJar.of(root.resolve("new.jar"), now);
+        Run run = gate.run("gate" + words + QUICK, "--baseline", baseline, "--candidate", candidate);
+        assertThat(gate.temporary()).isEmptyDirectory();
+        return run;
     }
 
-    private String git(String words) throws Exception {
-        Process git = new ProcessBuilder(
-                        ("git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false " + words)
-                                .split(" "))
-                .directory(gate.folder().toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(git.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(git.waitFor()).as(output).isZero();
-        return output;
+    static List<String> verdicts(Run run) {
+        List<String> verdicts = new ArrayList<>();
+        for (JsonNode result : run.json().path("results")) {
+            verdicts.add(result.path("benchmark").asText().replace("toy.Toy.", "") + " "
+                    + result.path("verdict").asText());
+        }
+        return verdicts;
     }
 
     @Test
-    void buildsAGitBaselineAsideAndFindsAllocationsAndMissingBenchmarks() throws Exception {
-        Files.copy(
-                jar("old", "Object kept() { return text; }", "void gone() {}"),
-                gate.folder().resolve("source"));
-        git("init -q");
-        git("add source");
-        git("commit -qm first");
-        git("commit -qm second --allow-empty");
-        Files.copy(
-                jar("new", "Object kept() { return new int[64]; }", "void fresh() {}"),
-                gate.folder().resolve("bench.jar"));
-        Files.writeString(gate.folder().resolve("source"), "uncommitted work");
-        String status = git("status --porcelain --ignored");
+    void setUpNeitherCausesNorHidesAnAllocation() throws Exception {
+        String body = "byte[] data; Object kept; @Setup(Level.Iteration) public void fill() { data = new byte[%d]; }"
+                + " @Setup(Level.Invocation) public void each() { kept = new byte[%d]; }"
+                + " @Benchmark public Object run() { return %s; }";
+        Run hidden = gate("", body.formatted(4 << 20, 4096, "data"), body.formatted(1, 1, "new int[64]"));
+        assertThat(hidden.exit()).as(hidden.err()).isEqualTo(1);
+        assertThat(hidden.json().at("/results/0/reason").asText()).startsWith("allocates 272 ");
+        assertThat(hidden.json().at("/results/0/oldBytesPerOp").asDouble()).isLessThan(0.1);
+    }
 
-        Run run = gate.run("gate --baseline HEAD~1 --candidate bench.jar" + QUICK + " --build", "cp source bench.jar");
+    @Test
+    @Tag("slow")
+    void eachMethodOfAGroupIsJudged() throws Exception {
+        String body = "@Benchmark @Group(\"pair\") public void reader() {}"
+                + " @Benchmark @Group(\"pair\") public Object writer() { Blackhole.consumeCPU(20000); return %s; }";
+        Run run = gate("", body.formatted("this"), body.formatted("new int[64]"));
+        assertThat(verdicts(run)).hasSize(3).contains("pair:writer regressed").doesNotContain("pair:reader regressed");
+    }
 
-        assertThat(run.exit()).as(run.err()).isEqualTo(1);
-        assertThat(run.json().path("results"))
-                .extracting(result -> result.path("benchmark").asText() + " "
-                        + result.path("verdict").asText())
-                .containsExactly("toy.Toy.kept regressed", "toy.Toy.gone missing", "toy.Toy.fresh added");
-        assertThat(run.json().at("/results/0/reason").asText()).startsWith("allocates 27");
-        assertThat(git("status --porcelain --ignored")).isEqualTo(status);
-        assertThat(git("worktree list").lines()).hasSize(1);
-        assertThat(gate.folder().resolve("source")).hasContent("uncommitted work");
-        assertThat(gate.temporary()).isEmptyDirectory();
-        assertThat(gate.run("gate --baseline nowhere --candidate bench.jar").err())
-                .contains("neither a jar nor a commit");
+    @Test
+    void oneFailureLosesNoOtherResult() throws Exception {
+        String body = "@Benchmark public void always() { throw new IllegalStateException(\"the real cause\"); }"
+                + " @Benchmark public void fixed() { if (%s) throw new Error(\"old bug\"); }"
+                + " @Benchmark @Threads(%d) public void waits() {} @Benchmark public void %s() {}";
+        Run run = gate("", body.formatted(true, 1, "gone"), body.formatted(false, 2, "fresh"));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(verdicts(run))
+                .containsExactly(
+                        "always failed", "fixed added", "gone missing", "waits missing", "fresh added", "waits added");
+        assertThat(run.json().at("/results/1/reason").asText()).contains("only in the baseline", "old bug");
+        assertThat(run.err())
+                .startsWith("layerbench: Toy.always failed: java.lang.IllegalStateException: the real cause")
+                .doesNotContain("--one-at-a-time");
+    }
+
+    /** Each would fail, hang or vanish if the gate ran it otherwise than plain JMH does. */
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(
+            strings = {
+                "@Benchmark @BenchmarkMode(Mode.SingleShotTime) @Timeout(time = 1) @Measurement(iterations = 2)"
+                        + " public void run() throws Exception { Thread.sleep(600); }",
+                "@Benchmark public void run() throws Exception { Thread.sleep(400); }",
+                "java.util.concurrent.ExecutorService pool = java.util.concurrent.Executors.newSingleThreadExecutor();"
+                        + " @Benchmark public Object run() throws Exception { return pool.submit(() -> 1).get(); }",
+                "@Param(\"\\t,a=é\") public String text; @Benchmark public void run() {"
+                        + " if (!text.equals(\"\\t,a=é\")) throw new Error(text); }",
+                "@Benchmark @Fork(jvmArgs = \"-Down=1\") public void run() {"
+                        + " Integer.getInteger(\"own\").compareTo(Integer.getInteger(\"given\")); }",
+                "@Benchmark @BenchmarkMode(Mode.SampleTime) @Measurement(batchSize = 5) public void run() {}",
+                "static final int CORES = Runtime.getRuntime().availableProcessors(); @Benchmark public void run() {"
+                        + " if (Runtime.getRuntime().availableProcessors() != CORES) throw new Error(); }"
+            })
+    void whatPlainJmhRunsTheGateRuns(String body) throws Exception {
+        Run run = gate(" --budget 0.01 --fork-timeout 20 --jvm-flag=-Dgiven=1", body, body);
+        assertThat(run.exit()).as(run.err()).isEqualTo(3);
+        assertThat(run.json().at("/results/0/forks").asInt()).isEqualTo(1);
+        assertThat(run.err()).contains("the same classes");
+    }
+
+    @Test
+    void anOldJmhIsComparedWithTheCurrentOne() throws Exception {
+        String body = "@Param(\"10000000\") public int size; @Benchmark @Measurement(batchSize = 1000000000)"
+                + " public Object run() { return new int[size / 1000000]; }";
+        Run run = gate.run(
+                "gate --budget 0.01" + QUICK,
+                "--baseline",
+                ToyJar.withOldJmh(root.resolve("old.jar"), body),
+                "--candidate",
+                ToyJar.of(root.resolve("new.jar"), body));
+        assertThat(run.exit()).as(run.err()).isEqualTo(3);
+        assertThat(run.json().at("/results/0/params/size").asText()).isEqualTo("10000000");
+        assertThat(run.json().at("/results/0/oldBytesPerOp").asDouble()).isBetween(55.9e9, 56.1e9);
     }
 
     @Test
     void aBenchmarkThatNeedsAFileToItselfRunsOneAtATime() throws Exception {
-        Path locking = jar(
-                "locking",
-                "void lock() throws Exception { if (held == null) { held = new java.io.RandomAccessFile(\"lock\", \"rw\")"
-                        + ".getChannel().tryLock(); held.isValid(); } } java.nio.channels.FileLock held;");
-        Run together = gate.run("gate" + QUICK, "--baseline", locking, "--candidate", locking);
+        String body = "@Benchmark public void lock() throws Exception { if (held == null) {"
+                + " held = new java.io.RandomAccessFile(\"lock\", \"rw\").getChannel().tryLock(); held.isValid(); } }"
+                + " java.nio.channels.FileLock held;";
+        Run together = gate("", body, body);
         assertThat(together.exit()).isEqualTo(2);
-        assertThat(together.err()).contains("Toy.lock", "--one-at-a-time");
-        Run apart =
-                gate.run("gate --one-at-a-time --budget 0.01" + QUICK, "--baseline", locking, "--candidate", locking);
+        assertThat(together.err()).containsSubsequence("Toy.lock", "NullPointerException", "--one-at-a-time");
+        Run apart = gate(" --one-at-a-time --budget 0.01", body, body);
         assertThat(apart.exit()).as(apart.err()).isEqualTo(3);
         assertThat(apart.json().at("/results/0/forks").asInt()).isEqualTo(1);
-        assertThat(gate.temporary()).isEmptyDirectory();
+    }
+
+    @Test
+    @Tag("slow")
+    void benchRunsAnyJar() throws Exception {
+        Path jar = ToyJar.withOldJmh(
+                root.resolve("any.jar"),
+                "@Param({\"7\", \"70\"}) public int n; @Benchmark public void broken() { throw new Error(\"why\"); }"
+                        + " @Benchmark @BenchmarkMode(Mode.SingleShotTime) @Fork(jvmArgs = \"-Down=1\") public int run() {"
+                        + " return Integer.getInteger(\"own\") + Integer.getInteger(\"given\"); }");
+        Run run = gate.run("bench --quick --forks 1 --jvm-flag=-Dgiven=1 --format json --out results --jar", jar);
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("Toy.broken {n=7} failed", "Error: why");
+        assertThat(run.json().path("results"))
+                .extracting(result -> result.at("/params/n").asText() + " "
+                        + result.path("mode").asText())
+                .containsExactly("7 ss", "70 ss");
+        assertThat(gate.folder().resolve("results/index.html")).content().contains("ns per operation");
+        String own = "results/jmh-" + System.getProperty("java.version") + ".json";
+        assertThat(verdicts(gate.run("compare --format json", own, own))).hasSize(2);
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aHungForkOrAnInterruptLeavesNothingBehind(boolean interrupt) throws Exception {
-        Path hanging =
-                jar("hanging", "void spin() { while (true) { java.util.concurrent.locks.LockSupport.park(); } }");
-        Process process = gate.start(
-                "256m",
-                "gate --out results --fork-timeout " + (interrupt ? 300 : 6),
-                "--baseline",
-                hanging,
-                "--candidate",
-                hanging);
-        List<ProcessHandle> children = List.of();
-        while (process.isAlive()
-                && children.stream()
-                        .noneMatch(
-                                child -> child.info().commandLine().orElse("").contains("ForkedMain"))) {
-            Thread.sleep(100);
-            children = process.descendants().toList();
+    @CsvSource({"gate, hang, 2", "gate, interrupt, 143", "gate, kill, 137", "bench, kill, 137"})
+    void noForkOutlivesItsParent(String command, String end, int exit) throws Exception {
+        Path hanging = ToyJar.of(
+                root.resolve("hanging.jar"),
+                "@Benchmark public void spin() throws Exception { new java.io.File(\"../spinning\").createNewFile();"
+                        + " while (true) { java.util.concurrent.locks.LockSupport.park(); } }");
+        Process process = command.equals("bench")
+                ? gate.start("256m", "bench --out results --jar", hanging)
+                : gate.start(
+                        "256m",
+                        "gate --out results --fork-timeout " + (end.equals("hang") ? 3 : 300),
+                        "--baseline",
+                        hanging,
+                        "--candidate",
+                        hanging);
+        while (process.isAlive() && !root.resolve("spinning").toFile().exists()) {
+            Thread.sleep(50);
         }
-        if (interrupt) {
+        List<ProcessHandle> children = process.descendants().toList();
+        if (end.equals("interrupt")) {
             process.destroy();
+        } else if (end.equals("kill")) {
+            process.destroyForcibly();
         }
         Run run = gate.finish(process);
-        assertThat(run.exit()).isEqualTo(interrupt ? 143 : 2);
-        assertThat(interrupt || run.err().contains("hung")).as(run.err()).isTrue();
+        assertThat(run.exit()).isEqualTo(exit);
+        assertThat(run.err().contains("hung")).as(run.err()).isEqualTo(end.equals("hang"));
+        assertThat(run.err()).doesNotContain("--one-at-a-time");
         // A killed process that its new parent has not yet reaped has no command.
+        for (int wait = 0;
+                wait < 600
+                        && children.stream()
+                                .anyMatch(child -> child.info().command().isPresent());
+                wait++) {
+            Thread.sleep(50);
+        }
         assertThat(children)
                 .isNotEmpty()
                 .noneMatch(child -> child.info().command().isPresent());
-        assertThat(gate.temporary()).isEmptyDirectory();
-        assertThat(gate.folder()).isEmptyDirectory();
+        if (!end.equals("kill")) {
+            assertThat(gate.temporary()).isEmptyDirectory();
+            assertThat(gate.folder()).isEmptyDirectory();
+        }
     }
 }

@@ -4,7 +4,6 @@ import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.results.Sample;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,21 +21,15 @@ final class Speedups {
 
     private Speedups() {}
 
-    static List<BenchResults.Result> results(
-            List<Identity> expected, Collection<Sample> samples, int forks, String jvm) {
+    /** Only layerbench's own benchmarks have peers and nodes. */
+    static List<BenchResults.Result> results(List<Sample> samples, String jvm, boolean own) {
         List<BenchResults.Result> results = new ArrayList<>();
-        for (Identity identity : expected) {
-            Sample sample = samples.stream()
-                    .filter(found -> found.identity().withThreads(0).equals(identity)
-                            && found.forkCosts().size() == forks
-                            && found.cost() > 0)
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new IllegalStateException(identity.label() + " gave no complete result on " + jvm));
-            double nodes = Double.parseDouble(identity.params().getOrDefault("n", "NaN"));
+        for (Sample sample : samples) {
+            Identity identity = sample.identity();
+            double nodes = own ? Double.parseDouble(identity.params().getOrDefault("n", "NaN")) : Double.NaN;
             List<BenchResults.Speedup> speedups = samples.stream()
                     .filter(peer ->
-                            !isPeer(sample) && isPeer(peer) && work(peer).equals(work(sample)))
+                            own && !isPeer(sample) && isPeer(peer) && work(peer).equals(work(sample)))
                     .map(peer -> speedup(sample, peer))
                     .toList();
             results.add(new BenchResults.Result(
@@ -46,8 +39,10 @@ final class Speedups {
                     sample.cost(),
                     sample.cost() / nodes,
                     Ratios.median(sample.bytes()),
-                    forks,
-                    speedups));
+                    sample.forkCosts().size(),
+                    speedups,
+                    identity.mode(),
+                    identity.threads()));
         }
         return results;
     }

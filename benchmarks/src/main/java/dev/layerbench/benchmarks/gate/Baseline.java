@@ -11,7 +11,8 @@ public sealed interface Baseline {
      * A commit, built in a temporary copy: the repository and its working tree are only read.
      *
      * @param project the project's folder within the repository
-     * @param buildCommand run by the shell in the copy of that folder
+     * @param buildCommand run by the shell in the copy of that folder; if blank, Maven or Gradle builds the jar's module
+     *     and those that it depends on
      * @param jar the jar that it leaves, relative to that folder
      */
     record GitRef(String ref, Path project, String buildCommand, Path jar) implements Baseline {}

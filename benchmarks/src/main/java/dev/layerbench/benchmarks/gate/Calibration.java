@@ -1,16 +1,12 @@
 package dev.layerbench.benchmarks.gate;
 
-import dev.layerbench.benchmarks.internal.process.Catalogue;
-import dev.layerbench.benchmarks.internal.process.JmhLauncher;
-import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.benchmarks.internal.jar.Catalogue;
 import dev.layerbench.benchmarks.jmh.CalibrationBenchmark;
 import dev.layerbench.verification.study.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * How the gate does on this machine: on identical code, and on code that does a known share more work.
@@ -39,23 +35,15 @@ public record Calibration(int slowdown, double threshold, double budgetSeconds, 
             throw new IllegalArgumentException(
                     "runs is " + runs + " and slowdown " + slowdown + "; each must be from 1 to " + MAX_RUNS);
         }
-        String classPath = JmhLauncher.ownClassPath();
         Gate gate = new Gate(CalibrationBenchmark.class.getName(), Map.of(), tolerance, budget, forks);
-        List<Identity> benchmark = Catalogue.select(classPath, gate.regex(), Map.of());
-        IntFunction<JmhLauncher> withExtra = extra -> new JmhLauncher(
-                forks.javaHome(),
-                classPath,
-                Stream.concat(
-                                forks.jvmFlags().stream(),
-                                Stream.of("-D" + CalibrationBenchmark.EXTRA_PERCENT + "=" + extra))
-                        .toList());
+        Catalogue own = Catalogue.own();
         List<Run> identical = new ArrayList<>();
         List<Run> slowed = new ArrayList<>();
         for (int index = 0; index < 2 * runs; index++) {
             progress.update("calibrate", index / (2.0 * runs));
             long start = System.nanoTime();
             Comparison.Result result = gate.measure(
-                            benchmark, withExtra.apply(0), withExtra.apply(index % 2 * slowdown), Progress.NONE)
+                            withExtra(own, 0), withExtra(own, index % 2 * slowdown), Progress.NONE)
                     .get(0);
             (index % 2 == 0 ? identical : slowed)
                     .add(new Run(
@@ -68,6 +56,10 @@ public record Calibration(int slowdown, double threshold, double budgetSeconds, 
         }
         return new Calibration(
                 slowdown, tolerance.thresholdPercent(), budget.toMillis() / 1e3, tally(identical), tally(slowed));
+    }
+
+    private static Gate.Code withExtra(Catalogue own, int percent) {
+        return new Gate.Code(own, List.of("-D" + CalibrationBenchmark.EXTRA_PERCENT + "=" + percent));
     }
 
     private static Tally tally(List<Run> runs) {

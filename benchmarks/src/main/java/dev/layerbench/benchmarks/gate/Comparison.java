@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.gate;
 
+import dev.layerbench.benchmarks.internal.results.Identity;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -40,10 +41,12 @@ public record Comparison(
         /** Shown to be slower by more than the threshold, or to allocate more. */
         REGRESSED(Outcome.REGRESSED),
         INCONCLUSIVE(Outcome.INCONCLUSIVE),
-        /** Only in the candidate. */
+        /** Only in the candidate, or failing only in the baseline. */
         ADDED(Outcome.PASSED),
         /** Only in the baseline. */
-        MISSING(Outcome.REGRESSED);
+        MISSING(Outcome.REGRESSED),
+        /** It threw, crashed or hung in the candidate, so nothing is known of its speed. */
+        FAILED(Outcome.INCONCLUSIVE);
 
         private final Outcome outcome;
 
@@ -71,9 +74,9 @@ public record Comparison(
     }
 
     /**
-     * One benchmark. A number that does not exist is NaN.
+     * One benchmark, or one method of a group, named {@code group:method}. A number that does not exist is NaN.
      *
-     * @param threads null if it was never run
+     * @param threads null if that is not known
      * @param slowdown new cost over old cost, between {@code low} and {@code high}
      * @param forks how many each side had, at the least; 0 if that is not known
      * @param accepted whether its failure was declared intended, so that it does not count
@@ -94,6 +97,19 @@ public record Comparison(
             double oldBytesPerOp,
             double newBytesPerOp,
             boolean accepted) {}
+
+    /** Returns a message for each benchmark that failed: its name, and then the cause. */
+    public List<String> failures() {
+        return failuresAmong(results);
+    }
+
+    static List<String> failuresAmong(List<Result> results) {
+        return results.stream()
+                .filter(result -> result.verdict == Change.FAILED)
+                .map(result -> new Identity(result.benchmark, result.params, result.mode, 0).label() + " failed: "
+                        + result.reason)
+                .toList();
+    }
 
     /** Returns the verdict on a list of results. With nothing to compare, nothing has passed. */
     static Outcome verdictOn(List<Result> results) {

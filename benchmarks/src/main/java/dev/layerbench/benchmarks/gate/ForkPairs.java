@@ -1,59 +1,83 @@
 package dev.layerbench.benchmarks.gate;
 
-import dev.layerbench.benchmarks.internal.process.Turnstile;
+import dev.layerbench.benchmarks.internal.jar.BenchmarkFailure;
+import dev.layerbench.benchmarks.internal.jar.JmhLauncher;
+import dev.layerbench.benchmarks.internal.jar.Job;
+import dev.layerbench.benchmarks.internal.process.Sandbox;
 import dev.layerbench.benchmarks.internal.results.Identity;
-import dev.layerbench.benchmarks.internal.results.Sample;
-import dev.layerbench.benchmarks.internal.statistics.Ratios;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
-/** Runs a fork of each side, and finds how much slower the candidate's was. */
-record ForkPairs(ForkedSide baseline, ForkedSide candidate, boolean takeTurns) implements Interleaver.Forks {
-    @Override
-    public Trial.Pair run(Identity benchmark, boolean candidateFirst) {
-        List<ForkedSide> sides = candidateFirst ? List.of(candidate, baseline) : List.of(baseline, candidate);
-        List<Sample> samples = takeTurns
-                ? alternate(sides, benchmark)
-                : sides.stream().map(side -> side.run(benchmark, List.of())).toList();
-        return pair(samples.get(candidateFirst ? 1 : 0), samples.get(candidateFirst ? 0 : 1), takeTurns);
-    }
-
-    private static List<Sample> alternate(List<ForkedSide> sides, Identity benchmark) {
-        try {
-            return Turnstile.alternate(sides.stream()
-                    .<Function<List<String>, Sample>>map(side -> arguments -> side.run(benchmark, arguments))
-                    .toList());
-        } catch (IllegalStateException e) {
-            throw new IllegalStateException(
-                    e.getMessage()
-                            + "\nIf two forks of it cannot live at the same time, or the JVM is older than 17, use --one-at-a-time.",
-                    e);
+/** Runs a fork of each side, and finds how much slower the candidate's was, or which side is to blame for a failure. */
+record ForkPairs(Sandbox sandbox, Entrant baseline, Entrant candidate, ForkSettings settings)
+        implements Interleaver.Forks {
+    /** One side's benchmarks, and what starts them. */
+    record Entrant(JmhLauncher launcher, Map<Identity, Job> jobs) {
+        Job job(Identity benchmark) {
+            return Objects.requireNonNull(jobs.get(benchmark));
         }
     }
 
-    /**
-     * Neighbouring iterations met the same load, so forks that took turns are compared iteration by iteration. Otherwise
-     * each fork's fastest iteration is the least disturbed, since load only ever adds time.
-     */
-    static Trial.Pair pair(Sample old, Sample now, boolean tookTurns) {
-        List<Double> before = old.forks().get(0);
-        List<Double> after = now.forks().get(0);
-        ToDoubleFunction<List<Double>> cost = tookTurns ? Ratios::median : Collections::min;
-        double oldCost = cost.applyAsDouble(before);
-        double newCost = cost.applyAsDouble(after);
-        double slowdown = tookTurns && before.size() == after.size()
-                ? Ratios.median(IntStream.range(0, before.size())
-                        .mapToObj(turn -> after.get(turn) / before.get(turn))
-                        .toList())
-                : newCost / oldCost;
-        return new Trial.Pair(fork(old, oldCost), fork(now, newCost), slowdown);
+    /** Returns what both sides have of a benchmark: the whole, and the methods that a group has kept. */
+    List<Identity> parts(Identity benchmark) {
+        return baseline.job(benchmark).parts().stream()
+                .filter(candidate.job(benchmark).parts()::contains)
+                .toList();
     }
 
-    private static Trial.Fork fork(Sample sample, double cost) {
-        return new Trial.Fork(
-                cost, sample.bytes(), sample.iterationNanos(), sample.identity().threads());
+    @Override
+    public List<Trial.Pair> run(Identity benchmark, boolean candidateFirst) throws PairFailure {
+        List<Entrant> order = candidateFirst ? List.of(candidate, baseline) : List.of(baseline, candidate);
+        List<Timeline> timelines;
+        try {
+            timelines = settings.takeTurns()
+                    ? together(order, benchmark)
+                    : order.stream()
+                            .map(side -> together(List.of(side), benchmark).get(0))
+                            .toList();
+        } catch (BenchmarkFailure failure) {
+            throw blame(benchmark, failure);
+        }
+        Timeline old = timelines.get(candidateFirst ? 1 : 0);
+        Timeline now = timelines.get(candidateFirst ? 0 : 1);
+        return parts(benchmark).stream()
+                .map(part -> Timeline.pair(old.of(part), now.of(part), settings.takeTurns()))
+                .toList();
+    }
+
+    private List<Timeline> together(List<Entrant> sides, Identity benchmark) {
+        try (Turns turns = new Turns(sandbox, settings)) {
+            sides.forEach(side -> turns.join(side.launcher(), side.job(benchmark)));
+            return turns.run();
+        }
+    }
+
+    /** Each side is run alone, which tells a fault of its own from a clash between the two. */
+    private PairFailure blame(Identity benchmark, BenchmarkFailure first) {
+        Optional<String> inCandidate = failureAlone(candidate, benchmark);
+        if (inCandidate.isPresent()) {
+            return new PairFailure(inCandidate.get(), false);
+        }
+        Optional<String> inBaseline = failureAlone(baseline, benchmark);
+        if (inBaseline.isPresent()) {
+            return new PairFailure("fails only in the baseline: " + inBaseline.get(), true);
+        }
+        return new PairFailure(
+                first.reason()
+                        + (settings.takeTurns()
+                                ? "\nEach side runs well alone. If two forks of it cannot live at the same time, use --one-at-a-time"
+                                : "\nIt did not fail again when it was repeated"),
+                false);
+    }
+
+    private Optional<String> failureAlone(Entrant side, Identity benchmark) {
+        try {
+            together(List.of(side), benchmark);
+            return Optional.empty();
+        } catch (BenchmarkFailure failure) {
+            return Optional.of(failure.reason());
+        }
     }
 }

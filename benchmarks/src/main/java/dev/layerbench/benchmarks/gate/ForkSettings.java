@@ -9,7 +9,7 @@ import java.util.List;
  * How each fork of the gate runs.
  *
  * @param measurement how long a fork measures, after its warm-up
- * @param timeout when a fork counts as hung, its waits for the other side included
+ * @param timeout how long one iteration may take, with its set-up, before its fork counts as hung
  * @param takeTurns whether a pair's forks live at the same time and alternate their iterations, so that both meet the
  *     same load; if not, one ends before the other starts
  */

@@ -1,19 +1,23 @@
 package dev.layerbench.benchmarks.gate;
 
-import dev.layerbench.benchmarks.internal.process.Catalogue;
-import dev.layerbench.benchmarks.internal.process.Git;
-import dev.layerbench.benchmarks.internal.process.JmhLauncher;
+import dev.layerbench.benchmarks.bench.Jvms;
+import dev.layerbench.benchmarks.internal.jar.Catalogue;
+import dev.layerbench.benchmarks.internal.jar.JarContents;
+import dev.layerbench.benchmarks.internal.jar.JmhLauncher;
+import dev.layerbench.benchmarks.internal.jar.Job;
 import dev.layerbench.benchmarks.internal.process.Sandbox;
+import dev.layerbench.benchmarks.internal.project.BaselineBuild;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.verification.study.Progress;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -26,96 +30,105 @@ import java.util.stream.Stream;
  */
 public record Gate(
         String regex, Map<String, List<String>> params, Tolerance tolerance, Duration budget, ForkSettings forks) {
-    private static final Duration BUILD_LIMIT = Duration.ofMinutes(30);
+    /** One side's benchmarks, and the JVM flags that it alone gets. */
+    record Code(Catalogue catalogue, List<String> flags) {}
 
     /**
-     * Returns the comparison.
+     * Returns the comparison. A benchmark that throws, crashes or hangs is listed as {@link Comparison.Change#FAILED}.
      *
      * @throws IllegalArgumentException if a jar or the ref is not usable, or nothing matches
-     * @throws IllegalStateException if the build or a fork fails or hangs
+     * @throws IllegalStateException if the build fails, the JVM does not start, or every benchmark fails
      */
     public Comparison run(Baseline baseline, Path candidate, Progress progress) {
-        requireJar(candidate);
-        List<Identity> candidates = Catalogue.select(candidate.toString(), regex, params);
+        Catalogue candidates = Catalogue.of(candidate);
+        // A slip in the expression is refused before the build.
+        Catalogue.pattern(regex);
         try (Sandbox sandbox = new Sandbox()) {
             String name;
             Path jar;
+            List<String> warnings = new ArrayList<>();
             if (baseline instanceof Baseline.GitRef ref) {
                 name = ref.ref();
                 progress.update("building " + name, 0);
-                jar = build(sandbox, ref);
+                BaselineBuild build = BaselineBuild.of(sandbox, ref.project(), name, ref.buildCommand(), ref.jar());
+                jar = build.jar();
+                warnings.addAll(build.warnings());
             } else {
-                jar = requireJar(((Baseline.Jar) baseline).jar());
+                jar = ((Baseline.Jar) baseline).jar();
                 name = jar.toString();
             }
-            List<Identity> baselines = Catalogue.select(jar.toString(), regex, params);
-            if (baselines.isEmpty() && candidates.isEmpty()) {
-                throw new IllegalArgumentException(
-                        "no benchmark matches '" + regex + "'; there are " + Catalogue.names(candidate.toString()));
+            Catalogue baselines = Catalogue.of(jar);
+            if (JarContents.sameClasses(jar, candidate)) {
+                warnings.add("the baseline and the candidate hold the same classes; if the code has changed, one of"
+                        + " them was not built from its own sources");
             }
-            Catalogue.requireParams(
-                    Stream.concat(baselines.stream(), candidates.stream()).toList(), params.keySet());
-            Judge judge = new Judge(tolerance);
-            List<Comparison.Result> results = new ArrayList<>(measure(
-                    baselines.stream().filter(candidates::contains).toList(),
-                    launcher(jar),
-                    launcher(candidate),
-                    progress));
-            baselines.stream()
-                    .filter(id -> !candidates.contains(id))
-                    .forEach(id -> results.add(judge.missing(id, Side.ABSENT)));
-            candidates.stream()
-                    .filter(id -> !baselines.contains(id))
-                    .forEach(id -> results.add(judge.added(id, Side.ABSENT)));
+            List<Comparison.Result> results =
+                    measure(new Code(baselines, List.of()), new Code(candidates, List.of()), progress);
             return new Comparison(
                     Comparison.verdictOn(results),
                     Comparison.Design.INTERLEAVED_FORKS,
                     name,
                     candidate.toString(),
                     tolerance.thresholdPercent(),
-                    List.copyOf(results),
-                    List.of());
+                    results,
+                    List.copyOf(warnings));
         }
     }
 
-    List<Comparison.Result> measure(
-            List<Identity> benchmarks, JmhLauncher baseline, JmhLauncher candidate, Progress progress) {
-        try (ForkedSide old = new ForkedSide("baseline", baseline, forks);
-                ForkedSide now = new ForkedSide("candidate", candidate, forks)) {
-            return new Interleaver(new ForkPairs(old, now, forks.takeTurns()), System::nanoTime, new Random())
-                    .run(benchmarks, new Judge(tolerance), budget, progress);
+    List<Comparison.Result> measure(Code baseline, Code candidate, Progress progress) {
+        Map<Identity, Job> before = baseline.catalogue.select(regex, params);
+        Map<Identity, Job> after = candidate.catalogue.select(regex, params);
+        if (before.isEmpty() && after.isEmpty()) {
+            throw candidate.catalogue.noMatch(regex);
         }
+        Catalogue.requireParams(
+                Stream.concat(before.keySet().stream(), after.keySet().stream()).toList(), params.keySet());
+        Judge judge = new Judge(tolerance);
+        List<Comparison.Result> results;
+        try (Sandbox sandbox = new Sandbox()) {
+            ForkPairs pairs = new ForkPairs(
+                    sandbox, entrant(sandbox, baseline, before), entrant(sandbox, candidate, after), forks);
+            List<List<Identity>> shared = before.keySet().stream()
+                    .filter(after::containsKey)
+                    .map(pairs::parts)
+                    .toList();
+            results = new ArrayList<>(
+                    new Interleaver(pairs, System::nanoTime, new Random()).run(shared, judge, budget, progress));
+        }
+        Set<Identity> oldParts = parts(before);
+        Set<Identity> newParts = parts(after);
+        oldParts.stream()
+                .filter(part -> !newParts.contains(part))
+                .forEach(part -> results.add(judge.missing(part, Side.ABSENT, absence(part, newParts, "candidate"))));
+        newParts.stream()
+                .filter(part -> !oldParts.contains(part))
+                .forEach(part -> results.add(judge.added(part, Side.ABSENT, absence(part, oldParts, "baseline"))));
+        if (results.stream().allMatch(result -> result.verdict() == Comparison.Change.FAILED)) {
+            throw new IllegalStateException(String.join("\n", Comparison.failuresAmong(results)));
+        }
+        return List.copyOf(results);
     }
 
-    private JmhLauncher launcher(Path jar) {
-        return new JmhLauncher(forks.javaHome(), jar.toAbsolutePath().toString(), forks.jvmFlags());
+    private ForkPairs.Entrant entrant(Sandbox sandbox, Code code, Map<Identity, Job> jobs) {
+        List<String> flags =
+                Stream.concat(forks.jvmFlags().stream(), code.flags.stream()).toList();
+        return new ForkPairs.Entrant(
+                new JmhLauncher(sandbox, code.catalogue, Jvms.executable(forks.javaHome()), flags), jobs);
     }
 
-    private static Path requireJar(Path jar) {
-        if (!Files.isRegularFile(jar)) {
-            throw new IllegalArgumentException(jar + ": no such jar");
-        }
-        return jar;
+    private static Set<Identity> parts(Map<Identity, Job> jobs) {
+        return jobs.values().stream()
+                .flatMap(job -> job.parts().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private static Path build(Sandbox sandbox, Baseline.GitRef ref) {
-        if (ref.jar().isAbsolute() || ref.jar().normalize().startsWith("..")) {
-            throw new IllegalArgumentException("the built jar is " + ref.jar()
-                    + "; it must be a path inside the project, such as target/benchmarks.jar");
-        }
-        Git git = new Git(sandbox, ref.project());
-        String commit = git.commit(ref.ref())
-                .orElseThrow(() -> new IllegalArgumentException("the baseline '" + ref.ref()
-                        + "' is neither a jar nor a commit of a git repository at " + ref.project()));
-        Path copy = git.checkOut(commit);
-        List<String> shell = File.separatorChar == '\\'
-                ? List.of("cmd", "/c", ref.buildCommand())
-                : List.of("sh", "-c", ref.buildCommand());
-        sandbox.run(shell, copy, BUILD_LIMIT)
-                .orThrow("building the baseline " + ref.ref() + " with '" + ref.buildCommand() + "'");
-        if (!Files.isRegularFile(copy.resolve(ref.jar()))) {
-            throw new IllegalArgumentException("building the baseline " + ref.ref() + " left no " + ref.jar());
-        }
-        return copy.resolve(ref.jar());
+    private static String absence(Identity part, Set<Identity> others, String side) {
+        return others.stream()
+                .filter(other -> other.benchmark().equals(part.benchmark())
+                        && other.params().equals(part.params())
+                        && other.mode().equals(part.mode()))
+                .map(other -> "the " + side + " has threads=" + other.threads() + ", which is another benchmark")
+                .findFirst()
+                .orElse("not in the " + side);
     }
 }

@@ -1,6 +1,6 @@
 package dev.layerbench.benchmarks.gate;
 
-import dev.layerbench.benchmarks.internal.process.Catalogue;
+import dev.layerbench.benchmarks.internal.jar.Catalogue;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.Numbers;
 import java.util.List;
@@ -17,6 +17,12 @@ public record Tolerance(double thresholdPercent, List<String> accepted) {
 
     /** The chance of any false alarm in a whole suite, if every benchmark stood right at the threshold. */
     static final double FALSE_ALARM = 0.01;
+
+    /**
+     * The chance that a benchmark right at the threshold passes. It is not divided among the benchmarks: a suite passes
+     * only if each of them does, so one with a regression passes no more often than this.
+     */
+    static final double FALSE_PASS = 0.01;
 
     private static final double MAX_PERCENT = 1000;
 

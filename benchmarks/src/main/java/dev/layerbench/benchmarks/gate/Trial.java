@@ -5,70 +5,139 @@ import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The evidence on one benchmark, as pairs of forks come in.
+ * The evidence on one benchmark, or one method of a group, as pairs of forks come in.
  *
  * <p>Looking after every pair would find a "regression" sooner or later. So the verdict is looked at only at fixed
- * counts, which share half the allowance for false alarms. The other half goes to the last look, when the budget ends,
- * since that one decides the close cases.
+ * counts, which share half the allowance for errors. The other half goes to the last look, when the budget ends, since
+ * that one decides the close cases.
  */
 final class Trial {
-    private static final List<Integer> LOOKS = List.of(4, 6, 9, 13, 19, 28, 42, 64);
-    private static final int MOST_PAIRS = 100;
+    /** Fewer pairs say too little of how pairs differ. */
+    static final int FEWEST_PAIRS = 4;
 
-    /** One fork's cost, its allocation (empty if not measured), and the rest of what its result says. */
-    record Fork(double cost, List<Double> bytes, double iterationNanos, int threads) {}
+    static final int MOST_PAIRS = 300;
 
-    /** A fork of each side, and the candidate's cost over the baseline's. */
-    record Pair(Fork baseline, Fork candidate, double slowdown) {}
+    /** Each is about half as many again as the one before, so that little is run beyond need. */
+    private static final List<Integer> LOOKS = List.of(FEWEST_PAIRS, 6, 9, 13, 19, 28, 42, 64, 100, 170);
+
+    /** Until the pairs show their own scatter, it is planned with as about this, in the logarithm. */
+    private static final double USUAL_SCATTER = 0.02;
+
+    /** Load alone seldom parts the two kinds of ratio by more than this, in the logarithm. */
+    private static final double ALIKE = 0.05;
+
+    /** One fork's cost, and its allocation or NaN. */
+    record Fork(double cost, double bytes, double iterationNanos) {}
+
+    /**
+     * A fork of each side, and the candidate's cost over the baseline's.
+     *
+     * @param typical in a typical iteration, which bursts of load do not move
+     * @param overall over all iterations, which includes the code's own rare costs
+     */
+    record Pair(Fork baseline, Fork candidate, double typical, double overall) {}
 
     private final Identity identity;
     private final Judge judge;
-    private final double lastTail;
+    private final int trials;
     private final List<Fork> baseline = new ArrayList<>();
     private final List<Fork> candidate = new ArrayList<>();
     private final DoubleArrayList logRatios = new DoubleArrayList();
-    private Comparison.@Nullable Result decided;
+    private final DoubleArrayList overallLogRatios = new DoubleArrayList();
+    private Ratios.Paired paired = Ratios.Paired.of(new double[0]);
+    private Judge.@Nullable Evidence decided;
 
-    Trial(Identity identity, Judge judge, int benchmarks) {
+    /** The allowance for false alarms is divided among {@code trials}. */
+    Trial(Identity identity, Judge judge, int trials) {
         this.identity = identity;
         this.judge = judge;
-        lastTail = Tolerance.FALSE_ALARM / benchmarks / 2;
-    }
-
-    Identity identity() {
-        return identity;
+        this.trials = trials;
     }
 
     boolean isOpen() {
         return decided == null && logRatios.size() < MOST_PAIRS;
     }
 
+    /** Returns true if it is open and looks like a regression so far. */
+    boolean isSuspect() {
+        return isOpen()
+                && (Math.exp(paired.centre()) > judge.tolerance().limit() || allocation() != Allocation.NO_MORE);
+    }
+
     void add(Pair pair) {
+        if (!isOpen()) {
+            return;
+        }
         baseline.add(pair.baseline);
         candidate.add(pair.candidate);
-        logRatios.add(Math.log(pair.slowdown));
+        logRatios.add(Math.log(pair.typical));
+        overallLogRatios.add(Math.log(pair.overall));
+        paired = sharperIfAlike(Ratios.Paired.of(logRatios.toArray()), Ratios.Paired.of(overallLogRatios.toArray()));
         if (LOOKS.contains(logRatios.size())) {
-            Comparison.Result early = look(lastTail / LOOKS.size());
-            decided = early.verdict() == Comparison.Change.INCONCLUSIVE ? null : early;
+            Judge.Evidence early = look(true);
+            decided = decides(early.slowdown(), early.allocation()) ? early : null;
         }
     }
 
-    Comparison.Result result() {
-        return decided != null ? decided : look(lastTail);
+    /** The typical ratio scatters less, but stands for the cost only while the overall one tells the same story. */
+    private Ratios.Paired sharperIfAlike(Ratios.Paired typical, Ratios.Paired overall) {
+        double limit = Math.log(judge.tolerance().limit());
+        boolean sameSide = (typical.centre() > limit) == (overall.centre() > limit);
+        return sameSide && Math.abs(typical.centre() - overall.centre()) < ALIKE ? typical : overall;
     }
 
-    private Comparison.Result look(double tail) {
-        boolean enough = logRatios.size() >= LOOKS.get(0);
-        Ratios.Interval slowdown = Ratios.paired(logRatios.toArray(), tail);
-        return judge.both(
-                identity.withThreads(candidate.isEmpty() ? 0 : candidate.get(0).threads),
+    /** Returns the pairs that an early look would need in all, if the scatter and the estimate stay as they are. */
+    OptionalInt pairsToSettle() {
+        return pairsToSettle(LOOKS.stream().mapToInt(Integer::intValue), true);
+    }
+
+    /** The same for the last look. */
+    OptionalInt pairsToSettleAtLast() {
+        return pairsToSettle(IntStream.rangeClosed(FEWEST_PAIRS, MOST_PAIRS), false);
+    }
+
+    private OptionalInt pairsToSettle(IntStream counts, boolean early) {
+        int count = paired.count();
+        Ratios.Paired known = count < FEWEST_PAIRS
+                ? new Ratios.Paired(count == 0 ? 0 : paired.centre(), USUAL_SCATTER * USUAL_SCATTER, 1)
+                : paired;
+        Allocation allocation = allocation();
+        return counts.filter(pairs -> pairs > count)
+                .filter(pairs -> decides(interval(known.projectedTo(pairs), early), allocation))
+                .findFirst();
+    }
+
+    Judge.Evidence evidence() {
+        return decided != null ? decided : look(false);
+    }
+
+    private boolean decides(Ratios.Interval slowdown, Allocation allocation) {
+        return judge.change(slowdown, allocation) != Comparison.Change.INCONCLUSIVE;
+    }
+
+    private Ratios.Interval interval(Ratios.Paired ratios, boolean early) {
+        double share = early ? 0.5 / LOOKS.size() : 0.5;
+        return ratios.interval(share * Tolerance.FALSE_ALARM / trials, share * Tolerance.FALSE_PASS);
+    }
+
+    private Allocation allocation() {
+        return Allocation.metered(side(baseline), side(candidate));
+    }
+
+    private Judge.Evidence look(boolean early) {
+        boolean enough = logRatios.size() >= FEWEST_PAIRS;
+        Allocation allocation = allocation();
+        return new Judge.Evidence(
+                identity,
                 side(baseline),
                 side(candidate),
-                enough ? slowdown : Ratios.Interval.unbounded(slowdown.estimate()),
-                enough && side(candidate).allocatesMoreThan(side(baseline), Side.HARNESS_JITTER));
+                enough ? interval(paired, early) : Ratios.Interval.unbounded(Math.exp(paired.centre())),
+                enough || allocation == Allocation.NO_MORE ? allocation : Allocation.UNCLEAR);
     }
 
     private static Side side(List<Fork> forks) {
@@ -77,7 +146,7 @@ final class Trial {
                 : new Side(
                         Ratios.median(forks.stream().map(Fork::cost).toList()),
                         forks.size(),
-                        forks.stream().flatMap(fork -> fork.bytes.stream()).toList(),
+                        forks.stream().map(Fork::bytes).filter(Double::isFinite).toList(),
                         forks.get(0).iterationNanos);
     }
 }

@@ -15,25 +15,25 @@ class SpeedupsTest {
                 new Identity("a.B.run", Map.of("n", n, "solver", solver), "avgt", 1),
                 cost,
                 0,
-                List.of(),
+                0,
                 List.of(cost * 0.99, cost * 1.01),
                 List.of(0.0),
                 1e9,
-                "");
+                "",
+                false);
     }
 
     @Test
     void comparesWithThePeerThatDidTheSameWork() {
         Sample product = sample("VECTOR", "100", 200);
         BenchResults.Result result = Speedups.results(
-                        List.of(product.identity().withThreads(0)),
                         List.of(
                                 product,
                                 sample("LAPACK", "100", 3000),
                                 sample("LAPACK", "800", 9),
                                 sample("SCALAR", "100", 9)),
-                        2,
-                        "17")
+                        "17",
+                        true)
                 .get(0);
         assertThat(result.nsPerNode()).isEqualTo(2);
         assertThat(result.speedups())
@@ -45,10 +45,9 @@ class SpeedupsTest {
     @Test
     void aBenchmarkThatVanishesOrLosesAForkIsAnError() {
         Sample product = sample("VECTOR", "100", 200);
-        List<Identity> expected = List.of(product.identity().withThreads(0));
-        assertThatThrownBy(() -> Speedups.results(expected, List.of(), 2, "17"))
-                .hasMessageContaining("no complete result");
-        assertThatThrownBy(() -> Speedups.results(expected, List.of(product), 3, "17"))
+        List<Identity> expected = List.of(product.identity());
+        assertThatThrownBy(() -> JvmSweep.complete(expected, List.of(), 2)).hasMessageContaining("no complete result");
+        assertThatThrownBy(() -> JvmSweep.complete(expected, List.of(product), 3))
                 .hasMessageContaining("no complete result");
     }
 }

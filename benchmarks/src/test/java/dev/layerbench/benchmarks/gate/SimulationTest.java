@@ -24,6 +24,7 @@ class SimulationTest {
     private final Random random = new Random(2024);
     private long clock;
     private double drift;
+    private double burstiness = 1;
 
     private double noise() {
         drift += 0.015 * random.nextGaussian() + 0.002;
@@ -37,8 +38,8 @@ class SimulationTest {
 
     private List<Comparison.Result> suite(int benchmarks, int seconds, IntToDoubleFunction slowdown, double newBytes) {
         drift = 0;
-        List<Identity> identities = IntStream.range(0, benchmarks)
-                .mapToObj(k -> new Identity("" + k, Map.of(), "avgt", 0))
+        List<List<Identity>> identities = IntStream.range(0, benchmarks)
+                .mapToObj(k -> List.of(new Identity("" + k, Map.of(), "avgt", 1)))
                 .toList();
         Interleaver.Forks forks = (benchmark, candidateFirst) -> {
             double first = Math.exp(noise());
@@ -48,14 +49,15 @@ class SimulationTest {
             double now = 3000
                     * (candidateFirst ? first : second)
                     * slowdown.applyAsDouble(Integer.parseInt(benchmark.benchmark()));
-            return new Trial.Pair(fork(old, 0), fork(now, newBytes), now / old);
+            double overall = now / old * burstiness * Math.exp(0.02 * random.nextGaussian());
+            return List.of(new Trial.Pair(fork(old, 0), fork(now, newBytes), now / old, overall));
         };
         return new Interleaver(forks, () -> clock, random)
                 .run(identities, new Judge(Tolerance.DEFAULT), Duration.ofSeconds(seconds), Progress.NONE);
     }
 
     private static Trial.Fork fork(double cost, double bytes) {
-        return new Trial.Fork(cost, List.of(5600 * cost / 2e7 + bytes), 2e7, 1);
+        return new Trial.Fork(cost, 100 * cost / 2e7 + bytes, 2e7);
     }
 
     private long regressions(int runs, Supplier<List<Comparison.Result>> suite) {
@@ -70,6 +72,48 @@ class SimulationTest {
     void atMostOneSuiteInAHundredRaisesAFalseAlarm(double trueSlowdown) {
         assertThat(regressions(1000, () -> suite(10, 900, k -> trueSlowdown, 0)))
                 .isLessThanOrEqualTo(10);
+    }
+
+    @Test
+    void atMostOneSuiteInAHundredPassesWithABenchmarkAtTheThreshold() {
+        assertThat(Stream.generate(() -> suite(5, 600, k -> k == 0 ? 1.0501 : 0.9, 0))
+                        .limit(1000)
+                        .filter(results -> Comparison.verdictOn(results) == Comparison.Outcome.PASSED)
+                        .count())
+                .isLessThanOrEqualTo(10);
+    }
+
+    @Test
+    void aCostThatComesInRareBurstsIsARegression() {
+        burstiness = 1.5;
+        Comparison.Result result = suite(1, 90, k -> 1, 0).get(0);
+        assertThat(result.verdict()).isEqualTo(Comparison.Change.REGRESSED);
+        assertThat(result.slowdown()).isBetween(1.35, 1.65);
+    }
+
+    @Test
+    void aHopelessBenchmarkDoesNotStarveTheOthers() {
+        long decided = Stream.generate(() -> suite(4, 400, k -> k < 2 ? 1.05 : 0.97, 0))
+                .limit(100)
+                .flatMap(results -> results.stream().skip(2))
+                .filter(result -> result.verdict() == Comparison.Change.UNCHANGED)
+                .count();
+        assertThat(decided).isGreaterThan(180);
+    }
+
+    @Test
+    void theBudgetThatIsAdvisedMostlyDecides() {
+        List<Integer> advised = Stream.generate(() -> suite(1, 30, k -> 1, 0).get(0))
+                .limit(200)
+                .filter(result -> result.reason().contains("should decide"))
+                .peek(result -> assertThat(result.reason()).contains("rules out a slowdown of more than"))
+                .map(result -> Integer.valueOf(result.reason().replaceAll(".*of about (\\d+) should.*", "$1")))
+                .toList();
+        assertThat(advised).hasSizeGreaterThan(50).allMatch(seconds -> seconds > 30);
+        assertThat(advised.stream()
+                        .filter(seconds ->
+                                suite(1, seconds, k -> 1, 0).get(0).verdict() == Comparison.Change.UNCHANGED))
+                .hasSizeGreaterThan(advised.size() / 2);
     }
 
     @Test

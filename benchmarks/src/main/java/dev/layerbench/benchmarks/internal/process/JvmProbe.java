@@ -11,13 +11,6 @@ public final class JvmProbe {
     private JvmProbe() {}
 
     public static void main(String[] arguments) {
-        System.out.println(MARK
-                + String.join(
-                        "\t",
-                        System.getProperty("java.version"),
-                        System.getProperty("java.vm.name"),
-                        System.getProperty("java.vendor"),
-                        Lapack.label(),
-                        Kernel.AUTO.resolve(Double.MAX_VALUE).toString()));
+        System.out.println(MARK + Lapack.label() + "\t" + Kernel.AUTO.resolve(Double.MAX_VALUE));
     }
 }

@@ -1,26 +1,35 @@
 package dev.layerbench.benchmarks.internal.process;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 
-/** A temporary folder and the processes started from it. Closing it, or ending the JVM, removes both. */
+/**
+ * A temporary folder and the processes started from it. Closing it, or ending the JVM, removes both. No process sees a
+ * variable that points at the user's repository.
+ */
 public final class Sandbox implements AutoCloseable {
     private static final long POLL_MILLIS = 500;
     private static final int LOG_LINES = 15;
 
+    /** Of a longer output only the end is read. */
+    private static final int MOST_OUTPUT = 64 << 20;
+
     private final Path folder;
-    private final Set<ProcessHandle> started = new HashSet<>();
+    private final Map<Process, Set<ProcessHandle>> descendants = new HashMap<>();
     private final Thread hook = new Thread(this::cleanUp, "layerbench-clean-up");
     private boolean closed;
 
@@ -37,7 +46,7 @@ public final class Sandbox implements AutoCloseable {
 
     public Sandbox() {
         try {
-            folder = Files.createTempDirectory("layerbench-");
+            folder = Files.createTempDirectory("layerbench-").toAbsolutePath();
         } catch (IOException e) {
             throw new IllegalStateException("cannot make a temporary folder: " + e.getMessage(), e);
         }
@@ -59,24 +68,31 @@ public final class Sandbox implements AutoCloseable {
         }
     }
 
-    /** Runs a command to its end. */
+    /** Runs a command to its end, with no input. Past the limit it is killed. */
     public Outcome run(List<String> command, Path directory, Duration limit) {
-        return run(command, directory, limit, output -> {});
+        return run(new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true), limit);
     }
 
-    /** Runs a command to its end, showing {@code watcher} the output file now and then. Past the limit it is killed. */
-    public Outcome run(List<String> command, Path directory, Duration limit, Consumer<Path> watcher) {
+    /** The same for a process whose environment or error stream is set already. */
+    public Outcome run(ProcessBuilder builder, Duration limit) {
+        return run(builder, limit, false, output -> {});
+    }
+
+    /** Runs a command that ends when its input does, and shows {@code watcher} the output file now and then. */
+    public Outcome runTethered(List<String> command, Duration limit, Consumer<Path> watcher) {
+        return run(new ProcessBuilder(command).redirectErrorStream(true), limit, true, watcher);
+    }
+
+    private Outcome run(ProcessBuilder builder, Duration limit, boolean tethered, Consumer<Path> watcher) {
         Path log = newFolder().resolve("output");
         long begun = System.nanoTime();
+        Process process = start(builder.redirectOutput(log.toFile()));
         try {
-            Process process = start(new ProcessBuilder(command)
-                    .directory(directory.toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(log.toFile()));
-            process.getOutputStream().close();
+            if (!tethered) {
+                process.getOutputStream().close();
+            }
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                // Once a parent has died, its children can no longer be found.
-                remember();
+                remember(process);
                 watcher.accept(log);
                 if (System.nanoTime() - begun > limit.toNanos()) {
                     throw new IllegalStateException("a process hung and was killed after " + limit.toSeconds()
@@ -86,39 +102,61 @@ public final class Sandbox implements AutoCloseable {
             requireOpen();
             return new Outcome(process.exitValue(), read(log));
         } catch (IOException e) {
-            throw new IllegalStateException("cannot run " + command.get(0) + ": " + e.getMessage(), e);
+            throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);
         } finally {
-            killAll();
+            kill(process);
         }
     }
 
-    private synchronized Process start(ProcessBuilder builder) throws IOException {
+    /** Starts a process that the caller talks to, and must {@link #stop}. */
+    public synchronized Process start(ProcessBuilder builder) {
         requireOpen();
-        Process process = builder.start();
-        started.add(process.toHandle());
-        return process;
-    }
-
-    private synchronized void remember() {
-        started.addAll(started.stream()
-                .filter(ProcessHandle::isAlive)
-                .flatMap(ProcessHandle::descendants)
-                .toList());
-    }
-
-    private synchronized void killAll() {
-        remember();
-        started.forEach(ProcessHandle::destroyForcibly);
-        for (ProcessHandle process : started) {
-            process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
+        builder.environment().keySet().removeIf(RepositoryVariables::contains);
+        try {
+            Process process = builder.start();
+            descendants.put(process, new HashSet<>());
+            return process;
+        } catch (IOException e) {
+            throw new IllegalStateException("cannot run " + builder.command().get(0) + ": " + e.getMessage(), e);
         }
-        started.clear();
     }
 
-    private synchronized void requireOpen() {
+    /** Asks a process to end, and then kills what is left of it and its children. */
+    public void stop(Process process, Runnable request, Duration grace) {
+        remember(process);
+        request.run();
+        process.onExit()
+                .completeOnTimeout(process, grace.toNanos(), TimeUnit.NANOSECONDS)
+                .join();
+        kill(process);
+    }
+
+    /** Once a parent has died, its children can no longer be found. */
+    private synchronized void remember(Process process) {
+        Set<ProcessHandle> known = descendants.get(process);
+        if (known != null && process.isAlive()) {
+            process.descendants().forEach(known::add);
+        }
+    }
+
+    private synchronized void kill(Process process) {
+        remember(process);
+        Set<ProcessHandle> family = new HashSet<>(descendants.getOrDefault(process, Set.of()));
+        descendants.remove(process);
+        family.add(process.toHandle());
+        family.removeIf(member -> !member.isAlive());
+        family.addAll(family.stream().flatMap(ProcessHandle::descendants).toList());
+        family.forEach(ProcessHandle::destroyForcibly);
+        for (ProcessHandle member : family) {
+            member.onExit().completeOnTimeout(member, 2, TimeUnit.SECONDS).join();
+        }
+    }
+
+    /** Throws if the JVM is shutting down, so that what this kills is not taken for a fault of its own. */
+    public synchronized void requireOpen() {
         if (closed) {
             throw new IllegalStateException("interrupted");
         }
@@ -126,8 +164,9 @@ public final class Sandbox implements AutoCloseable {
 
     /** Reads output in whatever encoding, without failing on it. */
     public static String read(Path log) {
-        try {
-            return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(0, Files.size(log) - MOST_OUTPUT));
+            return new String(in.readNBytes(MOST_OUTPUT), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new IllegalStateException("interrupted", e);
         }
@@ -146,7 +185,7 @@ public final class Sandbox implements AutoCloseable {
 
     private synchronized void cleanUp() {
         closed = true;
-        killAll();
+        List.copyOf(descendants.keySet()).forEach(this::kill);
         FileUtils.deleteQuietly(folder.toFile());
     }
 

@@ -6,7 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** What makes two results the same benchmark. */
+/**
+ * What makes two results the same benchmark.
+ *
+ * @param threads 0 if the file does not say
+ */
 public record Identity(String benchmark, Map<String, String> params, String mode, int threads)
         implements Comparable<Identity> {
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
@@ -21,8 +25,24 @@ public record Identity(String benchmark, Map<String, String> params, String mode
         return benchmark.substring(benchmark.lastIndexOf('.', method - 1) + 1);
     }
 
-    public Identity withThreads(int other) {
-        return new Identity(benchmark, params, mode, other);
+    /** Returns true if JMH's table may print a name so: with its first packages left out, or cut to their initials. */
+    static boolean mayAbbreviate(String printed, String full) {
+        String[] few = printed.split("\\.", -1);
+        String[] all = full.split("\\.", -1);
+        int skipped = all.length - few.length;
+        for (int index = 0; skipped >= 0 && index < few.length; index++) {
+            String part = all[skipped + index];
+            boolean initial = few[index].length() == 1 && index < few.length - 2 && part.startsWith(few[index]);
+            if (!initial && !part.equals(few[index])) {
+                return false;
+            }
+        }
+        return skipped >= 0;
+    }
+
+    /** Returns one method of this group, named as JMH names it. */
+    public Identity method(String name) {
+        return new Identity(benchmark + ":" + name, params, mode, threads);
     }
 
     public String label() {

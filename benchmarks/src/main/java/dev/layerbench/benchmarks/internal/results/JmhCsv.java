@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -44,7 +42,7 @@ final class JmhCsv {
         Matcher header = HEADER.matcher(text);
         if (!header.find()) {
             throw new IllegalArgumentException(
-                    "not a JMH result file: it is neither JSON nor CSV with the columns Benchmark and Score;"
+                    "not a JMH result file: it is not JSON, nor a text table or CSV with the columns Benchmark and Score;"
                             + " run JMH with -rf json");
         }
         CSVFormat format = CSVFormat.DEFAULT
@@ -67,56 +65,35 @@ final class JmhCsv {
         }
     }
 
-    private List<Sample> samples(List<List<String>> rows) {
-        Map<Identity, List<Double>> bytes = new HashMap<>();
-        List<List<String>> primary = new ArrayList<>();
+    private List<Sample> samples(List<List<String>> lines) {
+        List<Row> rows = new ArrayList<>();
         long width = header.size()
                 - IntStream.range(0, header.size())
                         .takeWhile(back -> header.get(header.size() - 1 - back).isEmpty())
                         .count();
-        for (int index = 0; index < rows.size(); index++) {
-            List<String> row = rows.get(index);
+        for (int index = 0; index < lines.size(); index++) {
+            List<String> row = lines.get(index);
             if (row.size() < width || row.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
                 throw new IllegalArgumentException("row " + (index + 2) + " has " + row.size() + " cells, not " + width
                         + (row.size() < width
                                 ? "; the file is truncated"
                                 : "; a decimal comma needs quotes, or semicolons between cells"));
             }
-            String name = cell(row, "benchmark");
-            if (Sample.isAllocation(name)) {
-                double score = Unit.number(cell(row, "score"));
-                double error = Unit.number(cell(row, "error"));
-                double margin = Double.isFinite(error) ? error : 0;
-                bytes.put(
-                        identity(row),
-                        Stream.of(score - margin, score, score + margin)
-                                .filter(Double::isFinite)
-                                .toList());
-            } else if (!name.contains(":") && !row.equals(header)) {
-                primary.add(row);
+            if (!row.equals(header)) {
+                rows.add(row(row));
             }
         }
-        return primary.stream().map(row -> inRow(row, () -> sample(row, bytes))).toList();
+        return Row.samples(rows);
     }
 
-    private Sample sample(List<String> row, Map<Identity, List<Double>> bytes) {
-        Identity identity = identity(row);
-        double score = Unit.number(cell(row, "score"));
-        double cost = Unit.of(cell(row, "unit")).cost(score);
-        return new Sample(
-                identity,
-                cost,
-                Unit.number(cell(row, "error")) / score,
-                List.of(),
-                List.of(),
-                bytes.getOrDefault(identity, List.of()),
-                identity.mode().equals("ss") ? cost : 1e9,
-                "");
-    }
-
-    private static <T> T inRow(List<String> row, Supplier<T> reading) {
+    private Row row(List<String> row) {
         try {
-            return reading.get();
+            return new Row(
+                    identity(row),
+                    cell(row, "benchmark").replaceFirst("^[^:]*:?", ""),
+                    Printed.of(cell(row, "score")),
+                    Printed.of(cell(row, "error")),
+                    cell(row, "unit"));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(e.getMessage() + ", in the row " + row, e);
         }
@@ -131,7 +108,7 @@ final class JmhCsv {
                 params.put(title.substring(PARAM.length()).strip(), row.get(column));
             }
         }
-        double threads = Unit.number(cell(row, "threads"));
+        double threads = Printed.of(cell(row, "threads")).value();
         return new Identity(
                 cell(row, "benchmark").replaceFirst(":.*", ""),
                 params,

@@ -6,24 +6,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads a JMH result file, JSON or CSV by its content, in any encoding that it is likely to be saved in. */
-public final class JmhFile {
+/** A JMH result file, whose content tells its format, in any encoding that it is likely to be saved in. */
+public record JmhFile(Format format, Map<Identity, Sample> samples) {
     public static final int MAX_BYTES = 256 << 20;
 
-    private JmhFile() {}
+    /** JSON has every digit and fork; the others round, and do not list forks. */
+    public enum Format {
+        JSON,
+        CSV,
+        TEXT
+    }
 
     /** Returns at least one result, or throws {@link IllegalArgumentException} with the file and the cause. */
-    public static Map<Identity, Sample> read(Path file) {
+    public static JmhFile read(Path file) {
         String text = FileText.read(file, MAX_BYTES).replace("\uFEFF", "").replace("\u001A", "");
         try {
             if (text.isBlank()) {
                 throw new IllegalArgumentException(
                         "the file is empty; JMH leaves one so when a run fails or is interrupted");
             }
-            List<Sample> samples =
-                    text.stripLeading().startsWith("[") || text.stripLeading().startsWith("{")
-                            ? JmhJson.parse(text)
-                            : JmhCsv.parse(text);
+            Format format = formatOf(text);
+            List<Sample> samples = switch (format) {
+                case JSON -> JmhJson.parse(text);
+                case CSV -> JmhCsv.parse(text);
+                case TEXT -> JmhText.parse(text);
+            };
             if (samples.isEmpty()) {
                 throw new IllegalArgumentException("the file holds no results");
             }
@@ -34,9 +41,17 @@ public final class JmhFile {
                             + " occurs twice with the same mode and threads; keep one run in each file");
                 }
             }
-            return results;
+            return new JmhFile(format, results);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** A log may start with a bracket too, as in {@code [INFO]}. */
+    private static Format formatOf(String text) {
+        if (JmhText.isIn(text)) {
+            return Format.TEXT;
+        }
+        return text.stripLeading().startsWith("[") || text.stripLeading().startsWith("{") ? Format.JSON : Format.CSV;
     }
 }

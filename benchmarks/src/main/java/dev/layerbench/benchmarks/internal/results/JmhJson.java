@@ -41,19 +41,21 @@ final class JmhJson {
                     "not a JMH result file: that is a JSON list of benchmarks, as written by -rf json");
         }
         List<Sample> samples = new ArrayList<>();
-        for (JsonNode entry : root) {
+        for (int index = 0; index < root.size(); index++) {
+            JsonNode entry = root.get(index);
             JsonNode metric = entry.path("primaryMetric");
             if (!entry.path("benchmark").isTextual() || !metric.has("score") || !metric.has("scoreUnit")) {
-                throw new IllegalArgumentException("not a JMH result file: entry " + (samples.size() + 1)
+                throw new IllegalArgumentException("not a JMH result file: entry " + (index + 1)
                         + " lacks its benchmark, or its primaryMetric with score and scoreUnit");
             }
-            samples.add(sample(entry, metric));
+            samples.addAll(samples(entry, metric));
         }
         return samples;
     }
 
-    private static Sample sample(JsonNode entry, JsonNode metric) {
-        Unit unit = Unit.of(metric.path("scoreUnit").asText());
+    /** Returns the benchmark as a whole, and each method if it is a group. */
+    private static List<Sample> samples(JsonNode entry, JsonNode metric) {
+        String unit = metric.path("scoreUnit").asText();
         Map<String, String> params = new TreeMap<>();
         entry.path("params")
                 .properties()
@@ -61,9 +63,25 @@ final class JmhJson {
         Identity identity = new Identity(
                 entry.path("benchmark").asText(),
                 params,
-                entry.path("mode").asText(unit.throughput() ? "thrpt" : "avgt"),
+                entry.path("mode").asText(Unit.of(unit).throughput() ? "thrpt" : "avgt"),
                 entry.path("threads").asInt(1));
-        List<List<Double>> scores = scores(metric);
+        JsonNode secondary = entry.path("secondaryMetrics");
+        Map<String, Double> scores = new TreeMap<>();
+        secondary.properties().stream()
+                .filter(part -> Groups.mayBeMethod(part.getKey())
+                        && part.getValue().path("scoreUnit").asText().equals(unit))
+                .forEach(
+                        part -> scores.put(part.getKey(), number(part.getValue().path("score"))));
+        List<Sample> samples = new ArrayList<>(List.of(sample(identity, entry, metric, bytes(entry), false)));
+        Groups.among(identity, number(metric.path("score")), scores, 0)
+                .forEach((name, doubtful) ->
+                        samples.add(sample(identity.method(name), entry, secondary.path(name), List.of(), doubtful)));
+        return samples;
+    }
+
+    private static Sample sample(
+            Identity identity, JsonNode entry, JsonNode metric, List<Double> bytes, boolean doubtful) {
+        Unit unit = Unit.of(metric.path("scoreUnit").asText());
         double score = number(metric.path("score"));
         // Iterations of a single fork say nothing of how forks differ.
         double error = entry.path("forks").asInt(2) < 2 ? Double.NaN : number(metric.path("scoreError")) / score;
@@ -72,20 +90,19 @@ final class JmhJson {
                 identity,
                 cost,
                 error,
-                scores.stream()
-                        .map(fork -> fork.stream().map(unit::cost).toList())
-                        .toList(),
-                scores.stream()
+                0,
+                scores(metric).stream()
                         .map(fork -> unit.cost(fork.stream()
                                 .mapToDouble(Double::doubleValue)
                                 .average()
                                 .orElse(Double.NaN)))
                         .toList(),
-                bytes(entry),
+                bytes,
                 identity.mode().equals("ss")
                         ? cost
                         : Unit.durationNanos(entry.path("measurementTime").asText()),
-                (entry.path("vmName").asText() + " " + entry.path("jdkVersion").asText()).strip());
+                (entry.path("vmName").asText() + " " + entry.path("jdkVersion").asText()).strip(),
+                doubtful);
     }
 
     /** Returns each iteration's score, by fork. In sample mode an iteration is a histogram, and its score the mean. */
@@ -130,6 +147,8 @@ final class JmhJson {
     }
 
     private static double number(JsonNode node) {
-        return node.isNumber() ? node.doubleValue() : Unit.number(node.isTextual() ? node.asText() : "");
+        return node.isNumber()
+                ? node.doubleValue()
+                : Printed.of(node.isTextual() ? node.asText() : "").value();
     }
 }

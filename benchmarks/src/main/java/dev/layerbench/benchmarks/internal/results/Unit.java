@@ -33,22 +33,4 @@ record Unit(boolean throughput, double nanos) {
         }
         return throughput ? nanos / score : nanos * score;
     }
-
-    /** Reads a number as JMH or a spreadsheet writes it, in any locale. */
-    static double number(String raw) {
-        String text = raw.replaceAll("[\\s\\p{Zs}'’]", "").replace('−', '-');
-        if (text.isEmpty() || text.equalsIgnoreCase("NaN") || text.equals("\uFFFD")) {
-            return Double.NaN;
-        }
-        if (text.matches("(?i)[-+]?(inf|infinity|∞)")) {
-            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-        }
-        // Where both marks occur, the last is the decimal one and the other groups thousands.
-        boolean comma = text.lastIndexOf(',') > text.lastIndexOf('.');
-        String plain = comma ? text.replace(".", "").replace(',', '.') : text.replace(",", "");
-        if (!plain.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
-            throw new IllegalArgumentException("'" + raw + "' is not a number");
-        }
-        return Double.parseDouble(plain);
-    }
 }

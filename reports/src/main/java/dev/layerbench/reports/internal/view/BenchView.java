@@ -4,7 +4,6 @@ import dev.layerbench.benchmarks.bench.BenchResults;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
-import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Document;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,14 +25,18 @@ public final class BenchView implements View<BenchResults> {
                 .collect(
                         Collectors.groupingBy(BenchResults.Result::benchmark, LinkedHashMap::new, Collectors.toList()));
         byName.forEach((name, results) ->
-                figure(name, results).filter(figure -> !brief).ifPresent(blocks::add));
+                BenchFigure.of(name, results).filter(figure -> !brief).ifPresent(blocks::add));
         byName.forEach((name, results) -> blocks.add(table(name, results)));
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "A ratio is the peer's time over the row's, with its 95% interval. For a march, an operation is one step."));
+        List<String> notes = new ArrayList<>();
+        if (isOwn(bench)) {
+            notes.add(
+                    "A ratio is the peer's time over the row's, with its 95% interval. For a march, an operation is one step.");
+        }
+        bench.failures().stream().filter(failure -> !brief).forEach(notes::add);
         bench.jvms()
-                .forEach(jvm -> notes.add(jvm.name() + ": " + jvm.vm() + ", " + jvm.vendor() + "; LAPACK: "
-                        + jvm.lapack() + "; flags: " + String.join(" ", jvm.flags())));
+                .forEach(jvm -> notes.add(jvm.name() + ": " + jvm.vm() + ", " + jvm.vendor()
+                        + (isOwn(bench) ? "; LAPACK: " + jvm.lapack() : "")
+                        + (jvm.flags().isEmpty() ? "" : "; flags: " + String.join(" ", jvm.flags()))));
         if (bench.commit() != null) {
             notes.add("Commit " + bench.commit());
         }
@@ -47,9 +48,16 @@ public final class BenchView implements View<BenchResults> {
         return new Document(
                 "bench",
                 "Measured " + Words.count(byName.size(), "benchmark") + " on " + Words.count(jvms, "JVM") + lead(bench)
-                        + ".",
-                Document.Tone.NEUTRAL,
+                        + (bench.failures().isEmpty()
+                                ? ""
+                                : "; " + bench.failures().size() + " failed") + ".",
+                bench.failures().isEmpty() ? Document.Tone.NEUTRAL : Document.Tone.OPEN,
                 blocks);
+    }
+
+    /** Only layerbench's own benchmarks record a LAPACK. */
+    private static boolean isOwn(BenchResults bench) {
+        return bench.jvms().stream().noneMatch(jvm -> "".equals(jvm.lapack()));
     }
 
     private static String lead(BenchResults bench) {
@@ -77,15 +85,20 @@ public final class BenchView implements View<BenchResults> {
                 .distinct()
                 .toList();
         List<String> header = new ArrayList<>(List.of("JVM", "parameters", "ns/node", "ns/op", "B/op"));
+        boolean perNode = results.stream().anyMatch(result -> result.nsPerNode() > 0);
+        if (!perNode) {
+            header.remove("ns/node");
+        }
         peers.forEach(peer -> header.add("vs " + peer));
         List<List<String>> rows = new ArrayList<>();
         for (BenchResults.Result result : results) {
             List<String> row = new ArrayList<>(List.of(
-                    result.jvm(),
-                    Words.params(result.params()),
-                    Words.format("%.3f", result.nsPerNode()),
-                    Words.format("%.0f", result.nsPerOp()),
-                    Words.format("%.2f", result.bytesPerOp())));
+                    result.jvm(), (Words.params(result.params()) + BenchFigure.variant(result, results)).strip()));
+            if (perNode) {
+                row.add(Words.format("%.3f", result.nsPerNode()));
+            }
+            row.add(Words.format(result.nsPerOp() < 100 ? "%.3f" : "%.0f", result.nsPerOp()));
+            row.add(Words.format("%.2f", result.bytesPerOp()));
             peers.forEach(peer -> row.add(result.speedups().stream()
                     .filter(speedup -> speedup.peer().equals(peer))
                     .map(BenchView::ratio)
@@ -103,38 +116,6 @@ public final class BenchView implements View<BenchResults> {
                         : " (" + Words.digits(speedup.low(), 3) + " to " + Words.digits(speedup.high(), 3) + ")");
     }
 
-    private static Optional<Block> figure(String name, List<BenchResults.Result> results) {
-        Map<String, List<BenchResults.Result>> curves = new LinkedHashMap<>();
-        for (BenchResults.Result result : results) {
-            Map<String, String> others = new TreeMap<>(result.params());
-            if (Objects.toString(others.remove("n"), "").matches("\\d{1,9}") && result.nsPerNode() > 0) {
-                curves.computeIfAbsent(
-                                String.join(" ", others.values()) + ", " + result.jvm(), key -> new ArrayList<>())
-                        .add(result);
-            }
-        }
-        List<Chart.Line> lines = curves.entrySet().stream()
-                .map(curve -> new Chart.Line(
-                        curve.getKey(),
-                        curve.getValue().stream()
-                                .map(result -> Integer.valueOf(result.params().getOrDefault("n", "0")))
-                                .toList(),
-                        curve.getValue().stream()
-                                .map(BenchResults.Result::nsPerNode)
-                                .toList()))
-                .toList();
-        return lines.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Block.Figure(
-                        Identity.shortName(name),
-                        "Lower is faster.",
-                        new Chart.Lines(
-                                new Chart.Axis("N", "doubling"),
-                                new Chart.Axis("ns per node", "log"),
-                                lines,
-                                List.of())));
-    }
-
     @Override
     public void rows(BenchResults bench, Consumer<List<?>> out) {
         List<String> peers = bench.results().stream()
@@ -147,6 +128,7 @@ public final class BenchView implements View<BenchResults> {
                 List.of("benchmark", "params", "jvm", "ns_per_op", "ns_per_node", "bytes_per_op", "forks"));
         peers.forEach(peer -> Stream.of("", "_low", "_high")
                 .forEach(part -> header.add("vs_" + peer.toLowerCase(Locale.ROOT) + part)));
+        header.addAll(List.of("mode", "threads"));
         out.accept(header);
         for (BenchResults.Result result : bench.results()) {
             List<Object> row = new ArrayList<>(List.of(
@@ -162,12 +144,14 @@ public final class BenchView implements View<BenchResults> {
                     .map(speedup -> List.of(speedup.ratio(), speedup.low(), speedup.high()))
                     .findFirst()
                     .orElse(Collections.nCopies(3, Double.NaN))));
+            row.add(result.mode());
+            row.add(result.threads());
             out.accept(row);
         }
     }
 
     @Override
     public Optional<Object> method(BenchResults bench) {
-        return Optional.of(Method.PAPER);
+        return isOwn(bench) ? Optional.of(Method.PAPER) : Optional.empty();
     }
 }

@@ -45,7 +45,8 @@ public final class CalibrationView implements View<Calibration> {
                         1 + calibration.threshold() / 100))));
         return new Document(
                 "calibration",
-                "The gate failed " + calibration.identical().regressed() + " of "
+                "The gate passed " + calibration.identical().passed() + " and failed "
+                        + calibration.identical().regressed() + " of "
                         + calibration.identical().runs().size()
                         + " runs of identical code, and caught a " + calibration.slowdown() + "% slowdown in "
                         + calibration.slowed().regressed() + " of "

@@ -62,7 +62,8 @@ public final class ComparisonView implements View<Comparison> {
                                         : Words.format("%.0f", result.oldBytesPerOp()) + " to "
                                                 + Words.format("%.0f", result.newBytesPerOp()),
                                 result.verdict().toString(),
-                                Objects.toString(result.reason(), "") + (result.accepted() ? "; accepted" : "")))
+                                Objects.toString(result.reason(), "").replaceAll("\\s*\n[\\s|]*", "; ")
+                                        + (result.accepted() ? "; accepted" : "")))
                         .toList()));
         if (comparison.design() != null) {
             blocks.add(new Block.Paragraph("Baseline " + comparison.baseline() + ", candidate " + comparison.candidate()

@@ -1,0 +1,105 @@
+package dev.layerbench.benchmarks.gate;
+
+import dev.layerbench.benchmarks.internal.results.Identity;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One benchmark in the gate: a trial for each of its parts, which share their forks, and what those forks cost. */
+final class Contest {
+    private final Identity identity;
+    private final Judge judge;
+    private final List<Trial> trials;
+    private int pairs;
+    private long totalNanos;
+    private long slowestNanos;
+    private double nanosToSettle;
+    private Comparison.@Nullable Result failure;
+
+    /** The first part is the whole. */
+    Contest(List<Identity> parts, Judge judge, int allTrials) {
+        identity = parts.get(0);
+        this.judge = judge;
+        trials = parts.stream().map(part -> new Trial(part, judge, allTrials)).toList();
+    }
+
+    Identity identity() {
+        return identity;
+    }
+
+    int pairs() {
+        return pairs;
+    }
+
+    long slowestNanos() {
+        return slowestNanos;
+    }
+
+    boolean isOpen() {
+        return failure == null && trials.stream().anyMatch(Trial::isOpen);
+    }
+
+    boolean isSuspect() {
+        return trials.stream().anyMatch(Trial::isSuspect);
+    }
+
+    void add(List<Trial.Pair> parts, long nanos) {
+        for (int index = 0; index < trials.size(); index++) {
+            trials.get(index).add(parts.get(index));
+        }
+        pairs++;
+        totalNanos += nanos;
+        slowestNanos = Math.max(slowestNanos, nanos);
+        nanosToSettle = trials.stream()
+                .filter(Trial::isOpen)
+                .mapToDouble(trial -> nanosFor(trial.pairsToSettle()))
+                .min()
+                .orElse(0);
+    }
+
+    void fail(PairFailure cause) {
+        failure = cause.onlyInBaseline()
+                ? judge.added(identity, Side.ABSENT, cause.reason())
+                : judge.failed(identity, cause.reason());
+    }
+
+    /** Returns the time until the next of its trials should be settled, which may be infinite. */
+    double nanosToSettle() {
+        return nanosToSettle;
+    }
+
+    /** Returns the time until the last look would decide all of its trials that can be decided. */
+    double nanosToFinish() {
+        return trials.stream()
+                .filter(trial -> failure == null && isUndecided(trial))
+                .mapToDouble(trial -> nanosFor(trial.pairsToSettleAtLast()))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private boolean isUndecided(Trial trial) {
+        Judge.Evidence evidence = trial.evidence();
+        return judge.change(evidence.slowdown(), evidence.allocation()) == Comparison.Change.INCONCLUSIVE;
+    }
+
+    private double nanosFor(OptionalInt allPairs) {
+        return allPairs.isPresent()
+                ? (allPairs.getAsInt() - pairs) * (double) totalNanos / Math.max(1, pairs)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    List<Comparison.Result> results(Function<Trial, String> advice) {
+        return failure != null
+                ? List.of(failure)
+                : trials.stream()
+                        .map(trial -> judge.both(trial.evidence(), advice.apply(trial)))
+                        .toList();
+    }
+
+    /** Returns the mean time of a pair, or NaN. */
+    double pairNanos() {
+        return (double) totalNanos / pairs;
+    }
+}

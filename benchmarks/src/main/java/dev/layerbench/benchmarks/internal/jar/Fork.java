@@ -1,0 +1,157 @@
+package dev.layerbench.benchmarks.internal.jar;
+
+import dev.layerbench.benchmarks.internal.fork.GateFork;
+import dev.layerbench.benchmarks.internal.fork.Lifeline;
+import dev.layerbench.benchmarks.internal.process.LinuxThread;
+import dev.layerbench.benchmarks.internal.process.Sandbox;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.IterationType;
+
+/** The gate's end of a {@link GateFork}: asks for iterations, one at a time. Closing it ends the JVM. */
+public final class Fork implements AutoCloseable {
+    private static final String ENDED = "";
+    private static final int KEPT_LINES = 20;
+
+    /** The time that a benchmark's shutdown hooks get. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    /** Nanoseconds and bytes for each operation, in one iteration. The bytes are NaN if they were not counted. */
+    public record Reading(double cost, double bytes, double operations) {}
+
+    private final Sandbox sandbox;
+    private final Duration patience;
+    private final Path log;
+    private final Process process;
+    private final BlockingQueue<String> answers = new LinkedBlockingQueue<>();
+    private final Deque<String> chatter = new ArrayDeque<>();
+    private final Optional<String> workerName;
+    private long threadsStarted;
+
+    Fork(Sandbox sandbox, List<String> command, Duration patience, Optional<String> workerName) {
+        this.workerName = workerName;
+        this.sandbox = sandbox;
+        this.patience = patience;
+        log = sandbox.newFolder().resolve("output");
+        process = sandbox.start(new ProcessBuilder(command).redirectError(log.toFile()));
+        Thread listener = new Thread(this::listen, "layerbench-fork");
+        listener.setDaemon(true);
+        listener.start();
+    }
+
+    private void listen() {
+        try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (line.startsWith(GateFork.RESULT) || line.startsWith(GateFork.FAILURE)) {
+                    answers.add(line);
+                } else if (!line.isEmpty()) {
+                    remember(line);
+                }
+            }
+        } catch (IOException e) {
+            remember(e.toString());
+        }
+        answers.add(ENDED);
+    }
+
+    private synchronized void remember(String line) {
+        chatter.add(line);
+        if (chatter.size() > KEPT_LINES) {
+            chatter.remove();
+        }
+    }
+
+    private synchronized String lastOutput() {
+        return Sandbox.tail(Sandbox.read(log) + "\n" + String.join("\n", chatter));
+    }
+
+    /** Waits until the JVM is ready for its first turn. */
+    public void awaitStart() {
+        await();
+    }
+
+    /**
+     * Runs an iteration, and returns a reading for each of the job's parts. The last one also tears the trial down.
+     *
+     * @throws BenchmarkFailure if it throws, ends the JVM or hangs
+     */
+    public List<Reading> iterate(IterationType type, long nanos, boolean last) {
+        send(type + " " + nanos + " " + last);
+        double[] figures = Stream.of(await().split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        threadsStarted = (long) figures[0];
+        List<Reading> readings = new ArrayList<>();
+        for (int index = 1; index < figures.length; index += 3) {
+            if (!(figures[index] > 0 && Double.isFinite(figures[index]))) {
+                throw new BenchmarkFailure("an iteration gave no time for its operations");
+            }
+            readings.add(new Reading(figures[index], figures[index + 1], figures[index + 2]));
+        }
+        return readings;
+    }
+
+    /** Returns how many threads the JVM had started by the end of the last iteration. */
+    public long threadsStarted() {
+        return threadsStarted;
+    }
+
+    /** Returns the thread that runs the benchmark, if there is just one and it can be pinned without the JVM's noticing. */
+    public Optional<LinuxThread> onlyWorker() {
+        return workerName.flatMap(name -> LinuxThread.named(process.pid(), name));
+    }
+
+    private String await() {
+        try {
+            String answer = answers.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
+            sandbox.requireOpen();
+            if (answer == null) {
+                String output = lastOutput();
+                throw new BenchmarkFailure("it hung, and was killed after " + patience.toSeconds()
+                        + " s; --fork-timeout allows more" + (output.isEmpty() ? "" : "\n" + output));
+            }
+            if (answer.equals(ENDED)) {
+                process.waitFor(GRACE.toNanos(), TimeUnit.NANOSECONDS);
+                throw new BenchmarkFailure("its JVM ended"
+                        + (process.isAlive() ? "" : " with exit code " + process.exitValue()) + "\n" + lastOutput());
+            }
+            if (answer.startsWith(GateFork.FAILURE)) {
+                throw new BenchmarkFailure(
+                        URLDecoder.decode(answer.substring(GateFork.FAILURE.length()), StandardCharsets.UTF_8));
+            }
+            return answer.substring(GateFork.RESULT.length());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        }
+    }
+
+    private void send(String line) {
+        try {
+            process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.US_ASCII));
+            process.getOutputStream().flush();
+        } catch (IOException e) {
+            // The listener finds that the JVM has ended.
+            remember("cannot reach the fork: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        sandbox.stop(process, () -> send(Lifeline.EXIT), GRACE);
+        log.toFile().delete();
+    }
+}

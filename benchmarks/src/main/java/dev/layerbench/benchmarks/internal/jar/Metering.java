@@ -1,0 +1,91 @@
+package dev.layerbench.benchmarks.internal.jar;
+
+import dev.layerbench.benchmarks.internal.fork.AllocationMeter;
+import java.nio.ByteBuffer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Puts calls to the {@link AllocationMeter} into the loops that JMH generated. All of them lie outside the readings of
+ * the clock, and the user's own classes are not touched.
+ */
+final class Metering extends ClassVisitor {
+    private static final Pattern LOOP = Pattern.compile("(.+)_(?:thrpt|avgt|sample|ss)_jmhStub");
+    private static final String METER = Type.getInternalName(AllocationMeter.class);
+    private static final int VERSION_OFFSET = 6;
+    private static final int RAW_RESULTS_ARGUMENT = 1;
+
+    private Metering(ClassVisitor next) {
+        super(Opcodes.ASM9, next);
+    }
+
+    static byte[] apply(byte[] generatedClass) {
+        // ASM refuses versions newer than itself, and these plain classes use nothing new.
+        ByteBuffer original = ByteBuffer.wrap(generatedClass.clone());
+        short version = original.getShort(VERSION_OFFSET);
+        original.putShort(VERSION_OFFSET, (short) Math.min(version, Opcodes.V17));
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        new ClassReader(original.array()).accept(new Metering(writer), 0);
+        return ByteBuffer.wrap(writer.toByteArray())
+                .putShort(VERSION_OFFSET, version)
+                .array();
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+            int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
+        MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+        Matcher loop = LOOP.matcher(name);
+        return loop.matches() ? new Loop(next, loop.group(1)) : next;
+    }
+
+    /** The loop around one benchmark method. */
+    private static final class Loop extends MethodVisitor {
+        private final String benchmark;
+
+        Loop(MethodVisitor next, String benchmark) {
+            super(Opcodes.ASM9, next);
+            this.benchmark = benchmark;
+        }
+
+        @Override
+        public void visitCode() {
+            super.visitCode();
+            super.visitLdcInsn(benchmark);
+            callMeter("begin", "(Ljava/lang/String;)V");
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+            boolean fixture = owner.endsWith("_jmhType") && !name.equals(benchmark);
+            boolean leftOut = fixture || owner.endsWith("/SampleBuffer");
+            if (leftOut) {
+                callMeter("pause", "()V");
+            }
+            super.visitMethodInsn(opcode, owner, name, descriptor, onInterface);
+            if (leftOut) {
+                callMeter("resume", "()V");
+            }
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode == Opcodes.RETURN) {
+                super.visitVarInsn(Opcodes.ALOAD, RAW_RESULTS_ARGUMENT);
+                callMeter("end", "(Ljava/lang/Object;)V");
+            }
+            super.visitInsn(opcode);
+        }
+
+        private void callMeter(String method, String descriptor) {
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, METER, method, descriptor, false);
+        }
+    }
+}

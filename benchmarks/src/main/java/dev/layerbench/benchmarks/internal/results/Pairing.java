@@ -1,0 +1,68 @@
+package dev.layerbench.benchmarks.internal.results;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds the same benchmark in two files. A text table shortens names and omits threads, and a spreadsheet rewrites
+ * {@code 1000} as {@code 1,000.0}; so what has no equal is paired with its only likeness, if it has just one.
+ */
+public final class Pairing {
+    private Pairing() {}
+
+    /** Returns the identity in the second file for each one of the first that is there. */
+    public static Map<Identity, Identity> of(JmhFile first, JmhFile second) {
+        Set<Identity> before = first.samples().keySet();
+        Set<Identity> after = second.samples().keySet();
+        Map<Identity, Identity> pairs = new HashMap<>();
+        before.stream().filter(after::contains).forEach(identity -> pairs.put(identity, identity));
+        if (first.format() == JmhFile.Format.JSON && second.format() == JmhFile.Format.JSON) {
+            return pairs;
+        }
+        boolean shortened = first.format() == JmhFile.Format.TEXT || second.format() == JmhFile.Format.TEXT;
+        Map<String, List<Identity>> leftBefore = unpaired(before, after);
+        unpaired(after, before).forEach((method, candidates) -> {
+            List<Identity> rivals = leftBefore.getOrDefault(method, List.of());
+            for (Identity old : rivals) {
+                List<Identity> likenesses = likenesses(old, candidates, shortened);
+                if (likenesses.size() == 1
+                        && likenesses(likenesses.get(0), rivals, shortened).size() == 1) {
+                    pairs.put(old, likenesses.get(0));
+                }
+            }
+        });
+        return pairs;
+    }
+
+    private static Map<String, List<Identity>> unpaired(Set<Identity> these, Set<Identity> others) {
+        Function<Identity, String> method =
+                identity -> Identity.shortName(identity.benchmark()) + " " + identity.mode();
+        return these.stream().filter(identity -> !others.contains(identity)).collect(Collectors.groupingBy(method));
+    }
+
+    private static List<Identity> likenesses(Identity one, List<Identity> candidates, boolean shortened) {
+        return candidates.stream()
+                .filter(other -> shortened
+                        ? Identity.mayAbbreviate(one.benchmark(), other.benchmark())
+                                || Identity.mayAbbreviate(other.benchmark(), one.benchmark())
+                        : one.benchmark().equals(other.benchmark()))
+                .filter(other -> one.threads() == other.threads() || one.threads() == 0 || other.threads() == 0)
+                .filter(other -> Stream.concat(one.params().keySet().stream(), other.params().keySet().stream())
+                        .allMatch(name -> alike(
+                                one.params().getOrDefault(name, ""),
+                                other.params().getOrDefault(name, ""))))
+                .toList();
+    }
+
+    private static boolean alike(String one, String other) {
+        return one.strip().equals(other.strip())
+                || (one.matches("(?i)true|false") && one.equalsIgnoreCase(other))
+                || !Collections.disjoint(Printed.readings(one), Printed.readings(other));
+    }
+}
