@@ -31,6 +31,9 @@ jobs:
           sudo apt-get install -y -qq --no-install-recommends liblapack3 texlive-latex-base texlive-latex-recommended
       - name: Lint and test
         run: mvn -B -ntp ${{ matrix.jdk == 17 && '-Plint -Dlayerbench.leftOut=none' || '' }} verify
+      - name: Check the released API
+        if: matrix.jdk == 17
+        run: .ci/api
       - name: Gate the benchmarks and post the summary
         shell: bash
         env:
