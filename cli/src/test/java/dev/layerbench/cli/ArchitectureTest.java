@@ -1,8 +1,13 @@
 package dev.layerbench.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,7 +19,13 @@ import dev.layerbench.benchmarks.bench.Bench;
 import dev.layerbench.benchmarks.gate.Gate;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.reports.Report;
+import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.Series;
 import dev.layerbench.verification.study.Study;
+import dev.layerbench.verification.verdict.OrderRule;
+import dev.layerbench.verification.verdict.Verdict;
 import dev.layerbench.verification.verdict.Verifier;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +59,63 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** The exceptions are released classes whose methods need the internals that are built on their own packages. */
+    @Test
+    void packagesFormNoCycleThatTheReleasedApiDoesNotForce() {
+        slices().matching("dev.layerbench.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        belongToAnyOf(Field.class, Study.class, Problems.class, Report.class),
+                        resideInAPackage("..internal.."))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theThreeRolesKnowNothingOfEachOthersWorkings() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.candidate")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..internal.truth", "..verdict", "..core.reference", "..internal.file")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.truth")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..verdict", "..internal.sweep", "..internal.file")
+                        .or(belongToAnyOf(Solver.class, March.class))
+                        .or(simpleName("Marching")))
+                .check(CLASSES);
+        classes()
+                .that()
+                .belongToAnyOf(OrderRule.class)
+                .should()
+                .onlyDependOnClassesThat(
+                        resideInAnyPackage("java.lang..", "java.util", "java.util.function", "java.util.stream")
+                                .or(belongToAnyOf(OrderRule.class, Verdict.class, Series.class)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheirOwnersKnowFilesAndKernels() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..internal.file", "..verification.problem")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("FileFamily")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.layerbench.core..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..core.internal.kernel", "..core.internal.tile", "..core.internal.scheme")
+                .check(CLASSES);
+    }
+
     @Test
     void theCoreHasNoDependenciesAndNoInputOrOutput() {
         classes()
@@ -69,7 +137,8 @@ class ArchitectureTest {
     void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.core\\.internal\\.(VectorArithmetic|WideSweeps|MediumSweeps|NarrowSweeps)")
+                .haveNameNotMatching(
+                        ".*\\.core\\.internal\\.kernel\\.(VectorArithmetic|WideSweeps|MediumSweeps|NarrowSweeps)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -8,6 +8,7 @@ import dev.layerbench.reports.internal.format.Latex;
 import dev.layerbench.reports.internal.format.Markdown;
 import dev.layerbench.reports.internal.format.PlainText;
 import dev.layerbench.reports.internal.format.SavedResult;
+import dev.layerbench.reports.internal.page.Colophon;
 import dev.layerbench.reports.internal.page.Page;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -15,12 +16,17 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A result and what produced it, ready to be written. Output is the same in every locale. */
 public final class Report {
     private final Kind<?> kind;
     private final Object result;
     private final Provenance provenance;
+
+    /** The brief and the full document, each built once. */
+    private final Map<Boolean, Document> documents = new ConcurrentHashMap<>();
 
     private Report(Kind<?> kind, Object result, Provenance provenance) {
         this.kind = kind;
@@ -114,11 +120,11 @@ public final class Report {
     /** Returns one self-contained HTML page for the reports. */
     public static String page(List<Report> reports) {
         return Page.of(reports.stream()
-                .map(report -> report.document(false).withProvenance(report.provenance))
+                .map(report -> Colophon.added(report.document(false), report.provenance))
                 .toList());
     }
 
     private Document document(boolean brief) {
-        return kind.document(result, brief);
+        return documents.computeIfAbsent(brief, key -> kind.document(result, brief));
     }
 }

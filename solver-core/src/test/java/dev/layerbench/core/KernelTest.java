@@ -2,7 +2,7 @@ package dev.layerbench.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.layerbench.core.internal.Loops;
+import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;

@@ -1,7 +1,7 @@
 package dev.layerbench.benchmarks.gate;
 
 import dev.layerbench.benchmarks.internal.results.Identity;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.study.Progress;
 import java.time.Duration;
 import java.util.Comparator;

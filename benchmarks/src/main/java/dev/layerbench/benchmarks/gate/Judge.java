@@ -2,7 +2,7 @@ package dev.layerbench.benchmarks.gate;
 
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 
 /** Turns an interval and two allocations into a verdict. */
 record Judge(Tolerance tolerance) {

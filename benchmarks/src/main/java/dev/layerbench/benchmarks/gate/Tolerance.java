@@ -2,7 +2,7 @@ package dev.layerbench.benchmarks.gate;
 
 import dev.layerbench.benchmarks.internal.jar.Catalogue;
 import dev.layerbench.benchmarks.internal.results.Identity;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import java.util.List;
 
 /**

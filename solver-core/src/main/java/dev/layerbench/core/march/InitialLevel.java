@@ -1,8 +1,8 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.TermChecks;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;

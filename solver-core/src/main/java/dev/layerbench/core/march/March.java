@@ -1,11 +1,13 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.Footprint;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Arrays;
 import java.util.Objects;
@@ -21,6 +23,7 @@ public final class March {
 
     private final Problem problem;
     private final Method method;
+    private final Scheme scheme;
     private final Kernel kernel;
     private final Mesh mesh;
     private final Layout layout;
@@ -33,18 +36,19 @@ public final class March {
 
     private int level;
 
-    March(Problem problem, Method method, Kernel kernel, Mesh mesh, Layout layout, int steps) {
+    March(Problem problem, Method method, Scheme scheme, Kernel kernel, Mesh mesh, Layout layout, int steps) {
         this.problem = problem;
         this.method = method;
+        this.scheme = scheme;
         this.kernel = kernel;
         this.mesh = mesh;
         this.layout = layout;
         this.steps = problem.isSteady() ? 0 : steps;
         boolean vector = kernel == Kernel.VECTOR;
         Loops loops = problem.hasMovingCoefficients() ? Loops.forFactoring(vector) : Loops.forSweeping(vector);
-        stepper = new Stepper(problem, method.time(), mesh, layout, this.steps, loops);
+        stepper = new Stepper(problem, scheme, method.time(), mesh, layout, this.steps, loops);
         bisected = method.richardson()
-                ? new Stepper(problem, method.time(), mesh.bisected(), layout.bisected(), this.steps, loops)
+                ? new Stepper(problem, scheme, method.time(), mesh.bisected(), layout.bisected(), this.steps, loops)
                 : null;
         values = new double[layout.count()][];
         Arrays.setAll(
@@ -118,10 +122,12 @@ public final class March {
 
     /** Returns a new march, at level 0, with every cell halved, every step halved, or both. */
     public March refined(boolean inSpace, boolean inTime) {
-        Footprint.require(Footprint.bytes(problem, method, (inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
+        Footprint.require(
+                Footprint.bytes(problem, method.richardson(), (inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
         return new March(
                 problem,
                 method,
+                scheme,
                 kernel,
                 inSpace ? mesh.bisected() : mesh,
                 inSpace ? layout.bisected() : layout,

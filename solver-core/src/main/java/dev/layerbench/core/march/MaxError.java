@@ -1,9 +1,9 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.TermChecks;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;

@@ -1,13 +1,17 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.Footprint;
-import dev.layerbench.core.internal.Layout;
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.scheme.Upwind;
+import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem with a method: finds the layer rates once, and starts marches of any size. Immutable. */
 public final class Solver {
@@ -19,34 +23,50 @@ public final class Solver {
 
     private final Problem problem;
     private final Method method;
+    private final Scheme scheme;
     private final Kernel kernel;
     private final LayerRates rates;
 
     /** Uses the problem's default method. */
     public Solver(Problem problem) {
-        this(problem, Method.defaultFor(problem), Kernel.AUTO);
+        this(problem, PaperClass.of(problem).orElse(null));
+    }
+
+    private Solver(Problem problem, @Nullable PaperClass paperClass) {
+        this(problem, paperClass == null ? Method.GENERAL : Method.PAPER, Kernel.AUTO, paperClass);
     }
 
     /** Uses a given method and kernel. */
     public Solver(Problem problem, Method method, Kernel kernel) {
+        this(problem, method, kernel, null);
+    }
+
+    /** The same, and spares the search for the problem's {@link PaperClass} if the caller has found it already. */
+    public Solver(Problem problem, Method method, Kernel kernel, @Nullable PaperClass paperClass) {
         this(
                 problem,
                 method,
+                Upwind.INSTANCE,
                 kernel,
-                LayerRates.of(problem, method.rates())
+                LayerRates.of(problem, method.rates(), paperClass)
                         .times(method.richardson() && method.mesh() == MeshKind.BAKHVALOV ? SECOND_ORDER_GRADING : 1));
     }
 
-    private Solver(Problem problem, Method method, Kernel kernel, LayerRates rates) {
+    private Solver(Problem problem, Method method, Scheme scheme, Kernel kernel, LayerRates rates) {
         this.problem = problem;
         this.method = method;
+        this.scheme = scheme;
         this.kernel = kernel;
         this.rates = rates;
     }
 
     /** Returns this solver on another kernel. */
     public Solver withKernel(Kernel other) {
-        return new Solver(problem, method, other, rates);
+        return new Solver(problem, method, scheme, other, rates);
+    }
+
+    Solver withScheme(Scheme other) {
+        return new Solver(problem, method, other, kernel, rates);
     }
 
     /** Returns a solver for another problem on this one's meshes. It must have the same domain and breaks. */
@@ -57,7 +77,7 @@ public final class Solver {
                                 other.start(piece) != problem.start(piece) || other.end(piece) != problem.end(piece))) {
             throw new IllegalArgumentException("the other problem must have the same domain and breaks");
         }
-        return new Solver(other, method, kernel, rates);
+        return new Solver(other, method, scheme, kernel, rates);
     }
 
     /** Returns the method in use. */
@@ -76,13 +96,14 @@ public final class Solver {
         if (!problem.isSteady()) {
             March.requireSteps(steps);
         }
-        Footprint.require(Footprint.bytes(problem, method, cells), cells);
+        Footprint.require(Footprint.bytes(problem, method.richardson(), cells), cells);
         Mesh mesh = Mesh.of(method.mesh(), rates, cells);
         Layout layout = Layout.of(
                 problem.pieces(),
                 cells / problem.pieces(),
                 problem.hasMovingCoefficients() ? Layout.SHORT : Layout.TALL);
-        return new March(problem, method, kernel.resolve((double) cells * Math.max(steps, 1)), mesh, layout, steps);
+        return new March(
+                problem, method, scheme, kernel.resolve((double) cells * Math.max(steps, 1)), mesh, layout, steps);
     }
 
     /** Returns the matrix of the first step, as the march assembles it. */
@@ -90,6 +111,7 @@ public final class Solver {
         March.requireSteps(steps);
         return StepMatrix.of(
                 problem,
+                scheme,
                 Mesh.of(method.mesh(), rates, cells),
                 method.time().implicitness() * problem.endTime() / steps);
     }

@@ -1,14 +1,15 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.BlockSystem;
-import dev.layerbench.core.internal.Coefficients;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Numbers;
-import dev.layerbench.core.internal.Panel;
-import dev.layerbench.core.internal.ProductField;
-import dev.layerbench.core.internal.TermChecks;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.kernel.BlockSystem;
+import dev.layerbench.core.internal.kernel.Coefficients;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StepEquations {
     private final Problem problem;
+    private final Scheme scheme;
     private final Mesh mesh;
     private final BlockSystem system;
     private final Loops loops;
@@ -45,8 +47,10 @@ final class StepEquations {
     }
 
     /** {@code span} is the time from the old level to where the terms are taken, or 1 for a steady problem. */
-    StepEquations(Problem problem, Mesh mesh, Layout layout, BlockSystem system, Loops loops, double span) {
+    StepEquations(
+            Problem problem, Scheme scheme, Mesh mesh, Layout layout, BlockSystem system, Loops loops, double span) {
         this.problem = problem;
+        this.scheme = scheme;
         this.mesh = mesh;
         this.system = system;
         this.loops = loops;
@@ -67,12 +71,12 @@ final class StepEquations {
         // The rows are those of the equation negated, so the source enters with a minus.
         panel.weight = -1;
         if (moving) {
-            part.operator = new TileOperator(mesh, tile, term -> points.repeated(problem, term));
+            part.operator = new TileOperator(scheme, mesh, tile, term -> points.repeated(problem, term));
             part.source = points.repeated(problem, Term.SOURCE);
             part.rowScale = values.capacity;
             return part;
         }
-        new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+        new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())))
                 .assemble(panel, Loops.scalar(), values, 0, span, problem.isSteady() ? 0 : 1);
         system.factor(panel, Loops.scalar());
         panel.trimProjection();

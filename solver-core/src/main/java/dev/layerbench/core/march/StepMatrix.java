@@ -1,11 +1,12 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.BlockSystem;
-import dev.layerbench.core.internal.Coefficients;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Panel;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.kernel.BlockSystem;
+import dev.layerbench.core.internal.kernel.Coefficients;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 
@@ -24,7 +25,7 @@ public final class StepMatrix {
         rowSum = new double[size];
     }
 
-    static StepMatrix of(Problem problem, Mesh mesh, double termTime) {
+    static StepMatrix of(Problem problem, Scheme scheme, Mesh mesh, double termTime) {
         StepMatrix matrix = new StepMatrix(mesh.cells() + 1);
         Layout layout = Layout.of(mesh.pieces(), mesh.cells() / mesh.pieces(), Layout.SHORT);
         BlockSystem system = new BlockSystem(layout);
@@ -34,7 +35,7 @@ public final class StepMatrix {
             Panel panel = system.panel(index);
             Tile tile = panel.tile;
             TilePoints points = new TilePoints(mesh, tile);
-            new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+            new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())))
                     .assemble(panel, Loops.scalar(), values, termTime, steady ? 1 : termTime, steady ? 0 : 1);
             tile.scatter(panel.lower, matrix.lower);
             tile.scatter(panel.upper, matrix.upper);

@@ -1,11 +1,12 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.BlockSystem;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Panel;
-import dev.layerbench.core.internal.TermChecks;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.kernel.BlockSystem;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -40,15 +41,15 @@ final class Stepper {
     /** For each break, the index of the panel that it starts. */
     private final int[] breakPanels;
 
-    Stepper(Problem problem, TimeScheme scheme, Mesh mesh, Layout layout, int steps, Loops loops) {
+    Stepper(Problem problem, Scheme space, TimeScheme scheme, Mesh mesh, Layout layout, int steps, Loops loops) {
         this.problem = problem;
         this.layout = layout;
         this.loops = loops;
         this.steps = steps;
         implicitness = problem.isSteady() ? 1 : scheme.implicitness();
         system = new BlockSystem(layout);
-        equations =
-                new StepEquations(problem, mesh, layout, system, loops, problem.isSteady() ? 1 : time(implicitness));
+        equations = new StepEquations(
+                problem, space, mesh, layout, system, loops, problem.isSteady() ? 1 : time(implicitness));
         initial = new InitialLevel(problem, mesh, layout);
         left = problem.field(Term.LEFT, 0);
         right = problem.field(Term.RIGHT, problem.pieces() - 1);

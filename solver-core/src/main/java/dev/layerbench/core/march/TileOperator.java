@@ -1,12 +1,13 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.Coefficients;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Numbers;
-import dev.layerbench.core.internal.Panel;
-import dev.layerbench.core.internal.Spacing;
-import dev.layerbench.core.internal.TermChecks;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.kernel.Coefficients;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.kernel.Spacing;
+import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 
 /** Writes one tile's matrix rows for any time. */
 final class TileOperator {
+    private final Scheme scheme;
     private final Mesh mesh;
     private final Tile tile;
     private final Spacing spacing;
@@ -25,7 +27,8 @@ final class TileOperator {
     private final boolean startsPiece;
     private final boolean endsDomain;
 
-    TileOperator(Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers) {
+    TileOperator(Scheme scheme, Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers) {
+        this.scheme = scheme;
         this.mesh = mesh;
         this.tile = tile;
         diffusion = samplers.apply(Term.DIFFUSION);
@@ -47,10 +50,10 @@ final class TileOperator {
         }
     }
 
-    /** See {@link Loops#assemble}, which also says what is left in {@code values}. */
+    /** See {@link Scheme#assemble}, which also says what is left in {@code values}. */
     void assemble(Panel panel, Loops loops, Coefficients values, double t, double span, double identity) {
         sample(values, t);
-        if (!(tile.hasBlocks() ? loops : Loops.scalar()).assemble(panel, spacing, values, span, identity)) {
+        if (!scheme.assemble(panel, tile.hasBlocks() ? loops : Loops.scalar(), spacing, values, span, identity)) {
             throw diagnose(values, t, span, identity);
         }
         if (startsPiece) {

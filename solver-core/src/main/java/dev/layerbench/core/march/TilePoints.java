@@ -1,7 +1,7 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.SumField;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.field.SumField;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;

@@ -1,6 +1,6 @@
 package dev.layerbench.core.mesh;
 
-import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.List;

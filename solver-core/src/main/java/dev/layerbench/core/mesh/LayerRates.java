@@ -2,6 +2,8 @@ package dev.layerbench.core.mesh;
 
 import dev.layerbench.core.problem.Problem;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pieces of a domain, and the rate {@code theta} of the layer {@code exp(-theta s)} at each of their ends.
@@ -22,10 +24,16 @@ public final class LayerRates {
      * @throws IllegalArgumentException if the paper's rates are asked for outside the paper's class
      */
     public static LayerRates of(Problem problem, Rates rule) {
+        return of(problem, rule, null);
+    }
+
+    /** The same, with the problem's {@link PaperClass} if the caller has found it already. */
+    public static LayerRates of(Problem problem, Rates rule, @Nullable PaperClass known) {
         if (rule == Rates.ROOTS) {
             return new LayerRates(problem, CharacteristicRoots.of(problem));
         }
-        PaperClass paper = PaperClass.of(problem)
+        PaperClass paper = Optional.ofNullable(known)
+                .or(() -> PaperClass.of(problem))
                 .orElseThrow(() -> new IllegalArgumentException("the rates '" + rule + "' need the paper's class:"
                         + " a time-dependent problem with one break, a < 0 left of it, a > 0 right of it and b > 0;"
                         + " the rates 'roots' serve any problem"));

@@ -61,14 +61,7 @@ public final class Mesh {
             ends[piece + 1] = problem.end(piece);
             int first = piece * cellsPerPiece;
             double length = ends[piece + 1] - ends[piece];
-            double startRate = kind == MeshKind.UNIFORM ? 0 : rates.atStart(piece);
-            double endRate = kind == MeshKind.UNIFORM ? 0 : rates.atEnd(piece);
-            if (kind == MeshKind.BAKHVALOV) {
-                BakhvalovNodes.place(offsets, first, cellsPerPiece, length, startRate, endRate);
-            } else {
-                boolean graded = kind == MeshKind.SHISHKIN_BAKHVALOV;
-                ShishkinNodes.place(offsets, first, cellsPerPiece, length, startRate, endRate, graded);
-            }
+            kind.placement().place(offsets, first, cellsPerPiece, length, rates.atStart(piece), rates.atEnd(piece));
             measureSteps(first, length);
         }
     }

@@ -1,6 +1,6 @@
 package dev.layerbench.core.mesh;
 
-import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import java.util.function.DoubleUnaryOperator;

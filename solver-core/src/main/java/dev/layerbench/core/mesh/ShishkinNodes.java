@@ -7,7 +7,15 @@ package dev.layerbench.core.mesh;
 final class ShishkinNodes {
     private ShishkinNodes() {}
 
-    static void place(
+    static void even(double[] offsets, int first, int cells, double length, double startRate, double endRate) {
+        place(offsets, first, cells, length, startRate, endRate, false);
+    }
+
+    static void graded(double[] offsets, int first, int cells, double length, double startRate, double endRate) {
+        place(offsets, first, cells, length, startRate, endRate, true);
+    }
+
+    private static void place(
             double[] offsets, int first, int cells, double length, double startRate, double endRate, boolean graded) {
         int quarter = cells / 4;
         double logCells = Math.log(offsets.length - 1);

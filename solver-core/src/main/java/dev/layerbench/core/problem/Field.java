@@ -1,7 +1,7 @@
 package dev.layerbench.core.problem;
 
-import dev.layerbench.core.internal.ProductField;
-import dev.layerbench.core.internal.SumField;
+import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.field.SumField;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 

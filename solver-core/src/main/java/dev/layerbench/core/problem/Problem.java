@@ -1,6 +1,6 @@
 package dev.layerbench.core.problem;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.layerbench.core.problem;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 
 /** A term of the problem has a value that the method cannot work with. The message says where and why. */
 public final class TermException extends IllegalArgumentException {

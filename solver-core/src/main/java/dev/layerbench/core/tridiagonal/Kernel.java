@@ -1,6 +1,6 @@
 package dev.layerbench.core.tridiagonal;
 
-import dev.layerbench.core.internal.Loops;
+import dev.layerbench.core.internal.kernel.Loops;
 import java.util.Locale;
 
 /** Which inner loops to run. All give the same results to the bit; only the speed differs. */

@@ -1,10 +1,10 @@
 package dev.layerbench.core.tridiagonal;
 
-import dev.layerbench.core.internal.BlockSystem;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Loops;
-import dev.layerbench.core.internal.Panel;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.kernel.BlockSystem;
+import dev.layerbench.core.internal.kernel.Loops;
+import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 
 /**
  * Solves {@code lower[i] x[i-1] + diagonal[i] x[i] + upper[i] x[i+1] = b[i]}: factor once and solve often, or solve once.

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.Fixtures;
-import dev.layerbench.core.internal.Layout;
-import dev.layerbench.core.internal.Tile;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;

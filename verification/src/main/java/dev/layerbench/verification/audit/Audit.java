@@ -1,6 +1,6 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.problem.Problems;

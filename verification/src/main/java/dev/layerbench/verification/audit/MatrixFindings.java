@@ -1,6 +1,6 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
@@ -9,6 +9,7 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.core.tridiagonal.TridiagonalSolver;
+import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.Sweep;
 import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.verdict.Verdict;
@@ -28,9 +29,9 @@ final class MatrixFindings {
         int inverses = 0;
         double leastEntry = Double.POSITIVE_INFINITY;
         for (Study study : studies) {
-            for (Sweep.Point point : new Sweep(study).points()) {
+            for (Solver solver : new Sweep(Setup.of(study)).solvers()) {
                 for (int size : SIZES) {
-                    StepMatrix matrix = point.solver().stepMatrix(size, size);
+                    StepMatrix matrix = solver.stepMatrix(size, size);
                     double[][] rows = IntStream.range(0, matrix.size())
                             .mapToObj(row -> new double[] {matrix.lower(row), matrix.rowSum(row), matrix.upper(row)})
                             .toArray(double[][]::new);

@@ -1,6 +1,6 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.verification.internal.Cell;

@@ -1,7 +1,7 @@
 package dev.layerbench.verification.audit;
 
 import com.carrotsearch.hppc.DoubleArrayList;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;

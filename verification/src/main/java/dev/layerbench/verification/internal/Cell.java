@@ -1,6 +1,6 @@
 package dev.layerbench.verification.internal;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.layerbench.verification.study;
 
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.size.Sizes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +41,12 @@ public record ErrorTable(
 
     /** Returns true if only M changes along the ladder, so that orders refer to it. */
     public boolean refinesTimeOnly() {
-        return n.size() > 1 && n.stream().distinct().count() == 1;
+        return Sizes.refineTimeOnly(n);
     }
 
     /** Returns the sizes that the orders refer to: N, or M if only that changes. */
     public List<Integer> sizes() {
-        return refinesTimeOnly() ? m.stream().map(Objects::requireNonNull).toList() : n;
+        return Sizes.of(n, m);
     }
 
     /** Returns the row with the largest error on the last rung, within one case or, given null, among all. */

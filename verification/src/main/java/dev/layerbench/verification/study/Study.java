@@ -5,8 +5,9 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.sweep.Ladder;
-import dev.layerbench.verification.internal.sweep.Measure;
+import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.SingleSolve;
 import dev.layerbench.verification.internal.sweep.Sweep;
 import dev.layerbench.verification.problem.ProblemFamily;
@@ -144,13 +145,13 @@ public final class Study {
      * @throws IllegalArgumentException before any march, if a size is out of range or the job too large
      */
     public ErrorTable table(List<Rung> ladder) {
-        Sweep sweep = new Sweep(this);
-        return new Ladder(sweep, Measure.total(sweep), family.name()).climb(ladder);
+        Sweep sweep = new Sweep(Setup.of(this));
+        return new Ladder(sweep, sweep.truths().whole(), family.name()).climb(ladder);
     }
 
     /** Returns five values of N that suit the problem's pieces, doubling from about 64. */
     public List<Integer> defaultCells() {
-        int base = Sweep.baseCells(family.at(grid.eps().get(0), grid.mu().get(0)));
+        int base = Sizes.baseCells(family.at(grid.eps().get(0), grid.mu().get(0)));
         return IntStream.range(0, 5).mapToObj(rung -> base << rung).toList();
     }
 
@@ -161,6 +162,6 @@ public final class Study {
      * @param withSurface whether to record the solution and its error over x and t, which may take a finer march too
      */
     public Solution solve(Rung size, Times times, boolean withSurface) {
-        return new SingleSolve(new Sweep(this), size).run(times, withSurface);
+        return new SingleSolve(new Sweep(Setup.of(this)), size).run(times, withSurface);
     }
 }

@@ -1,6 +1,6 @@
 package dev.layerbench.verification.study;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import java.util.BitSet;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 
 /** The claim {@code error <= C (N^-spaceOrder + M^-timeOrder)}, with one C for every eps and mu. */
 public record Claim(double spaceOrder, double timeOrder) {

@@ -1,13 +1,16 @@
 package dev.layerbench.verification.verdict;
 
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.Run;
+import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.sweep.Ladder;
-import dev.layerbench.verification.internal.sweep.Measure;
+import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;
-import dev.layerbench.verification.study.Study;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -32,14 +35,14 @@ final class Plan {
     private final int leastSize;
     private final String note;
 
-    Plan(Sweep sweep, Direction direction, Measure measure, Rungs rungs, double claimed, int leastSize, String note) {
+    Plan(Sweep sweep, Direction direction, Truth truth, Rungs rungs, double claimed, int leastSize, String note) {
         this.sweep = sweep;
         this.direction = direction;
         this.rungs = rungs;
         this.claimed = claimed;
         this.leastSize = leastSize;
         this.note = note;
-        ladder = new Ladder(sweep, measure, sweep.study().family().name() + ", " + direction);
+        ladder = new Ladder(sweep, truth, sweep.setup().family().name() + ", " + direction);
         ladder.check(firstRungs());
     }
 
@@ -47,8 +50,8 @@ final class Plan {
         return IntStream.range(0, rungs.first).mapToObj(rungs.at).toList();
     }
 
-    Study study() {
-        return sweep.study();
+    Setup setup() {
+        return sweep.setup();
     }
 
     double work() {
@@ -93,18 +96,17 @@ final class Plan {
     }
 
     /** A coarse march is enough to place the level of rounding. */
-    private double solutionSize(Sweep.Point point) {
-        return sweep.explaining(point.eps(), point.mu(), () -> {
-            Rung coarsest =
-                    new Rung(Sweep.baseCells(point.problem()), rungs.at.apply(0).steps());
-            double[] values = new double[coarsest.cells() + 1];
-            double[] largest = {0};
-            point.solver().march(coarsest.cells(), coarsest.steps()).run(march -> {
-                march.copyTo(values);
-                largest[0] = Arrays.stream(values).map(Math::abs).reduce(largest[0], Math::max);
-            });
-            return largest[0];
-        });
+    private double solutionSize(Instance cell) {
+        Rung coarsest =
+                new Rung(Sizes.baseCells(cell.problem()), rungs.at.apply(0).steps());
+        Run run = cell.candidate().start(coarsest, sweep.setup().kernel());
+        double[] values = new double[run.anchors().length];
+        double largest = 0;
+        do {
+            run.copyTo(values);
+            largest = Arrays.stream(values).map(Math::abs).reduce(largest, Math::max);
+        } while (run.advance());
+        return largest;
     }
 
     private boolean isOpen(ErrorTable table, double scale) {

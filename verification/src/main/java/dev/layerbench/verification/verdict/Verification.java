@@ -1,6 +1,6 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.Cell;
 import java.util.List;
 import java.util.stream.Collectors;

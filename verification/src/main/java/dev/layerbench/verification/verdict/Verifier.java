@@ -1,10 +1,11 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.Cell;
-import dev.layerbench.verification.internal.file.FileFamily;
-import dev.layerbench.verification.internal.sweep.Measure;
+import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
@@ -55,7 +56,7 @@ public final class Verifier {
         List<Plan> plans = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Study study : studies) {
-            Sweep sweep = new Sweep(study);
+            Sweep sweep = new Sweep(Setup.of(study));
             sweep.warnings().forEach(warning -> warnings.add(study.family().name() + ": " + warning));
             for (Direction direction : Direction.values()) {
                 if (applies(direction, sweep)) {
@@ -66,26 +67,28 @@ public final class Verifier {
         double work = plans.stream().mapToDouble(Plan::work).sum();
         List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
         for (int index = 0; index < checks.size(); index++) {
-            onFineMesh(plans.get(index).study(), checks.get(index)).ifPresent(warnings::add);
+            onFineMesh(plans.get(index).setup(), checks.get(index)).ifPresent(warnings::add);
         }
         return new Verification(
                 Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));
     }
 
     /** A mesh's numerical diffusion can hide a solution that is rough in time, so the worst cell gets a second look. */
-    private Optional<String> onFineMesh(Study study, Check check) {
+    private Optional<String> onFineMesh(Setup setup, Check check) {
         if (!steps.isEmpty() || check.direction() != Direction.TIME || check.verdict() != Verdict.CONFIRMED) {
             return Optional.empty();
         }
         Check.Worst worst = check.worst();
         Grid cell = Grid.of(Double.isNaN(worst.eps()) ? 1 : worst.eps(), Double.isNaN(worst.mu()) ? 1 : worst.mu());
         int meshCells = FINE_MESH_FACTOR * check.table().n().get(0);
-        Check fine = new Verifier(claim, cells, FINE_MESH_STEPS).checkTime(study.withGrid(cell), meshCells);
+        Check fine = new Verifier(claim, cells, FINE_MESH_STEPS)
+                .timePlan(new Sweep(setup.withGrid(cell)), meshCells)
+                .run();
         return fine.verdict() != Verdict.REFUTED
                 ? Optional.empty()
                 : Optional.of(check.problem() + ": on a much finer mesh, N = " + meshCells
                         + ", the time order is only " + Numbers.rounded(fine.observed(), 3)
-                        + Cell.suffix(study.family(), worst.eps(), worst.mu())
+                        + Cell.suffix(setup.family(), worst.eps(), worst.mu())
                         + "; the claim holds on the ladders tested, but its constant grows beyond them");
     }
 
@@ -100,7 +103,7 @@ public final class Verifier {
     }
 
     private static Sweep sweep(Study study, Direction direction) {
-        Sweep sweep = new Sweep(study);
+        Sweep sweep = new Sweep(Setup.of(study));
         if (!applies(direction, sweep)) {
             throw new IllegalArgumentException(
                     study.family().name() + " is steady, so it has no " + direction + " check");
@@ -115,7 +118,7 @@ public final class Verifier {
     private Plan plan(Sweep sweep, Direction direction) {
         return switch (direction) {
             case SPACE -> spacePlan(sweep);
-            case TIME -> timePlan(sweep, TIME_LADDER_BASES * Sweep.baseCells(sweep.sample()));
+            case TIME -> timePlan(sweep, TIME_LADDER_BASES * Sizes.baseCells(sweep.sample()));
             case JOINT -> jointPlan(sweep);
         };
     }
@@ -127,29 +130,30 @@ public final class Verifier {
 
     private Plan spacePlan(Sweep sweep) {
         IntFunction<Rung> rung = index -> new Rung(
-                cells.isEmpty() ? Sweep.baseCells(sweep.sample()) << index : cells.get(index),
+                cells.isEmpty() ? Sizes.baseCells(sweep.sample()) << index : cells.get(index),
                 atLeastGiven(SPACE_LADDER_STEPS));
         Plan.Rungs rungs =
                 cells.isEmpty() ? new Plan.Rungs(rung, 8, 11) : new Plan.Rungs(rung, cells.size(), cells.size());
-        return new Plan(sweep, Direction.SPACE, Measure.space(sweep), rungs, claim.spaceOrder(), LEAST_CELLS, "");
+        return new Plan(sweep, Direction.SPACE, sweep.truths().inSpace(), rungs, claim.spaceOrder(), LEAST_CELLS, "");
     }
 
     private Plan timePlan(Sweep plain, int meshCells) {
         Sweep sweep = plain;
         String note = "";
-        if (plain.study().family() instanceof FileFamily file && plain.sample().hasExact() && file.isLinearInTime()) {
-            sweep = new Sweep(plain.study().withFamily(file.bent()));
+        Optional<ProblemFamily> bent = plain.truths().bent();
+        if (bent.isPresent()) {
+            sweep = new Sweep(plain.setup().withFamily(bent.get()));
             note = "; the solution is linear in t and has no time error, so this check uses it times cos(t/T)";
         }
         IntFunction<Rung> rung = index -> new Rung(meshCells, steps.isEmpty() ? 8 << index : steps.get(index));
         Plan.Rungs rungs =
                 steps.isEmpty() ? new Plan.Rungs(rung, 6, 9) : new Plan.Rungs(rung, steps.size(), steps.size());
-        return new Plan(sweep, Direction.TIME, Measure.time(sweep), rungs, claim.timeOrder(), LEAST_STEPS, note);
+        return new Plan(sweep, Direction.TIME, sweep.truths().inTime(), rungs, claim.timeOrder(), LEAST_STEPS, note);
     }
 
     /** Refines so that both parts of the bound shrink alike: N in proportion to M^2 for the paper's claim. */
     private Plan jointPlan(Sweep sweep) {
-        int base = Sweep.baseCells(sweep.sample());
+        int base = Sizes.baseCells(sweep.sample());
         Plan.Rungs rungs;
         boolean squared = claim.timeOrder() >= 1.5 * claim.spaceOrder();
         if (!squared) {
@@ -165,6 +169,6 @@ public final class Verifier {
                     7);
         }
         double claimed = Math.min(claim.spaceOrder(), claim.timeOrder() / (squared ? 2 : 1));
-        return new Plan(sweep, Direction.JOINT, Measure.total(sweep), rungs, claimed, LEAST_CELLS, "");
+        return new Plan(sweep, Direction.JOINT, sweep.truths().whole(), rungs, claimed, LEAST_CELLS, "");
     }
 }

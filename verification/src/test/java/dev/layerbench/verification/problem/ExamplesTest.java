@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.layerbench.core.internal.ProductField;
+import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;

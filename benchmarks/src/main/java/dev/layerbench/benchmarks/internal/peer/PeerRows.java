@@ -1,6 +1,6 @@
 package dev.layerbench.benchmarks.internal.peer;
 
-import dev.layerbench.core.internal.SumField;
+import dev.layerbench.core.internal.field.SumField;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;

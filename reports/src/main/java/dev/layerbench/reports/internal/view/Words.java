@@ -1,7 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
 import dev.layerbench.benchmarks.internal.results.Identity;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Text;

@@ -1,7 +1,7 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.core.internal.Numbers;
-import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;

@@ -1,11 +1,12 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.core.internal.TermChecks;
+import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -16,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The problems of one file. Each is checked as it is handed out. Thread-safe. */
-public final class FileFamily implements ProblemFamily {
+public final class FileFamily implements ProblemFamily, Insight, Insight.Variants {
     private static final int SPOT_CHECKS = 16;
 
     private final String name;
@@ -109,8 +110,17 @@ public final class FileFamily implements ProblemFamily {
         }
     }
 
-    /** Returns a fault with its place in the file and its parameters. */
-    public IllegalArgumentException explain(TermException fault, double eps, double mu) {
+    @Override
+    public Optional<IllegalArgumentException> locate(TermException fault, double eps, double mu) {
+        return Optional.of(explain(fault, eps, mu));
+    }
+
+    @Override
+    public Optional<Variants> variants() {
+        return pieces.get(0).terms().containsKey(Term.EXACT) ? Optional.of(this) : Optional.empty();
+    }
+
+    private IllegalArgumentException explain(TermException fault, double eps, double mu) {
         boolean backward = fault.term() == Term.DIFFUSION && fault.value() < 0 && !definition.steady;
         String cause = fault.getMessage()
                 + (backward ? ", or the equation runs backward in time" : "")
@@ -138,12 +148,12 @@ public final class FileFamily implements ProblemFamily {
         return List.copyOf(definition.warnings);
     }
 
-    /** Returns true if the exact solution is linear in time, so that no scheme makes a time error on it. */
+    @Override
     public boolean isLinearInTime() {
         return withAlgebra(() -> pieces.stream().allMatch(Piece::isLinearInTime));
     }
 
-    /** Returns the family whose exact solution is this one's times {@code cos(t / T)}. */
+    @Override
     public FileFamily bent() {
         return withAlgebra(() -> new FileFamily(
                 name,
@@ -155,7 +165,7 @@ public final class FileFamily implements ProblemFamily {
                 null));
     }
 
-    /** Returns the problem with the same exact solution, on which a given scheme and step make no time error. */
+    @Override
     public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
         CompiledProblem variant = withAlgebra(() -> {
             if (timeDiscrete == null) {

@@ -1,17 +1,18 @@
 package dev.layerbench.verification.internal.sweep;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import dev.layerbench.core.internal.Footprint;
-import dev.layerbench.core.internal.Numbers;
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -28,18 +29,18 @@ public final class Ladder {
     private static final int SETUP_STEPS = 100;
 
     private final Sweep sweep;
-    private final Measure measure;
+    private final Truth truth;
     private final String task;
     private final List<Rung> rungs = new ArrayList<>();
-    private final List<DoubleArrayList> errors = new ArrayList<>();
+    private final List<List<Truth.Reading>> readings = new ArrayList<>();
     private Kernel kernel;
 
-    public Ladder(Sweep sweep, Measure measure, String task) {
+    public Ladder(Sweep sweep, Truth truth, String task) {
         this.sweep = sweep;
-        this.measure = measure;
+        this.truth = truth;
         this.task = task;
-        kernel = sweep.study().kernel();
-        sweep.points().forEach(point -> errors.add(new DoubleArrayList()));
+        kernel = sweep.setup().kernel();
+        sweep.instances().forEach(cell -> readings.add(new ArrayList<>()));
     }
 
     /** Refuses rungs that are out of range, out of order, or too much for the heap or for anyone's patience. */
@@ -53,10 +54,9 @@ public final class Ladder {
             March.requireSteps(steady ? 1 : rung.steps());
             Footprint.require(bytes(rung), rung.cells());
         }
-        boolean timeOnly = !steady && more.stream().map(Rung::cells).distinct().count() == 1;
-        List<Integer> sizes = more.stream()
-                .map(rung -> timeOnly ? rung.steps() : rung.cells())
-                .toList();
+        List<Integer> cells = more.stream().map(Rung::cells).toList();
+        boolean timeOnly = !steady && Sizes.refineTimeOnly(cells);
+        List<Integer> sizes = Sizes.of(cells, steps(more));
         if (!sizes.equals(sizes.stream().distinct().sorted().toList())) {
             throw new IllegalArgumentException(
                     (timeOnly ? "M" : "N") + " is " + sizes + "; the sizes must increase, such as 64,128,256");
@@ -83,27 +83,31 @@ public final class Ladder {
         kernel = kernel.resolve(wholeWork);
         Kernel chosen = kernel;
         long largest = more.stream().mapToLong(this::bytes).max().orElseThrow();
-        int threads = (int) Math.min(sweep.study().threads(), Footprint.available() / largest);
-        List<Double> results = Workers.map(
-                IntStream.range(0, errors.size() * more.size()).boxed().toList(),
+        int threads = (int) Math.min(sweep.setup().threads(), Footprint.available() / largest);
+        List<List<Rung>> batches =
+                truth.sharesWork() ? List.of(more) : more.stream().map(List::of).toList();
+        List<List<Truth.Reading>> results = Workers.map(
+                IntStream.range(0, readings.size() * batches.size()).boxed().toList(),
                 job -> {
-                    Sweep.Point point = sweep.points().get(job / more.size());
-                    return sweep.explaining(
-                            point.eps(),
-                            point.mu(),
-                            () -> measure.probe().error(point, more.get(job % more.size()), chosen));
+                    Instance cell = sweep.instances().get(job / batches.size());
+                    return sweep.setup()
+                            .explaining(
+                                    cell.eps(),
+                                    cell.mu(),
+                                    () -> truth.measure(cell, batches.get(job % batches.size()), chosen));
                 },
                 threads,
-                share -> sweep.study().progress().update(task, share));
+                share -> sweep.setup().progress().update(task, share));
         for (int job = 0; job < results.size(); job++) {
-            errors.get(job / more.size()).add(results.get(job));
+            readings.get(job / batches.size()).addAll(results.get(job));
         }
         rungs.addAll(more);
         return table();
     }
 
     private long bytes(Rung rung) {
-        return measure.meshes() * Footprint.bytes(sweep.sample(), sweep.method(), rung.cells());
+        return truth.cost().meshes()
+                * Footprint.bytes(sweep.sample(), sweep.method().richardson(), rung.cells());
     }
 
     /** Returns the node-steps that rungs take. */
@@ -113,23 +117,25 @@ public final class Ladder {
                         rung -> rung.cells() * (SETUP_STEPS + (sweep.sample().isSteady() ? 0.0 : rung.steps())))
                 .sum();
         return perCell
-                * sweep.points().size()
-                * measure.work()
+                * sweep.instances().size()
+                * truth.cost().work()
                 * (sweep.method().richardson() ? 3 : 1);
+    }
+
+    private List<@Nullable Integer> steps(List<Rung> ladder) {
+        List<@Nullable Integer> steps = new ArrayList<>();
+        ladder.forEach(rung -> steps.add(sweep.sample().isSteady() ? null : rung.steps()));
+        return Collections.unmodifiableList(steps);
     }
 
     private ErrorTable table() {
         List<Integer> cells = rungs.stream().map(Rung::cells).toList();
-        List<@Nullable Integer> steps = new ArrayList<>();
-        rungs.forEach(rung -> steps.add(sweep.sample().isSteady() ? null : rung.steps()));
-        List<Integer> sizes = cells.stream().distinct().count() > 1
-                ? cells
-                : rungs.stream().map(Rung::steps).toList();
+        List<Integer> sizes = Sizes.of(cells, steps(rungs));
         List<ErrorTable.Row> rows = new ArrayList<>();
-        for (int cell = 0; cell < errors.size(); cell++) {
-            Sweep.Point point = sweep.points().get(cell);
+        for (int cell = 0; cell < readings.size(); cell++) {
+            Instance point = sweep.instances().get(cell);
             Series series = Series.of(
-                    sizes, Arrays.stream(errors.get(cell).toArray()).boxed().toList());
+                    sizes, readings.get(cell).stream().map(Truth.Reading::error).toList());
             rows.add(new ErrorTable.Row(point.eps(), point.mu(), point.regime(), series.errors(), series.orders()));
         }
         Map<Regime, Series> cases = new EnumMap<>(Regime.class);
@@ -141,12 +147,12 @@ public final class Ladder {
             }
         }
         return new ErrorTable(
-                sweep.study().family().name(),
+                sweep.setup().family().name(),
                 sweep.method(),
                 kernel,
-                measure.estimator(),
+                truth.estimator(),
                 cells,
-                Collections.unmodifiableList(steps),
+                steps(rungs),
                 List.copyOf(rows),
                 largest(sizes, rows),
                 Collections.unmodifiableMap(cases),

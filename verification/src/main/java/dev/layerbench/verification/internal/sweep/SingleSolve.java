@@ -1,11 +1,12 @@
 package dev.layerbench.verification.internal.sweep;
 
-import dev.layerbench.core.internal.Footprint;
+import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.StepObserver;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Times;
@@ -26,16 +27,13 @@ public final class SingleSolve {
     private static final long RESULT_BYTES_PER_NODE = 5 * Double.BYTES;
 
     private final Sweep sweep;
-    private final Sweep.Point point;
+    private final Instance point;
     private final Rung size;
 
     public SingleSolve(Sweep sweep, Rung size) {
-        if (sweep.points().size() != 1) {
-            throw new IllegalArgumentException("a solve takes one value of eps and of mu, not "
-                    + sweep.points().size() + " pairs; table takes many");
-        }
+        sweep.setup().onlyPair();
         this.sweep = sweep;
-        this.point = sweep.points().get(0);
+        this.point = sweep.instances().get(0);
         this.size = size;
     }
 
@@ -46,15 +44,16 @@ public final class SingleSolve {
         int steps = problem.isSteady() ? 0 : size.steps();
         March.requireSteps(problem.isSteady() ? 1 : steps);
         Footprint.require(
-                meshes * Footprint.bytes(problem, sweep.method(), size.cells()) + RESULT_BYTES_PER_NODE * size.cells(),
+                meshes * Footprint.bytes(problem, sweep.method().richardson(), size.cells())
+                        + RESULT_BYTES_PER_NODE * size.cells(),
                 size.cells());
         Ladder.requireWork((double) size.cells() * steps);
         BitSet wanted = times.levels(problem.endTime(), steps);
-        return sweep.explaining(point.eps(), point.mu(), () -> solve(wanted, withSurface));
+        return sweep.setup().explaining(point.eps(), point.mu(), () -> solve(wanted, withSurface));
     }
 
     private Solution solve(BitSet wanted, boolean withSurface) {
-        March march = point.solver().march(size.cells(), size.steps());
+        March march = sweep.solvers().get(0).march(size.cells(), size.steps());
         boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
         List<Solution.Level> stored = new ArrayList<>();
         SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;
@@ -67,9 +66,9 @@ public final class SingleSolve {
                 recorder.observe(current);
             }
             if (current.level() % reportEvery == 0) {
-                sweep.study()
+                sweep.setup()
                         .progress()
-                        .update(sweep.study().family().name(), (current.level() + 1.0) / (current.steps() + 1));
+                        .update(sweep.setup().family().name(), (current.level() + 1.0) / (current.steps() + 1));
             }
         };
         double error = Double.NaN;
@@ -80,7 +79,7 @@ public final class SingleSolve {
         }
         Iterable<Solution.Level> replay = () -> replay(march, wanted);
         return new Solution(
-                sweep.study().family().name(),
+                sweep.setup().family().name(),
                 sweep.method(),
                 march.kernel(),
                 point.eps(),

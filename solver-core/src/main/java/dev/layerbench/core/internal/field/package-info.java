@@ -1,0 +1,5 @@
+/** Internal: sums and products of fields, and what a term's values must satisfy. */
+@NullMarked
+package dev.layerbench.core.internal.field;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.layerbench.core.internal.kernel;
+
+import dev.layerbench.core.internal.tile.Tile;
+
+/**
+ * The loops over a panel that has blocks, in a scalar and a vector form.
+ *
+ * <p>Both forms do the same operations in the same order, and neither fuses a multiply with an add. Results are
+ * therefore the same to the bit for every kernel and vector width, and nothing depends on hardware FMA.
+ */
+public abstract class Loops {
+
+    /**
+     * Adding and then subtracting this rounds a running product below 1e-151 to zero, so that no stored weight is
+     * subnormal. Products above 1e-119 pass unchanged.
+     */
+    static final double FLUSH = 0x1p-448;
+
+    Loops() {}
+
+    public static boolean isVectorAvailable() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    /** Returns the scalar form. It also suits rare work, which would not repay a vector loop's {@link WarmUp}. */
+    public static Loops scalar() {
+        return ScalarLoops.INSTANCE;
+    }
+
+    /** Returns the scalar form, or, if it is known to be available, the vector form ready to sweep and project. */
+    public static Loops forSweeping(boolean vector) {
+        return vector ? VectorSweeping.LOOPS : scalar();
+    }
+
+    /** The same, also ready to assemble and factor. */
+    public static Loops forFactoring(boolean vector) {
+        return vector ? VectorFactoring.LOOPS : scalar();
+    }
+
+    /** Writes the rows of the upwind scheme, whose class gives the formula and the contract. */
+    public abstract boolean assembleUpwind(
+            Panel panel, Spacing spacing, Coefficients values, double span, double identity);
+
+    /** Factors each block in place, and finds the first and last rows of its inverse. */
+    abstract void factor(Panel panel, double[] work);
+
+    /**
+     * Applies the first row of each block's inverse to {@code values} before slot {@code firstEnd}, and the last row
+     * from slot {@code lastStart} on.
+     */
+    final void project(Panel panel, double[] values, int firstEnd, int lastStart, double[] ends) {
+        dot(panel.toFirst, values, Tile.LANES, firstEnd, ends, 0);
+        dot(panel.toLast, values, lastStart, panel.size, ends, Tile.LANES);
+    }
+
+    /** Sums each lane's products from slot {@code to} down to {@code from}, into {@code sums} from index {@code at}. */
+    abstract void dot(double[] weights, double[] values, int from, int to, double[] sums, int at);
+
+    /**
+     * Solves each block for {@code x} between its joints, and sets {@code state = x + overshoot * (x - state)} in all rows.
+     *
+     * <p>Elimination gives {@code x[i] = y[i] + upper[i] x[i+1]}. The new state obeys the same recurrence, with
+     * {@code (1 + overshoot) y[i] - overshoot (state[i] - upper[i] state[i+1])} for {@code y[i]}. Storing that over the
+     * old state saves streaming an array for {@code y}.
+     */
+    abstract void sweep(Panel panel, double[] joints, double[] work, double overshoot);
+
+    /** Sweeps, and projects the new state. */
+    void sweepAndProject(Panel panel, double[] joints, double[] work, double overshoot) {
+        sweep(panel, joints, work, overshoot);
+        project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
+    }
+
+    /** Returns the largest difference between row r of the first {@code size} slots of {@code coarse} and row {@code stride * r} of {@code fine}. */
+    public abstract double distance(int size, double[] coarse, double[] fine, int stride);
+
+    /** Loads the vector form on first use: small jobs never pay for it. */
+    private static final class VectorSweeping {
+        static final Loops LOOPS = WarmUp.sweeping(load());
+
+        private static Loops load() {
+            try {
+                return Class.forName(Loops.class.getPackageName() + ".VectorLoops")
+                        .asSubclass(Loops.class)
+                        .getDeclaredConstructor()
+                        .newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("the vector kernel is missing from this build", e);
+            }
+        }
+    }
+
+    private static final class VectorFactoring {
+        static final Loops LOOPS = WarmUp.factoring(VectorSweeping.LOOPS);
+    }
+}

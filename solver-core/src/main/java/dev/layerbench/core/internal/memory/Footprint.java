@@ -1,0 +1,70 @@
+package dev.layerbench.core.internal.memory;
+
+import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.tile.Tile;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Estimates a march's memory, so that a job too large for the heap is refused before it starts. */
+public final class Footprint {
+    /** The mesh's two arrays, the panel's seven, and one for the joints and padding. */
+    private static final int BASE_DOUBLES = 10;
+
+    /** Three arrays of steps, and one for the greater padding of short tiles. */
+    private static final int SPACING_DOUBLES = 4;
+
+    /** The collector needs room to work. */
+    private static final double USABLE_SHARE = 0.85;
+
+    private static final long RESERVED_BYTES = 8L << 20;
+
+    private Footprint() {}
+
+    /** Returns the bytes that one march keeps, with its exact solution if it has one. */
+    public static long bytes(Problem problem, boolean richardson, long cells) {
+        int doubles = IntStream.range(0, problem.pieces())
+                .map(piece -> doublesPerNode(problem, piece))
+                .max()
+                .orElseThrow();
+        // Work arrays have a tile's size, and the collector's regions hold a piece's few large tiles with gaps between.
+        long slack = Math.min(cells, (long) problem.pieces() * Layout.TALL * Tile.LANES) / 2;
+        return Double.BYTES * (cells + slack) * (richardson ? 3L * doubles + 1 : doubles);
+    }
+
+    private static int doublesPerNode(Problem problem, int piece) {
+        int doubles = BASE_DOUBLES + (problem.field(Term.INITIAL, piece).equals(Field.ZERO) ? 0 : 1);
+        Field source = problem.field(Term.SOURCE, piece);
+        if (problem.hasMovingCoefficients()) {
+            doubles += SPACING_DOUBLES;
+            for (Term term : List.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY, Term.SOURCE)) {
+                doubles += stored(problem.field(term, piece));
+            }
+        } else if (source.dependsOnTime() && !(source instanceof ProductField)) {
+            doubles += 1 + stored(source);
+        }
+        return doubles + (problem.hasExact() ? stored(problem.field(Term.EXACT, piece)) : 0);
+    }
+
+    private static int stored(Field field) {
+        return field.dependsOnTime() ? field.doublesPerPoint() : Math.min(field.doublesPerPoint(), 1);
+    }
+
+    /** Returns the bytes that marches may take in all. */
+    public static long available() {
+        return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory()) - RESERVED_BYTES;
+    }
+
+    /** Throws {@link IllegalArgumentException} if {@code bytes} do not fit. */
+    public static void require(long bytes, int cells) {
+        if (bytes > available()) {
+            long heap = (long) ((bytes + RESERVED_BYTES) / USABLE_SHARE / 0.9) >> 20;
+            throw new IllegalArgumentException("N = " + cells + " needs about " + (bytes >> 20)
+                    + " MB, too much for a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; lower N, or give java -Xmx" + (heap + 1) + "m");
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.study.Regime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pair of parameters, with its problem and the candidate for it. A parameter that the family does not use is NaN.
+ *
+ * @param regime null outside the paper's class
+ */
+public record Instance(
+        double eps, double mu, Problem problem, @Nullable Regime regime, Candidate candidate) {}

@@ -1,0 +1,79 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.study.Rung;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** The built-in march as a candidate. */
+public record Marching(Solver solver) implements Candidate {
+    @Override
+    public Run start(Rung rung, Kernel kernel) {
+        return runOf(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
+    }
+
+    @Override
+    public Candidate on(Problem other) {
+        return new Marching(solver.withProblem(other));
+    }
+
+    public static Run runOf(March march) {
+        return new MarchRun(march);
+    }
+
+    private record MarchRun(March march) implements Run {
+        @Override
+        public double[] anchors() {
+            return atNodes(march.mesh()::anchor);
+        }
+
+        @Override
+        public double[] offsets() {
+            return atNodes(march.mesh()::offset);
+        }
+
+        private double[] atNodes(IntToDoubleFunction value) {
+            double[] values = new double[march.mesh().cells() + 1];
+            Arrays.setAll(values, value);
+            return values;
+        }
+
+        @Override
+        public double time() {
+            return march.time();
+        }
+
+        @Override
+        public boolean advance() {
+            if (march.level() == march.steps()) {
+                return false;
+            }
+            march.step();
+            return true;
+        }
+
+        @Override
+        public void copyTo(double[] values) {
+            march.copyTo(values);
+        }
+
+        @Override
+        public double distanceFromExact() {
+            return MaxError.againstExact(march);
+        }
+
+        @Override
+        public double distanceFromBisected(boolean inSpace, boolean inTime) {
+            return MaxError.between(march, march.refined(inSpace, inTime));
+        }
+
+        @Override
+        public double distanceFrom(Run twin) {
+            return MaxError.between(march, ((MarchRun) twin).march);
+        }
+    }
+}

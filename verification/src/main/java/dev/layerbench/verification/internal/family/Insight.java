@@ -1,0 +1,36 @@
+package dev.layerbench.verification.internal.family;
+
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.TermException;
+import dev.layerbench.verification.problem.ProblemFamily;
+import java.util.Optional;
+
+/** What is known of a family whose formulas can be read. Each default is that of a family that is only Java code. */
+public interface Insight {
+    /** Other problems with the same exact solution, or nearly. */
+    interface Variants {
+        /** Returns true if the exact solution is linear in time, so that no scheme makes a time error on it. */
+        boolean isLinearInTime();
+
+        /** Returns the family whose exact solution is this one's times {@code cos(t / T)}. */
+        ProblemFamily bent();
+
+        /** Returns the problem with the same exact solution, on which a given scheme and step make no time error. */
+        Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps);
+    }
+
+    static Insight into(ProblemFamily family) {
+        return family instanceof Insight insight ? insight : new Insight() {};
+    }
+
+    /** Returns a fault with the place where its term is written. */
+    default Optional<IllegalArgumentException> locate(TermException fault, double eps, double mu) {
+        return Optional.empty();
+    }
+
+    /** Returns the variants, if there is an exact solution that can be differentiated. */
+    default Optional<Variants> variants() {
+        return Optional.empty();
+    }
+}

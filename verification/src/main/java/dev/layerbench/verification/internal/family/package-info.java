@@ -1,0 +1,5 @@
+/** Internal: what a family of problems can tell beyond the values of its terms. */
+@NullMarked
+package dev.layerbench.verification.internal.family;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package dev.layerbench.verification.internal.size;
+
+import dev.layerbench.core.problem.Problem;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a ladder's orders refer to N or to M. */
+public final class Sizes {
+    private Sizes() {}
+
+    /** Returns true if N stays the same over several rungs. */
+    public static boolean refineTimeOnly(List<Integer> cells) {
+        return cells.size() > 1 && cells.stream().distinct().count() == 1;
+    }
+
+    /** Returns N, or M if only that changes. A steady problem's steps are null. */
+    public static List<Integer> of(List<Integer> cells, List<@Nullable Integer> steps) {
+        return refineTimeOnly(cells) && steps.stream().allMatch(Objects::nonNull)
+                ? steps.stream().map(Objects::requireNonNull).toList()
+                : cells;
+    }
+
+    /** Returns the first rung of a default ladder: 64, or the least size from there that the pieces divide. */
+    public static int baseCells(Problem problem) {
+        int cells = 4 * problem.pieces();
+        while (cells < 64) {
+            cells *= 2;
+        }
+        return cells;
+    }
+}

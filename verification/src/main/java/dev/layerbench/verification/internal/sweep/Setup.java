@@ -1,0 +1,78 @@
+package dev.layerbench.verification.internal.sweep;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.problem.TermException;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Progress;
+import dev.layerbench.verification.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * What a study asks for.
+ *
+ * @param methods gives the method, by whether the whole grid is in the paper's class
+ */
+public record Setup(
+        ProblemFamily family,
+        Grid grid,
+        Function<Boolean, Method> methods,
+        Kernel kernel,
+        int threads,
+        Progress progress) {
+    public static Setup of(Study study) {
+        return new Setup(
+                study.family(), study.grid(), study::method, study.kernel(), study.threads(), study.progress());
+    }
+
+    public Setup withFamily(ProblemFamily other) {
+        return new Setup(other, grid, methods, kernel, threads, progress);
+    }
+
+    public Setup withGrid(Grid other) {
+        return new Setup(family, other, methods, kernel, threads, progress);
+    }
+
+    /** Returns each pair of eps and mu, with NaN for a parameter that the family does not use. */
+    List<double[]> pairs() {
+        List<double[]> pairs = new ArrayList<>();
+        for (double eps : family.usesEps() ? grid.eps() : List.of(Double.NaN)) {
+            for (double mu : family.usesMu() ? grid.mu() : List.of(Double.NaN)) {
+                pairs.add(new double[] {eps, mu});
+            }
+        }
+        return pairs;
+    }
+
+    /** Refuses a grid of more than one pair. */
+    double[] onlyPair() {
+        List<double[]> pairs = pairs();
+        if (pairs.size() != 1) {
+            throw new IllegalArgumentException(
+                    "a solve takes one value of eps and of mu, not " + pairs.size() + " pairs; table takes many");
+        }
+        return pairs.get(0);
+    }
+
+    /** Runs one cell's work, and adds the cell to any fault. */
+    <T> T explaining(double eps, double mu, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (TermException fault) {
+            throw Insight.into(family).locate(fault, eps, mu).orElseGet(() -> inCell(fault, eps, mu));
+        } catch (ArithmeticException fault) {
+            throw inCell(fault, eps, mu);
+        }
+    }
+
+    private IllegalArgumentException inCell(RuntimeException fault, double eps, double mu) {
+        return new IllegalArgumentException(
+                family.name() + ": " + fault.getMessage() + Cell.suffix(family, eps, mu), fault);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.layerbench.verification.internal.truth;
+
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Rung;
+import java.util.List;
+
+/** What errors are measured against. It knows a candidate only by its runs, and is called from several threads. */
+public interface Truth {
+    /**
+     * An error, and how far it can be trusted.
+     *
+     * @param doubt by how much the truth itself may be off; 0 if nothing is known of that
+     * @param cause why the doubt is not smaller; empty if it could be
+     */
+    record Reading(double error, double doubt, String cause) {
+        static Reading of(double error) {
+            return new Reading(error, 0, "");
+        }
+    }
+
+    /**
+     * What a reading takes, for the checks of memory and patience.
+     *
+     * @param meshes in units of a march on N cells
+     * @param work in units of N M node-steps
+     */
+    record Cost(int meshes, int work) {}
+
+    Estimator estimator();
+
+    Cost cost();
+
+    /** Returns a reading for each rung. */
+    List<Reading> measure(Instance instance, List<Rung> rungs, Kernel kernel);
+
+    /** Returns true if a cell's rungs share work, and so should be measured in one call. */
+    default boolean sharesWork() {
+        return false;
+    }
+}
