@@ -5,6 +5,7 @@ import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.reports.Format;
+import dev.layerbench.verification.study.Estimator;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -18,6 +19,7 @@ final class Choices {
         register(commandLine, Rates.class);
         register(commandLine, TimeScheme.class);
         register(commandLine, Kernel.class);
+        register(commandLine, Estimator.class);
         register(commandLine, Format.class);
     }
 

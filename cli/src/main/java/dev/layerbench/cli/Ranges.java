@@ -99,4 +99,20 @@ final class Ranges {
     private static IllegalArgumentException refuse(String name, String text, String expected) {
         return new IllegalArgumentException(name + " is '" + text + "'; it must be " + expected);
     }
+
+    /** Splits a list of formulas at the commas outside brackets. */
+    static List<String> formulas(String list) {
+        List<String> formulas = new ArrayList<>();
+        int start = 0;
+        for (int index = 0, depth = 0; index < list.length(); index++) {
+            char letter = list.charAt(index);
+            depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
+            if (letter == ',' && depth == 0) {
+                formulas.add(list.substring(start, index).strip());
+                start = index + 1;
+            }
+        }
+        formulas.add(list.substring(start).strip());
+        return formulas;
+    }
 }

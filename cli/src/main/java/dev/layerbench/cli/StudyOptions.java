@@ -70,6 +70,10 @@ final class StudyOptions {
         return rates == null ? study : study.withRates(rates);
     }
 
+    boolean choosesMethod() {
+        return mesh != null || rates != null || richardson || time != TimeScheme.CRANK_NICOLSON;
+    }
+
     private static void warnIfUnused(Console console, ProblemFamily family, String name, boolean unused) {
         if (unused) {
             console.warn(family.name() + " does not use " + name + ", so --" + name + " has no effect on it");

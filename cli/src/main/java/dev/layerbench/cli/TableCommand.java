@@ -14,11 +14,13 @@ import picocli.CommandLine.Parameters;
 /** {@code layerbench table}. */
 @Command(
         name = "table",
-        description = "Prints a problem's errors and orders, against its exact solution or by double mesh.",
+        description =
+                "Prints a problem's errors and orders, against its exact solution, the reference solver or a double mesh.",
         footer = {
             "  layerbench table example-2 --eps 1e-12 --mu 1e-7..1e-10 --n 64..512",
             "  layerbench table my-problem.toml --eps 2^0..2^-10 --format latex",
-            "  layerbench table outflow-layer --eps 1e-4 --n 4096 --m 2..16"
+            "  layerbench table outflow-layer --eps 1e-4 --n 4096 --m 2..16",
+            "  layerbench table example-2 --eps 1e-8 --mu 1e-6 --estimator reference"
         })
 final class TableCommand implements Action {
     @Parameters(
@@ -41,6 +43,9 @@ final class TableCommand implements Action {
     private @Nullable String steps;
 
     @Mixin
+    private EstimatorOption estimator;
+
+    @Mixin
     private StudyOptions options;
 
     @Mixin
@@ -49,7 +54,7 @@ final class TableCommand implements Action {
     @Override
     public int run(Console console) {
         output.prepare("table");
-        Study study = options.study(problem, console);
+        Study study = estimator.applyTo(options.study(problem, console));
         List<Integer> n = cells == null ? study.defaultCells() : Ranges.sizes("--n", cells);
         List<Integer> m = steps == null ? n : Ranges.sizes("--m", steps);
         if (n.size() != m.size() && n.size() > 1 && m.size() > 1) {
@@ -60,6 +65,6 @@ final class TableCommand implements Action {
                 .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
                 .toList());
         output.deliver(console, table, table.warnings());
-        return Exit.DONE;
+        return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
     }
 }

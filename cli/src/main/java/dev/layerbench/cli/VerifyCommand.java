@@ -58,6 +58,9 @@ final class VerifyCommand implements Action {
     private @Nullable String steps;
 
     @Mixin
+    private EstimatorOption estimator;
+
+    @Mixin
     private StudyOptions options;
 
     @Mixin
@@ -71,7 +74,9 @@ final class VerifyCommand implements Action {
                 steps == null ? List.of() : Ranges.sizes("--m", steps));
         output.prepare("verify");
         Verification verification = verifier.verify((problems.isEmpty() ? Problems.STANDARD : problems)
-                .stream().map(name -> options.study(name, console)).toList());
+                .stream()
+                        .map(name -> estimator.applyTo(options.study(name, console)))
+                        .toList());
         output.deliver(console, verification, verification.warnings());
         return Exit.of(verification.verdict());
     }

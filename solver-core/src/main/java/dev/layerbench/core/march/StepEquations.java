@@ -2,10 +2,10 @@ package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.field.TermChecks;
-import dev.layerbench.core.internal.kernel.BlockSystem;
 import dev.layerbench.core.internal.kernel.Coefficients;
 import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.kernel.StepSystem;
 import dev.layerbench.core.internal.scheme.Scheme;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
@@ -26,7 +26,7 @@ final class StepEquations {
     private final Problem problem;
     private final Scheme scheme;
     private final Mesh mesh;
-    private final BlockSystem system;
+    private final StepSystem system;
     private final Loops loops;
     private final Coefficients values;
     private final double span;
@@ -48,7 +48,7 @@ final class StepEquations {
 
     /** {@code span} is the time from the old level to where the terms are taken, or 1 for a steady problem. */
     StepEquations(
-            Problem problem, Scheme scheme, Mesh mesh, Layout layout, BlockSystem system, Loops loops, double span) {
+            Problem problem, Scheme scheme, Mesh mesh, Layout layout, StepSystem system, Loops loops, double span) {
         this.problem = problem;
         this.scheme = scheme;
         this.mesh = mesh;
@@ -71,12 +71,14 @@ final class StepEquations {
         // The rows are those of the equation negated, so the source enters with a minus.
         panel.weight = -1;
         if (moving) {
-            part.operator = new TileOperator(scheme, mesh, tile, term -> points.repeated(problem, term));
+            part.operator = new TileOperator(scheme, mesh, tile, term -> points.repeated(problem, term), false);
             part.source = points.repeated(problem, Term.SOURCE);
             part.rowScale = values.capacity;
             return part;
         }
-        new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+        // A step too long for a negative reaction would turn growth into oscillation, whatever the engine.
+        boolean anyReaction = problem.isSteady() && system.takesNegativeSums();
+        new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())), anyReaction)
                 .assemble(panel, Loops.scalar(), values, 0, span, problem.isSteady() ? 0 : 1);
         system.factor(panel, Loops.scalar());
         panel.trimProjection();

@@ -35,7 +35,7 @@ public final class StepMatrix {
             Panel panel = system.panel(index);
             Tile tile = panel.tile;
             TilePoints points = new TilePoints(mesh, tile);
-            new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+            new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())), steady)
                     .assemble(panel, Loops.scalar(), values, termTime, steady ? 1 : termTime, steady ? 0 : 1);
             tile.scatter(panel.lower, matrix.lower);
             tile.scatter(panel.upper, matrix.upper);

@@ -1,9 +1,9 @@
 package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.field.TermChecks;
-import dev.layerbench.core.internal.kernel.BlockSystem;
 import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.kernel.Panel;
+import dev.layerbench.core.internal.kernel.StepSystem;
 import dev.layerbench.core.internal.scheme.Scheme;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
@@ -30,7 +30,7 @@ final class Stepper {
     private final Loops loops;
     private final int steps;
     private final double implicitness;
-    private final BlockSystem system;
+    private final StepSystem system;
     private final StepEquations equations;
     private final InitialLevel initial;
     private final Field left;
@@ -47,9 +47,12 @@ final class Stepper {
         this.loops = loops;
         this.steps = steps;
         implicitness = problem.isSteady() ? 1 : scheme.implicitness();
-        system = new BlockSystem(layout);
+        system = Engines.choose(problem, space, mesh, layout);
         equations = new StepEquations(
                 problem, space, mesh, layout, system, loops, problem.isSteady() ? 1 : time(implicitness));
+        if (problem.isSteady()) {
+            Engines.requireRegular(system);
+        }
         initial = new InitialLevel(problem, mesh, layout);
         left = problem.field(Term.LEFT, 0);
         right = problem.field(Term.RIGHT, problem.pieces() - 1);

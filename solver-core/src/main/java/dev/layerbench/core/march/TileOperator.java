@@ -26,8 +26,11 @@ final class TileOperator {
     private final Field.Sampler capacity;
     private final boolean startsPiece;
     private final boolean endsDomain;
+    private final boolean anyReaction;
 
-    TileOperator(Scheme scheme, Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers) {
+    /** Unless {@code anyReaction}, a row whose sum is negative is refused. */
+    TileOperator(Scheme scheme, Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers, boolean anyReaction) {
+        this.anyReaction = anyReaction;
         this.scheme = scheme;
         this.mesh = mesh;
         this.tile = tile;
@@ -54,7 +57,7 @@ final class TileOperator {
     void assemble(Panel panel, Loops loops, Coefficients values, double t, double span, double identity) {
         sample(values, t);
         if (!scheme.assemble(panel, tile.hasBlocks() ? loops : Loops.scalar(), spacing, values, span, identity)) {
-            throw diagnose(values, t, span, identity);
+            requireSound(panel, values, t, span, identity);
         }
         if (startsPiece) {
             // The boundary row is U = value. A break's row is D+U = D-U, scaled to a unit diagonal.
@@ -93,7 +96,7 @@ final class TileOperator {
         values.capacity[slot] = 1;
     }
 
-    private RuntimeException diagnose(Coefficients values, double t, double span, double identity) {
+    private void requireSound(Panel panel, Coefficients values, double t, double span, double identity) {
         sample(values, t);
         for (int node = tile.firstNode(); node < tile.firstNode() + tile.size(); node++) {
             int slot = tile.slot(node);
@@ -103,9 +106,9 @@ final class TileOperator {
             TermChecks.require(Term.REACTION, values.reaction[slot], x, t);
             TermChecks.require(Term.CAPACITY, values.capacity[slot], x, t);
             double b = values.reaction[slot];
-            if (b * (span / values.capacity[slot]) + identity < 0) {
+            if (!anyReaction && b * (span / values.capacity[slot]) + identity < 0) {
                 String least = Numbers.brief(-identity * values.capacity[slot] / span);
-                return new TermException(
+                throw new TermException(
                         Term.REACTION,
                         b,
                         x,
@@ -114,8 +117,15 @@ final class TileOperator {
                                 + ", or the matrix loses its diagonal dominance"
                                 + (identity > 0 ? " (more time steps lower that bound)" : ""));
             }
+            if (!Double.isFinite(panel.lower[slot] + panel.upper[slot] + panel.pivot[slot])
+                    || !(span / values.capacity[slot] > 0)) {
+                throw new ArithmeticException("the matrix overflows near x = " + Numbers.brief(x)
+                        + "; the coefficients are too far apart in size");
+            }
         }
-        return new ArithmeticException("the matrix overflows near x = " + Numbers.brief(mesh.x(tile.firstNode()))
-                + "; the coefficients are too far apart in size");
+        // Sampling again has overwritten what the assembly leaves there.
+        for (int slot = 0; slot < tile.size(); slot++) {
+            values.capacity[slot] = span / values.capacity[slot];
+        }
     }
 }

@@ -49,6 +49,11 @@ public record ErrorTable(
         return Sizes.of(n, m);
     }
 
+    /** Returns false if an error is NaN, because its truth could not be found closely enough; a warning says why. */
+    public boolean isComplete() {
+        return uniform.errors().stream().noneMatch(error -> error.isNaN());
+    }
+
     /** Returns the row with the largest error on the last rung, within one case or, given null, among all. */
     public Row worst(@Nullable Regime regime) {
         return rows.stream()

@@ -7,7 +7,11 @@ public enum Estimator {
     /** Against the exact solution. */
     EXACT,
     /** Against the solution on the bisected mesh. */
-    DOUBLE_MESH;
+    DOUBLE_MESH,
+    /** Against the reference solver. */
+    REFERENCE,
+    /** Against the solution on a mesh generated afresh for 2N, interpolated linearly. */
+    INTERPOLATED;
 
     /** Returns the name used in results. */
     @Override

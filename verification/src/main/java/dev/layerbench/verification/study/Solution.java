@@ -8,14 +8,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One solution. A parameter that the problem does not use is NaN.
  *
- * @param m null for a steady problem
+ * @param method null, like the kernel, for the reference solver
+ * @param n the number of nodes, less one
+ * @param m the steps or slabs; null for a steady problem
  * @param error the largest distance from the exact solution, or NaN if there is none
  * @param levels in time order. A long history is not stored: iterating marches again, in O(N) memory
+ * @param reference what the reference solver reached; null for a march
  */
 public record Solution(
         String problem,
-        Method method,
-        Kernel kernel,
+        @Nullable Method method,
+        @Nullable Kernel kernel,
         double eps,
         double mu,
         int n,
@@ -24,7 +27,40 @@ public record Solution(
         Nodes nodes,
         Iterable<Level> levels,
         @Nullable Surface surface,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Accuracy reference) {
+
+    /** The solution of a march. */
+    public Solution(
+            String problem,
+            Method method,
+            Kernel kernel,
+            double eps,
+            double mu,
+            int n,
+            @Nullable Integer m,
+            double error,
+            Nodes nodes,
+            Iterable<Level> levels,
+            @Nullable Surface surface,
+            List<String> warnings) {
+        this(problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, null);
+    }
+
+    /**
+     * How far the reference solver's values can be trusted. Those of which no digit is known are NaN.
+     *
+     * @param estimate the error over all x and t, relative to {@code size}
+     * @param size the largest |u|
+     * @param shortfall why the tolerance was not reached; null if it was
+     */
+    public record Accuracy(
+            double tolerance,
+            double estimate,
+            double size,
+            int elements,
+            int slabs,
+            @Nullable String shortfall) {}
 
     /** Mesh nodes. {@code x} is {@code anchor + offset} rounded, so in a thin layer it repeats. The arrays are shared. */
     @SuppressWarnings(

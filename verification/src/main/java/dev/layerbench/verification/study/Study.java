@@ -7,11 +7,13 @@ import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.sweep.Ladder;
+import dev.layerbench.verification.internal.sweep.ReferenceSolve;
 import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.SingleSolve;
 import dev.layerbench.verification.internal.sweep.Sweep;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ public final class Study {
     private @Nullable Rates rates;
     private TimeScheme time = TimeScheme.CRANK_NICOLSON;
     private boolean richardson;
+    private @Nullable Estimator estimator;
     private Kernel kernel = Kernel.AUTO;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = Progress.NONE;
@@ -52,6 +55,7 @@ public final class Study {
         copy.rates = rates;
         copy.time = time;
         copy.richardson = richardson;
+        copy.estimator = estimator;
         copy.kernel = kernel;
         copy.threads = threads;
         copy.progress = progress;
@@ -89,6 +93,11 @@ public final class Study {
         return copy(family, study -> study.richardson = value);
     }
 
+    /** Sets what errors are measured against. */
+    public Study withEstimator(Estimator value) {
+        return copy(family, study -> study.estimator = value);
+    }
+
     /** Sets the kernel. */
     public Study withKernel(Kernel value) {
         return copy(family, study -> study.kernel = value);
@@ -117,6 +126,11 @@ public final class Study {
         return grid;
     }
 
+    /** Returns the estimator, if one was set. */
+    public Optional<Estimator> estimator() {
+        return Optional.ofNullable(estimator);
+    }
+
     /** Returns the kernel asked for. */
     public Kernel kernel() {
         return kernel;
@@ -140,7 +154,7 @@ public final class Study {
     }
 
     /**
-     * Measures the errors: against the exact solution if there is one, and otherwise by double mesh.
+     * Measures the errors. Unless an estimator is set, that is against the exact solution if there is one, and otherwise by double mesh.
      *
      * @throws IllegalArgumentException before any march, if a size is out of range or the job too large
      */
@@ -163,5 +177,17 @@ public final class Study {
      */
     public Solution solve(Rung size, Times times, boolean withSurface) {
         return new SingleSolve(new Sweep(Setup.of(this)), size).run(times, withSurface);
+    }
+
+    /**
+     * Finds the true solution for the grid's one pair of parameters, with the reference solver. Whether the tolerance
+     * was reached is in the result's {@link Solution#reference}.
+     *
+     * @param tolerance relative to the largest |u|
+     * @param points formulas such as {@code 1 - eps}; if there are none, points that show every layer
+     * @param times any from 0 to T; {@link Times#ALL} is 0 and the end of each slab
+     */
+    public Solution solve(double tolerance, List<String> points, Times times) {
+        return new ReferenceSolve(Setup.of(this)).run(tolerance, points, times::among);
     }
 }

@@ -1,8 +1,10 @@
 package dev.layerbench.verification.study;
 
 import dev.layerbench.core.internal.text.Numbers;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Which time levels of a solution to keep. */
 public final class Times {
@@ -20,9 +22,33 @@ public final class Times {
         this.values = values;
     }
 
-    /** Returns the levels at these times, each of which must be a multiple of the step. */
+    /** Returns the levels at these times, each of which must be a multiple of a march's step. */
     public static Times at(List<Double> times) {
         return new Times(List.copyOf(times));
+    }
+
+    /** Returns the chosen times of a solution that is known at any, given the ends of its slabs. */
+    double[] among(double[] ends) {
+        double endTime = ends[ends.length - 1];
+        if (values.isEmpty() || endTime == 0) {
+            return this == ALL
+                    ? DoubleStream.concat(DoubleStream.of(0), Arrays.stream(ends))
+                            .distinct()
+                            .toArray()
+                    : new double[] {endTime};
+        }
+        for (double time : values) {
+            // T may be a formula, which a typed time matches only to its digits.
+            if (!(time >= 0 && time <= endTime * (1 + 1e-12))) {
+                throw new IllegalArgumentException("the time " + Numbers.brief(time)
+                        + " is outside the problem; times must be from 0 to " + Numbers.brief(endTime));
+            }
+        }
+        return values.stream()
+                .mapToDouble(time -> Math.min(time, endTime))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Returns the chosen levels of a march. A steady problem has the one level 0. */

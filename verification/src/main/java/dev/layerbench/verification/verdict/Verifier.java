@@ -68,6 +68,11 @@ public final class Verifier {
         List<Check> checks = plans.stream().map(plan -> plan.run(work)).toList();
         for (int index = 0; index < checks.size(); index++) {
             onFineMesh(plans.get(index).setup(), checks.get(index)).ifPresent(warnings::add);
+            Check check = checks.get(index);
+            check.table().warnings().stream()
+                    .map(warning -> check.problem() + ": " + warning)
+                    .filter(warning -> !warnings.contains(warning))
+                    .forEach(warnings::add);
         }
         return new Verification(
                 Verdict.ofAll(checks.stream().map(Check::verdict)), claim, checks, List.copyOf(warnings));

@@ -59,6 +59,9 @@ final class SolutionFigures {
 
     static List<Block> profiles(Solution solution, Solution.Level level) {
         Solution.Nodes nodes = solution.nodes();
+        if (solution.n() < 2 || Double.isNaN(level.u()[0])) {
+            return List.of();
+        }
         List<Integer> sample = spread(0, solution.n(), MOST_POINTS);
         String when = solution.m() == null ? "" : " at t = " + Words.digits(level.t(), 6);
         List<Integer> cells = spread(0, solution.n() - 1, MOST_POINTS);
@@ -66,7 +69,7 @@ final class SolutionFigures {
                 (nodes.anchor()[cell + 1] - nodes.anchor()[cell]) + (nodes.offset()[cell + 1] - nodes.offset()[cell]);
         Chart.Axis u = new Chart.Axis("u", "linear");
         Chart.Axis index = new Chart.Axis("node", "linear");
-        return List.of(
+        List<Block> figures = List.of(
                 figure(
                         "Solution" + when,
                         "",
@@ -86,6 +89,8 @@ final class SolutionFigures {
                         sample,
                         values(sample, node -> nodes.x()[node])),
                 figure("The mesh's steps", "", index, new Chart.Axis("step", "log"), cells, values(cells, step)));
+        // The reference solver's points are no mesh.
+        return solution.reference() == null ? figures : figures.subList(0, 2);
     }
 
     private static Block figure(
@@ -100,7 +105,9 @@ final class SolutionFigures {
         List<Chart.Line> lines = new ArrayList<>();
         int first = 0;
         for (int node = 1; node <= offset.length; node++) {
-            if (node == offset.length || Math.signum(offset[node]) != Math.signum(offset[first])) {
+            if (node == offset.length
+                    || Math.signum(offset[node]) != Math.signum(offset[first])
+                    || nodes.anchor()[node] != nodes.anchor()[first]) {
                 if (offset[first] != 0) {
                     List<Integer> run = spread(first, node - 1, MOST_POINTS);
                     lines.add(new Chart.Line(

@@ -28,7 +28,11 @@ public final class SolutionView implements View<Solution> {
         }
         boolean steady = solution.m() == null;
         List<Block> blocks = new ArrayList<>(Words.warnings(solution.warnings(), brief));
-        blocks.add(new Block.Paragraph("Method: " + Words.method(solution.method(), steady, solution.kernel()) + "."));
+        Solution.Accuracy reference = solution.reference();
+        blocks.add(new Block.Paragraph(
+                reference == null
+                        ? "Method: " + Words.method(solution.method(), steady, solution.kernel()) + "."
+                        : method(solution, reference)));
         if (!brief) {
             blocks.addAll(SolutionFigures.surfaces(solution));
             blocks.addAll(SolutionFigures.profiles(solution, shown.getLast()));
@@ -41,7 +45,9 @@ public final class SolutionView implements View<Solution> {
                                         node.toString(),
                                         Words.digits(solution.nodes().anchor()[node], 6),
                                         Words.format("%+.4e", solution.nodes().offset()[node])),
-                                shown.stream().map(level -> Words.format("%.8e", level.u()[node])))
+                                shown.stream()
+                                        .map(level ->
+                                                Words.format(reference == null ? "%.8e" : "%.12e", level.u()[node])))
                         .toList())
                 .toList();
         blocks.add(Block.Table.of(
@@ -51,12 +57,40 @@ public final class SolutionView implements View<Solution> {
                 "r".repeat(header.size()),
                 header,
                 rows));
+        if (reference != null) {
+            return new Document(
+                    solution.problem(),
+                    headline(solution, reference),
+                    reference.shortfall() == null ? Document.Tone.NEUTRAL : Document.Tone.OPEN,
+                    blocks);
+        }
         String headline = solution.problem() + " is solved" + Words.at(solution.eps(), solution.mu()) + " with N = "
                 + solution.n() + (steady ? "" : " and M = " + solution.m())
                 + (Double.isNaN(solution.error())
                         ? "."
                         : "; its largest error is " + Words.error(solution.error()) + ".");
         return new Document(solution.problem(), headline, Document.Tone.NEUTRAL, blocks);
+    }
+
+    private static String headline(Solution solution, Solution.Accuracy reference) {
+        String at = Words.at(solution.eps(), solution.mu());
+        return reference.shortfall() != null
+                ? solution.problem() + " is not solved to the tolerance" + at + ": " + reference.shortfall() + "."
+                : solution.problem() + " is solved" + at + " to a tolerance of "
+                        + Words.digits(reference.tolerance(), 3) + "; the estimated error is "
+                        + Words.digits(reference.estimate(), 2) + " of the largest |u|.";
+    }
+
+    private static String method(Solution solution, Solution.Accuracy reference) {
+        if (reference.elements() == 0) {
+            return "Method: the reference solver.";
+        }
+        return "Method: the reference solver, with " + Words.count(reference.elements(), "element")
+                + (solution.m() == null ? "" : " and " + Words.count(reference.slabs(), "slab"))
+                + ". The largest |u| is " + Words.digits(reference.size(), 6) + "."
+                + (Double.isNaN(solution.error())
+                        ? ""
+                        : " The largest distance from the exact solution is " + Words.error(solution.error()) + ".");
     }
 
     @Override

@@ -9,7 +9,7 @@ import dev.layerbench.core.internal.tile.Tile;
  * <p>Eliminating each block leaves a short tridiagonal system for the joints. Once that is solved, every block is an
  * independent two-point problem. The coupling is carried in full, however slowly it decays.
  */
-public final class BlockSystem {
+public final class BlockSystem implements StepSystem {
     private static final int LANES = Tile.LANES;
 
     private final Panel[] panels;
@@ -37,32 +37,33 @@ public final class BlockSystem {
         joints = new double[jointCount];
     }
 
+    @Override
     public Panel panel(int index) {
         return panels[index];
     }
 
-    /** Factors a panel whose rows were just written. */
+    @Override
     public void factor(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.factor(panel, work);
         }
     }
 
-    /** Takes note of a new state, or of new factors. */
+    @Override
     public void projectState(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
         }
     }
 
-    /** Takes note of a new source, or of new factors. */
+    @Override
     public void projectSource(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.source, panel.size, LANES, panel.sourceEnds);
         }
     }
 
-    /** Factors the joints' system after all panels. Returns false if any pivot, here or there, was zero or NaN. */
+    @Override
     public boolean factorJoints() {
         double crossingBefore = 0;
         double sumBefore = 0;
@@ -90,7 +91,7 @@ public final class BlockSystem {
         return check == 0;
     }
 
-    /** Returns the first node whose pivot was zero or not finite, after {@link #factorJoints} has failed. */
+    @Override
     public int failedNode() {
         for (Panel panel : panels) {
             for (int slot = panel.tile.width(); slot < panel.tile.size(); slot++) {
@@ -109,11 +110,16 @@ public final class BlockSystem {
         return 0;
     }
 
+    @Override
+    public boolean takesNegativeSums() {
+        return false;
+    }
+
     private static boolean isUsable(double inverse) {
         return inverse != 0 && Double.isFinite(inverse);
     }
 
-    /** Begins a solve: forms the right-hand sides of the joints' own rows. */
+    @Override
     public void loadJoints() {
         for (Panel panel : panels) {
             for (int lane = 0; lane < panel.tile.width(); lane++) {
@@ -122,17 +128,12 @@ public final class BlockSystem {
         }
     }
 
-    /** Replaces one joint's right-hand side, between {@link #loadJoints} and {@link #solve}. */
+    @Override
     public void setJoint(int joint, double rightHandSide) {
         joints[joint] = rightHandSide;
     }
 
-    /**
-     * Solves for {@code x} and sets {@code state = x + overshoot * (x - state)}.
-     *
-     * @param reproject whether to project the new state while it is in cache, for a next solve with the same matrix
-     * @return false, with the state untouched, if a right-hand side is not finite
-     */
+    @Override
     public boolean solve(Loops loops, double overshoot, boolean reproject) {
         solveJoints();
         // Every right-hand side has a part in the first joint, and NaN survives a factor of zero.

@@ -64,7 +64,7 @@ public final class Panel {
 
     public double weight;
 
-    Panel(Tile tile, int firstJoint) {
+    public Panel(Tile tile, int firstJoint) {
         this.tile = tile;
         size = tile.size();
         this.firstJoint = firstJoint;

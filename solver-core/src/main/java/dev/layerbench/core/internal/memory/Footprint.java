@@ -17,6 +17,9 @@ public final class Footprint {
     /** Three arrays of steps, and one for the greater padding of short tiles. */
     private static final int SPACING_DOUBLES = 4;
 
+    /** A steady problem may need the engine that pivots, with its five arrays and its flags. */
+    private static final int PIVOTING_DOUBLES = 6;
+
     /** The collector needs room to work. */
     private static final double USABLE_SHARE = 0.85;
 
@@ -37,6 +40,7 @@ public final class Footprint {
 
     private static int doublesPerNode(Problem problem, int piece) {
         int doubles = BASE_DOUBLES + (problem.field(Term.INITIAL, piece).equals(Field.ZERO) ? 0 : 1);
+        doubles += problem.isSteady() ? PIVOTING_DOUBLES : 0;
         Field source = problem.field(Term.SOURCE, piece);
         if (problem.hasMovingCoefficients()) {
             doubles += SPACING_DOUBLES;

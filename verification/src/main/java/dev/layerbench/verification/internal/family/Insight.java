@@ -3,7 +3,10 @@ package dev.layerbench.verification.internal.family;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
+import dev.layerbench.core.reference.Landmarks;
+import dev.layerbench.verification.internal.formula.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
+import java.util.Map;
 import java.util.Optional;
 
 /** What is known of a family whose formulas can be read. Each default is that of a family that is only Java code. */
@@ -27,6 +30,16 @@ public interface Insight {
     /** Returns a fault with the place where its term is written. */
     default Optional<IllegalArgumentException> locate(TermException fault, double eps, double mu) {
         return Optional.empty();
+    }
+
+    /** Returns where the terms may hide a narrow feature. */
+    default Landmarks landmarks(double eps, double mu) {
+        return Landmarks.NONE;
+    }
+
+    /** Returns the named formulas that are the same on every piece. */
+    default Map<String, Syntax> namedFormulas() {
+        return Map.of();
     }
 
     /** Returns the variants, if there is an exact solution that can be differentiated. */

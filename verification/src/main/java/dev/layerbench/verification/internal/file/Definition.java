@@ -112,6 +112,17 @@ final class Definition {
         return definitions;
     }
 
+    /** Returns the named formulas that are not lists, and T. */
+    Map<String, Syntax> sharedDefinitions() {
+        Map<String, Syntax> shared = definitions(0);
+        entries.named().forEach((name, entry) -> {
+            if (entry.isList()) {
+                shared.remove(name);
+            }
+        });
+        return shared;
+    }
+
     private Syntax onPiece(Entries.Entry entry, int piece) {
         if (entry.isList() && entry.values().size() != frame.pieces()) {
             throw new Refusal(

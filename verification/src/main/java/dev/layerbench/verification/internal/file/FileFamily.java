@@ -5,13 +5,17 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
+import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final CompiledProblem compiled;
     private final @Nullable ExactCheck exactCheck;
     private @Nullable CompiledProblem timeDiscrete;
+    private @Nullable List<Features> features;
 
     private FileFamily(
             String name, String file, Definition definition, List<Piece> pieces, @Nullable ExactCheck exactCheck) {
@@ -118,6 +123,22 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     @Override
     public Optional<Variants> variants() {
         return pieces.get(0).terms().containsKey(Term.EXACT) ? Optional.of(this) : Optional.empty();
+    }
+
+    @Override
+    public Landmarks landmarks(double eps, double mu) {
+        List<Features> found = withAlgebra(() -> {
+            if (features == null) {
+                features = pieces.stream().map(Piece::features).toList();
+            }
+            return features;
+        });
+        return new FileLandmarks(definition.frame, found, new Parameters(eps, mu));
+    }
+
+    @Override
+    public Map<String, Syntax> namedFormulas() {
+        return definition.sharedDefinitions();
     }
 
     private IllegalArgumentException explain(TermException fault, double eps, double mu) {

@@ -4,12 +4,14 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.Algebra;
 import dev.layerbench.verification.internal.formula.Derivative;
 import dev.layerbench.verification.internal.formula.Expr;
+import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Separation;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One piece's terms as formulas, in the form {@code k u_xx + p u_x - b u - c u_t = f}. Not thread-safe. */
 final class Piece {
@@ -48,6 +50,18 @@ final class Piece {
         return algebra.subtract(
                 transport,
                 algebra.add(algebra.multiply(term(Term.REACTION), u), algebra.multiply(term(Term.CAPACITY), rate)));
+    }
+
+    /** The exact solution counts only as far as it stands in for the boundary and initial values. */
+    Features features() {
+        return new Features(
+                algebra,
+                Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
+                        .map(this::term)
+                        .toList(),
+                Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
+                        .map(data -> terms.getOrDefault(data, term(Term.EXACT)))
+                        .toList());
     }
 
     boolean isLinearInTime() {

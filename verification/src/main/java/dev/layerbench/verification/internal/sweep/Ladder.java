@@ -5,6 +5,7 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
@@ -18,6 +19,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures rung after rung over all cells of a sweep, and can be climbed further later. */
@@ -131,11 +133,11 @@ public final class Ladder {
     private ErrorTable table() {
         List<Integer> cells = rungs.stream().map(Rung::cells).toList();
         List<Integer> sizes = Sizes.of(cells, steps(rungs));
+        Doubts doubts = new Doubts(readings);
         List<ErrorTable.Row> rows = new ArrayList<>();
         for (int cell = 0; cell < readings.size(); cell++) {
             Instance point = sweep.instances().get(cell);
-            Series series = Series.of(
-                    sizes, readings.get(cell).stream().map(Truth.Reading::error).toList());
+            Series series = Series.of(sizes, doubts.errors(cell));
             rows.add(new ErrorTable.Row(point.eps(), point.mu(), point.regime(), series.errors(), series.orders()));
         }
         Map<Regime, Series> cases = new EnumMap<>(Regime.class);
@@ -156,7 +158,13 @@ public final class Ladder {
                 List.copyOf(rows),
                 largest(sizes, rows),
                 Collections.unmodifiableMap(cases),
-                sweep.warnings());
+                Stream.concat(sweep.warnings().stream(), doubts.warning(this::cellName).stream())
+                        .toList());
+    }
+
+    private String cellName(int index) {
+        Instance cell = sweep.instances().get(index);
+        return Cell.suffix(sweep.setup().family(), cell.eps(), cell.mu());
     }
 
     private static Series largest(List<Integer> sizes, List<ErrorTable.Row> rows) {

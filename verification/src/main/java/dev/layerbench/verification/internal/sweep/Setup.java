@@ -6,6 +6,7 @@ import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Progress;
 import dev.layerbench.verification.study.Study;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a study asks for.
@@ -23,20 +25,27 @@ public record Setup(
         ProblemFamily family,
         Grid grid,
         Function<Boolean, Method> methods,
+        @Nullable Estimator estimator,
         Kernel kernel,
         int threads,
         Progress progress) {
     public static Setup of(Study study) {
         return new Setup(
-                study.family(), study.grid(), study::method, study.kernel(), study.threads(), study.progress());
+                study.family(),
+                study.grid(),
+                study::method,
+                study.estimator().orElse(null),
+                study.kernel(),
+                study.threads(),
+                study.progress());
     }
 
     public Setup withFamily(ProblemFamily other) {
-        return new Setup(other, grid, methods, kernel, threads, progress);
+        return new Setup(other, grid, methods, estimator, kernel, threads, progress);
     }
 
     public Setup withGrid(Grid other) {
-        return new Setup(family, other, methods, kernel, threads, progress);
+        return new Setup(family, other, methods, estimator, kernel, threads, progress);
     }
 
     /** Returns each pair of eps and mu, with NaN for a parameter that the family does not use. */

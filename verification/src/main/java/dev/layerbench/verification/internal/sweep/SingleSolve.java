@@ -7,6 +7,7 @@ import dev.layerbench.core.march.StepObserver;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Times;
@@ -14,9 +15,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs one march to its end, so that any fault shows before a result does, and keeps what was asked for. */
 public final class SingleSolve {
@@ -54,6 +57,8 @@ public final class SingleSolve {
 
     private Solution solve(BitSet wanted, boolean withSurface) {
         March march = sweep.solvers().get(0).march(size.cells(), size.steps());
+        Optional<String> caution =
+                SteadyCheck.of(march, () -> Insight.into(sweep.setup().family()).landmarks(point.eps(), point.mu()));
         boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
         List<Solution.Level> stored = new ArrayList<>();
         SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;
@@ -90,7 +95,7 @@ public final class SingleSolve {
                 nodes(march.mesh()),
                 store ? List.copyOf(stored) : replay,
                 recorder == null ? null : recorder.surface(),
-                sweep.warnings());
+                Stream.concat(sweep.warnings().stream(), caution.stream()).toList());
     }
 
     private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {

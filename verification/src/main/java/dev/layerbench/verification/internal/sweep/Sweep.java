@@ -86,7 +86,7 @@ public final class Sweep {
     }
 
     public Truths truths() {
-        return new Truths(setup.family(), sample(), method.time());
+        return new Truths(setup.family(), sample(), method.time(), setup.estimator());
     }
 
     /** Returns the family's warnings, and the first that any cell's data calls for. */

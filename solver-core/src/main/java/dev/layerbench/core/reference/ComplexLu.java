@@ -1,0 +1,100 @@
+package dev.layerbench.core.reference;
+
+/** A small dense complex matrix, factored with partial pivoting. The caller fills the two arrays, row by row. */
+final class ComplexLu {
+    final double[] re;
+    final double[] im;
+
+    private final int n;
+    private final int[] swaps;
+
+    ComplexLu(int n) {
+        this.n = n;
+        re = new double[n * n];
+        im = new double[n * n];
+        swaps = new int[n];
+    }
+
+    /** Factors in place, and leaves each pivot's reciprocal on the diagonal. A singular matrix gives NaN. */
+    void factor() {
+        double[] re = this.re;
+        double[] im = this.im;
+        int n = this.n;
+        for (int k = 0; k < n; k++) {
+            pivot(k);
+            int top = k * n;
+            double size = Math.abs(re[top + k]) + Math.abs(im[top + k]);
+            double scaledRe = re[top + k] / size;
+            double scaledIm = im[top + k] / size;
+            double norm = 1 / (scaledRe * re[top + k] + scaledIm * im[top + k]);
+            double inverseRe = scaledRe * norm;
+            double inverseIm = -scaledIm * norm;
+            re[top + k] = inverseRe;
+            im[top + k] = inverseIm;
+            for (int row = top + n; row < n * n; row += n) {
+                double factorRe = re[row + k] * inverseRe - im[row + k] * inverseIm;
+                double factorIm = re[row + k] * inverseIm + im[row + k] * inverseRe;
+                re[row + k] = factorRe;
+                im[row + k] = factorIm;
+                for (int j = k + 1; j < n; j++) {
+                    double aboveRe = re[top + j];
+                    double aboveIm = im[top + j];
+                    re[row + j] -= factorRe * aboveRe - factorIm * aboveIm;
+                    im[row + j] -= factorRe * aboveIm + factorIm * aboveRe;
+                }
+            }
+        }
+    }
+
+    private void pivot(int k) {
+        int best = k;
+        double largest = 0;
+        for (int i = k; i < n; i++) {
+            double size = Math.abs(re[i * n + k]) + Math.abs(im[i * n + k]);
+            if (size > largest) {
+                largest = size;
+                best = i;
+            }
+        }
+        swaps[k] = best;
+        for (int j = 0; best != k && j < n; j++) {
+            swap(re, k * n + j, best * n + j);
+            swap(im, k * n + j, best * n + j);
+        }
+    }
+
+    private static void swap(double[] values, int first, int second) {
+        double held = values[first];
+        values[first] = values[second];
+        values[second] = held;
+    }
+
+    /** Overwrites a right-hand side with the solution. Its real parts start at {@code at}, and the imaginary ones follow. */
+    void solve(double[] x, int at) {
+        double[] re = this.re;
+        double[] im = this.im;
+        int n = this.n;
+        for (int i = 0; i < n; i++) {
+            swap(x, at + i, at + swaps[i]);
+            swap(x, at + n + i, at + n + swaps[i]);
+            double sumRe = x[at + i];
+            double sumIm = x[at + n + i];
+            for (int j = 0; j < i; j++) {
+                sumRe -= re[i * n + j] * x[at + j] - im[i * n + j] * x[at + n + j];
+                sumIm -= re[i * n + j] * x[at + n + j] + im[i * n + j] * x[at + j];
+            }
+            x[at + i] = sumRe;
+            x[at + n + i] = sumIm;
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            double sumRe = x[at + i];
+            double sumIm = x[at + n + i];
+            for (int j = n - 1; j > i; j--) {
+                sumRe -= re[i * n + j] * x[at + j] - im[i * n + j] * x[at + n + j];
+                sumIm -= re[i * n + j] * x[at + n + j] + im[i * n + j] * x[at + j];
+            }
+            x[at + i] = sumRe * re[i * n + i] - sumIm * im[i * n + i];
+            x[at + n + i] = sumRe * im[i * n + i] + sumIm * re[i * n + i];
+        }
+    }
+}

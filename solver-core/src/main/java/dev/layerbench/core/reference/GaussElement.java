@@ -1,0 +1,127 @@
+package dev.layerbench.core.reference;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The element [-1, 1], on which a polynomial is its values at {@code n} Gauss points. Immutable.
+ *
+ * <p>With traces {@code L} and {@code R} at its ends, the slope is {@code q = D u + (r/w)(R - r.u) - (l/w)(L - l.u)},
+ * where {@code l} and {@code r} extrapolate to the ends and {@code w} are the weights. The second derivative is
+ * {@code D q}, plus a penalty on the same two jumps (Cockburn, Gopalakrishnan and Lazarov, SIAM J. Numer. Anal. 47, 2009).
+ */
+final class GaussElement {
+    /** The penalty {@code 2k/h}, in this element's units. */
+    static final double PENALTY = 1;
+
+    final int n;
+    final double[] points;
+    final double[] weights;
+    final double[] toLeft;
+    final double[] toRight;
+    final double[] slope;
+
+    /** {@code l/w} and {@code r/w}: how a jump at an end acts on each point. */
+    final double[] leftLift;
+
+    final double[] rightLift;
+
+    /** The second derivative is {@code curvature u + fromLeft L + fromRight R}. */
+    final double[] curvature;
+
+    final double[] fromLeft;
+    final double[] fromRight;
+
+    /** The outward slope at the left end is {@code leftFlux . u + acrossFlux R}, plus a multiple of {@code L}. */
+    final double[] leftFlux;
+
+    final double[] rightFlux;
+    final double acrossFlux;
+
+    final double[] toLegendre;
+    private final double[] toPowers;
+
+    /** From a polynomial to its left and right half, and the halves' shares in the projection back. */
+    private final double[][] toHalf = new double[2][];
+
+    private final double[][] fromHalf = new double[2][];
+
+    GaussElement(int n) {
+        this.n = n;
+        points = Polynomials.roots(n, 0);
+        weights = Arrays.stream(points)
+                .map(x -> 2 * (1 - x * x) / Math.pow(n * Polynomials.legendre(n - 1, x), 2))
+                .toArray();
+        toLeft = Polynomials.weights(points, -1);
+        toRight = Polynomials.weights(points, 1);
+        slope = Polynomials.differentiation(points);
+        leftLift = vector(i -> toLeft[i] / weights[i]);
+        rightLift = vector(i -> toRight[i] / weights[i]);
+        double[] lifted = matrix((i, j) -> slope[i * n + j] - rightLift[i] * toRight[j] + leftLift[i] * toLeft[j]);
+        curvature = matrix((i, j) ->
+                column(slope, i * n, lifted, j) - PENALTY * (rightLift[i] * toRight[j] + leftLift[i] * toLeft[j]));
+        fromLeft = vector(i -> PENALTY * leftLift[i] - Polynomials.dot(slope, i * n, leftLift, 0, n));
+        fromRight = vector(i -> PENALTY * rightLift[i] + Polynomials.dot(slope, i * n, rightLift, 0, n));
+        leftFlux = vector(j -> -column(toLeft, 0, lifted, j) - PENALTY * toLeft[j]);
+        rightFlux = vector(j -> column(toRight, 0, lifted, j) - PENALTY * toRight[j]);
+        acrossFlux = -Polynomials.dot(toLeft, 0, rightLift, 0, n);
+        toLegendre = matrix((k, i) -> (k + 0.5) * weights[i] * Polynomials.legendre(k, points[i]));
+        toPowers = Polynomials.toPowers(n);
+        for (int side = 0; side < 2; side++) {
+            int shift = 2 * side - 1;
+            double[] half = matrix((i, j) -> Polynomials.weights(points, (points[i] + shift) / 2)[j]);
+            toHalf[side] = half;
+            fromHalf[side] = matrix((i, j) -> half[j * n + i] * weights[j] / (2 * weights[i]));
+        }
+    }
+
+    private interface Entry {
+        double at(int row, int column);
+    }
+
+    private double[] matrix(Entry entry) {
+        return IntStream.range(0, n * n)
+                .mapToDouble(index -> entry.at(index / n, index % n))
+                .toArray();
+    }
+
+    private double[] vector(IntToDoubleFunction entry) {
+        return IntStream.range(0, n).mapToDouble(entry).toArray();
+    }
+
+    private double column(double[] row, int from, double[] matrix, int column) {
+        return IntStream.range(0, n)
+                .mapToDouble(k -> row[from + k] * matrix[k * n + column])
+                .sum();
+    }
+
+    /** Returns the size of the last two Legendre coefficients: what a polynomial two degrees lower would miss. */
+    double tail(double[] values, int from) {
+        return Math.abs(Polynomials.dot(toLegendre, (n - 1) * n, values, from, n))
+                + Math.abs(Polynomials.dot(toLegendre, (n - 2) * n, values, from, n));
+    }
+
+    /** Returns the same polynomial on the left half (side 0) or the right. */
+    double[] half(double[] values, int side) {
+        double[] half = new double[n];
+        Polynomials.multiply(toHalf[side], n, values, 0, half, 0);
+        return half;
+    }
+
+    /** Returns the polynomial nearest to two halves, in the mean square. */
+    double[] joined(double[] left, double[] right) {
+        double[] whole = new double[n];
+        for (int i = 0; i < n; i++) {
+            whole[i] =
+                    Polynomials.dot(fromHalf[0], i * n, left, 0, n) + Polynomials.dot(fromHalf[1], i * n, right, 0, n);
+        }
+        return whole;
+    }
+
+    /** Replaces values by the coefficients of powers. Going by way of Legendre's keeps the rounding of each small. */
+    void valuesToPowers(double[] values, int from, double[] work) {
+        Polynomials.multiply(toLegendre, n, values, from, work, 0);
+        Polynomials.multiply(toPowers, n, work, 0, values, from);
+    }
+}

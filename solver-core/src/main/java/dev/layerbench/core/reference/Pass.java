@@ -1,0 +1,25 @@
+package dev.layerbench.core.reference;
+
+import java.util.List;
+
+/**
+ * One try at the whole solution, with a given tolerance for each element and slab.
+ *
+ * @param slabs empty if the budget ran out
+ * @param progress the share of the time that was covered
+ * @param size the largest |u|
+ * @param error the estimate, in the units of u
+ * @param sensitivity see {@link SlabSolver#sensitivityToReaction}; infinite if the two orders disagree on it
+ */
+record Pass(List<Slab> slabs, double progress, double size, double error, double sensitivity) {
+    /** Each takes some 15 KB while it is in use. */
+    static final int MOST_ELEMENTS = 4096;
+
+    static Pass abandoned(double progress) {
+        return new Pass(List.of(), progress, Double.NaN, Double.POSITIVE_INFINITY, 0);
+    }
+
+    double relativeError() {
+        return error == 0 ? 0 : Double.isFinite(error / size) ? error / size : Double.POSITIVE_INFINITY;
+    }
+}

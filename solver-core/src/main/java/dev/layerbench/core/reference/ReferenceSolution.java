@@ -1,0 +1,163 @@
+package dev.layerbench.core.reference;
+
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's solution anywhere, and how far it can be trusted. Its memory is its elements times its slabs. Thread-safe.
+ *
+ * <p>Where no digit is known, its value is NaN: everywhere if the estimate is 0.1 or more, and for 3e-8 T after a jump
+ * in the boundary or initial values, where the solution is not continuous.
+ */
+public final class ReferenceSolution implements Field {
+    static final double USELESS = 0.1;
+
+    private final Problem problem;
+    private final Timeline timeline;
+    private final List<Slab> slabs;
+    private final double[] ends;
+    private final double size;
+    private final double estimate;
+    private final @Nullable String shortfall;
+    private final @Nullable String amplifier;
+
+    ReferenceSolution(
+            Problem problem,
+            Timeline timeline,
+            Pass pass,
+            double estimate,
+            @Nullable String shortfall,
+            @Nullable String amplifier) {
+        this.amplifier = amplifier;
+        this.problem = problem;
+        this.timeline = timeline;
+        slabs = estimate < USELESS ? pass.slabs() : List.of();
+        ends = slabs.stream().mapToDouble(slab -> slab.to).toArray();
+        size = slabs.isEmpty() ? Double.NaN : pass.size();
+        this.estimate = estimate;
+        this.shortfall = shortfall;
+    }
+
+    /** Returns the estimated error over all x and t, relative to {@link #size}. It may be infinite. */
+    public double estimate() {
+        return estimate;
+    }
+
+    /** Returns the largest |u|. */
+    public double size() {
+        return size;
+    }
+
+    /** Returns why the tolerance was not reached, and what was; nothing if it was reached. */
+    public Optional<String> shortfall() {
+        return Optional.ofNullable(shortfall);
+    }
+
+    /** Returns what makes the problem amplify small errors, those of any method, if something does. */
+    public Optional<String> amplifier() {
+        return Optional.ofNullable(amplifier);
+    }
+
+    /** Returns the end of each time slab; a steady solution has the one time 0. */
+    public double[] times() {
+        return ends.clone();
+    }
+
+    /** Returns the most elements of any slab. */
+    public int elements() {
+        return slabs.stream().mapToInt(slab -> slab.spans.length).max().orElse(0);
+    }
+
+    /** Returns the anchors, and then the offsets, of points from end to end that show the solution at a time. */
+    public double[][] pointsAt(double t, int perElement) {
+        if (slabs.isEmpty()) {
+            return new double[][] {{problem.start(0), problem.end(problem.pieces() - 1)}, {0, 0}};
+        }
+        Span[] spans = slabAt(t).spans;
+        double[][] points = new double[2][spans.length * perElement + 1];
+        for (int point = 0; point < points[0].length; point++) {
+            int element = Math.min(point / perElement, spans.length - 1);
+            points[0][point] = spans[element].anchor();
+            points[1][point] = spans[element].offset(2.0 * (point - element * perElement) / perElement - 1);
+        }
+        return points;
+    }
+
+    /**
+     * Returns u at {@code x = anchor + offset} and a time, which a steady solution ignores.
+     *
+     * @throws IllegalArgumentException outside the domain, or the time from 0 to T
+     */
+    @Override
+    public double at(double anchor, double offset, double t) {
+        double[] value = new double[1];
+        sampler(new double[] {anchor}, new double[] {offset}).sample(t, value);
+        return value[0];
+    }
+
+    @Override
+    public boolean dependsOnTime() {
+        return !problem.isSteady();
+    }
+
+    /** It is much quicker if the points run from left to right. */
+    @Override
+    public Sampler sampler(double[] anchors, double[] offsets) {
+        if (anchors.length == 0 || !LineSampler.areInOrder(anchors, offsets)) {
+            requireInside(anchors, offsets, 0, anchors.length);
+            return Field.super.sampler(anchors, offsets);
+        }
+        requireInside(anchors, offsets, 0, 1);
+        requireInside(anchors, offsets, anchors.length - 1, anchors.length);
+        Sampler line = new LineSampler(this::slabAt, anchors, offsets);
+        return (t, values) -> {
+            if (!problem.isSteady() && !(t >= 0 && t <= problem.endTime())) {
+                throw new IllegalArgumentException("the time is " + Numbers.brief(t) + "; it must be from 0 to "
+                        + Numbers.brief(problem.endTime()));
+            }
+            if (slabs.isEmpty() || timeline.slack(t) > 1) {
+                Arrays.fill(values, 0, anchors.length, Double.NaN);
+            } else if (t == 0 && timeline.jumpsAt(0)) {
+                Arrays.setAll(
+                        values,
+                        point -> point < anchors.length ? initial(anchors[point], offsets[point]) : values[point]);
+            } else {
+                line.sample(t, values);
+            }
+        };
+    }
+
+    private double initial(double anchor, double offset) {
+        Slab first = slabs.get(0);
+        return problem.field(Term.INITIAL, first.spans[first.elementAt(anchor, offset)].piece())
+                .at(anchor, offset, 0);
+    }
+
+    private void requireInside(double[] anchors, double[] offsets, int from, int to) {
+        double start = problem.start(0);
+        double end = problem.end(problem.pieces() - 1);
+        for (int point = from; point < to; point++) {
+            if (!((anchors[point] - start) + offsets[point] >= 0 && (anchors[point] - end) + offsets[point] <= 0)) {
+                throw new IllegalArgumentException("x = " + Numbers.brief(anchors[point])
+                        + (offsets[point] == 0
+                                ? ""
+                                : (offsets[point] > 0 ? " + " : " - ") + Numbers.brief(Math.abs(offsets[point])))
+                        + " is outside the domain, which is from " + Numbers.brief(start) + " to "
+                        + Numbers.brief(end));
+            }
+        }
+    }
+
+    private Slab slabAt(double t) {
+        int found = Arrays.binarySearch(ends, t);
+        Slab slab = slabs.get(Math.min(found >= 0 ? found : -found - 1, ends.length - 1));
+        slab.open();
+        return slab;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.layerbench.core.reference;
+
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.TermException;
+
+/**
+ * Finds the true solution of a problem to a tolerance, however thin its layers. The tolerance is relative to the largest
+ * |u|, in the maximum norm over all x and t. Its result does not depend on the machine's speed. Immutable.
+ */
+public final class ReferenceSolver {
+    /** The least tolerance that can be asked for. Rounding in an element is about a tenth of it. */
+    public static final double MIN_TOLERANCE = 1e-12;
+
+    /** The largest tolerance. With more, an element could pass whose error only looks small. */
+    public static final double MAX_TOLERANCE = 1e-2;
+
+    /** The work of one pass, in solves of one element on one slab: a few seconds. */
+    private static final long BUDGET = 2_500_000;
+
+    /** Each element and slab gets this share of the tolerance at first, since the check's error is the larger. */
+    private static final double LOCAL_SHARE = 0.25;
+
+    /** Below this, a local tolerance would chase rounding. */
+    private static final double LEAST_LOCAL = 2e-14;
+
+    /** The relative rounding of the reaction as the solver sees it. */
+    private static final double ROUNDING = 1e-15;
+
+    private static final int MOST_PASSES = 6;
+
+    private final Problem problem;
+    private final Landmarks landmarks;
+
+    /** Solves a problem whose terms hide nothing; see {@link Landmarks#NONE}. */
+    public ReferenceSolver(Problem problem) {
+        this(problem, Landmarks.NONE);
+    }
+
+    /** Solves a problem whose terms may have narrow features at the given landmarks. */
+    public ReferenceSolver(Problem problem, Landmarks landmarks) {
+        this.problem = problem;
+        this.landmarks = landmarks;
+    }
+
+    /**
+     * Returns the solution to the tolerance.
+     *
+     * @throws ArithmeticException with the cause and what was reached, if the tolerance is not
+     * @throws TermException if a term is not finite, or the diffusion or capacity not positive
+     */
+    public ReferenceSolution solve(double tolerance) {
+        ReferenceSolution solution = attempt(tolerance);
+        if (solution.shortfall().isPresent()) {
+            throw new ArithmeticException(solution.shortfall().get());
+        }
+        return solution;
+    }
+
+    /** The same, but returns the best that was reached, whose {@link ReferenceSolution#shortfall} must be heeded. */
+    public ReferenceSolution attempt(double tolerance) {
+        if (!(tolerance >= MIN_TOLERANCE && tolerance <= MAX_TOLERANCE)) {
+            throw new IllegalArgumentException("the tolerance is " + Numbers.brief(tolerance) + "; it must be from "
+                    + Numbers.brief(MIN_TOLERANCE) + " to " + Numbers.brief(MAX_TOLERANCE));
+        }
+        Survey survey = Survey.of(problem, landmarks, tolerance);
+        if (survey.hopeless()) {
+            return result(survey, Pass.abandoned(0), tolerance, Obstacle.TRAP);
+        }
+        if (survey.spans().size() > Pass.MOST_ELEMENTS) {
+            return result(survey, Pass.abandoned(0), tolerance, Obstacle.BUDGET);
+        }
+        double size = problem.isSteady() ? 0 : TimePass.roughSize(problem, survey);
+        double local = LOCAL_SHARE * Math.min(1e-4, Math.max(tolerance, survey.unseen()));
+        Pass best = Pass.abandoned(0);
+        Obstacle obstacle = Obstacle.ROUNDING;
+        for (int count = 0; count < MOST_PASSES && local <= MAX_TOLERANCE; count++) {
+            Pass pass = problem.isSteady()
+                    ? SteadyPass.run(problem, survey.spans(), local, BUDGET)
+                    : new TimePass(problem, survey, local, size, BUDGET).run();
+            obstacle = pass.progress() < 1 ? Obstacle.BUDGET : obstacle;
+            if (pass.slabs().isEmpty() && best.slabs().isEmpty()) {
+                local *= pass.progress() < 0.1 ? 300 : 20;
+                continue;
+            }
+            boolean gained = pass.relativeError() < best.relativeError() / 2 || best.relativeError() > MAX_TOLERANCE;
+            best = pass.relativeError() <= best.relativeError() && !pass.slabs().isEmpty() ? pass : best;
+            boolean done =
+                    best.relativeError() <= Math.max(tolerance, survey.unseen()) && best.sensitivity() < 1 / ROUNDING;
+            if (done || !gained || obstacle == Obstacle.BUDGET || local <= LEAST_LOCAL) {
+                break;
+            }
+            // If the size was misjudged, the tolerance was in effect another.
+            local *=
+                    size > 2 * pass.size() ? 1 : Math.max(1e-3, Math.min(0.25, 0.4 * tolerance / pass.relativeError()));
+            local = Math.max(local, LEAST_LOCAL);
+            size = Double.isFinite(pass.size()) ? pass.size() : 0;
+        }
+        return result(survey, best, tolerance, obstacle);
+    }
+
+    private enum Obstacle {
+        BUDGET,
+        ROUNDING,
+        TRAP
+    }
+
+    private ReferenceSolution result(Survey survey, Pass pass, double tolerance, Obstacle obstacle) {
+        double estimate = Math.max(Math.max(pass.relativeError(), survey.unseen()), ROUNDING * pass.sensitivity());
+        String amplifier = null;
+        if (pass.sensitivity() > SteadyPass.HARMLESS_SENSITIVITY) {
+            amplifier = "the negative reaction makes the problem singular, or nearly so";
+        } else if (!Double.isNaN(survey.trap()) && (problem.isSteady() || obstacle == Obstacle.TRAP)) {
+            amplifier = "the flow diverges from x = " + Numbers.brief(survey.trap())
+                    + " with too little reaction, so exponentially small terms set the solution";
+        }
+        String cause;
+        if (survey.unseen() > tolerance) {
+            cause =
+                    "the tolerance is out of reach within the budget: a term has a travelling feature too narrow to follow";
+        } else if (obstacle == Obstacle.BUDGET) {
+            cause =
+                    "the tolerance is out of reach within the budget, as for a sharp front that travels, or very many oscillations";
+        } else {
+            cause = "the problem is too ill-conditioned for doubles: "
+                    + (amplifier != null ? amplifier : "refining no longer lowers the error");
+        }
+        String reached = estimate < ReferenceSolution.USELESS
+                ? "; " + Numbers.rounded(estimate, 2) + " was reached, not " + Numbers.brief(tolerance)
+                : "; no digit was reached";
+        return new ReferenceSolution(
+                problem,
+                survey.timeline(),
+                pass,
+                estimate,
+                estimate <= tolerance ? null : cause + reached,
+                obstacle == Obstacle.BUDGET ? null : amplifier);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.layerbench.core.reference;
+
+import java.util.Arrays;
+
+/** The solution over one stretch of time: for each element, a polynomial in x at each of the slab's levels. Thread-safe. */
+final class Slab {
+    private static final GaussElement SPACE = Order.MAIN.space();
+
+    /** The coefficients of each polynomial. */
+    static final int TERMS = SPACE.n;
+
+    final double from;
+    final double to;
+    final Span[] spans;
+
+    private final double[] times;
+    private final double[] data;
+    private boolean inPowers;
+
+    /** A steady solution has {@code from == to}. The values are by element, level and Gauss point, and are kept. */
+    Slab(double from, double to, Span[] spans, double[] values) {
+        this.from = from;
+        this.to = to;
+        this.spans = spans;
+        times = values.length == 2 * TERMS * spans.length ? RadauRule.STEADY.times : Order.MAIN.time().times;
+        data = values;
+    }
+
+    /** Returns each level's weight at a time. */
+    double[] weightsAt(double t, double[] weights) {
+        Polynomials.weights(times, from == to ? 1 : (t - from) / (to - from), weights);
+        return weights;
+    }
+
+    static double[] newWeights() {
+        return new double[Order.MAIN.time().times.length];
+    }
+
+    /** Returns the last element that starts at or before a point. */
+    int elementAt(double anchor, double offset) {
+        int low = 0;
+        int high = spans.length - 1;
+        while (low < high) {
+            int middle = (low + high + 1) / 2;
+            if (spans[middle].distanceTo(anchor, offset) >= 0) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
+    /** Most slabs of a solution are never read, so their values become powers only now. */
+    synchronized void open() {
+        double[] work = new double[inPowers ? 0 : TERMS];
+        for (int at = 0; !inPowers && at < data.length; at += TERMS) {
+            SPACE.valuesToPowers(data, at, work);
+        }
+        inPowers = true;
+    }
+
+    /** Overwrites {@code powers} with an element's polynomial on [-1, 1], after {@link #open}. */
+    void polynomial(int element, double[] weights, double[] powers) {
+        Arrays.fill(powers, 0);
+        for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {
+            for (int power = 0; power < TERMS; power++) {
+                powers[power] += weights[level] * data[at + power];
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.layerbench.core.reference;
+
+import dev.layerbench.core.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Marches slab by slab, halving elements or the slab until each is resolved. Slabs are the stretch between two cuts
+ * over a power of two, so that their length seldom changes, and with it the elements' factors.
+ */
+final class TimePass {
+    /** The solution is kept whole: this many elements, summed over the slabs, take about 150 MB. */
+    private static final int MOST_CELLS = 220_000;
+
+    /** A shorter slab than this share of its time would have stages that round together. */
+    private static final double LEAST_SHARE = 0x1p-46;
+
+    private static final double LEAST_STEP = 1e-120;
+
+    /** The iteration for moving coefficients errs the same way in every slab and in both solves, so it goes far. */
+    private static final double ITERATION_SHARE = 0.002;
+
+    private final Problem problem;
+    private final Survey survey;
+    private final double tolerance;
+    private final long budget;
+    private final TwinSolver solver;
+    private final List<Slab> slabs = new ArrayList<>();
+    private final double expectedSize;
+    private double size;
+    private double error;
+    private long cells;
+
+    /** The tolerance is relative to the larger of the expected size and that met so far. */
+    TimePass(Problem problem, Survey survey, double tolerance, double expectedSize, long budget) {
+        this.problem = problem;
+        this.survey = survey;
+        this.tolerance = tolerance;
+        this.expectedSize = expectedSize;
+        this.budget = budget;
+        solver = new TwinSolver(problem, survey.spans());
+    }
+
+    /** Returns the largest |u| of a quick solve that adapts to nothing. */
+    static double roughSize(Problem problem, Survey survey) {
+        AdaptiveMesh mesh = new AdaptiveMesh(survey.spans(), List.of(Order.ROUGH));
+        LocalProblem[] elements = mesh.locals(0);
+        SlabSolver solver = new SlabSolver(problem, Order.ROUGH);
+        solver.setMesh(mesh.spans(), elements);
+        solver.loadInitialValues();
+        double size = Arrays.stream(elements)
+                .flatMapToDouble(element -> Arrays.stream(element.start))
+                .reduce(0, (largest, value) -> Math.max(largest, Math.abs(value)));
+        double[] cuts = survey.timeline().cuts();
+        for (int cut = 1; cut < cuts.length; cut++) {
+            int count = (int) Math.ceil(4 * (cuts[cut] - cuts[cut - 1]) / problem.endTime());
+            double step = (cuts[cut] - cuts[cut - 1]) / count;
+            for (int slab = 0; slab < count; slab++) {
+                double from = cuts[cut - 1] + slab * step;
+                solver.solve(from, Math.min(from + step, cuts[cut]), step, Double.POSITIVE_INFINITY);
+                solver.solution().advance(elements);
+                size = Math.max(size, solver.solution().largest());
+            }
+        }
+        return Double.isFinite(size) ? size : 0;
+    }
+
+    Pass run() {
+        double[] cuts = survey.timeline().cuts();
+        double step = problem.endTime() / 4;
+        for (int cut = 1; cut < cuts.length; cut++) {
+            double start = cuts[cut - 1];
+            double length = cuts[cut] - start;
+            if (survey.timeline().jumpsAt(start)) {
+                step = Math.max(tolerance * survey.timeline().settling(), 4 * LEAST_SHARE * start);
+            }
+            double longest = Math.min(1, survey.timeline().longestStep() / length);
+            double share = Math.scalb(1.0, Math.getExponent(Math.min(longest, 1.5 * step / length)));
+            for (double done = 0; done < 1; ) {
+                double from = start + length * done;
+                if (isOverBudget(from)) {
+                    return Pass.abandoned(from / problem.endTime());
+                }
+                double to = done + share == 1 ? cuts[cut] : start + length * (done + share);
+                int doublings = attempt(from, to, length * share);
+                if (doublings >= 0) {
+                    done += share;
+                }
+                if (doublings < 0 || (doublings > 0 && done % (2 * share) == 0 && 2 * share <= longest)) {
+                    share = Math.scalb(share, doublings);
+                }
+            }
+            step = 4 * length * share;
+        }
+        return new Pass(slabs, 1, size, error, 0);
+    }
+
+    /** A pass that is far behind its budget is given up early, which leaves the time for a coarser one. */
+    private boolean isOverBudget(double t) {
+        double spent = Math.max((double) solver.work() / budget, (double) cells / MOST_CELLS);
+        return spent > 1
+                || (spent > 0.15 && spent > 0.15 + 4 * t / problem.endTime())
+                || solver.mesh.spans().length > Pass.MOST_ELEMENTS;
+    }
+
+    /**
+     * Tries a slab. Returns 0 or 1, the doublings that the next may have, if it is accepted; a negative count of
+     * doublings if it is too long.
+     */
+    private int attempt(double from, double to, double step) {
+        boolean first = slabs.isEmpty();
+        boolean canShorten = step > Math.max(LEAST_STEP * problem.endTime(), LEAST_SHARE * to);
+        double slack = survey.timeline().slack(to);
+        while (true) {
+            if (first) {
+                solver.main.loadInitialValues();
+            }
+            double accuracy = ITERATION_SHARE * tolerance * Math.max(size, expectedSize);
+            boolean converged = solver.main.solve(from, to, step, accuracy);
+            Modes solution = solver.main.solution();
+            if ((!converged || !Double.isFinite(solution.largest())) && canShorten) {
+                return -1;
+            }
+            double limit = slack * tolerance * Math.max(Math.max(size, expectedSize), solution.largest());
+            double inTime = solution.errorInTime();
+            double[] inSpace = solver.errorsInSpace(first);
+            double worst = Arrays.stream(inSpace).max().orElseThrow();
+            boolean tooLong = inTime > limit && canShorten;
+            // Each kind of error feeds the other's estimate, so the one that is clearly larger is mended first.
+            boolean halved = worst > limit
+                    && !(tooLong && inTime > worst)
+                    && solver.mesh.halve(inSpace, Math.max(limit, 0.01 * worst), slabs.size());
+            if (halved) {
+                solver.meshChanged();
+                if (isOverBudget(from)) {
+                    return -1;
+                }
+            } else if (tooLong) {
+                return -(int) Math.min(3, Math.ceil(Math.log(inTime / limit) / Math.log(2) / stages()));
+            } else {
+                if (first) {
+                    solver.readyCheck().loadInitialValues();
+                }
+                converged &= solver.readyCheck().solve(from, to, step, accuracy);
+                if (!converged && canShorten) {
+                    return -1;
+                }
+                accept(from, to, slack > 1 ? 0 : converged ? Math.max(inTime, worst) : Double.POSITIVE_INFINITY, slack);
+                if (solver.mesh.join(inSpace, limit / slack, slabs.size())) {
+                    solver.meshChanged();
+                }
+                return inTime < Math.scalb(0.7 * limit, -stages()) ? 1 : 0;
+            }
+        }
+    }
+
+    private static int stages() {
+        return Order.MAIN.time().stages;
+    }
+
+    private void accept(double from, double to, double localError, double slack) {
+        Modes solution = solver.main.solution();
+        slabs.add(new Slab(from, to, solver.mesh.spans(), solution.copyOfValues()));
+        cells += solver.mesh.spans().length;
+        size = Math.max(size, solution.largest());
+        if (slack == 1) {
+            error = Math.max(error, Math.max(localError, solver.disagreement()));
+        }
+        solver.advance();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.layerbench.core.reference;
+
+import dev.layerbench.core.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The main solve and its check, on one adaptive mesh. Each carries its own state, so their errors part with time. */
+final class TwinSolver {
+    /** The error within a slab is compared here, away from every stage, as well as at its end. */
+    private static final double INNER_TIME = 0.55;
+
+    final AdaptiveMesh mesh;
+    final SlabSolver main;
+    final SlabSolver check;
+
+    private final Order mainOrder;
+    private final Order checkOrder;
+
+    /** From the check's points to the main solve's and to both ends. */
+    private final double[] toMain;
+
+    private final double[][] mainTimes;
+    private final double[][] checkTimes;
+    private LocalProblem[] mainLocals = {};
+    private LocalProblem[] checkLocals = {};
+    private boolean checkHasMesh;
+
+    TwinSolver(Problem problem, List<Span> first) {
+        mainOrder = Order.MAIN.forProblem(problem);
+        checkOrder = Order.CHECK.forProblem(problem);
+        mesh = new AdaptiveMesh(first, List.of(mainOrder, checkOrder));
+        main = new SlabSolver(problem, mainOrder);
+        check = new SlabSolver(problem, checkOrder);
+        toMain = DoubleStream.concat(Arrays.stream(mainOrder.space().points), DoubleStream.of(-1, 1))
+                .flatMap(point -> Arrays.stream(Polynomials.weights(checkOrder.space().points, point)))
+                .toArray();
+        double[] times = problem.isSteady() ? new double[] {1} : new double[] {INNER_TIME, 1};
+        mainTimes = weights(mainOrder, times);
+        checkTimes = weights(checkOrder, times);
+        meshChanged();
+    }
+
+    private static double[][] weights(Order order, double[] times) {
+        return Arrays.stream(times)
+                .mapToObj(time -> Polynomials.weights(order.time().times, time))
+                .toArray(double[][]::new);
+    }
+
+    /** The check gets the mesh only once the main solve has accepted it. */
+    void meshChanged() {
+        mainLocals = mesh.locals(0);
+        main.setMesh(mesh.spans(), mainLocals);
+        checkHasMesh = false;
+    }
+
+    SlabSolver readyCheck() {
+        if (!checkHasMesh) {
+            checkLocals = mesh.locals(1);
+            check.setMesh(mesh.spans(), checkLocals);
+            checkHasMesh = true;
+        }
+        return check;
+    }
+
+    /** Returns each element's error in space, with that of the slab's start if it was sampled rather than solved for. */
+    double[] errorsInSpace(boolean withStart) {
+        double[] errors = new double[mainLocals.length];
+        for (int element = 0; element < errors.length; element++) {
+            double start = withStart ? mainOrder.space().tail(mainLocals[element].start, 0) : 0;
+            errors[element] = Math.max(start, main.solution().errorInSpace(element));
+        }
+        return errors;
+    }
+
+    /** Returns the largest distance between the two solutions. */
+    double disagreement() {
+        GaussElement fine = mainOrder.space();
+        int n = fine.n;
+        int few = checkOrder.space().n;
+        double[] first = new double[n + 2];
+        double[] second = new double[few];
+        double largest = 0;
+        for (int element = 0; element < mainLocals.length; element++) {
+            for (int time = 0; time < mainTimes.length; time++) {
+                main.solution().interpolate(element, mainTimes[time], first);
+                check.solution().interpolate(element, checkTimes[time], second);
+                first[n] = Polynomials.dot(fine.toLeft, 0, first, 0, n);
+                first[n + 1] = Polynomials.dot(fine.toRight, 0, first, 0, n);
+                for (int i = 0; i < n + 2; i++) {
+                    largest = Math.max(largest, Math.abs(first[i] - Polynomials.dot(toMain, i * few, second, 0, few)));
+                }
+            }
+        }
+        return largest;
+    }
+
+    void advance() {
+        main.solution().advance(mainLocals);
+        check.solution().advance(checkLocals);
+    }
+
+    long work() {
+        return main.work() + check.work();
+    }
+}
