@@ -102,6 +102,14 @@ final class GaussElement {
                 + Math.abs(Polynomials.dot(toLegendre, (n - 2) * n, values, from, n));
     }
 
+    /** Returns true if the last coefficients hardly fall, and are not negligible beside an error. */
+    boolean isRough(double[] values, double error) {
+        double tail = tail(values, 0);
+        double before = Math.abs(Polynomials.dot(toLegendre, (n - 3) * n, values, 0, n))
+                + Math.abs(Polynomials.dot(toLegendre, (n - 4) * n, values, 0, n));
+        return 4 * tail > before && 30 * tail > error;
+    }
+
     /** Returns the same polynomial on the left half (side 0) or the right. */
     double[] half(double[] values, int side) {
         double[] half = new double[n];

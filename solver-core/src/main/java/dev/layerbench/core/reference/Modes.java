@@ -77,6 +77,9 @@ final class Modes {
             system.solve(elements, mode, traces, traceIndex(2 * mode, 0));
         }
         largest = 0;
+        for (int stage = 0; stage < time.stages; stage++) {
+            largest = Math.max(largest, Math.max(Math.abs(left[stage]), Math.abs(right[stage])));
+        }
         double change = 0;
         for (int element = 0; element < count; element++) {
             addResponses(elements[element], element);

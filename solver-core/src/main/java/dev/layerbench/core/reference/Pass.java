@@ -1,5 +1,7 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.problem.Problem;
+
 import java.util.List;
 
 /**
@@ -12,8 +14,10 @@ import java.util.List;
  * @param sensitivity see {@link SlabSolver#sensitivityToReaction}; infinite if the two orders disagree on it
  */
 record Pass(List<Slab> slabs, double progress, double size, double error, double sensitivity) {
-    /** Each takes some 15 KB while it is in use. */
-    static final int MOST_ELEMENTS = 4096;
+    /** Their factors then take about 100 MB. */
+    static int mostElements(Problem problem) {
+        return problem.isSteady() ? 16_384 : 4096;
+    }
 
     static Pass abandoned(double progress) {
         return new Pass(List.of(), progress, Double.NaN, Double.POSITIVE_INFINITY, 0);

@@ -9,17 +9,17 @@ import dev.layerbench.core.problem.TermException;
  * |u|, in the maximum norm over all x and t. Its result does not depend on the machine's speed. Immutable.
  */
 public final class ReferenceSolver {
-    /** The least tolerance that can be asked for. Rounding in an element is about a tenth of it. */
+    /** The least tolerance that can be asked for. Rounding alone is about half of it. */
     public static final double MIN_TOLERANCE = 1e-12;
 
-    /** The largest tolerance. With more, an element could pass whose error only looks small. */
+    /** The largest tolerance that can be asked for. */
     public static final double MAX_TOLERANCE = 1e-2;
 
     /** The work of one pass, in solves of one element on one slab: a few seconds. */
     private static final long BUDGET = 2_500_000;
 
-    /** Each element and slab gets this share of the tolerance at first, since the check's error is the larger. */
-    private static final double LOCAL_SHARE = 0.25;
+    /** Each element and slab gets this share of the tolerance at first, so that what accumulates seldom needs a second pass. */
+    private static final double LOCAL_SHARE = 0.06;
 
     /** Below this, a local tolerance would chase rounding. */
     private static final double LEAST_LOCAL = 2e-14;
@@ -27,7 +27,13 @@ public final class ReferenceSolver {
     /** The relative rounding of the reaction as the solver sees it. */
     private static final double ROUNDING = 1e-15;
 
-    private static final int MOST_PASSES = 6;
+    /** With a looser local tolerance, an element could pass whose error only looks small; it is a last resort. */
+    private static final double TRUSTED_LOCAL = 1e-4;
+
+    private static final int MOST_PASSES = 10;
+
+    /** Halving overshoots, so a tighter pass may gain nothing; this many in a row mean that rounding has taken over. */
+    private static final int MOST_STALLS = 3;
 
     private final Problem problem;
     private final Landmarks landmarks;
@@ -67,36 +73,41 @@ public final class ReferenceSolver {
         if (survey.hopeless()) {
             return result(survey, Pass.abandoned(0), tolerance, Obstacle.TRAP);
         }
-        if (survey.spans().size() > Pass.MOST_ELEMENTS) {
+        if (survey.spans().size() > Pass.mostElements(problem)) {
             return result(survey, Pass.abandoned(0), tolerance, Obstacle.BUDGET);
         }
+        return refine(survey, tolerance);
+    }
+
+    /** Tightens the local tolerance while errors accumulate past the goal, and loosens it while no pass fits the budget. */
+    private ReferenceSolution refine(Survey survey, double tolerance) {
+        double goal = Math.max(tolerance, survey.unseen());
         double size = problem.isSteady() ? 0 : TimePass.roughSize(problem, survey);
-        double local = LOCAL_SHARE * Math.min(1e-4, Math.max(tolerance, survey.unseen()));
+        double local = LOCAL_SHARE * Math.min(TRUSTED_LOCAL, goal);
         Pass best = Pass.abandoned(0);
-        Obstacle obstacle = Obstacle.ROUNDING;
+        boolean overBudget = false;
+        int stalls = 0;
         for (int count = 0; count < MOST_PASSES && local <= MAX_TOLERANCE; count++) {
             Pass pass = problem.isSteady()
                     ? SteadyPass.run(problem, survey.spans(), local, BUDGET)
                     : new TimePass(problem, survey, local, size, BUDGET).run();
-            obstacle = pass.progress() < 1 ? Obstacle.BUDGET : obstacle;
+            overBudget |= pass.progress() < 1;
             if (pass.slabs().isEmpty() && best.slabs().isEmpty()) {
                 local *= pass.progress() < 0.1 ? 300 : 20;
                 continue;
             }
-            boolean gained = pass.relativeError() < best.relativeError() / 2 || best.relativeError() > MAX_TOLERANCE;
+            stalls = pass.relativeError() < best.relativeError() / 2 ? 0 : stalls + (overBudget ? 0 : 1);
             best = pass.relativeError() <= best.relativeError() && !pass.slabs().isEmpty() ? pass : best;
-            boolean done =
-                    best.relativeError() <= Math.max(tolerance, survey.unseen()) && best.sensitivity() < 1 / ROUNDING;
-            if (done || !gained || obstacle == Obstacle.BUDGET || local <= LEAST_LOCAL) {
+            boolean done = best.relativeError() <= goal && best.sensitivity() < 1 / ROUNDING;
+            if (done || overBudget || stalls == MOST_STALLS || local <= LEAST_LOCAL) {
                 break;
             }
             // If the size was misjudged, the tolerance was in effect another.
-            local *=
-                    size > 2 * pass.size() ? 1 : Math.max(1e-3, Math.min(0.25, 0.4 * tolerance / pass.relativeError()));
-            local = Math.max(local, LEAST_LOCAL);
+            double factor = stalls > 0 ? 0.03 : 0.4 * goal / pass.relativeError();
+            local = Math.max(LEAST_LOCAL, local * Math.max(1e-3, size > 2 * pass.size() ? 1 : Math.min(0.25, factor)));
             size = Double.isFinite(pass.size()) ? pass.size() : 0;
         }
-        return result(survey, best, tolerance, obstacle);
+        return result(survey, best, tolerance, overBudget && stalls == 0 ? Obstacle.BUDGET : Obstacle.ROUNDING);
     }
 
     private enum Obstacle {

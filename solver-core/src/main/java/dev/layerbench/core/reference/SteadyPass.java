@@ -20,11 +20,11 @@ final class SteadyPass {
         while (true) {
             solver.main.solve(0, 1, 1, 0);
             double size = solver.main.solution().largest();
-            double[] errors = solver.errorsInSpace(false);
+            double[] errors = solver.errorsInSpace(false, 1, 1);
             double worst = Arrays.stream(errors).max().orElseThrow();
             double limit = Math.max(tolerance * size, SHARE_OF_WORST * worst);
             long flagged = Arrays.stream(errors).filter(error -> error > limit).count();
-            if (errors.length + flagged > Pass.MOST_ELEMENTS
+            if (errors.length + flagged > Pass.mostElements(problem)
                     || solver.work() > budget
                     || !Double.isFinite(worst)
                     || !solver.mesh.halve(errors, limit, 0)) {

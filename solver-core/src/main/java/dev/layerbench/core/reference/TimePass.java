@@ -101,7 +101,7 @@ final class TimePass {
         double spent = Math.max((double) solver.work() / budget, (double) cells / MOST_CELLS);
         return spent > 1
                 || (spent > 0.15 && spent > 0.15 + 4 * t / problem.endTime())
-                || solver.mesh.spans().length > Pass.MOST_ELEMENTS;
+                || solver.mesh.spans().length > Pass.mostElements(problem);
     }
 
     /**
@@ -122,9 +122,9 @@ final class TimePass {
             if ((!converged || !Double.isFinite(solution.largest())) && canShorten) {
                 return -1;
             }
-            double limit = slack * tolerance * Math.max(Math.max(size, expectedSize), solution.largest());
-            double inTime = solution.errorInTime();
-            double[] inSpace = solver.errorsInSpace(first);
+            double limit = tolerance * Math.max(Math.max(size, expectedSize), solution.largest());
+            double inTime = solution.errorInTime() / slack;
+            double[] inSpace = solver.errorsInSpace(first, slack, survey.timeline().settling());
             double worst = Arrays.stream(inSpace).max().orElseThrow();
             boolean tooLong = inTime > limit && canShorten;
             // Each kind of error feeds the other's estimate, so the one that is clearly larger is mended first.
@@ -146,8 +146,8 @@ final class TimePass {
                 if (!converged && canShorten) {
                     return -1;
                 }
-                accept(from, to, slack > 1 ? 0 : converged ? Math.max(inTime, worst) : Double.POSITIVE_INFINITY, slack);
-                if (solver.mesh.join(inSpace, limit / slack, slabs.size())) {
+                accept(from, to, converged ? Math.max(inTime, worst) : Double.POSITIVE_INFINITY, slack);
+                if (solver.mesh.join(inSpace, limit, slabs.size())) {
                     solver.meshChanged();
                 }
                 return inTime < Math.scalb(0.7 * limit, -stages()) ? 1 : 0;
@@ -163,8 +163,9 @@ final class TimePass {
         Modes solution = solver.main.solution();
         slabs.add(new Slab(from, to, solver.mesh.spans(), solution.copyOfValues()));
         cells += solver.mesh.spans().length;
-        size = Math.max(size, solution.largest());
+        // Beside a jump the polynomials overshoot.
         if (slack == 1) {
+            size = Math.max(size, solution.largest());
             error = Math.max(error, Math.max(localError, solver.disagreement()));
         }
         solver.advance();

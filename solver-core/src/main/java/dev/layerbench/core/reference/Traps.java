@@ -145,7 +145,7 @@ final class Traps {
         while (!open.isEmpty() && Math.abs(drop) < reach) {
             Span span = open.pop();
             double rise = rise(span);
-            if (Math.abs(rise) > ELEMENT_DEPTH && span.canBeHalved() && done.size() < Pass.MOST_ELEMENTS) {
+            if (Math.abs(rise) > ELEMENT_DEPTH && span.canBeHalved() && done.size() < Pass.mostElements(problem)) {
                 open.push(span.half(side > 0 ? 1 : 0));
                 open.push(span.half(side > 0 ? 0 : 1));
             } else {

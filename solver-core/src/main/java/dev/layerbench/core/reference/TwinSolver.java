@@ -10,6 +10,9 @@ final class TwinSolver {
     /** The error within a slab is compared here, away from every stage, as well as at its end. */
     private static final double INNER_TIME = 0.55;
 
+    /** At a kink, two more degrees gain little, and the error is up to about this many times the distance. */
+    private static final double ROUGH_FACTOR = 4;
+
     final AdaptiveMesh mesh;
     final SlabSolver main;
     final SlabSolver check;
@@ -63,17 +66,24 @@ final class TwinSolver {
         return check;
     }
 
-    /** Returns each element's error in space, with that of the slab's start if it was sampled rather than solved for. */
-    double[] errorsInSpace(boolean withStart) {
+    /**
+     * Returns each element's error in space.
+     *
+     * @param withStart whether the slab's start counts too, having been sampled rather than solved for
+     * @param slack by how much an error may be discounted, if its element is so small that diffusion removes it
+     * @param within the time that diffusion has for that
+     */
+    double[] errorsInSpace(boolean withStart, double slack, double within) {
         double[] errors = new double[mainLocals.length];
         for (int element = 0; element < errors.length; element++) {
             double start = withStart ? mainOrder.space().tail(mainLocals[element].start, 0) : 0;
-            errors[element] = Math.max(start, main.solution().errorInSpace(element));
+            errors[element] = Math.max(start, main.solution().errorInSpace(element))
+ / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
         }
         return errors;
     }
 
-    /** Returns the largest distance between the two solutions. */
+    /** Returns the main solution's error, as far as the distance between the two shows it. */
     double disagreement() {
         GaussElement fine = mainOrder.space();
         int n = fine.n;
@@ -87,9 +97,12 @@ final class TwinSolver {
                 check.solution().interpolate(element, checkTimes[time], second);
                 first[n] = Polynomials.dot(fine.toLeft, 0, first, 0, n);
                 first[n + 1] = Polynomials.dot(fine.toRight, 0, first, 0, n);
+                double distance = 0;
                 for (int i = 0; i < n + 2; i++) {
-                    largest = Math.max(largest, Math.abs(first[i] - Polynomials.dot(toMain, i * few, second, 0, few)));
+                    distance = Math.max(distance, Math.abs(first[i] - Polynomials.dot(toMain, i * few, second, 0, few)));
                 }
+                boolean rough = ROUGH_FACTOR * distance > largest && fine.isRough(first, distance);
+                largest = Math.max(largest, rough ? ROUGH_FACTOR * distance : distance);
             }
         }
         return largest;

@@ -15,10 +15,13 @@ import java.util.stream.Stream;
  * divided by. That is where {@code exp(-((x - 0.3)/eps)^2)} has its spike and {@code abs(x - t)} its kink. Immutable.
  */
 public final class Features {
-    private static final int CELLS = 512;
+    /** A prime, so that no usual period fits the cells. */
+    private static final int CELLS = 509;
 
-    /** More zeros than this are an oscillation, which sampling does see. */
-    private static final int MOST_ZEROS = 256;
+    /** A formula with a zero in more than every so many cells may have others, and is scanned again more finely. */
+    private static final int CELLS_PER_ZERO = 8;
+
+    private static final int MOST_CELLS = 1 << 15;
 
     private final List<CompiledFormula> inSpace;
     private final List<CompiledFormula> inTime;
@@ -91,19 +94,28 @@ public final class Features {
             Function<Field, DoubleUnaryOperator> line,
             Scan scan) {
         double[] found = {};
-        double[] points = new double[formulas.isEmpty() ? 0 : CELLS + 1];
-        Arrays.setAll(points, cell -> cell == CELLS ? end : start + (end - start) * cell / CELLS);
+        double[] points = formulas.isEmpty() ? found : grid(start, end, CELLS);
         for (CompiledFormula formula : formulas) {
             Field field = formula.bind(parameters);
-            double[] values = new double[points.length];
-            scan.fill(field, points, values);
-            double[] zeros = Zeros.among(line.apply(field), points, values);
-            if (zeros.length > 0 && zeros.length <= MOST_ZEROS) {
+            double[] zeros = {};
+            for (int cells = CELLS; cells == CELLS || (zeros.length * CELLS_PER_ZERO * CELLS_PER_ZERO > cells && cells < MOST_CELLS); cells *= CELLS_PER_ZERO) {
+                double[] scanned = cells == CELLS ? points : merged(points, grid(start, end, cells));
+                double[] values = new double[scanned.length];
+                scan.fill(field, scanned, values);
+                zeros = Zeros.among(line.apply(field), scanned, values);
+            }
+            if (zeros.length > 0) {
                 found = merged(found, zeros);
                 points = merged(points, zeros);
             }
         }
         return found;
+    }
+
+    private static double[] grid(double start, double end, int cells) {
+        double[] points = new double[cells + 1];
+        Arrays.setAll(points, cell -> cell == cells ? end : start + (end - start) * cell / cells);
+        return points;
     }
 
     private static double[] merged(double[] first, double[] second) {
