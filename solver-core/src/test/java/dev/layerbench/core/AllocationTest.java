@@ -3,6 +3,7 @@ package dev.layerbench.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.layerbench.core.march.EnginesTest;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.Method;
@@ -18,6 +19,7 @@ import dev.layerbench.core.tridiagonal.TridiagonalSolver;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -47,6 +49,17 @@ class AllocationTest {
             assertStopsAllocating(() -> {
                 march.reset();
                 march.run(observer);
+            });
+        }
+    }
+
+    @Test
+    void marchingOnTheEngineThatPivots() {
+        for (Problem.Builder problem : List.of(Fixtures.example2(1e-8, 1e-6), Fixtures.everything())) {
+            March march = EnginesTest.pivoted(new Solver(problem.build())).march(1536, 70);
+            assertStopsAllocating(() -> {
+                march.reset();
+                march.run();
             });
         }
     }

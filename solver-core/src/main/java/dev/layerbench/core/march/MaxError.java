@@ -44,6 +44,29 @@ public final class MaxError {
         }
     }
 
+    /**
+     * Returns the largest distance from a solution on the whole domain, such as the reference solver's; NaN if that is NaN
+     * anywhere. The initial values are given, so level 0 counts only in a steady problem.
+     */
+    public static double against(March march, Field solution) {
+        Layout layout = march.layout();
+        Field.Sampler[] samplers = new Field.Sampler[layout.count()];
+        Arrays.setAll(samplers, index -> new TilePoints(march.mesh(), layout.tile(index)).once(solution));
+        double[] expected = new double[layout.largestSize()];
+        rewind(march);
+        double largest = 0;
+        do {
+            if (march.steps() > 0) {
+                march.step();
+            }
+            for (int index = 0; index < samplers.length; index++) {
+                samplers[index].sample(march.time(), expected);
+                largest = Math.max(largest, distance(march, index, expected, 1));
+            }
+        } while (march.level() < march.steps());
+        return largest;
+    }
+
     /** Returns the double-mesh difference: against the bisected mesh with twice the steps. */
     public static double doubleMesh(March march) {
         return between(march, march.refined(true, true));

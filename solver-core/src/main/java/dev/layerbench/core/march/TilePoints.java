@@ -30,7 +30,7 @@ final class TilePoints {
         return SumField.cachingSampler(problem.field(term, piece), anchors, offsets);
     }
 
-    /** Returns a sampler that is used once. */
+    /** Returns the field's own sampler, which is best for one that is used once or keeps what it needs. */
     Field.Sampler once(Field field) {
         return field.sampler(anchors, offsets);
     }

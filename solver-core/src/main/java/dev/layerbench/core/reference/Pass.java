@@ -1,7 +1,6 @@
 package dev.layerbench.core.reference;
 
 import dev.layerbench.core.problem.Problem;
-
 import java.util.List;
 
 /**

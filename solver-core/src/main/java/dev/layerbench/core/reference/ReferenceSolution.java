@@ -106,16 +106,15 @@ public final class ReferenceSolution implements Field {
         return !problem.isSteady();
     }
 
-    /** It is much quicker if the points run from left to right. */
+    @Override
+    public int doublesPerPoint() {
+        return PointSampler.DOUBLES_PER_POINT;
+    }
+
     @Override
     public Sampler sampler(double[] anchors, double[] offsets) {
-        if (anchors.length == 0 || !LineSampler.areInOrder(anchors, offsets)) {
-            requireInside(anchors, offsets, 0, anchors.length);
-            return Field.super.sampler(anchors, offsets);
-        }
-        requireInside(anchors, offsets, 0, 1);
-        requireInside(anchors, offsets, anchors.length - 1, anchors.length);
-        Sampler line = new LineSampler(this::slabAt, anchors, offsets);
+        requireInside(anchors, offsets);
+        Sampler points = new PointSampler(this::slabAt, anchors, offsets);
         return (t, values) -> {
             if (!problem.isSteady() && !(t >= 0 && t <= problem.endTime())) {
                 throw new IllegalArgumentException("the time is " + Numbers.brief(t) + "; it must be from 0 to "
@@ -128,7 +127,7 @@ public final class ReferenceSolution implements Field {
                         values,
                         point -> point < anchors.length ? initial(anchors[point], offsets[point]) : values[point]);
             } else {
-                line.sample(t, values);
+                points.sample(t, values);
             }
         };
     }
@@ -139,10 +138,10 @@ public final class ReferenceSolution implements Field {
                 .at(anchor, offset, 0);
     }
 
-    private void requireInside(double[] anchors, double[] offsets, int from, int to) {
+    private void requireInside(double[] anchors, double[] offsets) {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
-        for (int point = from; point < to; point++) {
+        for (int point = 0; point < anchors.length; point++) {
             if (!((anchors[point] - start) + offsets[point] >= 0 && (anchors[point] - end) + offsets[point] <= 0)) {
                 throw new IllegalArgumentException("x = " + Numbers.brief(anchors[point])
                         + (offsets[point] == 0

@@ -9,6 +9,9 @@ final class Slab {
     /** The coefficients of each polynomial. */
     static final int TERMS = SPACE.n;
 
+    /** The start and the stages. A steady solution has fewer. */
+    static final int LEVELS = Order.MAIN.time().times.length;
+
     final double from;
     final double to;
     final Span[] spans;
@@ -26,14 +29,9 @@ final class Slab {
         data = values;
     }
 
-    /** Returns each level's weight at a time. */
-    double[] weightsAt(double t, double[] weights) {
+    /** Overwrites {@code weights} with each level's weight at a time. */
+    void weightsAt(double t, double[] weights) {
         Polynomials.weights(times, from == to ? 1 : (t - from) / (to - from), weights);
-        return weights;
-    }
-
-    static double[] newWeights() {
-        return new double[Order.MAIN.time().times.length];
     }
 
     /** Returns the last element that starts at or before a point. */
@@ -60,12 +58,12 @@ final class Slab {
         inPowers = true;
     }
 
-    /** Overwrites {@code powers} with an element's polynomial on [-1, 1], after {@link #open}. */
-    void polynomial(int element, double[] weights, double[] powers) {
-        Arrays.fill(powers, 0);
+    /** Writes an element's polynomial on [-1, 1] into {@code powers} from {@code to} on, after {@link #open}. */
+    void polynomial(int element, double[] weights, double[] powers, int to) {
+        Arrays.fill(powers, to, to + TERMS, 0);
         for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {
-            for (int power = 0; power < TERMS; power++) {
-                powers[power] += weights[level] * data[at + power];
+            for (int power = 0; weights[level] != 0 && power < TERMS; power++) {
+                powers[to + power] += weights[level] * data[at + power];
             }
         }
     }

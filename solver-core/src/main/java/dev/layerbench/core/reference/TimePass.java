@@ -124,7 +124,8 @@ final class TimePass {
             }
             double limit = tolerance * Math.max(Math.max(size, expectedSize), solution.largest());
             double inTime = solution.errorInTime() / slack;
-            double[] inSpace = solver.errorsInSpace(first, slack, survey.timeline().settling());
+            double[] inSpace =
+                    solver.errorsInSpace(first, slack, survey.timeline().settling());
             double worst = Arrays.stream(inSpace).max().orElseThrow();
             boolean tooLong = inTime > limit && canShorten;
             // Each kind of error feeds the other's estimate, so the one that is clearly larger is mended first.

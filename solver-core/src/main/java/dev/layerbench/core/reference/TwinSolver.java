@@ -78,7 +78,7 @@ final class TwinSolver {
         for (int element = 0; element < errors.length; element++) {
             double start = withStart ? mainOrder.space().tail(mainLocals[element].start, 0) : 0;
             errors[element] = Math.max(start, main.solution().errorInSpace(element))
- / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
+                    / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
         }
         return errors;
     }
@@ -99,7 +99,8 @@ final class TwinSolver {
                 first[n + 1] = Polynomials.dot(fine.toRight, 0, first, 0, n);
                 double distance = 0;
                 for (int i = 0; i < n + 2; i++) {
-                    distance = Math.max(distance, Math.abs(first[i] - Polynomials.dot(toMain, i * few, second, 0, few)));
+                    distance =
+                            Math.max(distance, Math.abs(first[i] - Polynomials.dot(toMain, i * few, second, 0, few)));
                 }
                 boolean rough = ROUGH_FACTOR * distance > largest && fine.isRough(first, distance);
                 largest = Math.max(largest, rough ? ROUGH_FACTOR * distance : distance);

@@ -49,7 +49,9 @@ public final class Json {
                     .addSerializer(Double.class, new FiniteOrNull())
                     .addSerializer(double.class, new FiniteOrNull())
                     .addDeserializer(Double.class, new NumberOrNaN())
-                    .addDeserializer(double.class, new NumberOrNaN()))
+                    .addDeserializer(double.class, new NumberOrNaN())
+                    .addSerializer(double[].class, new FiniteOrNulls())
+                    .addDeserializer(double[].class, new NumbersOrNaN()))
             .build();
 
     @JsonPropertyOrder({"schema", "kind", "product", "version", "method", "result", "command", "machine"})
@@ -95,11 +97,36 @@ public final class Json {
     private static final class FiniteOrNull extends JsonSerializer<Double> {
         @Override
         public void serialize(Double value, JsonGenerator out, SerializerProvider provider) throws IOException {
+            write(value, out);
+        }
+
+        static void write(double value, JsonGenerator out) throws IOException {
             if (Double.isFinite(value)) {
                 out.writeNumber(value);
             } else {
                 out.writeNull();
             }
+        }
+    }
+
+    private static final class FiniteOrNulls extends JsonSerializer<double[]> {
+        @Override
+        public void serialize(double[] values, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeStartArray();
+            for (double value : values) {
+                FiniteOrNull.write(value, out);
+            }
+            out.writeEndArray();
+        }
+    }
+
+    /** Jackson's own reader of arrays would turn null into 0. */
+    private static final class NumbersOrNaN extends JsonDeserializer<double[]> {
+        @Override
+        public double[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return Arrays.stream(context.readValue(in, Double[].class))
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
         }
     }
 

@@ -37,7 +37,9 @@ public final class TableView implements View<ErrorTable> {
         ErrorTable.Row worst = table.worst(null);
         List<Block> blocks = new ArrayList<>(Words.warnings(table.warnings(), brief));
         blocks.add(new Block.Paragraph("Method: " + Words.method(table) + "."
-                + (table.rows().size() > 1 ? " The error is largest" + Words.at(worst.eps(), worst.mu()) + "." : "")));
+                + (table.rows().size() > 1 && table.isComplete()
+                        ? " The error is largest" + Words.at(worst.eps(), worst.mu()) + "."
+                        : "")));
         if (!brief) {
             blocks.add(StudyFigures.convergence("Convergence", table, List.of(1.0, 2.0)));
             blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : 1));
@@ -58,6 +60,13 @@ public final class TableView implements View<ErrorTable> {
                                 + Words.format("%.2f", table.uniform().orders().get(last - 1))
                         : "")
                 + ".";
+        if (!table.isComplete()) {
+            return new Document(
+                    table.problem(),
+                    table.problem() + ": some errors are not known, because the reference does not resolve them.",
+                    Document.Tone.OPEN,
+                    blocks);
+        }
         return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks);
     }
 

@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.candidate;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.study.Rung;
@@ -13,16 +14,12 @@ import java.util.function.IntToDoubleFunction;
 public record Marching(Solver solver) implements Candidate {
     @Override
     public Run start(Rung rung, Kernel kernel) {
-        return runOf(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
+        return new MarchRun(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
     }
 
     @Override
     public Candidate on(Problem other) {
         return new Marching(solver.withProblem(other));
-    }
-
-    public static Run runOf(March march) {
-        return new MarchRun(march);
     }
 
     private record MarchRun(March march) implements Run {
@@ -64,6 +61,11 @@ public record Marching(Solver solver) implements Candidate {
         @Override
         public double distanceFromExact() {
             return MaxError.againstExact(march);
+        }
+
+        @Override
+        public double distanceFrom(Field solution) {
+            return MaxError.against(march, solution);
         }
 
         @Override

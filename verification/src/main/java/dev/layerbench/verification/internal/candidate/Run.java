@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.candidate;
 
+import dev.layerbench.core.problem.Field;
+
 /**
  * One solution of a candidate, level by level. Not thread-safe.
  *
@@ -21,6 +23,9 @@ public interface Run {
     void copyTo(double[] values);
 
     double distanceFromExact();
+
+    /** Passes over the initial values, which are given. */
+    double distanceFrom(Field solution);
 
     /** Returns the distance from the solution with every cell halved, every step halved, or both. */
     double distanceFromBisected(boolean inSpace, boolean inTime);

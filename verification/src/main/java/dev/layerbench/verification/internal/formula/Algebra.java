@@ -18,15 +18,6 @@ public final class Algebra {
 
     private final Map<List<Object>, Expr> pool = new HashMap<>();
 
-    private boolean folds = true;
-
-    /** Returns an algebra that leaves arithmetic on constants undone, for evaluating it in more precision. */
-    static Algebra unfolded() {
-        Algebra algebra = new Algebra();
-        algebra.folds = false;
-        return algebra;
-    }
-
     private Expr intern(Op op, double value, List<Expr> operands) {
         if (pool.size() >= MAX_NODES) {
             throw new Refusal(
@@ -150,7 +141,7 @@ public final class Algebra {
     private Expr folded(Op op, List<Expr> operands) {
         Expr first = operands.get(0);
         Expr last = operands.get(operands.size() - 1);
-        return folds && first.isConstant() && last.isConstant()
+        return first.isConstant() && last.isConstant()
                 ? constant(op.apply(first.value(), last.value()))
                 : intern(op, 0, operands);
     }

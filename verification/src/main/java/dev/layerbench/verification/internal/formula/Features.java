@@ -98,7 +98,9 @@ public final class Features {
         for (CompiledFormula formula : formulas) {
             Field field = formula.bind(parameters);
             double[] zeros = {};
-            for (int cells = CELLS; cells == CELLS || (zeros.length * CELLS_PER_ZERO * CELLS_PER_ZERO > cells && cells < MOST_CELLS); cells *= CELLS_PER_ZERO) {
+            for (int cells = CELLS;
+                    cells == CELLS || (zeros.length * CELLS_PER_ZERO * CELLS_PER_ZERO > cells && cells < MOST_CELLS);
+                    cells *= CELLS_PER_ZERO) {
                 double[] scanned = cells == CELLS ? points : merged(points, grid(start, end, cells));
                 double[] values = new double[scanned.length];
                 scan.fill(field, scanned, values);

@@ -5,31 +5,42 @@ import java.util.Set;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A point that was typed as a formula, such as {@code 1 - eps}. It is summed in double-double arithmetic, so an offset
- * far below the spacing of doubles is kept.
+ * A point that was typed as a formula, such as {@code 1 - eps}.
  *
- * @param anchor the double nearest to it
+ * @param anchor where it tends as eps and mu vanish, rounded as a file's own constants are; else the nearest double
+ * @param offset the rest, found in double-double arithmetic, so that it is kept however small it is
  */
 public record Position(double anchor, double offset) {
+    /** Farther than this share from its limit, a point is as well given by itself. */
+    private static final double NEAR = 1e-3;
+
     /** Evaluates a formula of eps, mu and the given named formulas. */
     public static Position of(String text, Map<String, Syntax> definitions, Parameters parameters) {
         try {
             Place place = new Place(0, "x", text, 0);
-            Expr formula = new Resolver(Algebra.unfolded(), definitions, Set.of()).known(Parser.formula(place));
+            Expr formula = new Resolver(new Algebra(), definitions, Set.of()).known(Parser.formula(place));
             if (formula.uses(Op.X) || formula.uses(Op.T)) {
                 throw new Refusal(place, "a point may depend on eps and mu, but not on x or t");
             }
-            DD value = formula.<DD>fold((node, done) -> node.operands().isEmpty()
-                    ? DD.of(parameters.valueOf(node))
-                    : apply(node.op(), done.apply(node.left()), done.apply(node.right())));
+            DD value = evaluate(formula, parameters);
             if (!value.isFinite()) {
                 throw new Refusal(
                         place, "this is not a finite number; it may use a parameter that the problem does not");
             }
-            return new Position(value.hi(), value.lo());
+            DD limit = evaluate(formula, new Parameters(0, 0));
+            double offset = value.subtract(limit).doubleValue();
+            return Math.abs(offset) <= NEAR * Math.abs(limit.hi()) && limit.isFinite()
+                    ? new Position(limit.hi(), offset)
+                    : new Position(value.hi(), value.lo());
         } catch (Refusal refusal) {
             throw new IllegalArgumentException(refusal.describe("--at"), refusal);
         }
+    }
+
+    private static DD evaluate(Expr formula, Parameters parameters) {
+        return formula.<DD>fold((node, done) -> node.operands().isEmpty()
+                ? DD.of(parameters.valueOf(node))
+                : apply(node.op(), done.apply(node.left()), done.apply(node.right())));
     }
 
     private static DD apply(Op op, DD a, DD b) {

@@ -49,10 +49,10 @@ public final class ReferenceSolve {
                 .map(formula -> inside(formula, Position.of(formula, insight.namedFormulas(), new Parameters(eps, mu))))
                 .toList();
         // Times that are out of range are refused before the work.
-        double[] unused = times.apply(new double[] {problem.endTime()});
+        double[] fallback = times.apply(new double[] {problem.endTime()});
         ReferenceSolution truth = setup.explaining(
                 eps, mu, () -> new ReferenceSolver(problem, insight.landmarks(eps, mu)).attempt(tolerance));
-        double[] when = truth.times().length == 0 ? unused : times.apply(truth.times());
+        double[] when = truth.times().length == 0 ? fallback : times.apply(truth.times());
         double[][] points = positions.isEmpty()
                 ? truth.pointsAt(when[when.length - 1], POINTS_PER_ELEMENT)
                 : new double[][] {
@@ -96,15 +96,11 @@ public final class ReferenceSolve {
     private Position inside(String formula, Position point) {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
-        // A formula for an end may miss it by rounding.
-        Position rounded = new Position(point.anchor(), 0);
-        boolean outside = (point.anchor() - start) + point.offset() < 0 || (point.anchor() - end) + point.offset() > 0;
-        boolean constant = !formula.matches(".*(eps|mu|ε|μ|µ).*");
-        if (outside && !(constant && point.anchor() >= start && point.anchor() <= end)) {
+        if ((point.anchor() - start) + point.offset() < 0 || (point.anchor() - end) + point.offset() > 0) {
             throw new IllegalArgumentException("the point '" + formula + "' is outside the domain, which is from "
                     + Numbers.brief(start) + " to " + Numbers.brief(end));
         }
-        return outside ? rounded : point;
+        return point;
     }
 
     private int pieceOf(double anchor, double offset) {

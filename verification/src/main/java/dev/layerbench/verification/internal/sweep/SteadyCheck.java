@@ -2,14 +2,13 @@ package dev.layerbench.verification.internal.sweep;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
-import dev.layerbench.verification.internal.candidate.Marching;
-import dev.layerbench.verification.internal.truth.Reference;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -33,7 +32,7 @@ final class SteadyCheck {
             return Optional.empty();
         }
         ReferenceSolution truth = new ReferenceSolver(march.problem(), landmarks.get()).attempt(TOLERANCE);
-        double share = Reference.distance(Marching.runOf(march), truth) / truth.size();
+        double share = MaxError.against(march, truth) / truth.size();
         if (truth.amplifier().isPresent() && !(share <= RUINOUS) && truth.size() != 0) {
             throw new ArithmeticException(
                     Double.isNaN(share)

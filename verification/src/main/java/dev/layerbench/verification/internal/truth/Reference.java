@@ -1,11 +1,9 @@
 package dev.layerbench.verification.internal.truth;
 
-import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
-import dev.layerbench.verification.internal.candidate.Run;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
@@ -16,7 +14,7 @@ import java.util.List;
  * The reference solver's solution. One serves a cell's rungs, from coarse to fine; it is solved again, more closely, only
  * when their errors show that the finest will need it.
  */
-public record Reference(Insight insight) implements Truth {
+record Reference(Insight insight) implements Truth {
     /** Enough for the first rungs of any method. */
     private static final double FIRST_TOLERANCE = 1e-5;
 
@@ -57,31 +55,11 @@ public record Reference(Insight insight) implements Truth {
             do {
                 error = truth.isUseless()
                         ? Double.NaN
-                        : distance(instance.candidate().start(rung, kernel), truth.solution);
+                        : instance.candidate().start(rung, kernel).distanceFrom(truth.solution);
             } while (truth.tightenFor(error));
             readings.add(new Reading(error, truth.doubt(), truth.cause));
         }
         return readings;
-    }
-
-    /** Returns the largest distance over all nodes and levels. The initial values are given, and are passed over. */
-    public static double distance(Run run, ReferenceSolution truth) {
-        double[] anchors = run.anchors();
-        Field.Sampler sampler = truth.sampler(anchors, run.offsets());
-        double[] values = new double[anchors.length];
-        double[] expected = new double[anchors.length];
-        double largest = 0;
-        for (boolean more = !truth.dependsOnTime() || run.advance(); more; more = run.advance()) {
-            run.copyTo(values);
-            sampler.sample(run.time(), expected);
-            for (int node = 0; node < values.length; node++) {
-                double difference = Math.abs(values[node] - expected[node]);
-                if (!(difference <= largest)) {
-                    largest = Math.max(largest, difference);
-                }
-            }
-        }
-        return largest;
     }
 
     /** A cell's best solution so far. */
