@@ -142,6 +142,29 @@
             </java>
           </configuration>
         </plugin>
+        <!-- Run by .ci/api, which builds the release. -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion><file><path>${layerbench.release}</path></file></oldVersion>
+            <newVersion><file><path>${project.basedir}/cli/target/layerbench.jar</path></file></newVersion>
+            <parameter>
+              <skipPomModules>false</skipPomModules>
+              <ignoreMissingClasses>true</ignoreMissingClasses>
+              <onlyModified>true</onlyModified>
+              <includes><include>dev.layerbench</include></includes>
+              <excludes>
+                <exclude>dev.layerbench.*.internal</exclude>
+                <exclude>dev.layerbench.benchmarks.jmh</exclude>
+                <exclude>dev.layerbench.cli</exclude>
+              </excludes>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+          </configuration>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>

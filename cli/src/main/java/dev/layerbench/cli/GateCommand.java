@@ -91,7 +91,9 @@ final class GateCommand implements Action {
         if (selection.regex == null && Bench.isOwnJar(jar)) {
             // The peers are not ours to gate, and one size leaves the budget for more forks.
             regex = Bench.FAMILIES + "|ReferenceBenchmark";
-            params.putIfAbsent("eps", List.of("1e-4"));
+            if (Bench.holds(jar, "ReferenceBenchmark")) {
+                params.putIfAbsent("eps", List.of("1e-4"));
+            }
             params.putIfAbsent("n", List.of("4096"));
             params.putIfAbsent("solver", List.of("VECTOR"));
         }

@@ -36,7 +36,7 @@ import picocli.CommandLine.Command;
             "0:done; the claim is confirmed; no regression",
             "1:the claim is refuted; a regression",
             "2:bad input, or the work could not be done",
-            "3:the evidence does not decide"
+            "3:the evidence does not decide; a tolerance is not reached"
         })
 public final class Main {
     private static final List<Class<? extends Action>> COMMANDS = List.of(

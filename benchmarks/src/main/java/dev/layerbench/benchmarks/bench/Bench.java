@@ -81,10 +81,13 @@ public record Bench(
 
     /** Returns true for a JMH jar with layerbench's own three families. */
     public static boolean isOwnJar(Path jar) {
+        return holds(jar, Pattern.quote(MarchBenchmark.class.getName()));
+    }
+
+    /** Returns true for a JMH jar with a benchmark that an expression selects. */
+    public static boolean holds(Path jar, String regex) {
         return Files.isRegularFile(jar)
-                && !Catalogue.of(jar)
-                        .select(Pattern.quote(MarchBenchmark.class.getName()), Map.of())
-                        .isEmpty();
+                && !Catalogue.of(jar).select(regex, Map.of()).isEmpty();
     }
 
     private Map<String, List<String>> overrides() {

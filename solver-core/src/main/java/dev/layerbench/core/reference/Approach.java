@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
@@ -32,12 +33,12 @@ final class Approach {
      * the solution.
      *
      * @param typical the term's size elsewhere; NaN for a term that counts against its size at the place itself
-     * @param reach the length over which the solution averages the term, so that a narrower feature counts for less
+     * @param gains at each distance, how much a feature that narrow moves the solution, beside one as wide as the domain
      */
-    void weigh(double[] values, double typical, double reach, double[] influence) {
+    void weigh(double[] values, double typical, double[] gains, double[] influence) {
         double size = typical;
         for (int j = 0; j < distances.length; j++) {
-            double weighed = Math.abs(values[j]) * Math.min(1, distances[j] / reach);
+            double weighed = Math.abs(values[j]) * gains[j];
             size = Double.isFinite(weighed) ? Math.max(size, weighed) : size;
         }
         for (int j = 0; j + 6 < distances.length; j++) {
@@ -45,10 +46,23 @@ final class Approach {
             double local = Math.abs(values[j]) + Math.abs(values[j + 3]);
             if (here > ROUNDING * local
                     && 4 * here > Math.max(difference(values, j + 2), difference(values, j + 3) / 3)) {
-                double share = here / (Double.isNaN(size) ? local : size) * Math.min(1, distances[j + 2] / reach);
+                double share = here / (Double.isNaN(size) ? local : size) * gains[j + 2];
                 influence[j + 2] = share > influence[j + 2] ? Math.min(1, share) : influence[j + 2];
             }
         }
+    }
+
+    /** Returns the gains of a term that the solution follows however narrow its feature is. */
+    double[] fullGains() {
+        double[] gains = new double[distances.length];
+        Arrays.fill(gains, 1);
+        return gains;
+    }
+
+    /** Returns the median size of the finite values, which a spike among them does not move. */
+    static double typical(DoubleStream values) {
+        double[] sizes = values.filter(Double::isFinite).map(Math::abs).sorted().toArray();
+        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
     }
 
     private static double difference(double[] values, int from) {

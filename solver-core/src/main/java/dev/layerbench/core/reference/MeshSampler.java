@@ -6,13 +6,15 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** Evaluates a problem's terms at all Gauss points of a mesh, and checks them. Not thread-safe. */
 final class MeshSampler {
     private final Problem problem;
     private final double[][] anchors;
     private final double[][] offsets;
-    private final Field.Sampler[][] samplers = new Field.Sampler[Term.values().length][];
+    private final Map<Term, Field.Sampler[]> samplers = new EnumMap<>(Term.class);
     private final double[] work;
 
     MeshSampler(Problem problem, Span[] spans, GaussElement space) {
@@ -36,18 +38,20 @@ final class MeshSampler {
         work = new double[problem.pieces() > 1 ? spans.length * space.n : 0];
     }
 
+    private Field.Sampler[] samplersOf(Term term) {
+        Field.Sampler[] byPiece = new Field.Sampler[problem.pieces()];
+        Arrays.setAll(
+                byPiece, piece -> SumField.cachingSampler(problem.field(term, piece), anchors[piece], offsets[piece]));
+        return byPiece;
+    }
+
     /** Overwrites the start of {@code values}, element by element. */
     void sample(Term term, double t, double[] values) {
-        if (samplers[term.ordinal()] == null) {
-            samplers[term.ordinal()] = new Field.Sampler[problem.pieces()];
-            Arrays.setAll(
-                    samplers[term.ordinal()],
-                    piece -> SumField.cachingSampler(problem.field(term, piece), anchors[piece], offsets[piece]));
-        }
+        Field.Sampler[] byPiece = samplers.computeIfAbsent(term, this::samplersOf);
         double least = term == Term.DIFFUSION || term == Term.CAPACITY ? 0 : Double.NEGATIVE_INFINITY;
         for (int piece = 0, first = 0; piece < anchors.length; first += anchors[piece++].length) {
             double[] own = piece == 0 ? values : work;
-            samplers[term.ordinal()][piece].sample(t, own);
+            byPiece[piece].sample(t, own);
             for (int point = 0; point < anchors[piece].length; point++) {
                 if (!(own[point] > least && own[point] < Double.POSITIVE_INFINITY)) {
                     TermChecks.require(term, own[point], anchors[piece][point] + offsets[piece][point], t);

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, boolean hopeless) {
     /** A feature is brought into view if it could move the solution by this share of the tolerance. */
-    private static final double NOTABLE_SHARE = 0.01;
+    private static final double NOTABLE_SHARE = 0.003;
 
     /** Times at which nothing special is likely to happen. The first is where coefficients are read. */
     private static final double[] USUAL_TIMES = {0.618, 0.0917, 0.9713};

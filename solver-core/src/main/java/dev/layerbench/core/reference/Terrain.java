@@ -38,14 +38,10 @@ final class Terrain {
         double[] values = new double[offsets.length];
         for (Term term : IN_SPACE) {
             Field.Sampler sampler = sampler(term, problem.start(piece), offsets);
-            double largest = 0;
-            for (double t : timesOf(term)) {
+            typical.put(term, Approach.typical(Arrays.stream(timesOf(term)).flatMap(t -> {
                 sampler.sample(t, values);
-                for (double value : values) {
-                    largest = Double.isFinite(value) ? Math.max(largest, Math.abs(value)) : largest;
-                }
-            }
-            typical.put(term, largest);
+                return Arrays.stream(values.clone());
+            })));
         }
     }
 
@@ -67,37 +63,58 @@ final class Terrain {
         return typical.getOrDefault(term, 0.0);
     }
 
-    /** Returns {@code b + c/T}: what draws the solution to its local value within the time that there is. */
+    /** Returns what draws the solution to its local value. In a finite time, that is at least {@code c/T}. */
     double damping(double anchor, double offset, double t) {
-        return at(Term.REACTION, anchor, offset, t)
-                + (problem.isSteady() ? 0 : at(Term.CAPACITY, anchor, offset, t) / problem.endTime());
+        return damping(at(Term.REACTION, anchor, offset, t), at(Term.CAPACITY, anchor, offset, t));
+    }
+
+    private double damping(double b, double c) {
+        return problem.isSteady() ? b : Math.max(b, 0) + c / problem.endTime();
     }
 
     /** Returns the distances at which to look, up to the given one. */
     Approach approach(double anchor, int side, double farthest) {
-        double thinnest = thinLength(anchor, side * NEAREST_SHARE * length, times[0]);
-        return new Approach(Math.max(1e-120, Math.min(NEAREST_SHARE * length, thinnest / 1024)), farthest);
+        double near = side * NEAREST_SHARE * length;
+        double k = at(Term.DIFFUSION, anchor, near, times[0]);
+        double thinnest =
+                k / conductance(k, at(Term.CONVECTION, anchor, near, times[0]), damping(anchor, near, times[0]));
+        double nearest = thinnest > 0 ? Math.min(NEAREST_SHARE * length, thinnest / 1024) : NEAREST_SHARE * length;
+        return new Approach(Math.max(1e-120, nearest), farthest);
     }
 
-    /** Returns the width of the thinner of the equation's two kinds of layer at a point. */
-    private double thinLength(double anchor, double offset, double t) {
-        double k = at(Term.DIFFUSION, anchor, offset, t);
-        double width = k
-                / (Math.abs(at(Term.CONVECTION, anchor, offset, t))
-                        + Math.sqrt(Math.abs(k * damping(anchor, offset, t))));
-        return width > 0 ? Math.min(length, width) : length;
+    /** Returns about the point source that would move the solution by 1. */
+    private double conductance(double k, double p, double damping) {
+        return Math.abs(p) + Math.sqrt(Math.abs(k * damping)) + k / length;
+    }
+
+    /** Returns k, p and the damping at each offset. */
+    private double[][] coefficients(double anchor, double[] offsets, double t) {
+        double[][] values = new double[4][offsets.length];
+        for (int term = 0; term < values.length; term++) {
+            sampler(IN_SPACE.get(term), anchor, offsets).sample(t, values[term]);
+        }
+        Arrays.setAll(values[2], j -> damping(values[2][j], values[3][j]));
+        return values;
     }
 
     /** Returns how much each distance on one side of a point matters, by the features that the terms have there. */
     double[] influence(double anchor, int side, Approach approach, double @Nullable [] when) {
         double[] offsets = Arrays.stream(approach.distances).map(d -> side * d).toArray();
+        double[] ofSource = new double[offsets.length];
+        double[] ofCoefficient = new double[offsets.length];
+        double usualDamping = damping(typical(Term.REACTION), typical(Term.CAPACITY));
+        double usual = (typical(Term.CONVECTION) + typical(Term.DIFFUSION) / length) / length + usualDamping;
+        for (double t : when != null ? when : problem.hasMovingCoefficients() ? times : new double[] {0}) {
+            double[][] local = coefficients(anchor, offsets, t);
+            for (int j = 0; j < offsets.length; j++) {
+                double d = approach.distances[j];
+                double conductance = conductance(local[0][j], local[1][j], local[2][j]);
+                ofSource[j] = Math.max(ofSource[j], usual * d / (conductance + Math.abs(local[2][j]) * d));
+                ofCoefficient[j] = Math.max(ofCoefficient[j], Math.min(1, d * conductance / local[0][j]));
+            }
+        }
         double[] influence = new double[offsets.length];
         double[] values = new double[offsets.length];
-        double near = side * NEAREST_SHARE * length;
-        double t = when == null ? times[0] : when[0];
-        double thin = thinLength(anchor, near, t);
-        // The two widths multiply to k / damping.
-        double wide = at(Term.DIFFUSION, anchor, near, t) / Math.abs(damping(anchor, near, t)) / thin;
         for (Term term : IN_SPACE) {
             if (problem.field(term, piece).doublesPerPoint() == 0
                     && !problem.field(term, piece).dependsOnTime()) {
@@ -105,11 +122,11 @@ final class Terrain {
             }
             Field.Sampler sampler = sampler(term, anchor, offsets);
             boolean positive = term == Term.DIFFUSION || term == Term.CAPACITY;
-            double reach =
-                    term == Term.INITIAL ? 0 : term == Term.SOURCE && wide > thin ? Math.min(length, wide) : thin;
+            double[] gains =
+                    term == Term.INITIAL ? approach.fullGains() : term == Term.SOURCE ? ofSource : ofCoefficient;
             for (double time : when == null || term == Term.INITIAL ? timesOf(term) : when) {
                 sampler.sample(time, values);
-                approach.weigh(values, positive ? Double.NaN : typical(term), reach, influence);
+                approach.weigh(values, positive ? Double.NaN : typical(term), gains, influence);
             }
         }
         return influence;
@@ -122,18 +139,14 @@ final class Terrain {
      * @param byFlow whether to ask instead where the flow, in either direction, overtakes diffusion
      */
     double layerWidth(double anchor, int side, Approach approach, double t, boolean byFlow) {
-        double[] offsets = Arrays.stream(approach.distances).map(d -> side * d).toArray();
-        double[][] values = new double[4][offsets.length];
-        for (int term = 0; term < values.length; term++) {
-            sampler(IN_SPACE.get(term), anchor, offsets).sample(t, values[term]);
-        }
-        for (int j = 0; j < offsets.length; j++) {
-            double scale = Math.abs(offsets[j]) / values[0][j];
-            double drift = side * values[1][j] * scale;
-            double damping = values[2][j] + (problem.isSteady() ? 0 : values[3][j] / problem.endTime());
+        double[][] local = coefficients(
+                anchor, Arrays.stream(approach.distances).map(d -> side * d).toArray(), t);
+        for (int j = 0; j < approach.distances.length; j++) {
+            double d = approach.distances[j];
+            double drift = side * local[1][j] * (d / local[0][j]);
             // The positive root of r^2 - drift r - decay is at least 1.
-            if (byFlow ? Math.abs(drift) >= 1 : drift + Math.max(damping, 0) * scale * Math.abs(offsets[j]) >= 1) {
-                return approach.distances[j];
+            if (byFlow ? Math.abs(drift) >= 1 : drift + Math.max(local[2][j], 0) * (d / local[0][j]) * d >= 1) {
+                return d;
             }
         }
         return Double.NaN;

@@ -47,11 +47,8 @@ final class TimeSurvey {
     private void watch(Field field, double anchor, double offset, boolean atBoundary) {
         if (field.dependsOnTime()) {
             DoubleUnaryOperator ofTime = t -> field.at(anchor, offset, t);
-            double typical = IntStream.range(0, TYPICAL_TIMES)
-                    .mapToDouble(time -> Math.abs(ofTime.applyAsDouble(end * (time + 0.382) / TYPICAL_TIMES)))
-                    .filter(Double::isFinite)
-                    .max()
-                    .orElse(0);
+            double typical = Approach.typical(IntStream.range(0, TYPICAL_TIMES)
+                    .mapToDouble(time -> ofTime.applyAsDouble(end * (time + 0.382) / TYPICAL_TIMES)));
             signals.add(new Signal(ofTime, typical, atBoundary));
         }
     }
@@ -83,9 +80,10 @@ final class TimeSurvey {
     double[] influence(double origin, int side, Approach approach) {
         double[] influence = new double[approach.distances.length];
         double[] values = new double[influence.length];
+        double[] gains = approach.fullGains();
         for (Signal signal : signals) {
             Arrays.setAll(values, j -> signal.ofTime.applyAsDouble(origin + side * approach.distances[j]));
-            approach.weigh(values, signal.typical, 0, influence);
+            approach.weigh(values, signal.typical, gains, influence);
         }
         return influence;
     }

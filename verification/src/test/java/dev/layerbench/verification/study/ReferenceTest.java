@@ -111,6 +111,9 @@ class ReferenceTest {
             1e-12 | equation='eps*u_t - eps*u_xx + u = f';T=1;exact='exp(-t/eps)*sin(pi*x) + x*t'
             1e-12 | equation='-eps*u_xx + x*u_x + 1e-4*u = f';domain=[-1, 1];exact='cos(x) + exp((x - 1)/eps)'
             1e-12 | equation='-k*u_xx + u = f';breaks=[0.4];exact='cos(3*x) + exp(-x/sqrt(eps))';[where];k=['eps', 1]
+            1e-14 | equation='u_t - eps^2*u_xx - u = f';T=1;exact='(sin(20*x) + 1e-3*exp(-((x - 0.6)/eps - 7)^2))*sin(5*t)'
+            1e-9  | equation='u_t - eps*u_xx + (x - 0.35)*u_x - u = f';T=1;exact='(x^2 + atan((x - 0.35)/sqrt(eps)))*t^2'
+            1e-16 | equation='eps*u_xx + (x - 0.3)*u_x = f';exact='cos(x) + 1e-4*exp(-(x - 0.3)^2/eps)'
             1e-4  | equation='eps*u_xx + u = f';exact='sin(x/sqrt(eps)) + x'
             """)
     void solvesAwkwardProblems(double eps, String lines) {

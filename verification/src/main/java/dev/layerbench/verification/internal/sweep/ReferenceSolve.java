@@ -42,7 +42,7 @@ public final class ReferenceSolve {
         problem = setup.family().at(eps, mu);
     }
 
-    /** @param times gives the times to keep, from the ends of the slabs */
+    /** Solves; {@code times} gives the times to keep, from the ends of the slabs. */
     public Solution run(double tolerance, List<String> formulas, UnaryOperator<double[]> times) {
         Insight insight = Insight.into(setup.family());
         List<Position> positions = formulas.stream()
