@@ -11,11 +11,15 @@ import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.Problems;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** One whole solve by the reference solver, of a problem with an outflow layer, from its parsed file. */
+/** One whole solve by the reference solver, of a problem with an outflow layer, from its parsed file. Its many
+ * small loops take some three seconds to be compiled. */
+@Warmup(iterations = 8, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ReferenceBenchmark extends Defaults {
     private static final String OUTFLOW = """
             equation = "u_t - eps*u_xx + (2 - x^2)*u_x + x*u = 10*t^2*exp(-t)*x*(1 - x)"

@@ -75,8 +75,10 @@ final class ComplexLu {
         double[] im = this.im;
         int n = this.n;
         for (int i = 0; i < n; i++) {
-            swap(x, at + i, at + swaps[i]);
-            swap(x, at + n + i, at + n + swaps[i]);
+            if (swaps[i] != i) {
+                swap(x, at + i, at + swaps[i]);
+                swap(x, at + n + i, at + n + swaps[i]);
+            }
             double sumRe = x[at + i];
             double sumIm = x[at + n + i];
             for (int j = 0; j < i; j++) {
