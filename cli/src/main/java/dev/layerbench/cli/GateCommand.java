@@ -86,6 +86,9 @@ final class GateCommand implements Action {
         Path jar = found.or(() -> Candidate.in(project))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "there is no JMH jar here, and no Maven or Gradle project; give --candidate"));
+        if (!here.startsWith(project)) {
+            console.warn("there is no Maven or Gradle project here, so layerbench's own benchmarks are gated");
+        }
         Map<String, List<String>> params = selection.params();
         String regex = Objects.requireNonNullElse(selection.regex, "");
         if (selection.regex == null && Bench.isOwnJar(jar)) {

@@ -154,6 +154,16 @@ class FileEvidenceTest {
     }
 
     @Test
+    void aPastedFileReadsAsTheCleanOne() throws IOException {
+        String csv = CSV + "a.B.run;avgt;1;9;100.25;0.1;ns/op;8\n";
+        assertThat(verdicts(csv, "```csv\n" + csv.replace("size", "SIZE") + "```\n"))
+                .containsExactly("a.B.run unchanged");
+        assertThat(verdicts(
+                        TABLE, TABLE.replace("avgt", "\u001B[1mavgt\u001B[0m").replace(' ', '\u00A0')))
+                .containsExactly("Parser.read unchanged", "Parser.skip unchanged");
+    }
+
+    @Test
     void aShortenedNameIsFoundInAnotherFormat() throws IOException {
         String table = "Benchmark  Mode  Cnt  Score  Error  Units\n%s avgt 9 200.000 ± 1.000 ns/op";
         for (String name : List.of("B.run", "a.B.run")) {

@@ -55,6 +55,9 @@ public record BaselineBuild(Path jar, List<String> warnings) {
     private static Optional<Path> underAnotherName(Path expected, Checkout copy) {
         return Build.ancestors(expected, copy.root()).stream()
                 .flatMap(folder -> SourceTree.jmhJar(folder).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> Optional.of(SourceTree.jmhJars(copy.project()))
+                        .filter(jars -> jars.size() == 1)
+                        .map(jars -> jars.get(0)));
     }
 }

@@ -5,10 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** A JMH result file, whose content tells its format, in any encoding that it is likely to be saved in. */
 public record JmhFile(Format format, Map<Identity, Sample> samples) {
     public static final int MAX_BYTES = 256 << 20;
+
+    /** Byte-order marks, an end-of-file mark, a terminal's colours, and the fence of a pasted code block. */
+    private static final Pattern DECORATION = Pattern.compile("(?m)[\\uFEFF\\x1A]|\\e\\[[0-9;]*[A-Za-z]|^```\\w*$");
 
     /** JSON has every digit and fork; the others round, and do not list forks. */
     public enum Format {
@@ -19,7 +23,7 @@ public record JmhFile(Format format, Map<Identity, Sample> samples) {
 
     /** Returns at least one result, or throws {@link IllegalArgumentException} with the file and the cause. */
     public static JmhFile read(Path file) {
-        String text = FileText.read(file, MAX_BYTES).replace("\uFEFF", "").replace("\u001A", "");
+        String text = DECORATION.matcher(FileText.read(file, MAX_BYTES)).replaceAll("");
         try {
             if (text.isBlank()) {
                 throw new IllegalArgumentException(

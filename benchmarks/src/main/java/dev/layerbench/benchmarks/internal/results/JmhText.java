@@ -19,7 +19,6 @@ final class JmhText {
     private static final Pattern MODE = Pattern.compile("(?<=\\h)(thrpt|avgt|sample|ss)(?=\\h)");
     private static final Pattern ANNOUNCEMENT =
             Pattern.compile("# (Threads): (\\p{Nd}+)|# (Benchmark): (\\S+)|# (Fork): \\p{Nd}+ of (\\p{Nd}+)");
-    private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*[A-Za-z]");
 
     /** What a log says of each benchmark, by its full name. */
     private final Map<String, Integer> threads = new HashMap<>();
@@ -46,7 +45,7 @@ final class JmhText {
     }
 
     static List<Sample> parse(String raw) {
-        String text = COLOUR.matcher(raw).replaceAll("");
+        String text = raw.replaceAll("\\p{Zs}", " ");
         JmhText log = new JmhText(text);
         List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
         List<Row> rows = new ArrayList<>();

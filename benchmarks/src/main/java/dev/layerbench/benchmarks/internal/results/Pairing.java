@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Finds the same benchmark in two files. A text table shortens names and omits threads, and a spreadsheet rewrites
@@ -53,11 +53,16 @@ public final class Pairing {
                                 || Identity.mayAbbreviate(other.benchmark(), one.benchmark())
                         : one.benchmark().equals(other.benchmark()))
                 .filter(other -> one.threads() == other.threads() || one.threads() == 0 || other.threads() == 0)
-                .filter(other -> Stream.concat(one.params().keySet().stream(), other.params().keySet().stream())
-                        .allMatch(name -> alike(
-                                one.params().getOrDefault(name, ""),
-                                other.params().getOrDefault(name, ""))))
+                .filter(other -> alike(one.params(), other.params()) && alike(other.params(), one.params()))
                 .toList();
+    }
+
+    /** A table cannot tell an empty value from none, and its titles may have changed case. */
+    private static boolean alike(Map<String, String> these, Map<String, String> others) {
+        Map<String, String> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        anyCase.putAll(others);
+        return these.entrySet().stream()
+                .allMatch(param -> alike(param.getValue(), anyCase.getOrDefault(param.getKey(), "")));
     }
 
     private static boolean alike(String one, String other) {
