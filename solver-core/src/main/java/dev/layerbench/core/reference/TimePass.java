@@ -138,7 +138,8 @@ final class TimePass {
                     return -1;
                 }
             } else if (tooLong) {
-                return -(int) Math.min(3, Math.ceil(Math.log(inTime / limit) / Math.log(2) / stages()));
+                int halvings = (int) Math.ceil(Math.log(inTime / limit) / Math.log(2) / stages());
+                return -Math.max(1, Math.min(3, halvings));
             } else {
                 if (first) {
                     solver.readyCheck().loadInitialValues();
