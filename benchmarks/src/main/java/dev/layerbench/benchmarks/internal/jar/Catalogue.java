@@ -60,7 +60,9 @@ public record Catalogue(List<Path> classPath, List<Listing> listings) {
         } catch (ClassNotFoundException e) {
             throw new IllegalArgumentException(
                     name + ": this jar lists benchmarks but does not hold JMH; give the self-contained one", e);
-        } catch (IOException | ReflectiveOperationException | LinkageError e) {
+        } catch (IOException e) {
+            throw new IllegalArgumentException(name + ": not a readable JMH jar (" + e.getMessage() + ")", e);
+        } catch (ReflectiveOperationException | LinkageError e) {
             throw new IllegalArgumentException(
                     name + ": not a readable JMH jar (" + (e.getCause() == null ? e : e.getCause()) + ")", e);
         }
