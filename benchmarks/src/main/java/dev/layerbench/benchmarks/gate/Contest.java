@@ -72,16 +72,11 @@ final class Contest {
     /** Returns the time until the last look would decide all of its trials that can be decided. */
     double nanosToFinish() {
         return trials.stream()
-                .filter(trial -> failure == null && isUndecided(trial))
+                .filter(trial -> failure == null && trial.isUndecided())
                 .mapToDouble(trial -> nanosFor(trial.pairsToSettleAtLast()))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-    }
-
-    private boolean isUndecided(Trial trial) {
-        Judge.Evidence evidence = trial.evidence();
-        return judge.change(evidence.slowdown(), evidence.allocation()) == Comparison.Change.INCONCLUSIVE;
     }
 
     private double nanosFor(OptionalInt allPairs) {

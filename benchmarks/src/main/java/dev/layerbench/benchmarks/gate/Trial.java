@@ -116,6 +116,12 @@ final class Trial {
         return decided != null ? decided : look(false);
     }
 
+    /** Returns true if its verdict would be inconclusive were the budget to end now. */
+    boolean isUndecided() {
+        Judge.Evidence evidence = evidence();
+        return !decides(evidence.slowdown(), evidence.allocation());
+    }
+
     private boolean decides(Ratios.Interval slowdown, Allocation allocation) {
         return judge.change(slowdown, allocation) != Comparison.Change.INCONCLUSIVE;
     }
