@@ -22,12 +22,16 @@ final class Travellers {
     /** @param unseen the share of the solution that features too narrow to be followed could account for */
     record Needs(double longestElement, double longestStep, double unseen) {}
 
+    /** The longest part that sees a feature, or its influence if no part can be short enough. */
+    private record Sight(double longest, double unseen) {
+        static final Sight FREE = new Sight(Double.POSITIVE_INFINITY, 0);
+    }
+
     private final Problem problem;
     private final Landmarks landmarks;
     private final FirstMesh mesh;
     private final double notable;
     private final double length;
-    private double unseen;
 
     Travellers(Problem problem, Landmarks landmarks, FirstMesh mesh, double notable) {
         this.problem = problem;
@@ -49,10 +53,14 @@ final class Travellers {
         }
         double element = Double.POSITIVE_INFINITY;
         double step = Double.POSITIVE_INFINITY;
+        double unseen = 0;
         for (double[] sighting : sightings) {
             for (int side : new int[] {-1, 1}) {
-                element = Math.min(element, inSpace(sighting[0], sighting[1], side));
-                step = Math.min(step, inTime(sighting[0], sighting[1], side));
+                Sight inSpace = inSpace(sighting[0], sighting[1], side);
+                element = Math.min(element, inSpace.longest);
+                // What a feature weighs is known from its width in space.
+                unseen = Math.max(unseen, inSpace.unseen);
+                step = Math.min(step, inTime(sighting[0], sighting[1], side).longest);
             }
         }
         return new Needs(element, step, unseen);
@@ -64,7 +72,7 @@ final class Travellers {
                 .limit(TIMES);
     }
 
-    private double inSpace(double x, double t, int side) {
+    private Sight inSpace(double x, double t, int side) {
         for (int piece = 0; piece < problem.pieces(); piece++) {
             if (x > problem.start(piece) && x < problem.end(piece)) {
                 double room = side > 0 ? problem.end(piece) - x : x - problem.start(piece);
@@ -73,35 +81,27 @@ final class Travellers {
                 return sight(approach, mesh.terrain(piece).influence(x, side, approach, new double[] {t}), length);
             }
         }
-        return Double.POSITIVE_INFINITY;
+        return Sight.FREE;
     }
 
-    private double inTime(double x, double t, int side) {
+    private Sight inTime(double x, double t, int side) {
         double end = problem.endTime();
         Approach approach = new Approach(0x1p-48 * end, Math.min(side > 0 ? end - t : t, end / 8));
         double[] influence = new TimeSurvey(problem, new double[] {x}).influence(t, side, approach);
-        double before = unseen;
-        double step = sight(approach, influence, end);
-        // What a feature weighs is known from its width in space.
-        unseen = before;
-        return step;
+        return sight(approach, influence, end);
     }
 
-    /** Returns the longest part that sees a feature, by its widest scale of full influence. */
-    private double sight(Approach approach, double[] influence, double whole) {
+    /** Judges a feature by its widest scale of full influence. */
+    private Sight sight(Approach approach, double[] influence, double whole) {
         double most = Arrays.stream(influence).max().orElse(0);
         if (!(most > notable)) {
-            return Double.POSITIVE_INFINITY;
+            return Sight.FREE;
         }
         int widest = influence.length - 1;
         while (influence[widest] < most / 2) {
             widest--;
         }
         double longest = WIDTHS_IN_SIGHT * approach.distances[widest] / 2;
-        if (longest < whole / MOST_PARTS) {
-            unseen = Math.max(unseen, most);
-            return Double.POSITIVE_INFINITY;
-        }
-        return longest;
+        return longest < whole / MOST_PARTS ? new Sight(Double.POSITIVE_INFINITY, most) : new Sight(longest, 0);
     }
 }
