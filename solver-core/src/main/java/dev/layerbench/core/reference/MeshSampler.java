@@ -48,7 +48,7 @@ final class MeshSampler {
     /** Overwrites the start of {@code values}, element by element. */
     void sample(Term term, double t, double[] values) {
         Field.Sampler[] byPiece = samplers.computeIfAbsent(term, this::samplersOf);
-        double least = term == Term.DIFFUSION || term == Term.CAPACITY ? 0 : Double.NEGATIVE_INFINITY;
+        double least = TermChecks.mustBePositive(term) ? 0 : Double.NEGATIVE_INFINITY;
         for (int piece = 0, first = 0; piece < anchors.length; first += anchors[piece++].length) {
             double[] own = piece == 0 ? values : work;
             byPiece[piece].sample(t, own);

@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -142,7 +143,7 @@ public final class ReferenceSolution implements Field {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
         for (int point = 0; point < anchors.length; point++) {
-            if (!((anchors[point] - start) + offsets[point] >= 0 && (anchors[point] - end) + offsets[point] <= 0)) {
+            if (!Domain.contains(problem, anchors[point], offsets[point])) {
                 throw new IllegalArgumentException("x = " + Numbers.brief(anchors[point])
                         + (offsets[point] == 0
                                 ? ""

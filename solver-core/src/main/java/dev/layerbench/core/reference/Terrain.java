@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -121,7 +122,7 @@ final class Terrain {
                 continue;
             }
             Field.Sampler sampler = sampler(term, anchor, offsets);
-            boolean positive = term == Term.DIFFUSION || term == Term.CAPACITY;
+            boolean positive = TermChecks.mustBePositive(term);
             double[] gains =
                     term == Term.INITIAL ? approach.fullGains() : term == Term.SOURCE ? ofSource : ofCoefficient;
             for (double time : when == null || term == Term.INITIAL ? timesOf(term) : when) {

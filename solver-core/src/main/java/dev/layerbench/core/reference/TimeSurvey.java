@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -126,10 +127,7 @@ final class TimeSurvey {
     }
 
     private double initial(double x, int side) {
-        int piece = 0;
-        while (piece < problem.pieces() - 1 && (side > 0 ? x >= problem.end(piece) : x > problem.end(piece))) {
-            piece++;
-        }
-        return problem.field(Term.INITIAL, piece).at(x, side * TermChecks.JUST_INSIDE, 0);
+        double offset = side * TermChecks.JUST_INSIDE;
+        return problem.field(Term.INITIAL, Domain.pieceAt(problem, x, offset)).at(x, offset, 0);
     }
 }

@@ -10,6 +10,10 @@ public final class TermChecks {
 
     private TermChecks() {}
 
+    public static boolean mustBePositive(Term term) {
+        return term == Term.DIFFUSION || term == Term.CAPACITY;
+    }
+
     /** Throws unless the value is finite and, for the diffusion and the capacity, positive. */
     public static void require(Term term, double value, double x, double t) {
         if (!Double.isFinite(value)) {

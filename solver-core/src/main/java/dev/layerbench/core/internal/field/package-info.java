@@ -1,4 +1,4 @@
-/** Internal: sums and products of fields, and what a term's values must satisfy. */
+/** Internal: sums and products of fields, where a point lies, and what a term's values must satisfy. */
 @NullMarked
 package dev.layerbench.core.internal.field;
 

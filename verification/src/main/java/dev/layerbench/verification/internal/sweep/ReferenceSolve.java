@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -52,7 +53,8 @@ public final class ReferenceSolve {
         double[] fallback = times.apply(new double[] {problem.endTime()});
         ReferenceSolution truth = setup.explaining(
                 eps, mu, () -> new ReferenceSolver(problem, insight.landmarks(eps, mu)).attempt(tolerance));
-        double[] when = truth.times().length == 0 ? fallback : times.apply(truth.times());
+        double[] ends = truth.times();
+        double[] when = ends.length == 0 ? fallback : times.apply(ends);
         double[][] points = positions.isEmpty()
                 ? truth.pointsAt(when[when.length - 1], POINTS_PER_ELEMENT)
                 : new double[][] {
@@ -83,32 +85,24 @@ public final class ReferenceSolve {
                 eps,
                 mu,
                 points[0].length - 1,
-                problem.isSteady() ? null : truth.times().length,
+                problem.isSteady() ? null : ends.length,
                 problem.hasExact() ? distanceFromExact(truth) : Double.NaN,
                 nodes(points),
                 List.copyOf(levels),
                 null,
                 Stream.concat(setup.family().warnings().stream(), corner).toList(),
                 new Solution.Accuracy(
-                        tolerance, truth.estimate(), truth.size(), truth.elements(), truth.times().length, shortfall));
+                        tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall));
     }
 
     private Position inside(String formula, Position point) {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
-        if ((point.anchor() - start) + point.offset() < 0 || (point.anchor() - end) + point.offset() > 0) {
+        if (!Domain.contains(problem, point.anchor(), point.offset())) {
             throw new IllegalArgumentException("the point '" + formula + "' is outside the domain, which is from "
                     + Numbers.brief(start) + " to " + Numbers.brief(end));
         }
         return point;
-    }
-
-    private int pieceOf(double anchor, double offset) {
-        int piece = 0;
-        while (piece < problem.pieces() - 1 && (anchor - problem.end(piece)) + offset >= 0) {
-            piece++;
-        }
-        return piece;
     }
 
     private Solution.Nodes nodes(double[][] points) {
@@ -116,7 +110,7 @@ public final class ReferenceSolve {
         Solution.Nodes nodes = new Solution.Nodes(new double[count], points[0].clone(), points[1].clone());
         for (int point = 0; point < count; point++) {
             nodes.x()[point] = points[0][point] + points[1][point];
-            int piece = pieceOf(points[0][point], points[1][point]);
+            int piece = Domain.pieceAt(problem, points[0][point], points[1][point]);
             for (double end : new double[] {problem.start(piece), problem.end(piece)}) {
                 double offset = (points[0][point] - end) + points[1][point];
                 if (Math.abs(offset) < NEAR * (problem.end(piece) - problem.start(piece))) {
@@ -140,7 +134,7 @@ public final class ReferenceSolve {
                 sampler.sample(t, values);
                 for (int point = 0; point < values.length; point++) {
                     double miss = Math.abs(values[point]
-                            - problem.field(Term.EXACT, pieceOf(points[0][point], points[1][point]))
+                            - problem.field(Term.EXACT, Domain.pieceAt(problem, points[0][point], points[1][point]))
                                     .at(points[0][point], points[1][point], t));
                     largest = miss > largest ? miss : largest;
                 }
