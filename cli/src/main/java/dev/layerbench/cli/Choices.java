@@ -5,7 +5,10 @@ import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.reports.Format;
+import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Regime;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -20,6 +23,9 @@ final class Choices {
         register(commandLine, TimeScheme.class);
         register(commandLine, Kernel.class);
         register(commandLine, Estimator.class);
+        register(commandLine, Norm.class);
+        register(commandLine, Regime.class);
+        register(commandLine, ErrorPart.class);
         register(commandLine, Format.class);
     }
 

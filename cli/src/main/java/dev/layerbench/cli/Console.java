@@ -66,10 +66,10 @@ final class Console implements AutoCloseable {
             String word = arguments.get(index);
             boolean isValue = index > 0 && UNRECORDED.contains(arguments.get(index - 1));
             if (!isValue && !UNRECORDED.contains(word.replaceFirst("=.*", ""))) {
-                words.add(word.matches("[\\w./,=:+@^-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+                words.add(word);
             }
         }
-        return Provenance.of(String.join(" ", words));
+        return Provenance.of(words);
     }
 
     /** Takes the progress bar off the screen. */

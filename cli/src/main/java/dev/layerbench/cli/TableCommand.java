@@ -1,5 +1,6 @@
 package dev.layerbench.cli;
 
+import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
@@ -42,8 +43,15 @@ final class TableCommand implements Action {
             description = "Values of M: one, or one for each N (default: M = N).")
     private @Nullable String steps;
 
+    @Option(
+            names = "--part",
+            paramLabel = "PART",
+            order = 15,
+            description = "whole (default), or the error in space or in time alone, as verify's checks measure it.")
+    private ErrorPart part = ErrorPart.WHOLE;
+
     @Mixin
-    private EstimatorOption estimator;
+    private ClaimOptions claim;
 
     @Mixin
     private StudyOptions options;
@@ -54,16 +62,18 @@ final class TableCommand implements Action {
     @Override
     public int run(Console console) {
         output.prepare("table");
-        Study study = estimator.applyTo(options.study(problem, console));
+        Study study = claim.applyTo(options.study(problem, console));
         List<Integer> n = cells == null ? study.defaultCells() : Ranges.sizes("--n", cells);
         List<Integer> m = steps == null ? n : Ranges.sizes("--m", steps);
         if (n.size() != m.size() && n.size() > 1 && m.size() > 1) {
             throw new IllegalArgumentException("--m has " + m.size() + " values and --n has " + n.size()
                     + "; give as many of each, or one of either");
         }
-        ErrorTable table = study.table(IntStream.range(0, Math.max(n.size(), m.size()))
-                .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
-                .toList());
+        ErrorTable table = study.table(
+                IntStream.range(0, Math.max(n.size(), m.size()))
+                        .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
+                        .toList(),
+                part);
         output.deliver(console, table, table.warnings());
         return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
     }

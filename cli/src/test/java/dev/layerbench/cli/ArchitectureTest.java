@@ -21,11 +21,11 @@ import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.reports.Report;
+import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.problem.Problems;
-import dev.layerbench.verification.study.Series;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
-import dev.layerbench.verification.verdict.OrderRule;
-import dev.layerbench.verification.verdict.Verdict;
 import dev.layerbench.verification.verdict.Verifier;
 import org.junit.jupiter.api.Test;
 
@@ -90,11 +90,20 @@ class ArchitectureTest {
                 .check(CLASSES);
         classes()
                 .that()
-                .belongToAnyOf(OrderRule.class)
+                .resideInAnyPackage("..verification.internal.rule", "..verification.internal.search")
                 .should()
-                .onlyDependOnClassesThat(
-                        resideInAnyPackage("java.lang..", "java.util", "java.util.function", "java.util.stream")
-                                .or(belongToAnyOf(OrderRule.class, Verdict.class, Series.class)))
+                .onlyDependOnClassesThat(resideInAnyPackage(
+                                "java.lang",
+                                "java.lang.invoke",
+                                "java.lang.runtime",
+                                "java.util",
+                                "java.util.function",
+                                "java.util.stream",
+                                "org.jspecify..",
+                                "..internal.rule",
+                                "..internal.search",
+                                "..internal.text")
+                        .or(belongToAnyOf(ErrorPart.class, Rung.class, Cell.class)))
                 .check(CLASSES);
     }
 

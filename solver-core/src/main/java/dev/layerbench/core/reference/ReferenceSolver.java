@@ -37,6 +37,7 @@ public final class ReferenceSolver {
 
     private final Problem problem;
     private final Landmarks landmarks;
+    private final long budget;
 
     /** Solves a problem whose terms hide nothing; see {@link Landmarks#NONE}. */
     public ReferenceSolver(Problem problem) {
@@ -45,8 +46,22 @@ public final class ReferenceSolver {
 
     /** Solves a problem whose terms may have narrow features at the given landmarks. */
     public ReferenceSolver(Problem problem, Landmarks landmarks) {
+        this(problem, landmarks, BUDGET);
+    }
+
+    private ReferenceSolver(Problem problem, Landmarks landmarks, long budget) {
         this.problem = problem;
         this.landmarks = landmarks;
+        this.budget = budget;
+    }
+
+    /** Returns a solver that gives up after a share of the usual work, above 0 and at most 1. */
+    public ReferenceSolver withEffort(double share) {
+        if (!(share > 0 && share <= 1)) {
+            throw new IllegalArgumentException(
+                    "the effort is " + Numbers.brief(share) + "; it must be above 0 and at most 1");
+        }
+        return new ReferenceSolver(problem, landmarks, (long) (share * BUDGET));
     }
 
     /**
@@ -89,8 +104,8 @@ public final class ReferenceSolver {
         int stalls = 0;
         for (int count = 0; count < MOST_PASSES && local <= MAX_TOLERANCE; count++) {
             Pass pass = problem.isSteady()
-                    ? SteadyPass.run(problem, survey.spans(), local, BUDGET)
-                    : new TimePass(problem, survey, local, size, BUDGET).run();
+                    ? SteadyPass.run(problem, survey.spans(), local, budget)
+                    : new TimePass(problem, survey, local, size, budget).run();
             overBudget |= pass.progress() < 1;
             if (pass.slabs().isEmpty() && best.slabs().isEmpty()) {
                 local *= pass.progress() < 0.1 ? 300 : 20;

@@ -1,12 +1,14 @@
 package dev.layerbench.verification.audit;
 
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Progress;
+import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Study;
@@ -14,6 +16,7 @@ import dev.layerbench.verification.study.Times;
 import dev.layerbench.verification.verdict.Check;
 import dev.layerbench.verification.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -37,6 +40,30 @@ public record Audit(List<Finding> findings, List<Check> checks, List<PrintedTabl
     /** Runs the audit on all decades of eps and mu. */
     public static Audit run(Kernel kernel, int threads, Progress progress) {
         return run(Grid.DECADES, kernel, threads, progress);
+    }
+
+    /**
+     * Restricts the studies of the paper's two examples to case (i), which is what it claims for them. One is left as it is if
+     * it has a case already, or no cell in that case.
+     */
+    public static List<Study> asClaimed(List<Study> studies) {
+        return studies.stream()
+                .map(study -> study.family().name().matches("example-[12]")
+                                && study.regime().isEmpty()
+                                && reachesCaseOne(study)
+                        ? study.withRegime(Regime.CASE_I)
+                        : study)
+                .toList();
+    }
+
+    /** The largest eps with the least mu is in case (i) if any pair is. */
+    private static boolean reachesCaseOne(Study study) {
+        return PaperClass.of(study.family()
+                        .at(
+                                Collections.max(study.grid().eps()),
+                                Collections.min(study.grid().mu())))
+                .filter(PaperClass::isCaseOne)
+                .isPresent();
     }
 
     static Audit run(Grid grid, Kernel kernel, int threads, Progress progress) {

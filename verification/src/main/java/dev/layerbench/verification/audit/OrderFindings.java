@@ -79,6 +79,12 @@ final class OrderFindings {
                         corrected,
                         Regime.CASE_II,
                         Direction.values()),
+                inCase(
+                        "case-ii-corrected-space",
+                        "Case (ii): order 1 in space alone, with its two rates exchanged",
+                        corrected,
+                        Regime.CASE_II,
+                        Direction.SPACE),
                 onFineMesh(
                         "case-i-time-fine-mesh",
                         "Case (i): Example 2 keeps order 2 in time on a very fine mesh",
@@ -98,9 +104,11 @@ final class OrderFindings {
             Check.Part part = check.cases().get(regime);
             if (part != null && List.of(directions).contains(check.direction())) {
                 verdicts.add(part.verdict());
-                evidence.add(check.problem() + ", " + check.direction() + ": order " + order(part.observed()) + ", C = "
+                evidence.add(check.problem() + ", " + check.direction() + ": order " + order(part.observed())
+                        + (part.verdict() == Verdict.CONFIRMED ? "" : " on the first ladder") + ", C = "
                         + Numbers.rounded(part.constant(), 3) + ", worst at "
-                        + Cell.describe(part.worst().eps(), part.worst().mu()) + ": " + part.verdict() + ".");
+                        + Cell.describe(part.worst().eps(), part.worst().mu()) + ": " + part.verdict()
+                        + (part.verdict() == Verdict.CONFIRMED ? "" : "; " + part.reason()) + ".");
             }
         }
         return new Audit.Finding(id, claim, Verdict.ofAll(verdicts.stream()), evidence);

@@ -6,6 +6,7 @@ import dev.layerbench.verification.internal.size.Sizes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,29 @@ public record ErrorTable(
         List<Row> rows,
         Series uniform,
         Map<Regime, Series> cases,
-        List<String> warnings) {
+        List<String> warnings,
+        Norm norm,
+        ErrorPart part) {
+    /** A saved result may lack the last two, which then have their defaults. */
+    public ErrorTable {
+        norm = Objects.requireNonNullElse(norm, Norm.NODES);
+        part = Objects.requireNonNullElse(part, ErrorPart.WHOLE);
+    }
+
+    /** A table of whole errors at the nodes. */
+    public ErrorTable(
+            String problem,
+            Method method,
+            Kernel kernel,
+            Estimator estimator,
+            List<Integer> n,
+            List<@Nullable Integer> m,
+            List<Row> rows,
+            Series uniform,
+            Map<Regime, Series> cases,
+            List<String> warnings) {
+        this(problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, Norm.NODES, ErrorPart.WHOLE);
+    }
 
     /**
      * One pair of parameters. One that the problem does not use is NaN.
@@ -58,7 +81,7 @@ public record ErrorTable(
     public Row worst(@Nullable Regime regime) {
         return rows.stream()
                 .filter(row -> regime == null || row.regime() == regime)
-                .max(Comparator.comparingDouble(Row::lastError))
+                .max(Comparator.comparingDouble(row -> Double.isNaN(row.lastError()) ? -1 : row.lastError()))
                 .orElseThrow();
     }
 }

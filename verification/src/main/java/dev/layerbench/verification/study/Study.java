@@ -5,6 +5,7 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.sweep.Ladder;
 import dev.layerbench.verification.internal.sweep.ReferenceSolve;
@@ -35,6 +36,9 @@ public final class Study {
     private TimeScheme time = TimeScheme.CRANK_NICOLSON;
     private boolean richardson;
     private @Nullable Estimator estimator;
+    private @Nullable Norm norm;
+    private @Nullable Regime regime;
+    private @Nullable String assumption;
     private Kernel kernel = Kernel.AUTO;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = Progress.NONE;
@@ -56,6 +60,9 @@ public final class Study {
         copy.time = time;
         copy.richardson = richardson;
         copy.estimator = estimator;
+        copy.norm = norm;
+        copy.regime = regime;
+        copy.assumption = assumption;
         copy.kernel = kernel;
         copy.threads = threads;
         copy.progress = progress;
@@ -98,6 +105,24 @@ public final class Study {
         return copy(family, study -> study.estimator = value);
     }
 
+    /** Sets where errors are measured, in place of what the problem's file says. */
+    public Study withNorm(Norm value) {
+        return copy(family, study -> study.norm = value);
+    }
+
+    /** Keeps only the cells in one of the paper's cases. The whole grid must be in its class. */
+    public Study withRegime(Regime value) {
+        return copy(family, study -> study.regime = value);
+    }
+
+    /**
+     * Sets where the claim applies, such as {@code eps <= 1/N}, in place of what the problem's file says; blank text assumes
+     * nothing. Other samples do not count in a verdict, and a table leaves them empty if the method fails there.
+     */
+    public Study withAssumption(String condition) {
+        return copy(family, study -> study.assumption = condition);
+    }
+
     /** Sets the kernel. */
     public Study withKernel(Kernel value) {
         return copy(family, study -> study.kernel = value);
@@ -131,6 +156,21 @@ public final class Study {
         return Optional.ofNullable(estimator);
     }
 
+    /** Returns the norm that was set, or else that of the problem's file, or else the one at the nodes. */
+    public Norm norm() {
+        return norm != null ? norm : Insight.into(family).claimsEverywhere() ? Norm.EVERYWHERE : Norm.NODES;
+    }
+
+    /** Returns the case, if one was set. */
+    public Optional<Regime> regime() {
+        return Optional.ofNullable(regime);
+    }
+
+    /** Returns the assumption, if one was set. */
+    public Optional<String> assumption() {
+        return Optional.ofNullable(assumption);
+    }
+
     /** Returns the kernel asked for. */
     public Kernel kernel() {
         return kernel;
@@ -159,8 +199,12 @@ public final class Study {
      * @throws IllegalArgumentException before any march, if a size is out of range or the job too large
      */
     public ErrorTable table(List<Rung> ladder) {
-        Sweep sweep = new Sweep(Setup.of(this));
-        return new Ladder(sweep, sweep.truths().whole(), family.name()).climb(ladder);
+        return table(ladder, ErrorPart.WHOLE);
+    }
+
+    /** The same for one part of the errors. */
+    public ErrorTable table(List<Rung> ladder, ErrorPart part) {
+        return Ladder.table(Setup.of(this), part, ladder);
     }
 
     /** Returns five values of N that suit the problem's pieces, doubling from about 64. */

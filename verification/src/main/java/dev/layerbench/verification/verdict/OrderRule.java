@@ -1,32 +1,21 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.study.Series;
+import dev.layerbench.verification.internal.rule.Growth;
+import dev.layerbench.verification.internal.rule.Step;
+import dev.layerbench.verification.internal.rule.Trend;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Judges a ladder of errors against a claimed order. It works for errors from any solver.
- *
- * <p>The rule looks at the <em>shortfall</em>, the claimed order less the observed one, which is the rate at which
- * {@code size^claimed x error} still grows. If the claim holds, the shortfall dies away like a power of the size. Under a
- * factor ln(N) it shrinks only like 1/ln(N), and under a lower order not at all.
+ * Judges one ladder of errors against a claimed order, by the rule that {@link Verifier} applies to each of its paths.
+ * It works for errors from any solver, but sees only this ladder: not other values of eps, nor what further rungs would do.
  */
 public final class OrderRule {
     /** The fewest rungs that give a verdict. */
-    public static final int MIN_RUNGS = 4;
-
-    /** A shortfall this small counts as none. A factor ln(N) leaves more at every N that can be asked for. */
-    private static final double NEGLIGIBLE = 0.03;
-
-    /** A shortfall above this is real. */
-    private static final double REAL = 0.06;
-
-    /** A shortfall persists if a doubling keeps more than this share of it; a term in N^-1/2 keeps 0.71. */
-    private static final double PERSISTING = 0.78;
+    public static final int MIN_RUNGS = Growth.LEAST_STEPS;
 
     /** Errors below this share of the solution are rounding. */
     private static final double ROUNDING = 1e-11;
-
-    private static final double LARGEST_RATIO = 0.75;
 
     /**
      * A verdict and why.
@@ -62,42 +51,11 @@ public final class OrderRule {
                             + leastSize,
                     true);
         }
-        List<Double> orders = Series.of(sizes, errors).orders();
-        double[] shortfall = orders.subList(last - 3, last).stream()
-                .mapToDouble(order -> claimed - order)
-                .toArray();
-        double doublings = Math.log((double) sizes.get(last) / sizes.get(last - 3)) / Math.log(2) / 3;
-        if (doublings < 0.99) {
-            return new Ruling(Verdict.INCONCLUSIVE, "the last sizes are too close together: each should double", false);
-        }
-        return judge(shortfall, claimed, Math.pow(PERSISTING, doublings));
-    }
-
-    private static Ruling judge(double[] shortfall, double claimed, double persisting) {
-        double older = shortfall[0];
-        double previous = shortfall[1];
-        double latest = shortfall[2];
-        if (latest <= NEGLIGIBLE && previous <= 2 * REAL && limit(older, previous, latest) <= NEGLIGIBLE) {
-            return new Ruling(Verdict.CONFIRMED, "the constant has levelled off or is falling", false);
-        }
-        if (latest > REAL && (older + previous + latest) / 3 >= claimed * 0.75) {
-            return new Ruling(Verdict.REFUTED, "the error hardly falls, or grows", false);
-        }
-        if (Math.min(older, Math.min(previous, latest)) > REAL
-                && latest > persisting * previous
-                && previous > persisting * older) {
-            return new Ruling(Verdict.REFUTED, "the order stays below the claim, so the constant keeps growing", false);
-        }
-        return new Ruling(Verdict.INCONCLUSIVE, "the order has not settled", true);
-    }
-
-    /** A falling order may be passing the claim on its way down, so its fall is continued as a geometric series. */
-    private static double limit(double older, double previous, double latest) {
-        double rise = latest - previous;
-        if (rise <= 0) {
-            return latest;
-        }
-        double ratio = previous > older ? Math.min(LARGEST_RATIO, rise / (previous - older)) : LARGEST_RATIO;
-        return latest + rise * ratio / (1 - ratio);
+        List<Step> steps = IntStream.rangeClosed(0, last)
+                .mapToObj(rung -> new Step(sizes.get(rung), errors.get(rung), Math.pow(sizes.get(rung), -claimed)))
+                .toList();
+        Trend trend = Growth.judge(steps, true);
+        Verdict verdict = Verdict.of(trend);
+        return new Ruling(verdict, trend.reason(), verdict == Verdict.INCONCLUSIVE && Growth.isWideEnough(steps));
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.verdict;
 
+import dev.layerbench.verification.internal.rule.Trend;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -13,6 +14,10 @@ public enum Verdict {
     /** Returns the verdict on several claims together: refuted if any is, and confirmed only if there are some and all are. */
     public static Verdict ofAll(Stream<Verdict> verdicts) {
         return verdicts.max(Comparator.naturalOrder()).orElse(INCONCLUSIVE);
+    }
+
+    static Verdict of(Trend trend) {
+        return trend.isBounded() ? CONFIRMED : trend.isGrowing() ? REFUTED : INCONCLUSIVE;
     }
 
     /** Returns the name used in results. */

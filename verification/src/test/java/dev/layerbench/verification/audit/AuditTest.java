@@ -25,7 +25,13 @@ class AuditTest {
                 .collect(Collectors.groupingBy(
                         Audit.Finding::verdict, Collectors.mapping(Audit.Finding::id, Collectors.toList())));
         assertThat(ids.get(Verdict.REFUTED))
-                .containsExactly("case-ii-printed", "case-ii-time-fine-mesh", "table-1", "table-2", "printed-orders");
+                .containsExactly(
+                        "case-ii-printed",
+                        "case-ii-corrected",
+                        "case-ii-time-fine-mesh",
+                        "table-1",
+                        "table-2",
+                        "printed-orders");
         assertThat(ids.get(Verdict.CONFIRMED)).hasSize(8);
         assertThat(audit.tables())
                 .hasSize(2)

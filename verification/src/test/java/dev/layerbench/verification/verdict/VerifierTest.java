@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -13,6 +14,7 @@ import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,14 +45,14 @@ class VerifierTest {
     void aFalseClaimFailsTheUsersTestWithItsEvidence() {
         assertThatThrownBy(new Verifier(new Claim(2, 2)).verify(heat())::assertConfirmed)
                 .isInstanceOf(AssertionError.class)
-                .hasMessageContainingAll("refuted", "heat, space: claimed order 2", "worst at eps");
+                .hasMessageContainingAll("refuted", "heat, space: claimed order 2", "worst at eps", "error / bound = ");
     }
 
     @Test
     void aNegativeReactionIsVerifiedWithEnoughSteps() {
         Study study = Study.of(
                 Problems.parse("p", "equation = 'u_t - u_xx - 9*u = 0'\nT = 1\nexact = 'exp((9 - pi^2)*t)*sin(pi*x)'"));
-        assertThatThrownBy(() -> new Verifier(Claim.PAPER).verify(study)).hasMessageContaining("more time steps");
+        new Verifier(Claim.PAPER).verify(study).assertConfirmed();
         new Verifier(Claim.PAPER, List.of(), List.of(8, 16, 32, 64))
                 .verify(study)
                 .assertConfirmed();
@@ -86,11 +88,25 @@ class VerifierTest {
         Study study = Study.of(Problems.builtIn("example-2")).withGrid(Grid.of(1e-16, 1));
         Verifier verifier = new Verifier(Claim.PAPER);
         Verification verification = verifier.verify(study);
-        verification.assertConfirmed();
-        assertThat(verification.warnings())
-                .singleElement()
-                .asString()
-                .contains("N = 65536, the time order is only 1.3");
+        assertThat(verification.verdict()).isEqualTo(Verdict.REFUTED);
+        assertThat(verification.checks().get(1).observed()).isCloseTo(2, within(0.01));
+        assertThat(verification.conclusions().get(0).fit()).isEqualTo("N^-1 + M^(-4/3)");
         assertThat(verifier.checkTime(study, 65_536).observed()).isCloseTo(4.0 / 3, within(0.06));
+    }
+
+    @Test
+    void theThreadsChangeNothing() {
+        Study study = Study.of(Problems.parse("p", "equation = '-eps*u_xx + u_x = exp(x)'\nleft = 0\nright = 0"))
+                .withMesh(MeshKind.UNIFORM);
+        Verifier verifier = new Verifier(Claim.PAPER, List.of(64, 128, 256, 512, 1024, 2048), List.of());
+        assertThat(verifier.verify(study.withThreads(1))).isEqualTo(verifier.verify(study.withThreads(3)));
+    }
+
+    @Test
+    void aSpentBudgetDecidesNothing() {
+        Verification verification =
+                new Verifier().withBudget(Duration.ofNanos(1)).verify(heat());
+        assertThat(verification.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(verification.conclusions().get(0).reason()).contains("--budget");
     }
 }

@@ -11,6 +11,9 @@ public sealed interface Block {
     /** Running text. */
     record Paragraph(String text) implements Block {}
 
+    /** A line to be copied into a shell. */
+    record Command(String text) implements Block {}
+
     /** A list. */
     record Bullets(List<String> items) implements Block {}
 

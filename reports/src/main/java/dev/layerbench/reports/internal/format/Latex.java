@@ -49,6 +49,9 @@ public final class Latex {
                     parts.add("\\subsection*{" + escape(heading.text()) + "}");
                 } else if (block instanceof Block.Paragraph paragraph) {
                     parts.add("\\medskip\\noindent " + escape(paragraph.text()));
+                } else if (block instanceof Block.Command command) {
+                    parts.add("\\medskip\\noindent{\\raggedright\\ttfamily "
+                            + escape(command.text()).replace("--", "-{}-") + "\\par}");
                 } else if (block instanceof Block.Bullets bullets
                         && !bullets.items().isEmpty()) {
                     parts.add(bullets.items().stream()

@@ -21,6 +21,8 @@ public final class Markdown {
                 parts.add("### " + escape(heading.text()));
             } else if (block instanceof Block.Paragraph paragraph) {
                 parts.add(line(paragraph.text()));
+            } else if (block instanceof Block.Command command) {
+                parts.add("    " + Text.oneLine(command.text()));
             } else if (block instanceof Block.Bullets bullets) {
                 parts.add(
                         bullets.items().stream().map(item -> "- " + line(item)).collect(Collectors.joining("\n")));

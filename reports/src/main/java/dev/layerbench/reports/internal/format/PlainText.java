@@ -20,6 +20,8 @@ public final class PlainText {
                 parts.add(Text.oneLine(heading.text()));
             } else if (block instanceof Block.Paragraph paragraph) {
                 parts.add(Text.oneLine(paragraph.text()));
+            } else if (block instanceof Block.Command command) {
+                parts.add("  " + Text.oneLine(command.text()));
             } else if (block instanceof Block.Bullets bullets) {
                 parts.add(bullets.items().stream()
                         .map(item -> "  - " + Text.oneLine(item))

@@ -85,6 +85,8 @@ public final class Page {
                 element("h2", "", heading.text());
             } else if (block instanceof Block.Paragraph paragraph) {
                 element("p", "", paragraph.text());
+            } else if (block instanceof Block.Command command) {
+                element("pre", "", command.text());
             } else if (block instanceof Block.Bullets bullets) {
                 html.append("<ul>\n");
                 bullets.items().forEach(item -> element("li", "", item));

@@ -3,7 +3,9 @@ package dev.layerbench.reports.internal.view;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Norm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,7 +48,12 @@ public final class TableView implements View<ErrorTable> {
             blocks.addAll(StudyFigures.heatMaps(table));
         }
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
-        blocks.add(new LadderTable(table).build("Maximum errors (" + table.estimator() + ") and orders", everyRow));
+        blocks.add(new LadderTable(table)
+                .build(
+                        "Maximum errors" + (table.part() == ErrorPart.WHOLE ? "" : " in " + table.part())
+                                + (table.norm() == Norm.NODES ? "" : " of the interpolant") + " (" + table.estimator()
+                                + ") and orders",
+                        everyRow));
         if (!everyRow) {
             blocks.add(new Block.Paragraph("These are the largest of "
                     + table.rows().size() + " rows. For all of them, add --format markdown, csv or latex."));

@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The verdict on a claim, and the checks behind it. */
@@ -32,6 +33,7 @@ public final class VerificationView implements View<Verification> {
         Map<String, List<Check>> byProblem = verification.checks().stream()
                 .collect(Collectors.groupingBy(Check::problem, LinkedHashMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>(Words.warnings(verification.warnings(), brief));
+        verification.conclusions().forEach(conclusion -> blocks.addAll(ConclusionView.account(conclusion)));
         blocks.add(summary(verification.checks()));
         List<String> notes = new ArrayList<>();
         verification.checks().stream()
@@ -48,7 +50,13 @@ public final class VerificationView implements View<Verification> {
                         notes.add("Method for " + String.join(", ", problems) + ": " + method + "."));
         blocks.add(new Block.Bullets(notes));
         if (!brief) {
-            byProblem.forEach((problem, checks) -> blocks.addAll(details(problem, checks)));
+            byProblem.forEach((problem, checks) -> {
+                blocks.add(new Block.Heading(problem));
+                verification.conclusions().stream()
+                        .filter(conclusion -> conclusion.problem().equals(problem))
+                        .forEach(conclusion -> blocks.addAll(ConclusionView.figures(conclusion)));
+                blocks.addAll(details(checks));
+            });
         }
         Document.Tone tone = switch (verification.verdict()) {
             case CONFIRMED -> Document.Tone.GOOD;
@@ -72,7 +80,13 @@ public final class VerificationView implements View<Verification> {
         long same = verification.checks().stream()
                 .filter(check -> check.verdict() == verification.verdict())
                 .count();
-        return "The claim of order " + claim + " is " + verification.verdict() + " for " + subject + ", over "
+        List<String> stated = verification.conclusions().stream()
+                .map(ConclusionView::claim)
+                .distinct()
+                .toList();
+        return "The claim "
+                + (stated.isEmpty() ? "of order " + claim : stated.size() == 1 ? stated.get(0) : "of each file")
+                + " is " + verification.verdict() + " for " + subject + ", over "
                 + Words.count(cells, "parameter value") + " (" + same + " of "
                 + Words.count(verification.checks().size(), "check") + ").";
     }
@@ -108,7 +122,7 @@ public final class VerificationView implements View<Verification> {
             groups.add(group);
         }
         return new Block.Table(
-                "",
+                "The whole grid, on the ladders that each search starts from",
                 "lllrrrll",
                 Text.all(List.of("problem", "check", "up to", "claimed", "observed", "C", "worst cell", "verdict")),
                 groups,
@@ -116,7 +130,12 @@ public final class VerificationView implements View<Verification> {
     }
 
     static List<Block> details(String heading, List<Check> checks) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(heading)));
+        return Stream.concat(Stream.of(new Block.Heading(heading)), details(checks).stream())
+                .toList();
+    }
+
+    private static List<Block> details(List<Check> checks) {
+        List<Block> blocks = new ArrayList<>();
         for (Check check : checks) {
             String what = check.direction() == Direction.JOINT
                     ? "space and time together"

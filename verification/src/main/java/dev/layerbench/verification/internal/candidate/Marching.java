@@ -59,6 +59,11 @@ public record Marching(Solver solver) implements Candidate {
         }
 
         @Override
+        public Run refined(boolean inSpace, boolean inTime) {
+            return new MarchRun(march.refined(inSpace, inTime));
+        }
+
+        @Override
         public double distanceFromExact() {
             return MaxError.againstExact(march);
         }

@@ -19,8 +19,19 @@ public interface Run {
     /** Takes a step, or returns false at the final time. */
     boolean advance();
 
+    /** Takes the remaining steps. */
+    default void finish() {
+        boolean more = true;
+        while (more) {
+            more = advance();
+        }
+    }
+
     /** Overwrites {@code values} with the current level. */
     void copyTo(double[] values);
+
+    /** Returns a new run, at level 0, with every cell halved, every step halved, or both. */
+    Run refined(boolean inSpace, boolean inTime);
 
     double distanceFromExact();
 

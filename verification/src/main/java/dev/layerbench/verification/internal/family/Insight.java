@@ -4,6 +4,7 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
+import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.Map;
@@ -40,6 +41,21 @@ public interface Insight {
     /** Returns the named formulas that are the same on every piece. */
     default Map<String, Syntax> namedFormulas() {
         return Map.of();
+    }
+
+    /** Returns what a command calls the problem: its file as it was given, or its built-in name. */
+    default Optional<String> file() {
+        return Optional.empty();
+    }
+
+    /** Returns the text of a key under {@code [claim]}. */
+    default Optional<Place> claimed(String key) {
+        return Optional.empty();
+    }
+
+    /** Returns true if the claim's norm is that of the interpolant. */
+    default boolean claimsEverywhere() {
+        return false;
     }
 
     /** Returns the variants, if there is an exact solution that can be differentiated. */

@@ -42,6 +42,7 @@ final class Definition {
     final List<String> warnings = new ArrayList<>();
     final boolean steady;
     final boolean manufactured;
+    final boolean everywhere;
 
     private final Entries entries;
     private final List<Resolver> resolvers = new ArrayList<>();
@@ -56,6 +57,10 @@ final class Definition {
         manufactured = entries.has("manufacture");
         Set<String> derived = manufactured ? Set.of(derivedName()) : Set.of();
         refuseMisplacedKeys(equation);
+        claimed("bound").ifPresent(Parser::bound);
+        claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
+        everywhere =
+                entries.choice("claim.norm", List.of("nodes", "everywhere")).equals(Optional.of("everywhere"));
         List<Linear> forms = new ArrayList<>();
         for (int piece = 0; piece < frame.pieces(); piece++) {
             resolvers.add(new Resolver(algebra, definitions(piece), derived));
@@ -66,6 +71,10 @@ final class Definition {
         for (int piece = 0; piece < frame.pieces(); piece++) {
             pieces.add(piece(piece, forms.get(piece), derived));
         }
+    }
+
+    Optional<Place> claimed(String key) {
+        return Optional.of("claim." + key).filter(entries::has).map(entries::text);
     }
 
     private String derivedName() {
@@ -194,7 +203,8 @@ final class Definition {
             }
         }
         // Unused formulas are resolved too: a slip in one is still a slip.
-        entries.named().forEach((name, entry) -> resolver.linear(new Syntax(null, name, List.of(), entry.place())));
+        Resolver lenient = new Resolver(algebra, definitions(index), derived).offerSizes();
+        entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
         Piece piece = new Piece(algebra, terms);
         return manufactured ? piece.manufactured() : piece;
     }

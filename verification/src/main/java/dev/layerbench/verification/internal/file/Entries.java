@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -24,6 +26,9 @@ import org.tomlj.TomlTable;
 final class Entries {
     static final List<String> KEYS =
             List.of("equation", "domain", "breaks", "T", "left", "right", "initial", "exact", "manufacture", "where");
+
+    /** The tables other than {@code [where]}, each with its keys. */
+    private static final Map<String, List<String>> TABLES = Map.of("claim", List.of("bound", "assume", "norm"));
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
 
@@ -51,8 +56,15 @@ final class Entries {
                             + syntaxAdvice(line));
         }
         for (String key : toml.keySet()) {
-            if (!KEYS.contains(key)) {
-                String nearest = key.length() > 1 || key.equals("t") ? Suggestion.forName(key, KEYS) : "";
+            if (TABLES.containsKey(key)) {
+                requireKeys(key);
+            } else if (!KEYS.contains(key)) {
+                String nearest = key.length() > 1 || key.equals("t")
+                        ? advice(
+                                key,
+                                Stream.concat(KEYS.stream(), TABLES.keySet().stream())
+                                        .toList())
+                        : "";
                 throw new Refusal(
                         Place.of(place(toml, key).line(), ""),
                         "unknown key '" + key + "'"
@@ -63,14 +75,43 @@ final class Entries {
             }
         }
         if (has("where")) {
-            if (!(toml.get("where") instanceof TomlTable where)) {
-                throw new Refusal(place("where"), "this must be a table: write [where] on a line of its own");
-            }
+            TomlTable where = table("where");
             for (String name : where.keySet()) {
                 Resolver.requireFreeName(name, place(where, name));
                 named.put(name, entry(where, name));
             }
         }
+    }
+
+    private TomlTable table(String name) {
+        if (!(toml.get(name) instanceof TomlTable table)) {
+            throw new Refusal(place(name), "this must be a table: write [" + name + "] on a line of its own");
+        }
+        return table;
+    }
+
+    private void requireKeys(String name) {
+        List<String> keys = TABLES.getOrDefault(name, List.of());
+        for (String key : table(name).keySet()) {
+            if (!keys.contains(key)) {
+                String advice = KEYS.contains(key) ? "; move it above the first [table]" : advice(key, keys);
+                throw new Refusal(
+                        Place.of(place(table(name), key).line(), ""),
+                        "unknown key '" + key + "' under [" + name + "]"
+                                + (advice.isEmpty()
+                                        ? "; its keys are " + String.join(", ", keys)
+                                                + ", and named formulas go under [where]"
+                                        : advice));
+            }
+        }
+    }
+
+    private static String advice(String key, List<String> expected) {
+        return TABLES.entrySet().stream()
+                .filter(table -> table.getValue().contains(key))
+                .findFirst()
+                .map(table -> "; it belongs under [" + table.getKey() + "]")
+                .orElseGet(() -> Suggestion.forName(key, expected));
     }
 
     /** The TOML parser recurses on brackets and on dotted keys. */
@@ -123,8 +164,17 @@ final class Entries {
         return toml.contains(key);
     }
 
+    /** A key within a table is written {@code table.key}, here and below. */
     Place place(String key) {
-        return place(toml, key);
+        return place(owner(key), last(key));
+    }
+
+    private TomlTable owner(String key) {
+        return key.contains(".") ? table(key.substring(0, key.indexOf('.'))) : toml;
+    }
+
+    private static String last(String key) {
+        return key.substring(key.indexOf('.') + 1);
     }
 
     /** Returns the place of a key that holds text, with that text as its formula. */
@@ -132,11 +182,26 @@ final class Entries {
         if (!(toml.get(key) instanceof String text)) {
             throw new Refusal(place(key), "this must be text in double quotes");
         }
-        return new Place(place(key).line(), key, text, 0);
+        return new Place(place(key).line(), last(key), text, 0);
+    }
+
+    /** Returns the choice whose name a key holds, if the key is there. */
+    <E> Optional<E> choice(String key, List<E> choices) {
+        return Optional.of(key)
+                .filter(this::has)
+                .map(this::text)
+                .map(text -> choices.stream()
+                        .filter(choice -> choice.toString()
+                                .equalsIgnoreCase(text.formula().strip()))
+                        .findFirst()
+                        .orElseThrow(() -> new Refusal(
+                                place(key),
+                                "'" + text.formula() + "' is not one of "
+                                        + choices.stream().map(Object::toString).collect(Collectors.joining(", ")))));
     }
 
     Optional<Entry> get(String key) {
-        return has(key) ? Optional.of(entry(toml, key)) : Optional.empty();
+        return has(key) ? Optional.of(entry(owner(key), last(key))) : Optional.empty();
     }
 
     /** Returns the formulas under {@code [where]}. */

@@ -11,6 +11,7 @@ import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
@@ -141,6 +142,21 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         return definition.sharedDefinitions();
     }
 
+    @Override
+    public Optional<String> file() {
+        return Optional.of(file);
+    }
+
+    @Override
+    public Optional<Place> claimed(String key) {
+        return definition.claimed(key);
+    }
+
+    @Override
+    public boolean claimsEverywhere() {
+        return definition.everywhere;
+    }
+
     private IllegalArgumentException explain(TermException fault, double eps, double mu) {
         boolean backward = fault.term() == Term.DIFFUSION && fault.value() < 0 && !definition.steady;
         String cause = fault.getMessage()
@@ -195,7 +211,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             }
             return timeDiscrete;
         });
-        return variant.bind(new Parameters(eps, mu, definition.frame.endTime() / steps, scheme.implicitness()));
+        return variant.bind(
+                new Parameters(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
     }
 
     private <T> T withAlgebra(Supplier<T> work) {

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.verification.internal.formula.Signs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -64,12 +65,8 @@ public final class FileText {
 
     /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks and the fence of a pasted code block. Line numbers are kept. */
     static String normalise(String text) {
-        return text.replaceAll("\\r*\\n|\\r", "\n")
+        return Signs.plain(text.replaceAll("\\r*\\n|\\r", "\n")
                 .replaceAll("[\\p{Cf}\\x1A]", "")
-                .replaceAll("(?m)^```\\w*$", "")
-                .replaceAll("\\p{Zs}", " ")
-                .replaceAll("[\\p{Pd}−]", "-")
-                .replaceAll("[“”„]", "\"")
-                .replaceAll("[‘’]", "'");
+                .replaceAll("(?m)^```\\w*$", ""));
     }
 }

@@ -121,6 +121,14 @@ public final class Algebra {
         });
     }
 
+    /** Returns the difference of the two sides of each comparison in a condition. */
+    public List<Expr> margins(Expr condition) {
+        return condition.nodes().stream()
+                .filter(node -> node.op() == Op.LESS || node.op() == Op.AT_MOST || node.op() == Op.EQUAL)
+                .map(node -> subtract(node.right(), node.left()))
+                .toList();
+    }
+
     /** Returns the formulas whose change of sign puts a kink or a jump into this one. */
     public List<Expr> switches(Expr formula) {
         List<Expr> switches = new ArrayList<>();

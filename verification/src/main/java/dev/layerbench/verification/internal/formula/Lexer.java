@@ -30,14 +30,21 @@ final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+(?:\\.(?![*/^])\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
 
     private static final Pattern NAME = Pattern.compile("u_\\{\\w+}|u(?:''|'|′′|′|″)|[\\p{L}_][\\p{L}\\d_]*");
-    private static final Pattern SYMBOL = Pattern.compile("\\*\\*|\\.[*/^]|[-+*/^(),=×·⋅∙∗÷]");
+    private static final Pattern SYMBOL =
+            Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&]");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-    private static final Pattern SUPERSCRIPT = Pattern.compile("[" + SUPERSCRIPTS + "]+");
+    private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[" + SUPERSCRIPTS + "]+");
 
     private static final Map<String, String> PLAIN = plainSpellings(
             "^ ** .^",
             "* .* × · ⋅ ∙ ∗",
             "/ ./ ÷",
+            "<= ≤ ⩽",
+            ">= ≥ ⩾",
+            "= ==",
+            "<< ≪",
+            ">> ≫",
+            "& &&",
             "eps epsilon varepsilon ε ϵ ɛ",
             "mu μ µ",
             "pi π",
@@ -84,9 +91,13 @@ final class Lexer {
             } else if (matcher.usePattern(SUPERSCRIPT).lookingAt()) {
                 String digits = matcher.group()
                         .chars()
+                        .filter(c -> c != '⁻')
                         .mapToObj(c -> "" + SUPERSCRIPTS.indexOf(c))
                         .collect(Collectors.joining());
                 tokens.add(new Token(Kind.SYMBOL, "^", index));
+                if (text.charAt(index) == '⁻') {
+                    tokens.add(new Token(Kind.SYMBOL, "-", index));
+                }
                 tokens.add(new Token(Kind.NUMBER, digits, index));
             } else {
                 throw new Refusal(place.at(index), unexpected(text.codePointAt(index)));
@@ -107,8 +118,6 @@ final class Lexer {
                     case '|' -> "; write abs(...)";
                     case '√' -> "; write sqrt(...)";
                     case '\\' -> "; write names without a backslash, and fractions as (a)/(b)";
-                    case '<', '>' ->
-                        "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece";
                     default -> "";
                 };
     }

@@ -19,6 +19,13 @@ public enum Op {
     /** The time step and the new level's weight, for sources derived with the scheme's own time difference. */
     STEP(0),
     IMPLICITNESS(0),
+    /** N and M. */
+    CELLS(0),
+    STEPS(0),
+    /** Each is 1 if it holds, and otherwise 0. Sides that differ by rounding alone are equal. */
+    LESS(2),
+    AT_MOST(2),
+    EQUAL(2),
     ADD(2),
     SUBTRACT(2),
     MULTIPLY(2),
@@ -50,6 +57,8 @@ public enum Op {
 
     private static final double UNDERFLOW = -746;
 
+    private static final double ROUNDING = 1e-13;
+
     private final int arity;
 
     Op(int arity) {
@@ -73,6 +82,9 @@ public enum Op {
     /** Applies the operation; one with a single operand ignores {@code b}. */
     double apply(double a, double b) {
         return switch (this) {
+            case LESS -> a < b && !isClose(a, b) ? 1 : 0;
+            case AT_MOST -> a < b || isClose(a, b) ? 1 : 0;
+            case EQUAL -> isClose(a, b) ? 1 : 0;
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
@@ -103,6 +115,10 @@ public enum Op {
             case ERFC -> Erfc.value(a);
             default -> throw new IllegalStateException(this + " takes no operands");
         };
+    }
+
+    private static boolean isClose(double a, double b) {
+        return Math.abs(a - b) <= ROUNDING * Math.min(Math.abs(a), Math.abs(b));
     }
 
     /** Outside its layer an exponential underflows, which is the slow path of {@link Math#exp}. */

@@ -7,10 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The values that stay fixed through a march. The last two matter only to time-discrete sources. */
-public record Parameters(double eps, double mu, double step, double implicitness) {
+/** The values that stay fixed through a march. Those that a formula does not use may be NaN. */
+public record Parameters(double eps, double mu, double step, double implicitness, double cells, double steps) {
     public Parameters(double eps, double mu) {
-        this(eps, mu, Double.NaN, Double.NaN);
+        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    public Parameters withStep(double length, double weight) {
+        return new Parameters(eps, mu, length, weight, cells, steps);
+    }
+
+    public Parameters withSizes(double n, double m, double endTime) {
+        return new Parameters(eps, mu, endTime / m, implicitness, n, m);
     }
 
     /** Returns the value of a leaf that is neither a coordinate nor the time. */
@@ -20,6 +28,8 @@ public record Parameters(double eps, double mu, double step, double implicitness
             case MU -> mu;
             case STEP -> step;
             case IMPLICITNESS -> implicitness;
+            case CELLS -> cells;
+            case STEPS -> steps;
             default -> leaf.value();
         };
     }

@@ -2,6 +2,8 @@ package dev.layerbench.verification.internal.formula;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** Reads a formula by recursive descent. A power binds tighter than a sign, and groups from the right. */
 public final class Parser {
@@ -10,27 +12,51 @@ public final class Parser {
 
     static final Map<String, Op> FUNCTIONS = Map.copyOf(Op.functions());
 
+    private static final Map<String, Op> RELATIONS =
+            Map.of("<", Op.LESS, ">", Op.LESS, "<=", Op.AT_MOST, ">=", Op.AT_MOST, "=", Op.EQUAL);
+
     private final Place place;
     private final List<Lexer.Token> tokens;
+    private final boolean printed;
     private int position;
     private int nesting;
 
-    private Parser(Place place) {
+    private Parser(Place place, boolean printed) {
         this.place = place;
-        tokens = Lexer.tokens(place);
+        this.printed = printed;
+        tokens = printed ? Printed.tokens(place) : Lexer.tokens(place);
     }
 
     /** Reads {@code place}'s formula. */
     public static Syntax formula(Place place) {
-        Parser parser = new Parser(place);
+        Parser parser = new Parser(place, false);
         Syntax formula = parser.sum();
         parser.expectEnd();
         return formula;
     }
 
+    /** Reads a bound as a paper prints it: a product needs no sign, and {@code ln N} no brackets. */
+    public static Syntax bound(Place place) {
+        Parser parser = new Parser(place, true);
+        Syntax bound = parser.sum();
+        parser.expectEnd();
+        return bound;
+    }
+
+    /** Reads comparisons, printed likewise, that are joined by {@code and}, {@code or} or commas. */
+    public static Syntax assumption(Place place) {
+        Parser parser = new Parser(place, true);
+        Syntax all = parser.condition();
+        while (parser.peek().is(",")) {
+            all = parser.node(Op.MIN, parser.next(), all, parser.condition());
+        }
+        parser.expectEnd();
+        return all;
+    }
+
     /** Reads an equation, as its left side less its right. */
     public static Syntax equation(Place place) {
-        Parser parser = new Parser(place);
+        Parser parser = new Parser(place, false);
         Syntax left = parser.sum();
         if (parser.peek().kind() == Lexer.Kind.END) {
             throw parser.refuse("an equation needs '=' and a right side, such as '= 0'");
@@ -39,6 +65,66 @@ public final class Parser {
         Syntax equation = parser.node(Op.SUBTRACT, equals, left, parser.sum());
         parser.expectEnd();
         return equation;
+    }
+
+    private Syntax condition() {
+        Syntax any = conjunction();
+        while (peek().is("||") || peek().text().equals("or")) {
+            any = node(Op.MAX, next(), any, conjunction());
+        }
+        return any;
+    }
+
+    private Syntax conjunction() {
+        Syntax all = comparisons();
+        while (peek().is("&") || peek().text().equals("and")) {
+            all = node(Op.MIN, next(), all, comparisons());
+        }
+        return all;
+    }
+
+    /** Reads a chain such as {@code 0 < eps <= 1/N}, or a condition in brackets. */
+    private Syntax comparisons() {
+        if (bracketsComparison()) {
+            enter();
+            next();
+            Syntax inner = condition();
+            expect(")");
+            nesting--;
+            return inner;
+        }
+        Syntax left = sum();
+        if (peek().is("<<") || peek().is(">>")) {
+            throw refuse("'" + peek().text() + "' does not say by how much; write a condition such as eps <= 1/N");
+        }
+        Syntax chain = null;
+        while (RELATIONS.containsKey(peek().text())) {
+            Lexer.Token sign = next();
+            Syntax right = sum();
+            Op relation = Objects.requireNonNull(RELATIONS.get(sign.text()));
+            Syntax link =
+                    sign.text().startsWith(">") ? node(relation, sign, right, left) : node(relation, sign, left, right);
+            chain = chain == null ? link : node(Op.MIN, sign, chain, link);
+            left = right;
+        }
+        if (chain == null) {
+            throw refuse("expected a comparison, with <, <=, =, >= or >, but found " + quoted(peek()));
+        }
+        return chain;
+    }
+
+    private boolean bracketsComparison() {
+        int depth = 0;
+        for (int index = position;
+                peek().is("(") && index < tokens.size() && (index == position || depth > 0);
+                index++) {
+            Lexer.Token token = tokens.get(index);
+            depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+            if (RELATIONS.containsKey(token.text())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Syntax sum() {
@@ -52,17 +138,34 @@ public final class Parser {
 
     private Syntax product() {
         Syntax product = signed();
-        while (peek().is("*") || peek().is("/")) {
-            Lexer.Token sign = next();
-            product = node(sign.is("*") ? Op.MULTIPLY : Op.DIVIDE, sign, product, signed());
+        boolean divided = false;
+        while (peek().is("*") || peek().is("/") || startsFactor()) {
+            if (startsFactor() && divided) {
+                throw refuse(
+                        "it is unclear if this multiplies or divides; write a * before it, or put the divisor in brackets");
+            }
+            Lexer.Token sign = startsFactor() ? peek() : next();
+            divided = sign.is("/");
+            product = node(divided ? Op.DIVIDE : Op.MULTIPLY, sign, product, signed());
         }
         return product;
     }
 
-    private Syntax signed() {
+    private boolean startsFactor() {
+        return printed
+                && (peek().is("(")
+                        || (peek().kind() == Lexer.Kind.NAME
+                                && !Set.of("and", "or").contains(peek().text())));
+    }
+
+    private void enter() {
         if (++nesting > MAX_NESTING) {
             throw refuse("the nesting exceeds the limit of " + MAX_NESTING + " levels");
         }
+    }
+
+    private Syntax signed() {
+        enter();
         Syntax result;
         if (peek().is("-") || peek().is("+")) {
             Lexer.Token sign = next();
@@ -99,7 +202,10 @@ public final class Parser {
         }
         Op function = FUNCTIONS.get(token.text());
         boolean called = tokens.get(position + 1).is("(");
-        if (function == null && called) {
+        if (printed && function != null && function.arity() == 1 && !called) {
+            return printedCall(function, next());
+        }
+        if (function == null && called && !(printed && token.text().length() == 1)) {
             String name = token.text();
             String nearest = name.length() > 2 ? Suggestion.forName(name, FUNCTIONS.keySet()) : "";
             throw refuse("'" + name + "' is not a function" + (nearest.isEmpty() ? "." : nearest)
@@ -113,6 +219,20 @@ public final class Parser {
         return function == null
                 ? new Syntax(null, token.text(), List.of(), place.at(token.index()))
                 : call(function, token);
+    }
+
+    /** Reads {@code ln N}, {@code ln^2 N} or {@code ln^2(N)}. */
+    private Syntax printedCall(Op function, Lexer.Token name) {
+        Lexer.Token caret = peek().is("^") ? next() : null;
+        Syntax power = caret == null ? null : signed();
+        boolean bare = !peek().is("(");
+        enter();
+        Syntax call = node(function, name, atom());
+        nesting--;
+        if (bare && (peek().is("^") || (tokens.get(position - 1).kind() == Lexer.Kind.NUMBER && startsFactor()))) {
+            throw refuse("it is unclear where the argument ends; write " + name.text() + "(...)");
+        }
+        return caret == null || power == null ? call : node(Op.POW, caret, call, power);
     }
 
     private Syntax call(Op function, Lexer.Token name) {
@@ -149,6 +269,11 @@ public final class Parser {
                 && tokens.get(position + 1).kind() == Lexer.Kind.NUMBER) {
             return refuse("a decimal comma; write a point, as in " + before.text() + "."
                     + tokens.get(position + 1).text());
+        }
+        if (!printed && !found.is("=") && RELATIONS.containsKey(found.text())) {
+            return refuse(
+                    "'" + found.text()
+                            + "' has no meaning in a formula; to switch formulas at a point, add it to breaks and give a list with one formula for each piece");
         }
         if (before.is(")") && found.text().startsWith("_")) {
             return refuse("only u can be differentiated; expand (k*u_x)_x as k*u_xx + (the derivative of k)*u_x");

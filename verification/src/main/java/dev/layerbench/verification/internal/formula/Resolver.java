@@ -24,6 +24,7 @@ public final class Resolver {
 
     private final Algebra algebra;
     private final Map<String, Syntax> definitions;
+    private final Map<String, Expr> offered = new HashMap<>();
     private final Set<String> unknowns = new TreeSet<>(UNKNOWNS);
     private final Map<String, Linear> resolved = new HashMap<>();
     private final List<String> open = new ArrayList<>();
@@ -35,6 +36,20 @@ public final class Resolver {
         this.algebra = algebra;
         this.definitions = definitions;
         unknowns.addAll(derived);
+    }
+
+    /** Gives a name a meaning, unless the file defines it. */
+    public Resolver offer(String name, Expr meaning) {
+        offered.put(name, meaning);
+        return this;
+    }
+
+    /** Offers N, M and dt. */
+    public Resolver offerSizes() {
+        return offer("N", algebra.leaf(Op.CELLS))
+                .offer("M", algebra.leaf(Op.STEPS))
+                .offer("dt", algebra.leaf(Op.STEP))
+                .offer("Δt", algebra.leaf(Op.STEP));
     }
 
     /** Refuses a name that a formula could not refer to, or that means something already. */
@@ -152,6 +167,10 @@ public final class Resolver {
             return free(variable != null ? algebra.leaf(variable) : algebra.constant(Math.PI));
         }
         Syntax definition = definitions.get(name);
+        Expr meaning = offered.get(name);
+        if (definition == null && meaning != null) {
+            return free(meaning);
+        }
         if (definition == null) {
             throw new Refusal(syntax.place(), "unknown name '" + name + "'" + advice(name));
         }
@@ -175,12 +194,16 @@ public final class Resolver {
         if (name.equals("e")) {
             return "; write exp(1) for Euler's number, or eps";
         }
+        if (offered.isEmpty() && Set.of("N", "M", "dt").contains(name)) {
+            return "; the problem itself may not depend on the mesh or the step. If it is something else, define it under [where]";
+        }
         if (name.matches("u_[xt]+")) {
             return "; the only derivatives are u_x, u_xx and u_t";
         }
         Set<String> known = new TreeSet<>(definitions.keySet());
         known.addAll(VARIABLES.keySet());
         known.addAll(unknowns);
+        known.addAll(offered.keySet());
         known.addAll(List.of("pi", "epsilon"));
         for (String head : known) {
             if (name.startsWith(head) && known.contains(name.substring(head.length()))) {

@@ -4,11 +4,13 @@ import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.mesh.Mesh;
-import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.claim.Statement;
+import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
+import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
@@ -16,54 +18,64 @@ import dev.layerbench.verification.study.Series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Measures rung after rung over all cells of a sweep, and can be climbed further later. */
+/** One part of the error, for every cell of a study on every rung. */
 public final class Ladder {
     /** The most node-steps in one request: some hours of one core. */
     public static final double MAX_WORK = 2e13;
 
-    /** Building a march costs about as much as this many of its steps. */
-    private static final int SETUP_STEPS = 100;
-
+    private final Lab lab;
     private final Sweep sweep;
-    private final Truth truth;
-    private final String task;
-    private final List<Rung> rungs = new ArrayList<>();
-    private final List<List<Truth.Reading>> readings = new ArrayList<>();
-    private Kernel kernel;
-
-    public Ladder(Sweep sweep, Truth truth, String task) {
-        this.sweep = sweep;
-        this.truth = truth;
-        this.task = task;
-        kernel = sweep.setup().kernel();
-        sweep.instances().forEach(cell -> readings.add(new ArrayList<>()));
-    }
+    private final ErrorPart part;
+    private final List<Rung> rungs;
 
     /** Refuses rungs that are out of range, out of order, or too much for the heap or for anyone's patience. */
-    public void check(List<Rung> more) {
-        if (more.isEmpty()) {
+    public Ladder(Lab lab, ErrorPart part, List<Rung> rungs) {
+        this.lab = lab;
+        this.part = part;
+        this.rungs = rungs;
+        sweep = lab.sweep();
+        if (rungs.isEmpty()) {
             throw new IllegalArgumentException("the ladder has no sizes; it needs at least one");
         }
         boolean steady = sweep.sample().isSteady();
-        for (Rung rung : more) {
+        for (Rung rung : rungs) {
             Mesh.requireCells(rung.cells(), sweep.sample().pieces());
             March.requireSteps(steady ? 1 : rung.steps());
-            Footprint.require(bytes(rung), rung.cells());
+            Footprint.require(lab.bytes(part, rung), rung.cells());
         }
-        List<Integer> cells = more.stream().map(Rung::cells).toList();
-        boolean timeOnly = !steady && Sizes.refineTimeOnly(cells);
-        List<Integer> sizes = Sizes.of(cells, steps(more));
+        boolean timeOnly = !steady && Sizes.refineTimeOnly(cells());
+        List<Integer> sizes = sizes();
         if (!sizes.equals(sizes.stream().distinct().sorted().toList())) {
             throw new IllegalArgumentException(
                     (timeOnly ? "M" : "N") + " is " + sizes + "; the sizes must increase, such as 64,128,256");
         }
-        requireWork(work(more));
+        requireWork(work());
+    }
+
+    /** Returns a study's table. Outside the claim's assumption a method need not work, and its entries are then left empty. */
+    public static ErrorTable table(Setup setup, ErrorPart part, List<Rung> rungs) {
+        Sweep sweep = new Sweep(setup);
+        if (part == ErrorPart.TIME && sweep.sample().isSteady()) {
+            throw new IllegalArgumentException(setup.family().name() + " is steady, so it has no error in time");
+        }
+        Statement claim = new Statement(
+                Statement.Source.of(setup.family(), "1/N + 1/M", setup.assumption(), ""),
+                setup.family(),
+                sweep.sample());
+        Lab lab = new Lab(sweep, setup.estimator(), 1, part == ErrorPart.TIME);
+        return new Ladder(lab, part, rungs)
+                .measure(claim::admits, true, setup.family().name());
     }
 
     static void requireWork(double nodeSteps) {
@@ -74,107 +86,129 @@ public final class Ladder {
         }
     }
 
-    /** Measures more rungs, and returns the table of all so far. */
-    public ErrorTable climb(List<Rung> more) {
-        return climb(more, work(more));
+    /** Returns the node-steps that it takes. */
+    public double work() {
+        return rungs.stream().mapToDouble(rung -> lab.work(part, rung)).sum()
+                * sweep.pairs().size();
     }
 
-    /** The same as part of a larger job, whose node-steps decide the kernel. */
-    public ErrorTable climb(List<Rung> more, double wholeWork) {
-        check(more);
-        kernel = kernel.resolve(wholeWork);
-        Kernel chosen = kernel;
-        long largest = more.stream().mapToLong(this::bytes).max().orElseThrow();
-        int threads = (int) Math.min(sweep.setup().threads(), Footprint.available() / largest);
-        List<List<Rung>> batches =
-                truth.sharesWork() ? List.of(more) : more.stream().map(List::of).toList();
-        List<List<Truth.Reading>> results = Workers.map(
-                IntStream.range(0, readings.size() * batches.size()).boxed().toList(),
-                job -> {
-                    Instance cell = sweep.instances().get(job / batches.size());
-                    return sweep.setup()
-                            .explaining(
-                                    cell.eps(),
-                                    cell.mu(),
-                                    () -> truth.measure(cell, batches.get(job % batches.size()), chosen));
-                },
-                threads,
-                share -> sweep.setup().progress().update(task, share));
-        for (int job = 0; job < results.size(); job++) {
-            readings.get(job / batches.size()).addAll(results.get(job));
+    public Rung top() {
+        return rungs.get(rungs.size() - 1);
+    }
+
+    /** Returns each sample's place, by cell and then by rung. */
+    public List<Point> points() {
+        return sweep.pairs().stream()
+                .flatMap(pair -> rungs.stream()
+                        .map(rung ->
+                                new Point(pair, rung.cells(), sweep.sample().isSteady() ? 0 : rung.steps())))
+                .toList();
+    }
+
+    /**
+     * Measures the table.
+     *
+     * @param assumed true for a sample that the claim speaks of
+     * @param beyond whether the others are measured too, as far as they can be
+     */
+    public ErrorTable measure(Predicate<Point> assumed, boolean beyond, String task) {
+        List<Lab.Request> requests = points().stream()
+                .map(point -> new Lab.Request(point, !assumed.test(point)))
+                .toList();
+        Predicate<Lab.Request> wanted = request -> beyond || !request.optional();
+        Iterator<Truth.Reading> found = lab.measure(
+                        part, requests.stream().filter(wanted).toList(), task)
+                .iterator();
+        List<List<Optional<Truth.Reading>>> readings = new ArrayList<>();
+        List<String> gaps = new ArrayList<>();
+        for (Lab.Request request : requests) {
+            if (readings.isEmpty() || readings.get(readings.size() - 1).size() == rungs.size()) {
+                readings.add(new ArrayList<>());
+            }
+            Optional<Truth.Reading> reading = wanted.test(request) ? Optional.of(found.next()) : Optional.empty();
+            Optional<Truth.Reading> gap = reading.filter(any -> request.optional() && any.isMissing());
+            gap.ifPresent(missing -> gaps.add(missing.cause()));
+            readings.get(readings.size() - 1).add(gap.isPresent() ? Optional.empty() : reading);
         }
-        rungs.addAll(more);
-        return table();
+        if (gaps.size() == requests.size()) {
+            throw new IllegalArgumentException(
+                    gaps.get(0) + "; no entry of this table satisfies the claim's assumption");
+        }
+        return table(
+                readings,
+                gaps.stream()
+                        .limit(1)
+                        .map(first -> gaps.size()
+                                + " entries outside the claim's assumption are left empty; the first: " + first));
     }
 
-    private long bytes(Rung rung) {
-        return truth.cost().meshes()
-                * Footprint.bytes(sweep.sample(), sweep.method().richardson(), rung.cells());
+    private List<Integer> cells() {
+        return rungs.stream().map(Rung::cells).toList();
     }
 
-    /** Returns the node-steps that rungs take. */
-    public double work(List<Rung> more) {
-        double perCell = more.stream()
-                .mapToDouble(
-                        rung -> rung.cells() * (SETUP_STEPS + (sweep.sample().isSteady() ? 0.0 : rung.steps())))
-                .sum();
-        return perCell
-                * sweep.instances().size()
-                * truth.cost().work()
-                * (sweep.method().richardson() ? 3 : 1);
-    }
-
-    private List<@Nullable Integer> steps(List<Rung> ladder) {
+    private List<@Nullable Integer> steps() {
         List<@Nullable Integer> steps = new ArrayList<>();
-        ladder.forEach(rung -> steps.add(sweep.sample().isSteady() ? null : rung.steps()));
+        rungs.forEach(rung -> steps.add(sweep.sample().isSteady() ? null : rung.steps()));
         return Collections.unmodifiableList(steps);
     }
 
-    private ErrorTable table() {
-        List<Integer> cells = rungs.stream().map(Rung::cells).toList();
-        List<Integer> sizes = Sizes.of(cells, steps(rungs));
-        Doubts doubts = new Doubts(readings);
+    private List<Integer> sizes() {
+        return Sizes.of(cells(), steps());
+    }
+
+    /** A reading that is absent is outside the assumption, and no part of the uniform error. */
+    private ErrorTable table(List<List<Optional<Truth.Reading>>> readings, Stream<String> gaps) {
+        Doubts doubts = new Doubts(readings.stream()
+                .map(cell -> cell.stream()
+                        .map(reading -> reading.orElse(Truth.Reading.missing("")))
+                        .toList())
+                .toList());
+        List<Instance> instances = sweep.instances();
         List<ErrorTable.Row> rows = new ArrayList<>();
-        for (int cell = 0; cell < readings.size(); cell++) {
-            Instance point = sweep.instances().get(cell);
-            Series series = Series.of(sizes, doubts.errors(cell));
-            rows.add(new ErrorTable.Row(point.eps(), point.mu(), point.regime(), series.errors(), series.orders()));
+        for (Instance cell : instances) {
+            Series series = Series.of(sizes(), doubts.errors(rows.size()));
+            rows.add(new ErrorTable.Row(cell.eps(), cell.mu(), cell.regime(), series.errors(), series.orders()));
         }
+        Function<Predicate<ErrorTable.Row>, Series> largest = chosen -> Series.of(
+                sizes(),
+                IntStream.range(0, rungs.size())
+                        .mapToObj(rung -> IntStream.range(0, rows.size())
+                                .filter(cell -> chosen.test(rows.get(cell))
+                                        && readings.get(cell).get(rung).isPresent())
+                                .mapToDouble(cell -> rows.get(cell).errors().get(rung))
+                                .max()
+                                .orElse(Double.NaN))
+                        .toList());
         Map<Regime, Series> cases = new EnumMap<>(Regime.class);
-        for (Regime regime : Regime.values()) {
-            List<ErrorTable.Row> inCase =
-                    rows.stream().filter(row -> row.regime() == regime).toList();
-            if (!inCase.isEmpty()) {
-                cases.put(regime, largest(sizes, inCase));
-            }
-        }
+        rows.stream()
+                .map(ErrorTable.Row::regime)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(regime -> cases.put(regime, largest.apply(row -> row.regime() == regime)));
+        Stream<String> bent = part == ErrorPart.TIME && lab.isBent() ? Stream.of(Lab.BENT) : Stream.empty();
         return new ErrorTable(
                 sweep.setup().family().name(),
                 sweep.method(),
-                kernel,
-                truth.estimator(),
-                cells,
-                steps(rungs),
+                lab.kernel(),
+                lab.truth(part).estimator(),
+                cells(),
+                steps(),
                 List.copyOf(rows),
-                largest(sizes, rows),
+                largest.apply(row -> true),
                 Collections.unmodifiableMap(cases),
-                Stream.concat(sweep.warnings().stream(), doubts.warning(this::cellName).stream())
-                        .toList());
-    }
-
-    private String cellName(int index) {
-        Instance cell = sweep.instances().get(index);
-        return Cell.suffix(sweep.setup().family(), cell.eps(), cell.mu());
-    }
-
-    private static Series largest(List<Integer> sizes, List<ErrorTable.Row> rows) {
-        return Series.of(
-                sizes,
-                IntStream.range(0, sizes.size())
-                        .mapToObj(rung -> rows.stream()
-                                .mapToDouble(row -> row.errors().get(rung))
-                                .max()
-                                .orElseThrow())
-                        .toList());
+                Stream.of(
+                                sweep.warnings().stream(),
+                                doubts
+                                        .warning(cell -> Cell.suffix(
+                                                sweep.setup().family(),
+                                                rows.get(cell).eps(),
+                                                rows.get(cell).mu()))
+                                        .stream(),
+                                gaps,
+                                bent)
+                        .flatMap(Function.identity())
+                        .toList(),
+                sweep.setup().norm(),
+                part);
     }
 }

@@ -10,6 +10,7 @@ import dev.layerbench.core.reference.ReferenceSolver;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Position;
+import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +38,9 @@ public final class ReferenceSolve {
 
     public ReferenceSolve(Setup setup) {
         this.setup = setup;
-        double[] pair = setup.onlyPair();
-        eps = pair[0];
-        mu = pair[1];
+        Pair pair = setup.onlyPair();
+        eps = pair.eps();
+        mu = pair.mu();
         problem = setup.family().at(eps, mu);
     }
 

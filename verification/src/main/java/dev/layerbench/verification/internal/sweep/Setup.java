@@ -5,10 +5,13 @@ import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Progress;
+import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +23,17 @@ import org.jspecify.annotations.Nullable;
  * What a study asks for.
  *
  * @param methods gives the method, by whether the whole grid is in the paper's class
+ * @param regime null for both of the paper's cases
+ * @param assumption null for the family's own
  */
 public record Setup(
         ProblemFamily family,
         Grid grid,
         Function<Boolean, Method> methods,
         @Nullable Estimator estimator,
+        Norm norm,
+        @Nullable Regime regime,
+        @Nullable String assumption,
         Kernel kernel,
         int threads,
         Progress progress) {
@@ -35,33 +43,32 @@ public record Setup(
                 study.grid(),
                 study::method,
                 study.estimator().orElse(null),
+                study.norm(),
+                study.regime().orElse(null),
+                study.assumption().orElse(null),
                 study.kernel(),
                 study.threads(),
                 study.progress());
     }
 
-    public Setup withFamily(ProblemFamily other) {
-        return new Setup(other, grid, methods, estimator, kernel, threads, progress);
+    Setup withFamily(ProblemFamily other) {
+        return new Setup(other, grid, methods, estimator, norm, regime, assumption, kernel, threads, progress);
     }
 
-    public Setup withGrid(Grid other) {
-        return new Setup(family, other, methods, estimator, kernel, threads, progress);
-    }
-
-    /** Returns each pair of eps and mu, with NaN for a parameter that the family does not use. */
-    List<double[]> pairs() {
-        List<double[]> pairs = new ArrayList<>();
+    /** Returns each pair of the grid. */
+    public List<Pair> pairs() {
+        List<Pair> pairs = new ArrayList<>();
         for (double eps : family.usesEps() ? grid.eps() : List.of(Double.NaN)) {
             for (double mu : family.usesMu() ? grid.mu() : List.of(Double.NaN)) {
-                pairs.add(new double[] {eps, mu});
+                pairs.add(new Pair(eps, mu));
             }
         }
         return pairs;
     }
 
     /** Refuses a grid of more than one pair. */
-    double[] onlyPair() {
-        List<double[]> pairs = pairs();
+    Pair onlyPair() {
+        List<Pair> pairs = pairs();
         if (pairs.size() != 1) {
             throw new IllegalArgumentException(
                     "a solve takes one value of eps and of mu, not " + pairs.size() + " pairs; table takes many");

@@ -7,60 +7,91 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Marching;
-import dev.layerbench.verification.internal.truth.Truths;
-import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.study.Regime;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A study's cells, each with its problem checked and its candidate ready. */
+/** A study's cells, each with its problem checked and its candidate ready. Others are made when they are asked for. */
 public final class Sweep {
-    private record Unsolved(double eps, double mu, Problem problem, Optional<PaperClass> paperClass) {}
+    private record Unsolved(Pair pair, Problem problem, Optional<PaperClass> paperClass) {
+        Optional<Regime> regime() {
+            return paperClass.map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II);
+        }
+    }
 
     private final Setup setup;
+    private final boolean inClass;
     private final Method method;
-    private final List<Solver> solvers;
-    private final List<Instance> instances;
+    private final Map<Pair, Instance> known = new ConcurrentHashMap<>();
+    private final List<Pair> pairs;
     private final List<String> warnings;
 
     public Sweep(Setup setup) {
         this.setup = setup;
-        ProblemFamily family = setup.family();
-        List<Unsolved> cells = map(setup.pairs(), pair -> {
-            Problem problem = family.at(pair[0], pair[1]);
-            return new Unsolved(pair[0], pair[1], problem, PaperClass.of(problem));
-        });
-        boolean inClass = cells.stream().allMatch(cell -> cell.paperClass.isPresent());
-        Method chosen = setup.methods().apply(inClass);
-        method = chosen;
-        solvers = map(
-                cells,
-                cell -> setup.explaining(
-                        cell.eps,
-                        cell.mu,
-                        () -> new Solver(cell.problem, chosen, setup.kernel(), cell.paperClass.orElse(null))));
-        List<Instance> all = new ArrayList<>();
-        for (Unsolved cell : cells) {
-            Regime regime = cell.paperClass
-                    .filter(found -> inClass)
-                    .map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II)
-                    .orElse(null);
-            all.add(new Instance(cell.eps, cell.mu, cell.problem, regime, new Marching(solvers.get(all.size()))));
-        }
-        instances = List.copyOf(all);
+        List<Unsolved> all = Workers.map(setup.pairs(), this::pose, setup.threads());
+        inClass = all.stream().allMatch(cell -> cell.paperClass.isPresent());
+        method = setup.methods().apply(inClass);
+        List<Unsolved> cells = inCase(all);
+        pairs = cells.stream().map(Unsolved::pair).toList();
+        Workers.map(cells, this::prepare, setup.threads())
+                .forEach(cell -> known.put(new Pair(cell.eps(), cell.mu()), cell));
         warnings = findWarnings();
+    }
+
+    private Unsolved pose(Pair pair) {
+        Problem problem = setup.family().at(pair.eps(), pair.mu());
+        return new Unsolved(pair, problem, PaperClass.of(problem));
+    }
+
+    private List<Unsolved> inCase(List<Unsolved> all) {
+        Regime regime = setup.regime();
+        if (regime == null) {
+            return all;
+        }
+        if (!inClass) {
+            throw new IllegalArgumentException(setup.family().name() + " has no case (" + regime
+                    + "), since it is outside the paper's class: a time-dependent problem with one break that the flow"
+                    + " runs toward, and b > 0. An assumption, such as mu^2 <= eps, restricts any problem");
+        }
+        List<Unsolved> cells = all.stream()
+                .filter(cell -> cell.regime().equals(Optional.of(regime)))
+                .toList();
+        if (cells.isEmpty()) {
+            throw new IllegalArgumentException(
+                    setup.family().name() + ": none of these values of eps and mu is in case (" + regime + ")");
+        }
+        return cells;
+    }
+
+    private Instance prepare(Unsolved cell) {
+        Pair pair = cell.pair;
+        Solver solver = setup.explaining(
+                pair.eps(),
+                pair.mu(),
+                () -> new Solver(cell.problem, method, setup.kernel(), cell.paperClass.orElse(null)));
+        return new Instance(
+                pair.eps(), pair.mu(), cell.problem, inClass ? cell.regime().orElse(null) : null, new Marching(solver));
+    }
+
+    /** Returns the cell of any pair, on the grid or off it. */
+    public Instance at(Pair pair) {
+        Instance found = known.get(pair);
+        if (found == null) {
+            known.putIfAbsent(pair, prepare(pose(pair)));
+        }
+        return Objects.requireNonNull(known.get(pair));
     }
 
     /** Does some small work for every cell, on the study's threads. */
     public <R> List<R> map(Function<Instance, R> work) {
-        return map(instances, cell -> setup.explaining(cell.eps(), cell.mu(), () -> work.apply(cell)));
-    }
-
-    private <T, R> List<R> map(List<T> jobs, Function<T, R> work) {
-        return Workers.map(jobs, work, setup.threads(), share -> {});
+        return Workers.map(
+                instances(), cell -> setup.explaining(cell.eps(), cell.mu(), () -> work.apply(cell)), setup.threads());
     }
 
     public Setup setup() {
@@ -71,22 +102,25 @@ public final class Sweep {
         return method;
     }
 
+    /** Returns the grid's pairs that are in the case asked for. */
+    public List<Pair> pairs() {
+        return pairs;
+    }
+
     public List<Instance> instances() {
-        return instances;
+        return pairs.stream().map(this::at).toList();
     }
 
     /** Returns the built-in solver of each cell, for work that needs more of it than a candidate gives. */
     public List<Solver> solvers() {
-        return solvers;
+        return instances().stream()
+                .map(cell -> ((Marching) cell.candidate()).solver())
+                .toList();
     }
 
     /** Returns a problem that stands for all of them: they share their pieces and their kinds of terms. */
     public Problem sample() {
-        return instances.get(0).problem();
-    }
-
-    public Truths truths() {
-        return new Truths(setup.family(), sample(), method.time(), setup.estimator());
+        return at(pairs.get(0)).problem();
     }
 
     /** Returns the family's warnings, and the first that any cell's data calls for. */
@@ -95,7 +129,7 @@ public final class Sweep {
     }
 
     private List<String> findWarnings() {
-        Stream<String> corners = instances.stream()
+        Stream<String> corners = instances().stream()
                 .flatMap(cell -> Compatibility.firstConflict(cell.problem()).stream()
                         .map(conflict -> conflict + Cell.suffix(setup.family(), cell.eps(), cell.mu())
                                 + "; the solution is not smooth there, so the orders may not hold"))

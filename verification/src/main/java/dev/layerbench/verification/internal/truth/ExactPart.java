@@ -13,7 +13,7 @@ import java.util.List;
  * One part of the error against an exact solution. A source derived through the scheme's own time difference leaves the
  * error in space alone; what the ordinary source adds to that is the error in time.
  */
-record ExactPart(Insight.Variants variants, TimeScheme scheme, boolean inTime) implements Truth {
+record ExactPart(Gauge gauge, Insight.Variants variants, TimeScheme scheme, boolean inTime) implements Truth {
     @Override
     public Estimator estimator() {
         return Estimator.EXACT;
@@ -21,7 +21,7 @@ record ExactPart(Insight.Variants variants, TimeScheme scheme, boolean inTime) i
 
     @Override
     public Cost cost() {
-        return inTime ? new Cost(3, 2) : new Cost(2, 1);
+        return inTime ? new Cost(3, 2) : gauge.cost(2, 2);
     }
 
     @Override
@@ -34,6 +34,7 @@ record ExactPart(Insight.Variants variants, TimeScheme scheme, boolean inTime) i
         Run exactInTime = instance.candidate()
                 .on(variants.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()))
                 .start(rung, kernel);
-        return Reading.of(ordinary == null ? exactInTime.distanceFromExact() : ordinary.distanceFrom(exactInTime));
+        return Reading.of(
+                ordinary == null ? gauge.fromExact(instance, exactInTime, false) : ordinary.distanceFrom(exactInTime));
     }
 }

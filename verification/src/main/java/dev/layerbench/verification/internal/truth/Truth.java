@@ -1,10 +1,12 @@
 package dev.layerbench.verification.internal.truth;
 
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
+import java.util.Optional;
 
 /** What errors are measured against. It knows a candidate only by its runs, and is called from several threads. */
 public interface Truth {
@@ -17,6 +19,15 @@ public interface Truth {
     record Reading(double error, double doubt, String cause) {
         static Reading of(double error) {
             return new Reading(error, 0, "");
+        }
+
+        /** Returns the reading of a sample that was not taken. */
+        public static Reading missing(String cause) {
+            return new Reading(Double.NaN, 0, cause);
+        }
+
+        public boolean isMissing() {
+            return Double.isNaN(error) && doubt == 0;
         }
     }
 
@@ -38,5 +49,15 @@ public interface Truth {
     /** Returns true if a cell's rungs share work, and so should be measured in one call. */
     default boolean sharesWork() {
         return false;
+    }
+
+    /** Returns the solution on the whole domain, if this truth knows one. */
+    default Optional<Field> solution(Instance instance) {
+        return Optional.empty();
+    }
+
+    /** Returns why a cell's solution cannot be had within the budget, if a double mesh would be a fair stand-in. */
+    default Optional<String> outOfReach(Instance instance) {
+        return Optional.empty();
     }
 }

@@ -4,24 +4,33 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Norm;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the truth for the whole error of a family, or for its part in space or in time. */
+/** The truths for the whole error of a family, and for its parts in space and in time. Each is made once. */
 public final class Truths {
     private final Estimator estimator;
     private final Insight insight;
     private final boolean steady;
     private final TimeScheme scheme;
     private final Optional<Insight.Variants> variants;
+    private final boolean linear;
+    private final double effort;
+    private final Map<List<Object>, Truth> made = new ConcurrentHashMap<>();
 
     /**
      * Takes the estimator that was asked for; given null, the exact solution if there is one, and otherwise a double mesh.
      *
      * @param sample stands for every problem of the family
+     * @param effort the reference solver's share of its budget
      */
-    public Truths(ProblemFamily family, Problem sample, TimeScheme scheme, @Nullable Estimator asked) {
+    public Truths(ProblemFamily family, Problem sample, TimeScheme scheme, @Nullable Estimator asked, double effort) {
         if (asked == Estimator.EXACT && !sample.hasExact()) {
             throw new IllegalArgumentException(
                     family.name() + " gives no exact solution; add one, or use the estimator 'reference'");
@@ -30,36 +39,40 @@ public final class Truths {
         insight = Insight.into(family);
         steady = sample.isSteady();
         this.scheme = scheme;
+        this.effort = effort;
         variants = insight.variants().filter(any -> estimator == Estimator.EXACT);
+        linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
     }
 
-    public Truth whole() {
+    public Truth of(ErrorPart asked, Norm norm) {
+        ErrorPart part = steady || (linear && asked == ErrorPart.SPACE) ? ErrorPart.WHOLE : asked;
+        return made.computeIfAbsent(List.of(part, norm), absent -> {
+            Gauge gauge = new Gauge(norm, insight);
+            return part == ErrorPart.WHOLE ? whole(gauge) : part(gauge, part == ErrorPart.TIME);
+        });
+    }
+
+    private Truth whole(Gauge gauge) {
         return switch (estimator) {
-            case EXACT -> new ExactSolution();
-            case REFERENCE -> new Reference(insight);
-            case DOUBLE_MESH -> new DoubleMesh(true, true);
-            case INTERPOLATED -> new InterpolatedMesh(true);
+            case EXACT -> new ExactSolution(gauge);
+            case REFERENCE -> new Reference(gauge, effort);
+            case DOUBLE_MESH -> new DoubleMesh(gauge, true, true);
+            case INTERPOLATED -> new InterpolatedMesh(gauge, true);
         };
     }
 
     /** Only formulas, or the candidate itself, can take a part of the error away; the reference gives it whole. */
-    public Truth inSpace() {
-        if (steady || variants.filter(Insight.Variants::isLinearInTime).isPresent()) {
-            return whole();
+    private Truth part(Gauge gauge, boolean inTime) {
+        if (variants.isPresent() && !(inTime && gauge.norm() == Norm.EVERYWHERE)) {
+            return new ExactPart(gauge, variants.get(), scheme, inTime);
         }
-        return variants.<Truth>map(exact -> new ExactPart(exact, scheme, false))
-                .orElseGet(() -> estimator == Estimator.INTERPOLATED
-                        ? new InterpolatedMesh(false)
-                        : new DoubleMesh(true, false));
-    }
-
-    public Truth inTime() {
-        return variants.<Truth>map(exact -> new ExactPart(exact, scheme, true))
-                .orElseGet(() -> new DoubleMesh(false, true));
+        return estimator == Estimator.INTERPOLATED && !inTime
+                ? new InterpolatedMesh(gauge, false)
+                : new DoubleMesh(gauge, !inTime, inTime);
     }
 
     /** Returns the family to check in time instead, if this one's exact solution would show no time error. */
     public Optional<ProblemFamily> bent() {
-        return variants.filter(Insight.Variants::isLinearInTime).map(Insight.Variants::bent);
+        return variants.filter(exact -> linear).map(Insight.Variants::bent);
     }
 }

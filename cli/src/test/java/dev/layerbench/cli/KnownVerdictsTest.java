@@ -1,0 +1,112 @@
+package dev.layerbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Claims whose truth is known. The labels are model-labelled, each with its reason; cash06 is from J. Cash's test set, and pdex3 from MATLAB's examples. */
+class KnownVerdictsTest {
+    private static final Path FOLDER = Path.of("src/test/resources/verdicts");
+    private static final int MOST_UNDECIDED = 4;
+
+    /** One of each kind of mistake. */
+    private static final Set<String> QUICK = Set.of(
+            "grow-1-over-eps.toml ",
+            "spike.toml ",
+            "cd.toml --mesh shishkin --space-order 0.95",
+            "cd-noexact.toml --mesh uniform --eps 1e-10..1e-16",
+            "cusp09.toml ",
+            "par-heat-mode10.toml ",
+            "par-heat-T1.toml --m 128..1024",
+            "example-2-short.toml --eps 1e-16 --mu 1");
+
+    /** Returns how many of the chosen cases are undecided, after checking the others. */
+    private static long undecided(Predicate<String> chosen) throws IOException {
+        List<String[]> cases = Files.readAllLines(FOLDER.resolve("cases.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .filter(row -> chosen.test(row[0] + " " + row[1]))
+                .toList();
+        assertThat(cases).hasSizeGreaterThanOrEqualTo(QUICK.size());
+        long undecided = 0;
+        for (String[] row : cases) {
+            Run run = Run.of(("verify " + FOLDER.resolve(row[0]) + " --format json " + row[1]).strip());
+            assertThat(run.exit()).as("%s %s: %s", row[0], row[1], row[3]).isNotEqualTo(row[2].equals("true") ? 1 : 0);
+            undecided += run.exit() > 1 ? 1 : 0;
+            if (run.exit() == 1) {
+                checkWitness(run.json().at("/conclusions/0/witness"));
+            }
+        }
+        return undecided;
+    }
+
+    /** The ratios grow, and the command prints the same errors. */
+    static void checkWitness(JsonNode witness) {
+        assertThat(witness.path("samples").findValues("ratio").stream()
+                        .map(JsonNode::asDouble)
+                        .toList())
+                .hasSizeGreaterThanOrEqualTo(3)
+                .isSorted()
+                .doesNotHaveDuplicates();
+        JsonNode table = Run.of(witness.path("command").asText().replace("layerbench ", "") + " --format json")
+                .json();
+        for (JsonNode sample : witness.path("samples")) {
+            int rung = IntStream.range(0, table.path("n").size())
+                    .filter(index -> table.path("n").get(index).equals(sample.path("n"))
+                            && table.path("m").get(index).equals(sample.path("m")))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(table.path("rows"))
+                    .filteredOn(row -> row.path("eps").equals(sample.path("eps"))
+                            && row.path("mu").equals(sample.path("mu")))
+                    .singleElement()
+                    .satisfies(row -> assertThat(row.path("errors").get(rung).asDouble())
+                            .isCloseTo(sample.path("error").asDouble(), withinPercentage(1)));
+        }
+    }
+
+    @Test
+    void oneOfEachKindIsRight() throws IOException {
+        assertThat(undecided(QUICK::contains)).isZero();
+    }
+
+    @Tag("slow")
+    @Test
+    void noneOfTheRestIsWrong() throws IOException {
+        assertThat(undecided(name -> !QUICK.contains(name))).isLessThanOrEqualTo(MOST_UNDECIDED);
+    }
+
+    @Test
+    void aRefutationSaysWhereTheErrorSitsAndWhatFits() {
+        assertThat(Run.of("verify " + FOLDER.resolve("cash06.toml") + " --n 64..4096")
+                        .out())
+                .contains("near x = 0, where there is no break", "add that point to breaks", "layerbench table");
+        assertThat(Run.of("verify " + FOLDER.resolve("cd.toml") + " --mesh shishkin --n 64..16384")
+                        .out())
+                .contains("The simplest bound that fits is N^-1*ln(N).");
+    }
+
+    @Test
+    void aConfirmationSaysWhatItCoversAndWhatItRestsOn() {
+        String command = "verify " + FOLDER.resolve("rd.toml") + " --claim N^-2 --eps 1e-2..1e-4 --n 64..4096";
+        assertThat(Run.of(command).out())
+                .contains("confirmed", "eps from 1e-2 to 1e-4, N up to 4096", "reference solver");
+        assertThat(Run.of(command + " --estimator double-mesh").out()).contains("rests on a double mesh");
+    }
+
+    @Test
+    void aCaseNeedsThePapersClass() {
+        assertThat(Run.of("verify outflow-layer --case i").err()).contains("outside the paper's class");
+        assertThat(Run.of("table example-2 --eps 1e-16 --mu 1 --case i").err()).contains("none of these values");
+    }
+}

@@ -1,0 +1,168 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Chart;
+import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.verdict.Conclusion;
+import dev.layerbench.verification.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Why one problem got its verdict. */
+final class ConclusionView {
+    /** A figure with more curves cannot be read. */
+    private static final int MOST_CURVES = 8;
+
+    private ConclusionView() {}
+
+    static String claim(Conclusion conclusion) {
+        return "error <= C (" + conclusion.bound() + ")"
+                + (conclusion.norm() == Norm.EVERYWHERE ? " everywhere" : "")
+                + (conclusion.assume() == null ? "" : " where " + conclusion.assume());
+    }
+
+    static List<Block> account(Conclusion conclusion) {
+        List<Block> blocks = new ArrayList<>();
+        String subject =
+                conclusion.problem() + (conclusion.regime() == null ? "" : " in case (" + conclusion.regime() + ")");
+        blocks.add(new Block.Paragraph(subject + ": " + conclusion.verdict() + "; " + conclusion.reason() + ". "
+                + coverage(conclusion) + " " + truth(conclusion.estimator())
+                + (conclusion.fit() != null ? " The simplest bound that fits is " + conclusion.fit() + "." : "")));
+        Conclusion.Witness witness = conclusion.witness();
+        if (witness != null) {
+            blocks.add(samples(witness));
+            Optional.ofNullable(witness.command()).map(Block.Command::new).ifPresent(blocks::add);
+            Optional.ofNullable(witness.advice()).map(Block.Paragraph::new).ifPresent(blocks::add);
+        }
+        return blocks;
+    }
+
+    private static String coverage(Conclusion conclusion) {
+        Conclusion.Coverage coverage = conclusion.coverage();
+        String ranges = Stream.of(
+                        range("eps", coverage.maxEps(), coverage.minEps()),
+                        range("mu", coverage.maxMu(), coverage.minMu()),
+                        "N up to " + coverage.maxN(),
+                        coverage.maxM() == null ? "" : "M up to " + coverage.maxM())
+                .filter(range -> !range.isEmpty())
+                .collect(Collectors.joining(", "));
+        return Words.count(coverage.samples(), "sample") + " cover " + ranges
+                + (conclusion.verdict() == Verdict.CONFIRMED
+                        ? ", with C = " + Words.digits(coverage.constant(), 3)
+                        : "")
+                + ".";
+    }
+
+    private static String range(String name, double from, double to) {
+        if (!Double.isFinite(from)) {
+            return "";
+        }
+        return from == to
+                ? name + " = " + Words.parameter(from).plain()
+                : name + " from " + Words.parameter(from).plain() + " to "
+                        + Words.parameter(to).plain();
+    }
+
+    private static String truth(@Nullable Estimator estimator) {
+        if (estimator == null) {
+            return "Errors are those that the solver reports.";
+        }
+        return switch (estimator) {
+            case EXACT -> "Errors are against the exact solution.";
+            case REFERENCE -> "Errors are against the reference solver.";
+            case DOUBLE_MESH, INTERPOLATED ->
+                "This verdict rests on a double mesh, which cannot see what both meshes get wrong alike.";
+        };
+    }
+
+    private static Block samples(Conclusion.Witness witness) {
+        Map<String, Function<Conclusion.Sample, Text>> columns = new LinkedHashMap<>();
+        if (witness.samples().stream().noneMatch(sample -> Double.isNaN(sample.eps()))) {
+            columns.put("eps", sample -> Words.parameter(sample.eps()));
+        }
+        if (witness.samples().stream().noneMatch(sample -> Double.isNaN(sample.mu()))) {
+            columns.put("mu", sample -> Words.parameter(sample.mu()));
+        }
+        columns.put("N", sample -> Text.of(String.valueOf(sample.n())));
+        if (witness.samples().stream().noneMatch(sample -> sample.m() == null)) {
+            columns.put("M", sample -> Text.of(String.valueOf(sample.m())));
+        }
+        columns.put(
+                witness.part() == ErrorPart.WHOLE ? "error" : "error in " + witness.part(),
+                sample -> Text.of(Double.isFinite(sample.error()) ? Words.error(sample.error()) : "overflow"));
+        columns.put("error / bound", sample -> Text.of(Words.digits(sample.ratio(), 4)));
+        return new Block.Table(
+                "Witness: " + witness.path(),
+                "r".repeat(columns.size()),
+                Text.all(List.copyOf(columns.keySet())),
+                witness.samples().stream()
+                        .map(sample -> List.of(columns.values().stream()
+                                .map(column -> column.apply(sample))
+                                .toList()))
+                        .toList(),
+                List.of());
+    }
+
+    /** Returns a figure for each direction and kind of size, with the deciding path first and then the highest. */
+    static List<Block> figures(Conclusion conclusion) {
+        return conclusion.paths().stream()
+                .filter(path -> !path.samples().isEmpty())
+                .collect(Collectors.groupingBy(
+                        path -> List.of(path.direction(), path.size().startsWith("ln") ? "" : path.size()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .map(paths -> figure(paths, conclusion.verdict() == Verdict.REFUTED))
+                .toList();
+    }
+
+    private static Block figure(List<Conclusion.Path> paths, boolean refuted) {
+        Conclusion.Path first = paths.get(0);
+        boolean inParameter = first.size().startsWith("ln");
+        List<Chart.Line> lines = paths.stream()
+                .sorted(Comparator.comparing((Conclusion.Path path) -> !path.decisive())
+                        .thenComparingDouble(path ->
+                                -path.samples().get(path.samples().size() - 1).ratio()))
+                .limit(MOST_CURVES)
+                .map(path -> new Chart.Line(
+                        (path.decisive() ? refuted ? "witness: " : "open: " : "")
+                                + path.name().replaceFirst("; [NM] upward(, [NM] = \\d+$)?", ""),
+                        path.samples().stream()
+                                .map(sample -> size(path, sample))
+                                .toList(),
+                        path.samples().stream().map(Conclusion.Sample::ratio).toList()))
+                .toList();
+        String across = inParameter ? "1 / parameter" : first.size();
+        return new Block.Figure(
+                "Error / bound in the " + first.direction() + " check, as "
+                        + (inParameter ? "a parameter falls" : across + " grows"),
+                "The claim needs every curve to stay bounded."
+                        + (paths.size() > MOST_CURVES ? " These are the highest of " + paths.size() + " paths." : ""),
+                new Chart.Lines(
+                        new Chart.Axis(across, inParameter ? "log" : "doubling"),
+                        new Chart.Axis("error / bound", "log"),
+                        lines,
+                        List.of()));
+    }
+
+    private static double size(Conclusion.Path path, Conclusion.Sample sample) {
+        return switch (path.size()) {
+            case "N" -> sample.n();
+            case "M" -> Objects.requireNonNullElse(sample.m(), 1);
+            default -> 1 / (path.size().contains("eps") ? sample.eps() : sample.mu());
+        };
+    }
+}

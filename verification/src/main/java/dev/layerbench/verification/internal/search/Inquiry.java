@@ -1,0 +1,395 @@
+package dev.layerbench.verification.internal.search;
+
+import dev.layerbench.verification.internal.rule.Growth;
+import dev.layerbench.verification.internal.rule.Trend;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches one direction. It climbs a path from each corner of the grid and from its worst cell, the paths on which a
+ * parameter tends to 0, and those on which it falls with the size. Then it spends further rungs on the highest of those
+ * that have not levelled off, until one refutes the claim or all are settled.
+ */
+final class Inquiry {
+    /**
+     * The axes of a direction.
+     *
+     * @param surveyed the largest size at which every cell was measured
+     * @param balanced if {@code main} keeps the other size fixed, the axis on which that grows too
+     * @param explained for the whole error after its parts, the ratio that those account for at a point
+     */
+    record Brief(
+            Axis main,
+            int surveyed,
+            @Nullable Axis balanced,
+            @Nullable ToDoubleFunction<Point> explained) {}
+
+    /** Two paths are climbed at once. It does not follow the threads, since they must not change a result. */
+    private static final int ABREAST = 2;
+
+    /** Over the grid's last two decades ln(1/eps) gains 14%, so a ratio that gains less than this has reached its limit. */
+    private static final double AT_LIMIT = 1.001;
+
+    /** Given values of a parameter show a trend if the ratio grows by this much across them. */
+    private static final double TELLING_GROWTH = 100;
+
+    private final Climber climber;
+    private final Brief brief;
+    private final Cautions cautions;
+    private final List<Track> tracks = new ArrayList<>();
+    private final double inherited;
+
+    Inquiry(Climber climber, Brief brief) {
+        this(climber, brief, 0);
+    }
+
+    private Inquiry(Climber climber, Brief brief, double inherited) {
+        this.climber = climber;
+        this.brief = brief;
+        this.inherited = inherited;
+        cautions = new Cautions(climber);
+    }
+
+    Finding run() {
+        Axis main = brief.main;
+        List<Pair> corners = corners();
+        Set<Pair.Name> endless = climber.scope.endless();
+        boolean afterParts = brief.explained != null;
+        List<Route> routes = new ArrayList<>(corners.stream().map(Route::fixed).toList());
+        new Ridge(climber, main).find(brief.surveyed, corners, !afterParts).ifPresent(routes::add);
+        for (Route route : routes) {
+            tracks.add(Climber.track(route, main));
+            if (main.inSteps() && brief.balanced != null && route.kind() == Route.Kind.FIXED) {
+                tracks.add(Climber.track(route, brief.balanced));
+            }
+        }
+        climber.start(tracks);
+        double from = firstOfRays();
+        for (Pair corner : corners) {
+            List<Pair.Name> moving = Route.moving(corner, endless);
+            addTowardZero(corner, moving);
+            if (!afterParts) {
+                addRays(corner, moving, from);
+            }
+        }
+        Finding finding = settle();
+        return finding.trend().isGrowing() || afterParts
+                ? finding
+                : beyondGivenValues(corners).orElse(finding);
+    }
+
+    /** If the assumption excludes every cell at the surveyed size, the corners are those that it admits at any. */
+    private List<Pair> corners() {
+        Function<List<Integer>, List<Pair>> admitted = sizes -> Scope.corners(climber.scope.pairs().stream()
+                .filter(pair -> sizes.stream()
+                        .anyMatch(size ->
+                                climber.point(brief.main, pair, size, false).isPresent()))
+                .toList());
+        List<Pair> corners = admitted.apply(List.of(brief.surveyed));
+        return corners.isEmpty() ? admitted.apply(brief.main.sizes()) : corners;
+    }
+
+    private void addTowardZero(Pair corner, List<Pair.Name> moving) {
+        if (moving.isEmpty()) {
+            return;
+        }
+        Route route = Route.towardZero(corner, moving);
+        Track track = Climber.track(route, brief.main.at(brief.surveyed));
+        double end = -Math.log(1e-16);
+        double[] ratios = climber.ratios(
+                brief.main,
+                DoubleStream.of(end * 7 / 8, end)
+                        .mapToObj(route.pair())
+                        .flatMap(pair -> climber.point(brief.main, pair, brief.surveyed, false).stream())
+                        .toList());
+        if (ratios.length == 2 && ratios[1] <= AT_LIMIT * ratios[0]) {
+            track.ahead.removeIf(depth -> depth > 1.5 * end);
+            track.rule(Trend.bounded("error / bound has reached its limit"));
+        }
+        tracks.add(track);
+    }
+
+    /** Each sample on a ray is a new problem, so rays start six rungs below where the first path ends or meets rounding. */
+    private double firstOfRays() {
+        return tracks.stream()
+                        .filter(track -> track.axis == brief.main && !track.isEmpty() && !track.isSilent())
+                        .mapToDouble(track -> Math.min(
+                                track.last().size(), brief.main.heights().usual()))
+                        .min()
+                        .orElse(0)
+                / (1 << 6);
+    }
+
+    private void addRays(Pair corner, List<Pair.Name> moving, double from) {
+        // With two parameters, mu alone sets the width of a layer once eps is below its square.
+        Stream.of(moving, moving.size() > 1 ? List.of(Pair.Name.MU) : List.<Pair.Name>of())
+                .filter(names -> !names.isEmpty())
+                .flatMap(names -> Route.rays(corner, names, brief.main.sizeName()))
+                .forEach(route -> tracks.add(new Track(
+                        route,
+                        brief.main,
+                        brief.main.sizes().stream().filter(size -> size >= from).toList())));
+    }
+
+    private Finding settle() {
+        climber.start(tracks);
+        while (true) {
+            tracks.removeIf(track -> track.isEmpty() && track.cause().isEmpty());
+            unsettled().forEach(this::excuseEarly);
+            List<Track> open = unsettled();
+            Optional<Track> due = open.stream()
+                    .filter(track -> track.isAtTop()
+                            && (track.trend().isGrowing() || open.stream().allMatch(Track::isAtTop)))
+                    .findFirst();
+            if (open.isEmpty()) {
+                return conclusion();
+            } else if (due.isEmpty()) {
+                climber.advance(open.stream()
+                        .filter(track -> !track.isAtTop())
+                        .limit(ABREAST)
+                        .toList());
+            } else if (rule(due.get()).isGrowing()) {
+                return new Finding(due.get().trend(), tracks, due.get());
+            }
+        }
+    }
+
+    /** Returns the paths that may still matter: those toward 0, which cost least, and then from the highest down. */
+    private List<Track> unsettled() {
+        return tracks.stream()
+                .filter(track -> !track.isRuled()
+                        && (isTowardZero(track) || !track.trend().isBounded()))
+                .sorted(Comparator.comparing((Track track) -> !isTowardZero(track))
+                        .thenComparingDouble(Inquiry::rank))
+                .toList();
+    }
+
+    /** Of two paths that are level with each other, the one at a fixed eps is the plainer witness. */
+    private static double rank(Track track) {
+        return -track.height() * (track.route.kind() == Route.Kind.FIXED ? Cautions.SLACK : 1);
+    }
+
+    private static boolean isTowardZero(Track track) {
+        return track.route.kind() == Route.Kind.TOWARD_ZERO;
+    }
+
+    /** Returns the level that other paths have settled at, or with {@code lenient}, have not been seen to leave. */
+    private double level(Track track, boolean lenient) {
+        double others = Track.level(
+                tracks,
+                other -> other != track
+                        && (other.trend().isBounded()
+                                || (lenient && !other.trend().isGrowing())));
+        return Math.max(others, inherited);
+    }
+
+    private void excuseEarly(Track track) {
+        if (track.isEmpty() || isTowardZero(track)) {
+            return;
+        }
+        Trend trend = track.trend();
+        if (brief.explained != null
+                && (!trend.isGrowing() || (track.isAtTop() && Cautions.isConverging(track)))
+                && track.last().ratio()
+                        <= brief.explained.applyAsDouble(track.last().point())) {
+            track.excuse("the errors in space and in time account for it");
+        } else if (track.route.kind() == Route.Kind.RAY && cautions.staysUnder(track, level(track, false))) {
+            track.excuse("it stays under the level of other paths");
+        } else if (track.isAtTop() && cautions.leavesTheClaim(track)) {
+            track.excuse("it leaves the claim's range as it is climbed");
+        }
+    }
+
+    /** Rules on a path that cannot be climbed further, in the light of the others. */
+    private Trend rule(Track track) {
+        Trend trend = track.trend();
+        if (isTowardZero(track)) {
+            ruleTowardZero(track, trend);
+        } else if (track.isEmpty() || Double.isInfinite(track.last().error())) {
+            track.rule(trend);
+        } else if (cautions.isCovered(track, level(track, trend.isGrowing()))) {
+            track.excuse("it stays under the level of other paths");
+        } else if (!defers(track) && !isFootOfRidge(track)) {
+            track.rule(
+                    trend.isGrowing() && cautions.mayBeUnresolved(track, tracks)
+                            ? Trend.open("the errors are still as large as the solution")
+                            : trend);
+        }
+        return track.trend();
+    }
+
+    private void ruleTowardZero(Track track, Trend trend) {
+        boolean level = !trend.isGrowing()
+                && !track.isEmpty()
+                && (Cautions.nearsLimit(track) || track.height() <= level(track, false));
+        track.rule(level ? Trend.bounded("error / bound has reached its limit") : trend);
+        if (track.trend().isBounded() && track.slope(0) + track.slope(1) > Growth.SMALL) {
+            // The limit lies beyond the grid, so its ladder is climbed there.
+            add(Climber.track(Route.fixed(track.last().point().pair()), brief.main));
+        }
+    }
+
+    private void add(Track track) {
+        tracks.add(track);
+        climber.start(List.of(track));
+    }
+
+    /** One part of the error counts against its own term only if the other size does not matter, or grows in step. */
+    private boolean defers(Track track) {
+        Axis balanced = brief.balanced;
+        if (balanced == null) {
+            return false;
+        }
+        boolean isMain = track.axis != balanced;
+        Optional<Track> twin = tracks.stream()
+                .filter(other -> other != track && other.route == track.route)
+                .findFirst();
+        if (isMain && !cautions.ignoresOtherSize(track)) {
+            track.excuse("it depends on the other size, so the path on which both grow decides");
+            if (twin.isEmpty()) {
+                add(Climber.track(track.route, balanced));
+            }
+            return true;
+        }
+        if (!isMain && twin.isPresent() && !twin.get().isEmpty() && levelsOffLater(twin.get(), track)) {
+            track.excuse("the same cell levels off further on, on any mesh");
+            return true;
+        }
+        if (!isMain && track.trend().isGrowing() && Cautions.mayBeLosingSmoothing(track, twin)) {
+            track.rule(Trend.open("error / bound still rises, slowly, as the mesh smooths the solution less"));
+            return true;
+        }
+        if (!isMain && track.trend().isGrowing() && !cautions.isAtFaceValue(track)) {
+            track.rule(Trend.open("a mesh fine enough for these steps cannot be afforded"));
+            return true;
+        }
+        return false;
+    }
+
+    /** Data that need many steps may need many cells too, so a path that shows no order yet is given a second, finer mesh. */
+    private boolean levelsOffLater(Track onOneMesh, Track track) {
+        return cautions.speaksFor(climber.finish(onOneMesh), track)
+                || (track.axis.inSteps()
+                        && onOneMesh.trend().isBounded()
+                        && (!track.trend().isGrowing() || Cautions.isSaturated(track))
+                        && cautions.speaksFor(climber.finish(Cautions.onFinerMesh(onOneMesh)), track));
+    }
+
+    /** At a fixed small eps, the ratio may be climbing toward the size at which the layer is as wide as a cell. */
+    private boolean isFootOfRidge(Track track) {
+        List<Pair.Name> sensitive = track.route.kind() == Route.Kind.FIXED ? cautions.sensitivities(track) : List.of();
+        if (sensitive.isEmpty()) {
+            return false;
+        }
+        Finding ridge = lookBeyond(track.last().point().pair(), sensitive, false);
+        if (ridge.trend().isGrowing()) {
+            return false;
+        }
+        if (ridge.trend().isBounded() && track.height() <= Math.max(ridge.level(), level(track, false))) {
+            track.excuse("it climbs toward a ridge that is level");
+        } else {
+            track.rule(Trend.open("error / bound is still climbing toward the size at which the layer is resolved"));
+        }
+        return true;
+    }
+
+    private Finding lookBeyond(Pair pair, List<Pair.Name> moving, boolean towardZero) {
+        Inquiry beyond = new Inquiry(
+                climber, brief, Track.level(tracks, track -> track.trend().isBounded()));
+        beyond.addRays(pair, moving, firstOfRays());
+        if (towardZero) {
+            beyond.addTowardZero(pair, moving);
+        }
+        return beyond.settle();
+    }
+
+    /** Given values bound the verdict, but not where they hide a layer, or where they show the constant growing. */
+    private Optional<Finding> beyondGivenValues(List<Pair> corners) {
+        List<Track> fixed = tracks.stream()
+                .filter(track -> track.axis == brief.main && track.route.kind() == Route.Kind.FIXED && !track.isEmpty())
+                .toList();
+        double lowest = fixed.stream()
+                .mapToDouble(Track::height)
+                .filter(height -> height > 0)
+                .min()
+                .orElse(0);
+        for (Track track : fixed) {
+            Point point = track.last().point();
+            List<Pair.Name> given = Cautions.small(point.pair()).stream()
+                    .filter(name -> !climber.scope.endless().contains(name))
+                    .toList();
+            if (given.isEmpty() || !corners.contains(point.pair())) {
+                continue;
+            }
+            boolean hidden = climber.probe.hidesLayer(point, track.part());
+            boolean telling =
+                    track.height() > TELLING_GROWTH * lowest && given.stream().anyMatch(climber.scope::isWide);
+            Optional<Finding> beyond = hidden
+                    ? behindLayer(point.pair(), given)
+                    : telling ? pastRange(point.pair(), given) : Optional.empty();
+            if (beyond.isPresent()) {
+                tracks.addAll(beyond.get().tracks());
+                return Optional.of(
+                        new Finding(beyond.get().trend(), tracks, beyond.get().decisive()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Finding> behindLayer(Pair pair, List<Pair.Name> given) {
+        Finding rays = lookBeyond(pair, given, false);
+        String reason = "no node sees the layer at " + pair + ", and where nodes do, "
+                + rays.trend().reason();
+        return Optional.of(new Finding(new Trend(rays.trend().kind(), reason), rays.tracks(), rays.decisive()))
+                .filter(found -> !found.trend().isBounded());
+    }
+
+    /** Finitely many values always have a constant. But an error that no N in reach lowers, within them, refutes the claim. */
+    private Optional<Finding> pastRange(Pair pair, List<Pair.Name> given) {
+        Finding beyond = lookBeyond(pair, given, true);
+        Track track = beyond.decisive();
+        if (!beyond.trend().isGrowing() || track == null) {
+            return Optional.empty();
+        }
+        boolean within =
+                given.stream().allMatch(name -> track.last().point().pair().get(name) >= pair.get(name));
+        return Optional.of(
+                within && !Cautions.isConverging(track)
+                        ? beyond
+                        : new Finding(
+                                Trend.open("error / bound grows across the given values, and without bound beyond them;"
+                                        + " the default grid would refute the claim"),
+                                beyond.tracks(),
+                                track));
+    }
+
+    private Finding conclusion() {
+        Optional<Track> open =
+                tracks.stream().filter(track -> !track.trend().isBounded()).findFirst();
+        if (open.isPresent()) {
+            String cause = open.get().cause();
+            return new Finding(
+                    Trend.open(open.get().trend().reason() + (cause.isEmpty() ? "" : "; " + cause)),
+                    tracks,
+                    open.get());
+        }
+        if (inherited == 0 && tracks.stream().allMatch(Track::isSilent)) {
+            return new Finding(
+                    Trend.open(
+                            tracks.isEmpty()
+                                    ? "no sample satisfies the assumption"
+                                    : "the errors reach rounding level, where they show no order; a problem that the method does not solve exactly would decide"),
+                    tracks,
+                    null);
+        }
+        return new Finding(Trend.bounded("error / bound is bounded along every path"), tracks, null);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.layerbench.verification.internal.sweep;
+
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.Run;
+import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.search.Point;
+import dev.layerbench.verification.internal.search.Probe;
+import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.truth.Truth;
+import dev.layerbench.verification.internal.truth.WholeExact;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Rung;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** A lab as the search sees it: what each sample costs, and where its error ends in rounding. */
+public final class LabProbe implements Probe {
+    /** Errors below this share of the solution are rounding. */
+    private static final double ROUNDING = 1e-11;
+
+    /** Rounding gathers too: to 1e-13 over a million cells, and 3e-12 over 16384 steps. It must stay under 1% of an error. */
+    private static final double EACH_CELL = 2e-16;
+
+    private static final double EACH_STEP = 2e-14;
+
+    /** An error must be this many times its truth's doubt. The doubt is itself several times too large, as a rule. */
+    private static final double CLEAR = 20;
+
+    /** A coarse march shows the solution's size. It takes this many steps, unless the problem needs more. */
+    private static final int COARSE_STEPS = 8;
+
+    /** Where a layer is resolved, four times the size at least halves the interpolant's error. */
+    private static final double UNSEEN = 0.7;
+
+    private final Lab lab;
+    private final double mostWork;
+    private final int leastSteps;
+    private final Map<Pair, Double> scales = new HashMap<>();
+
+    /** One sample may take {@code mostWork} node-steps. */
+    public LabProbe(Lab lab, double mostWork, int leastSteps) {
+        this.lab = lab;
+        this.mostWork = mostWork;
+        this.leastSteps = leastSteps;
+    }
+
+    @Override
+    public List<Reading> measure(List<Point> points, ErrorPart part) {
+        return measure(points, part, lab.sweep().setup().norm());
+    }
+
+    private List<Reading> measure(List<Point> points, ErrorPart part, Norm norm) {
+        List<Truth.Reading> readings = lab.measure(
+                part,
+                norm,
+                points.stream().map(point -> new Lab.Request(point, true)).toList(),
+                lab.sweep().setup().family().name() + ", searching");
+        findScales(points.stream()
+                .map(Point::pair)
+                .filter(pair -> !scales.containsKey(pair))
+                .distinct()
+                .toList());
+        return IntStream.range(0, points.size())
+                .mapToObj(index -> reading(points.get(index), readings.get(index)))
+                .toList();
+    }
+
+    private Reading reading(Point point, Truth.Reading reading) {
+        if (Double.isNaN(reading.error())
+                || (!reading.cause().isEmpty() && CLEAR * reading.doubt() > reading.error())) {
+            return Reading.unknown(reading.cause());
+        }
+        double scale = scale(point.pair());
+        double rounding = scale * Math.max(ROUNDING, Math.max(EACH_CELL * point.cells(), EACH_STEP * point.steps()));
+        return new Reading(reading.error(), Math.max(rounding, CLEAR * reading.doubt()), scale, "");
+    }
+
+    double scale(Pair pair) {
+        return scales.getOrDefault(pair, 0.0);
+    }
+
+    private void findScales(List<Pair> pairs) {
+        Iterator<Optional<Double>> found =
+                lab.attempt(pairs, this::solutionSize).iterator();
+        pairs.forEach(pair -> scales.put(pair, found.next().orElse(0.0)));
+    }
+
+    private double solutionSize(Instance cell) {
+        Run run = cell.candidate()
+                .start(new Rung(Sizes.baseCells(cell.problem()), Math.max(COARSE_STEPS, leastSteps)), Kernel.SCALAR);
+        double[] values = new double[run.anchors().length];
+        // On a mesh that misses the data, the march can be far larger than the solution.
+        Field.Sampler exact =
+                cell.problem().hasExact() ? new WholeExact(cell.problem()).sampler(run.anchors(), run.offsets()) : null;
+        double largest = 0;
+        do {
+            if (exact == null) {
+                run.copyTo(values);
+            } else {
+                exact.sample(run.time(), values);
+            }
+            largest = Arrays.stream(values).map(Math::abs).reduce(largest, Math::max);
+        } while (run.advance());
+        return largest;
+    }
+
+    @Override
+    public double cost(Point point, ErrorPart part) {
+        boolean fits = point.cells() <= Mesh.MAX_CELLS / 4
+                && point.steps() <= March.MAX_STEPS / 4
+                && lab.bytes(part, point.rung()) <= Footprint.available();
+        return fits ? lab.work(part, point.rung()) / mostWork : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public int fitCells(double wanted) {
+        int unit = 4 * lab.sweep().sample().pieces();
+        return unit * (int) Math.max(1, Math.min(Integer.MAX_VALUE / unit, Math.rint(wanted / unit)));
+    }
+
+    @Override
+    public boolean isSpent() {
+        return lab.isSpent();
+    }
+
+    @Override
+    public boolean hidesLayer(Point point, ErrorPart part) {
+        boolean inSteps = part == ErrorPart.TIME;
+        UnaryOperator<Point> coarser = fine -> inSteps
+                ? new Point(fine.pair(), fine.cells(), Math.max(leastSteps, fine.steps() / 4))
+                : new Point(fine.pair(), fitCells(fine.cells() / 4.0), fine.steps());
+        // The interpolant costs ten times the nodes.
+        Point fine = cost(point, part) > 0.1 ? coarser.apply(point) : point;
+        List<Reading> errors = measure(List.of(coarser.apply(fine), fine), part, Norm.EVERYWHERE);
+        return errors.get(1).error()
+                > Math.max(errors.get(1).noise(), UNSEEN * errors.get(0).error());
+    }
+
+    @Override
+    public boolean isUnresolvedEverywhere(Point point) {
+        return new Diagnosis(lab, this).isUnresolvedEverywhere(point);
+    }
+}

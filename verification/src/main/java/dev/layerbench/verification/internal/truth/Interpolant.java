@@ -1,0 +1,43 @@
+package dev.layerbench.verification.internal.truth;
+
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.verification.internal.candidate.Run;
+
+/** A run's piecewise linear interpolant in x, at fixed points. Not thread-safe. */
+final class Interpolant implements Field.Sampler {
+    private final Run run;
+    private final double[] values;
+    private final int[] cells;
+    private final double[] shares;
+
+    Interpolant(Run run, Points points) {
+        this.run = run;
+        Points nodes = Points.of(run);
+        values = new double[nodes.count()];
+        cells = new int[points.count()];
+        shares = new double[points.count()];
+        for (int point = 0, cell = 0; point < cells.length; point++) {
+            while (cell + 2 < values.length && nodes.gap(cell + 1, points, point) >= 0) {
+                cell++;
+            }
+            cells[point] = cell;
+            shares[point] = nodes.gap(cell, points, point) / nodes.step(cell);
+        }
+    }
+
+    /** Advances the run to a time, which must be one of its levels. */
+    @Override
+    public void sample(double t, double[] result) {
+        // Levels are at least 1 / 2^25 of the time apart.
+        while (run.time() < t * (1 - 1e-10)) {
+            if (!run.advance()) {
+                break;
+            }
+        }
+        run.copyTo(values);
+        for (int point = 0; point < cells.length; point++) {
+            double left = values[cells[point]];
+            result[point] = left + shares[point] * (values[cells[point] + 1] - left);
+        }
+    }
+}

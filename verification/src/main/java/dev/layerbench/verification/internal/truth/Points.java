@@ -1,0 +1,73 @@
+package dev.layerbench.verification.internal.truth;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import dev.layerbench.verification.internal.candidate.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Points from left to right, each an anchor plus an offset. The arrays are shared. */
+@SuppressWarnings("ArrayRecordComponent") // There may be millions.
+record Points(double[] anchors, double[] offsets) {
+    /** A smooth function is farthest from its chord at the middle; at the quarters, a shock there is seen too. */
+    private static final int PER_CELL = 4;
+
+    /** A layer is farthest from its chord a few widths from its end, and changes little over this ratio of distances. */
+    private static final double CLOSER = Math.sqrt(0.5);
+
+    /** Distances down to this share of a cell reach into the thinnest layer that can be asked for. */
+    private static final double CLOSEST = 1e-110;
+
+    private static final int MOST_LANDMARKS = 200;
+
+    static Points of(Run run) {
+        return new Points(run.anchors(), run.offsets());
+    }
+
+    int count() {
+        return anchors.length;
+    }
+
+    /** Returns how far a point of another set lies to the right of one of these. */
+    double gap(int point, Points others, int other) {
+        return (others.anchors[other] - anchors[point]) + (others.offsets[other] - offsets[point]);
+    }
+
+    double step(int cell) {
+        return gap(cell, this, cell + 1);
+    }
+
+    /** Returns these nodes with points inside each cell, and ever closer to each landmark, where a layer may hide. */
+    Points filled(double[] landmarks) {
+        int last = count() - 1;
+        double length = gap(0, this, last);
+        List<double[]> extra = new ArrayList<>();
+        for (double landmark :
+                Arrays.stream(landmarks).distinct().limit(MOST_LANDMARKS).toArray()) {
+            extra.add(new double[] {landmark, 0});
+            for (double distance = length / 2; distance > CLOSEST * length; distance *= CLOSER) {
+                extra.add(new double[] {landmark, distance});
+                extra.add(new double[] {landmark, -distance});
+            }
+        }
+        extra.sort((a, b) -> Double.compare((a[0] - b[0]) + (a[1] - b[1]), 0));
+        DoubleArrayList allAnchors = new DoubleArrayList(PER_CELL * count() + extra.size());
+        DoubleArrayList allOffsets = new DoubleArrayList(PER_CELL * count() + extra.size());
+        int next = 0;
+        for (int index = 0; index <= PER_CELL * last; index++) {
+            int node = index / PER_CELL;
+            double offset = offsets[node] + (index % PER_CELL == 0 ? 0 : step(node) * (index % PER_CELL) / PER_CELL);
+            for (;
+                    next < extra.size() && (extra.get(next)[0] - anchors[node]) + (extra.get(next)[1] - offset) < 0;
+                    next++) {
+                if (index > 0) {
+                    allAnchors.add(extra.get(next)[0]);
+                    allOffsets.add(extra.get(next)[1]);
+                }
+            }
+            allAnchors.add(anchors[node]);
+            allOffsets.add(offset);
+        }
+        return new Points(allAnchors.toArray(), allOffsets.toArray());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.layerbench.verification.verdict;
+
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Regime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict for one problem, and what it rests on.
+ *
+ * @param assume null if nothing is assumed
+ * @param regime null unless the claim is about one of the paper's cases
+ * @param estimator what the deciding errors were measured against
+ * @param reason why; for an inconclusive verdict, also what would decide it
+ * @param fit the simplest bound that fits the errors; null if they do not fall, or follow no law
+ * @param witness null unless the claim is refuted
+ * @param paths all that were searched
+ */
+public record Conclusion(
+        String problem,
+        Verdict verdict,
+        String bound,
+        @Nullable String assume,
+        Norm norm,
+        @Nullable Regime regime,
+        Estimator estimator,
+        String reason,
+        @Nullable String fit,
+        Coverage coverage,
+        @Nullable Witness witness,
+        List<Path> paths) {
+    /** One error against its bound. A parameter that the problem does not use is NaN, and a steady problem's {@code m} is null. */
+    public record Sample(
+            double eps, double mu, int n, @Nullable Integer m, double error, double bound, double ratio) {}
+
+    /**
+     * How far the samples reach.
+     *
+     * @param constant the largest whole error / bound among them
+     */
+    public record Coverage(
+            double minEps,
+            double maxEps,
+            double minMu,
+            double maxMu,
+            int maxN,
+            @Nullable Integer maxM,
+            int samples,
+            double constant) {}
+
+    /**
+     * A few samples whose error / bound grows.
+     *
+     * @param part if it is not the whole error, each bound is that part's term
+     * @param command prints these errors again; null for a problem that is not a file
+     * @param advice where the error sits and what would help; null if that cannot be told
+     */
+    public record Witness(
+            String path,
+            ErrorPart part,
+            List<Sample> samples,
+            @Nullable String command,
+            @Nullable String advice) {}
+
+    /**
+     * One way in which error / bound could grow.
+     *
+     * @param size what it is climbed in: N, M or a parameter's logarithm
+     * @param verdict what this path says of the claim
+     * @param decisive whether the conclusion is drawn from it
+     */
+    public record Path(
+            Direction direction,
+            String name,
+            String size,
+            ErrorPart part,
+            Verdict verdict,
+            String reason,
+            boolean decisive,
+            List<Sample> samples) {}
+}

@@ -1,0 +1,91 @@
+package dev.layerbench.verification.verdict;
+
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.verification.internal.Shell;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.search.Evidence;
+import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.search.Point;
+import dev.layerbench.verification.internal.search.Track;
+import dev.layerbench.verification.internal.sweep.Setup;
+import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Norm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Spells the {@code table} command that shows a witness's errors. */
+final class TableCommand {
+    private TableCommand() {}
+
+    static Optional<String> of(Sweep sweep, Evidence evidence, Estimator estimator) {
+        Setup setup = sweep.setup();
+        return Insight.into(setup.family()).file().map(file -> {
+            List<Point> points =
+                    evidence.marks().stream().map(Track.Mark::point).toList();
+            List<String> words =
+                    new ArrayList<>(List.of("layerbench", "table", file.startsWith("-") ? "./" + file : file));
+            BiConsumer<String, Object> option = (name, value) -> words.addAll(List.of("--" + name, value.toString()));
+            for (Pair.Name name : points.get(0).pair().names()) {
+                option.accept(
+                        name.toString(),
+                        points.stream()
+                                .map(point -> exactly(point.pair().get(name)))
+                                .distinct()
+                                .collect(Collectors.joining(",")));
+            }
+            option.accept("n", sizes(points, Point::cells));
+            if (!sweep.sample().isSteady()) {
+                option.accept("m", sizes(points, Point::steps));
+            }
+            words.addAll(methodFlags(sweep));
+            option.accept("estimator", estimator);
+            if (setup.norm() != Norm.NODES || Insight.into(setup.family()).claimsEverywhere()) {
+                option.accept("norm", setup.norm());
+            }
+            if (evidence.part() != ErrorPart.WHOLE) {
+                option.accept("part", evidence.part());
+            }
+            Optional.ofNullable(setup.assumption()).ifPresent(text -> words.add("--assume=" + text));
+            return Shell.join(words);
+        });
+    }
+
+    /** The defaults depend on the grid, so the mesh and the rates are always named. */
+    private static List<String> methodFlags(Sweep sweep) {
+        Method method = sweep.method();
+        List<String> flags = new ArrayList<>(List.of(
+                "--mesh", method.mesh().toString(), "--rates", method.rates().toString()));
+        if (method.time() != TimeScheme.CRANK_NICOLSON) {
+            flags.addAll(List.of("--time", method.time().toString()));
+        }
+        if (method.richardson()) {
+            flags.add("--richardson");
+        }
+        return flags;
+    }
+
+    /** One value goes with every rung; otherwise each rung has its own. */
+    private static String sizes(List<Point> points, Function<Point, Integer> size) {
+        List<Integer> values = points.stream().map(size).toList();
+        return values.stream()
+                .limit(Set.copyOf(values).size() == 1 ? 1 : values.size())
+                .map(String::valueOf)
+                .collect(Collectors.joining(","));
+    }
+
+    private static String exactly(double value) {
+        if (value < 1 && value == Math.scalb(1.0, Math.getExponent(value))) {
+            return "2^" + Math.getExponent(value);
+        }
+        return Double.parseDouble(Numbers.brief(value)) == value ? Numbers.brief(value) : Double.toString(value);
+    }
+}
