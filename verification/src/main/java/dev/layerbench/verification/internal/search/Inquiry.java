@@ -120,7 +120,7 @@ final class Inquiry {
     /** Each sample on a ray is a new problem, so rays start six rungs below where the first path ends or meets rounding. */
     private double firstOfRays() {
         return tracks.stream()
-                        .filter(track -> track.axis == brief.main && !track.isEmpty() && !track.isSilent())
+                        .filter(track -> track.axis.equals(brief.main) && !track.isEmpty() && !track.isSilent())
                         .mapToDouble(track -> Math.min(
                                 track.last().size(), brief.main.heights().usual()))
                         .min()
@@ -248,9 +248,9 @@ final class Inquiry {
         if (balanced == null) {
             return false;
         }
-        boolean isMain = track.axis != balanced;
+        boolean isMain = !track.axis.equals(balanced);
         Optional<Track> twin = tracks.stream()
-                .filter(other -> other != track && other.route == track.route)
+                .filter(other -> other != track && other.route.equals(track.route))
                 .findFirst();
         if (isMain && !cautions.ignoresOtherSize(track)) {
             track.excuse("it depends on the other size, so the path on which both grow decides");
@@ -314,7 +314,8 @@ final class Inquiry {
     /** Given values bound the verdict, but not where they hide a layer, or where they show the constant growing. */
     private Optional<Finding> beyondGivenValues(List<Pair> corners) {
         List<Track> fixed = tracks.stream()
-                .filter(track -> track.axis == brief.main && track.route.kind() == Route.Kind.FIXED && !track.isEmpty())
+                .filter(track ->
+                        track.axis.equals(brief.main) && track.route.kind() == Route.Kind.FIXED && !track.isEmpty())
                 .toList();
         double lowest = fixed.stream()
                 .mapToDouble(Track::height)
