@@ -3,6 +3,7 @@ package dev.layerbench.cli;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.reports.Format;
 import dev.layerbench.verification.study.ErrorPart;
@@ -21,6 +22,8 @@ final class Choices {
         register(commandLine, MeshKind.class);
         register(commandLine, Rates.class);
         register(commandLine, TimeScheme.class);
+        register(commandLine, SpaceScheme.class);
+        register(commandLine, StudyOptions.Extrapolation.class);
         register(commandLine, Kernel.class);
         register(commandLine, Estimator.class);
         register(commandLine, Norm.class);

@@ -3,10 +3,14 @@ package dev.layerbench.cli;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Study;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +33,7 @@ final class StudyOptions {
             paramLabel = "MESH",
             order = 20,
             description =
-                    "shishkin-bakhvalov (default in the paper's class), shishkin, bakhvalov (default outside it) or uniform.")
+                    "shishkin-bakhvalov (default in the paper's class), shishkin, bakhvalov (default outside it) or uniform. Like each option of the method, it overrides the file.")
     private @Nullable MeshKind mesh;
 
     @Option(
@@ -43,11 +47,45 @@ final class StudyOptions {
             names = "--time",
             paramLabel = "SCHEME",
             order = 22,
-            description = "crank-nicolson (default) or backward-euler.")
-    private TimeScheme time = TimeScheme.CRANK_NICOLSON;
+            description = "crank-nicolson (default), backward-euler or bdf2.")
+    private @Nullable TimeScheme time;
+
+    @Option(
+            names = "--scheme",
+            paramLabel = "SCHEME",
+            order = 22,
+            description = "In space: upwind (default), central, midpoint, hybrid or ilin.")
+    private @Nullable SpaceScheme space;
+
+    @Option(
+            names = "--slopes",
+            paramLabel = "1|2",
+            order = 22,
+            description = "One-sided slopes at a break: from two nodes (1, the default) or three (2).")
+    private @Nullable Integer slopes;
 
     @Option(names = "--richardson", order = 23, description = "Extrapolate in space, for order 2.")
     private boolean richardson;
+
+    @Option(
+            names = "--richardson-in",
+            paramLabel = "WHERE",
+            order = 24,
+            description = "Extrapolate in space, time, both or none.")
+    private @Nullable Extrapolation extrapolation;
+
+    /** Where Richardson extrapolation refines. */
+    enum Extrapolation {
+        SPACE,
+        TIME,
+        BOTH,
+        NONE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     @Mixin
     private ComputeOptions compute;
@@ -61,17 +99,25 @@ final class StudyOptions {
         warnIfUnused(console, family, "mu", mu != null && !family.usesMu());
         Study study = Study.of(family)
                 .withGrid(grid)
-                .withTime(time)
-                .withRichardson(richardson)
                 .withKernel(compute.kernel)
                 .withThreads(compute.threads)
                 .withProgress(console.progress());
+        study = time == null ? study : study.withTime(time);
+        study = space == null ? study : study.withSpace(space);
+        study = slopes == null ? study : study.withSlopes(slopes);
+        if (extrapolation != null) {
+            study = study.withRichardson(extrapolation == Extrapolation.SPACE || extrapolation == Extrapolation.BOTH)
+                    .withRichardsonInTime(extrapolation == Extrapolation.TIME || extrapolation == Extrapolation.BOTH);
+        }
+        study = richardson ? study.withRichardson(true) : study;
         study = mesh == null ? study : study.withMesh(mesh);
         return rates == null ? study : study.withRates(rates);
     }
 
     boolean choosesMethod() {
-        return mesh != null || rates != null || richardson || time != TimeScheme.CRANK_NICOLSON;
+        return richardson
+                || (time != null && time != TimeScheme.CRANK_NICOLSON)
+                || Stream.of(mesh, rates, space, slopes, extrapolation).anyMatch(Objects::nonNull);
     }
 
     private static void warnIfUnused(Console console, ProblemFamily family, String name, boolean unused) {

@@ -121,7 +121,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("dev.layerbench.core..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..core.internal.kernel", "..core.internal.tile", "..core.internal.scheme")
+                .resideInAnyPackage("..core.internal.kernel", "..core.internal.tile")
                 .check(CLASSES);
     }
 

@@ -9,11 +9,13 @@ import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.march.StepObserver;
+import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.core.tridiagonal.TridiagonalSolver;
 import java.lang.management.ManagementFactory;
@@ -61,6 +63,25 @@ class AllocationTest {
                 march.reset();
                 march.run();
             });
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void marchingWithAnyScheme(SpaceScheme space) {
+        for (Problem.Builder problem : List.of(Fixtures.example2(1, 1e-2), Fixtures.everything())) {
+            for (int slopes = 1; slopes <= 2; slopes++) {
+                Method method = Method.GENERAL
+                        .withSpace(space)
+                        .withTime(TimeScheme.BDF2)
+                        .withSlopes(slopes)
+                        .withRichardsonInTime(true);
+                March march = new Solver(problem.build(), method, Kernel.VECTOR).march(384, 70);
+                assertStopsAllocating(() -> {
+                    march.reset();
+                    march.run();
+                });
+            }
         }
     }
 

@@ -70,7 +70,9 @@ public final class Fixtures {
         double[] u = IntStream.rangeClosed(0, n)
                 .mapToDouble(i -> at(problem, Term.INITIAL, mesh, i, 0))
                 .toArray();
+        double[] older = u;
         for (int level = 0; level < steps; level++) {
+            boolean twoStep = scheme == TimeScheme.BDF2 && level > 0;
             double t = (level + w) * dt;
             double[] lower = new double[n + 1];
             double[] diagonal = new double[n + 1];
@@ -93,15 +95,16 @@ public final class Fixtures {
                 double centre = -before - after - at(problem, Term.REACTION, mesh, i, t);
                 lower[i] = w * before;
                 upper[i] = w * after;
-                diagonal[i] = w * centre - mass;
+                diagonal[i] = w * centre - (twoStep ? 1.5 : 1) * mass;
                 b[i] = at(problem, Term.SOURCE, mesh, i, t)
-                        - mass * u[i]
+                        - mass * (twoStep ? 2 * u[i] - older[i] / 2 : u[i])
                         - (1 - w) * (before * u[i - 1] + centre * u[i] + after * u[i + 1]);
             }
             diagonal[0] = 1;
             diagonal[n] = 1;
             b[0] = at(problem, Term.LEFT, mesh, 0, (level + 1) * dt);
             b[n] = at(problem, Term.RIGHT, mesh, n, (level + 1) * dt);
+            older = u;
             u = thomas(lower, diagonal, upper, b);
         }
         return u;

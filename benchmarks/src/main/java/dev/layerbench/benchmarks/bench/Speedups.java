@@ -15,7 +15,7 @@ final class Speedups {
     private static final double TAIL = 0.025;
 
     /** The parameter values that are peers rather than the product. */
-    private static final Set<String> PEERS = Set.of("LAPACK", "THOMAS", "JAVA");
+    private static final Set<String> PEERS = Set.of("LAPACK", "THOMAS", "JAVA", "BUILT_IN");
 
     private static final Set<String> CONTENDER_PARAMS = Set.of("solver", "source");
 

@@ -1,86 +1,128 @@
 package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.kernel.BlockSystem;
-import dev.layerbench.core.internal.kernel.Coefficients;
 import dev.layerbench.core.internal.kernel.Loops;
-import dev.layerbench.core.internal.kernel.Panel;
-import dev.layerbench.core.internal.kernel.PivotingSystem;
-import dev.layerbench.core.internal.kernel.StepSystem;
-import dev.layerbench.core.internal.scheme.Scheme;
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.internal.rows.Assembly;
+import dev.layerbench.core.internal.rows.NodeRows;
+import dev.layerbench.core.internal.rows.Rows;
 import dev.layerbench.core.internal.tile.Layout;
-import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.SpaceScheme;
+import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the engine of a march: the tiled one whenever it applies, and otherwise the one that pivots.
+ * Builds the steppers of a method: on the tiled engine if each step has an M-matrix and {@code U_t} at the node alone, and
+ * otherwise on the one that pivots. A steady problem is a single solve, which does not repay tiling.
  *
- * <p>A steady problem can be beyond the tiled engine in two ways. Its reaction may be negative. Or its flow may diverge
- * with no reaction: then the solution hangs on a product of weights that falls exponentially from each boundary, and the
- * tiled engine rounds a small product to zero.
+ * @param own null for the method's named scheme
+ * @param kernel not {@link Kernel#AUTO}
  */
-final class Engines {
-    /** Above these, each engine keeps all of a product's digits. */
-    private static final double TILED_FLOOR = 1e-100;
+record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel kernel) {
+    /** A march's steppers, whose tiles match: the plain one, and for extrapolation the refined one. */
+    record Team(Layout layout, Stepper plain, @Nullable Stepper refined) {}
 
-    private static final double PLAIN_FLOOR = 1e-280;
+    /** One mesh with its times, and its rows unless the kernels assemble them. */
+    private record Plan(Mesh mesh, Clock clock, @Nullable Assembly assembly) {}
 
-    /** A weight that is in doubt by less than this does not show in the solution. */
-    private static final double HARMLESS = 1e-13;
-
-    /** Beyond this, rounding in the reaction leaves a steady solution fewer than four digits. */
-    private static final double MOST_SENSITIVITY = 1e11;
-
-    private Engines() {}
-
-    static StepSystem choose(Problem problem, Scheme scheme, Mesh mesh, Layout layout) {
-        boolean tiled = scheme.isMonotone() && (!problem.isSteady() || suitsTiles(problem, scheme, mesh, layout));
-        return tiled ? new BlockSystem(layout) : new PivotingSystem(layout);
+    Rows.Source rows() {
+        return own != null ? own : new NodeRows.Of(method.space().row());
     }
 
-    /** Refuses a steady problem's factored matrix if it is nearly singular. */
-    static void requireRegular(StepSystem system) {
-        if (system instanceof PivotingSystem pivoting && !(pivoting.sensitivityToSums() < MOST_SENSITIVITY)) {
-            throw new ArithmeticException("the negative reaction makes the matrix singular, or so nearly so that"
-                    + " rounding would decide the solution");
+    private boolean mayTile() {
+        return !problem.isSteady() && (method.slopes() == 1 || problem.pieces() == 1);
+    }
+
+    /** The kernels assemble upwind rows themselves, and those are an M-matrix at every time. */
+    private boolean isTiledUpwind() {
+        return mayTile() && own == null && method.space() == SpaceScheme.UPWIND;
+    }
+
+    /** Returns the bytes that one march keeps. */
+    long bytes(long cells) {
+        int meshes = !method.extrapolates() ? 1 : method.richardson() ? 3 : 2;
+        Rows.Source rows = rows();
+        boolean kept =
+                !problem.isSteady() && (own != null || rows.isMoving(problem) || Footprint.resamplesSource(problem));
+        int extra = (method.time() == TimeScheme.BDF2 ? Footprint.TWO_STEP_DOUBLES : 0)
+                + (method.mesh() == null ? Footprint.OWN_MESH_DOUBLES : 0);
+        int doubles = isTiledUpwind()
+                ? Footprint.ofTiledUpwind(problem)
+                : Footprint.ofAssembly(problem) + (kept ? rows.doublesPerNode(problem) : 0);
+        return Footprint.bytes(problem, meshes * (doubles + extra) + (meshes > 1 ? 1 : 0), cells);
+    }
+
+    /** {@code inherited} is the layout of a march that this one is to be compared with; it is kept if the engine allows. */
+    Team start(Mesh mesh, int steps, @Nullable Layout inherited) {
+        // The first level of BDF2 comes first, so that its matrix is gone before the others are built.
+        Mesh fineMesh = method.richardson() ? mesh.bisected() : mesh;
+        int fineSteps = method.richardsonInTime() ? 2 * steps : steps;
+        double[] first = firstLevel(mesh, steps);
+        double[] fineFirst = method.extrapolates() ? firstLevel(fineMesh, fineSteps) : first;
+        Plan plain = plan(mesh, steps);
+        Plan fine = method.extrapolates() ? plan(fineMesh, fineSteps) : plain;
+        boolean tiled = isTiledUpwind()
+                || (mayTile()
+                        && (inherited == null || !inherited.isLine())
+                        && Stream.of(plain, fine)
+                                .distinct()
+                                .allMatch(plan -> plan.assembly != null && plan.assembly.givesMMatrix()));
+        Layout layout = inherited != null && inherited.isLine() != tiled
+                ? inherited
+                : tiled
+                        ? Layout.of(firstNodes(mesh), problem.hasMovingCoefficients() ? Layout.SHORT : Layout.TALL)
+                        : Layout.line(firstNodes(mesh));
+        return new Team(
+                layout,
+                stepper(plain, layout, first),
+                method.extrapolates()
+                        ? stepper(fine, method.richardson() ? layout.bisected() : layout, fineFirst)
+                        : null);
+    }
+
+    private static int[] firstNodes(Mesh mesh) {
+        return IntStream.rangeClosed(0, mesh.pieces()).map(mesh::firstNode).toArray();
+    }
+
+    private Plan plan(Mesh mesh, int steps) {
+        Clock clock = Clock.of(problem, method.time(), steps);
+        return new Plan(
+                mesh, clock, isTiledUpwind() ? null : new Assembly(problem, rows(), mesh, clock.time(1), clock.span()));
+    }
+
+    /** Returns nothing unless the scheme is BDF2. */
+    private double[] firstLevel(Mesh mesh, int steps) {
+        if (method.time() != TimeScheme.BDF2 || problem.isSteady()) {
+            return new double[0];
         }
+        Method euler =
+                method.withTime(TimeScheme.BACKWARD_EULER).withRichardson(false).withRichardsonInTime(false);
+        March march = new March(new Engines(problem, euler, own, Kernel.SCALAR), mesh, steps, null);
+        march.step();
+        double[] level = new double[mesh.cells() + 1];
+        march.copyTo(level);
+        return level;
     }
 
-    private static boolean suitsTiles(Problem problem, Scheme scheme, Mesh mesh, Layout layout) {
-        Coefficients values = new Coefficients(layout.largestSize());
-        // The weight of all that lies left of a node: as it is, and if it could not fall below each floor.
-        double exact = 1;
-        double tiled = 1;
-        double plain = 1;
-        boolean suits = true;
-        for (int index = 0; index < layout.count(); index++) {
-            Tile tile = layout.tile(index);
-            Panel panel = new Panel(tile, 0);
-            TilePoints points = new TilePoints(mesh, tile);
-            new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())), true)
-                    .assemble(panel, Loops.scalar(), values, 0, 1, 0);
-            for (int lane = 0; lane < tile.width(); lane++) {
-                for (int slot = lane; slot < tile.size(); slot += tile.width()) {
-                    suits &= panel.pivot[slot] >= 0;
-                    exact = share(panel, slot, exact);
-                    // Subnormal numbers are slow, and say nothing more.
-                    exact = exact < Double.MIN_NORMAL ? 0 : exact;
-                    tiled = Math.max(TILED_FLOOR, share(panel, slot, tiled));
-                    plain = Math.max(PLAIN_FLOOR, share(panel, slot, plain));
-                    suits &= tiled - exact <= HARMLESS;
-                    if (plain - exact > HARMLESS) {
-                        throw new ArithmeticException(
-                                "the problem is too ill-conditioned for doubles: the flow diverges"
-                                        + " with too little reaction, so the solution is set by terms below 1e-280");
-                    }
-                }
-            }
+    private Stepper stepper(Plan plan, Layout layout, double[] firstLevel) {
+        Stepper stepper;
+        if (layout.isLine()) {
+            stepper = new LineStepper(
+                    problem, plan.clock, Objects.requireNonNull(plan.assembly), layout, method.slopes());
+        } else {
+            boolean vector = kernel == Kernel.VECTOR;
+            Loops loops = problem.hasMovingCoefficients() ? Loops.forFactoring(vector) : Loops.forSweeping(vector);
+            BlockSystem system = new BlockSystem(layout);
+            TileEquations equations = plan.assembly == null
+                    ? new UpwindEquations(problem, plan.mesh, layout, system, loops, plan.clock.span())
+                    : new GatheredEquations(plan.assembly, layout, system, loops);
+            stepper = new TiledStepper(problem, plan.clock, plan.mesh, layout, system, equations, loops);
         }
-        return suits;
-    }
-
-    private static double share(Panel panel, int slot, double before) {
-        double excess = Math.abs(panel.pivot[slot]) + panel.lower[slot] * before;
-        return excess / (excess + panel.upper[slot]);
+        return firstLevel.length == 0 ? stepper : new TwoStep(stepper, layout, firstLevel);
     }
 }

@@ -23,7 +23,7 @@ final class InitialLevel {
     private static double[] sample(Problem problem, Mesh mesh, Tile tile) {
         int piece = tile.piece();
         Field field = problem.field(Term.INITIAL, piece);
-        boolean startsAtBreak = piece > 0 && tile.firstNode() == piece * (mesh.cells() / mesh.pieces());
+        boolean startsAtBreak = piece > 0 && tile.firstNode() == mesh.firstNode(piece);
         if (field.equals(Field.ZERO) && !startsAtBreak) {
             return ALL_ZERO;
         }

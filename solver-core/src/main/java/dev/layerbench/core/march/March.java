@@ -1,8 +1,6 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.memory.Footprint;
-import dev.layerbench.core.internal.scheme.Scheme;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
@@ -21,39 +19,31 @@ public final class March {
     /** The most steps that can be asked for. */
     public static final int MAX_STEPS = 1 << 24;
 
-    private final Problem problem;
-    private final Method method;
-    private final Scheme scheme;
-    private final Kernel kernel;
+    private final Engines engines;
     private final Mesh mesh;
     private final Layout layout;
+    private final Clock clock;
     private final int steps;
     private final Stepper stepper;
-    private final @Nullable Stepper bisected;
+    private final @Nullable Stepper refined;
 
     /** The current level by tile: the stepper's own state, or the extrapolation. */
     private final double[][] values;
 
     private int level;
 
-    March(Problem problem, Method method, Scheme scheme, Kernel kernel, Mesh mesh, Layout layout, int steps) {
-        this.problem = problem;
-        this.method = method;
-        this.scheme = scheme;
-        this.kernel = kernel;
+    March(Engines engines, Mesh mesh, int steps, @Nullable Layout inherited) {
+        this.engines = engines;
         this.mesh = mesh;
-        this.layout = layout;
-        this.steps = problem.isSteady() ? 0 : steps;
-        boolean vector = kernel == Kernel.VECTOR;
-        Loops loops = problem.hasMovingCoefficients() ? Loops.forFactoring(vector) : Loops.forSweeping(vector);
-        stepper = new Stepper(problem, scheme, method.time(), mesh, layout, this.steps, loops);
-        bisected = method.richardson()
-                ? new Stepper(problem, scheme, method.time(), mesh.bisected(), layout.bisected(), this.steps, loops)
-                : null;
+        clock = Clock.of(engines.problem(), engines.method().time(), steps);
+        this.steps = clock.steps();
+        Engines.Team team = engines.start(mesh, this.steps, inherited);
+        layout = team.layout();
+        stepper = team.plain();
+        refined = team.refined();
         values = new double[layout.count()][];
         Arrays.setAll(
-                values,
-                tile -> method.richardson() ? new double[layout.tile(tile).size()] : stepper.state(tile));
+                values, tile -> refined != null ? new double[layout.tile(tile).size()] : stepper.state(tile));
         reset();
     }
 
@@ -68,9 +58,9 @@ public final class March {
     public void reset() {
         level = 0;
         stepper.reset();
-        if (bisected != null) {
-            bisected.reset();
-            extrapolate(bisected);
+        if (refined != null) {
+            refined.reset();
+            extrapolate(refined);
         }
     }
 
@@ -85,9 +75,12 @@ public final class March {
             throw new IllegalStateException("all " + steps + " steps are taken; call reset to start again");
         }
         stepper.step(level);
-        if (bisected != null) {
-            bisected.step(level);
-            extrapolate(bisected);
+        if (refined != null) {
+            int pace = engines.method().richardsonInTime() ? 2 : 1;
+            for (int part = 0; part < pace; part++) {
+                refined.step(pace * level + part);
+            }
+            extrapolate(refined);
         }
         level++;
     }
@@ -109,29 +102,26 @@ public final class March {
     }
 
     private void extrapolate(Stepper finer) {
+        boolean bisected = engines.method().richardson();
         for (int index = 0; index < values.length; index++) {
             Tile tile = layout.tile(index);
             double[] coarse = stepper.state(index);
             double[] fine = finer.state(index);
             double[] result = values[index];
             for (int slot = 0; slot < result.length; slot++) {
-                result[slot] = 2 * fine[tile.bisectedSlot(slot)] - coarse[slot];
+                result[slot] = 2 * fine[bisected ? tile.bisectedSlot(slot) : slot] - coarse[slot];
             }
         }
     }
 
     /** Returns a new march, at level 0, with every cell halved, every step halved, or both. */
     public March refined(boolean inSpace, boolean inTime) {
-        Footprint.require(
-                Footprint.bytes(problem, method.richardson(), (inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
+        Footprint.require(engines.bytes((inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
         return new March(
-                problem,
-                method,
-                scheme,
-                kernel,
+                engines,
                 inSpace ? mesh.bisected() : mesh,
-                inSpace ? layout.bisected() : layout,
-                inTime ? 2 * steps : steps);
+                inTime ? 2 * steps : steps,
+                inSpace ? layout.bisected() : layout);
     }
 
     /** Returns the solution at a node of the current level. */
@@ -163,7 +153,7 @@ public final class March {
 
     /** Returns the time of the current level. */
     public double time() {
-        return stepper.time(level);
+        return clock.time(level);
     }
 
     /** Returns the mesh. It must not be generated anew while this march is in use. */
@@ -173,12 +163,17 @@ public final class March {
 
     /** Returns the problem. */
     public Problem problem() {
-        return problem;
+        return engines.problem();
     }
 
     /** Returns the kernel in use, never {@link Kernel#AUTO}. */
     public Kernel kernel() {
-        return kernel;
+        return engines.kernel();
+    }
+
+    /** Returns true if the steps run on the engine that pivots, which is plain Java on every kernel. */
+    public boolean pivots() {
+        return layout.isLine();
     }
 
     Layout layout() {

@@ -81,8 +81,9 @@ public final class MaxError {
         Layout layout = coarse.layout();
         int stride = fine.mesh().cells() == coarse.mesh().cells() ? 1 : 2;
         int pace = fine.steps() == coarse.steps() ? 1 : 2;
+        boolean matching = layout.matches(fine.layout(), stride);
         if (fine.mesh().cells() != stride * coarse.mesh().cells()
-                || !layout.matches(fine.layout(), stride)
+                || !(matching || layout.isLine() != fine.layout().isLine())
                 || fine.steps() != pace * coarse.steps()) {
             throw new IllegalArgumentException("the second march must have the size of the first, or refine it");
         }
@@ -90,8 +91,12 @@ public final class MaxError {
         rewind(fine);
         double largest = 0;
         while (true) {
-            for (int index = 0; index < layout.count(); index++) {
+            for (int index = 0; matching && index < layout.count(); index++) {
                 largest = Math.max(largest, distance(coarse, index, fine.tileValues(index), stride));
+            }
+            // A finer mesh may need the other engine, whose tiles differ.
+            for (int node = 0; !matching && node <= coarse.mesh().cells(); node++) {
+                largest = Math.max(largest, Math.abs(coarse.value(node) - fine.value(stride * node)));
             }
             if (coarse.level() == coarse.steps()) {
                 return largest;
@@ -117,7 +122,10 @@ public final class MaxError {
         }
         double largest = 0;
         for (int slot = 0; slot < tile.size(); slot++) {
-            largest = Math.max(largest, Math.abs(values[slot] - other[stride * slot]));
+            double difference = Math.abs(values[slot] - other[stride * slot]);
+            if (!(difference <= largest)) {
+                largest = Math.max(largest, difference);
+            }
         }
         return largest;
     }

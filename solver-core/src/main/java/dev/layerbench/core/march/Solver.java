@@ -1,15 +1,18 @@
 package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.memory.Footprint;
-import dev.layerbench.core.internal.scheme.Scheme;
-import dev.layerbench.core.internal.scheme.Upwind;
-import dev.layerbench.core.internal.tile.Layout;
+import dev.layerbench.core.internal.rows.NodeRows;
+import dev.layerbench.core.internal.rows.Rows;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.OwnScheme;
+import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +26,9 @@ public final class Solver {
 
     private final Problem problem;
     private final Method method;
-    private final Scheme scheme;
+    private final Rows.@Nullable Source row;
     private final Kernel kernel;
-    private final LayerRates rates;
+    private final @Nullable MeshRule meshes;
 
     /** Uses the problem's default method. */
     public Solver(Problem problem) {
@@ -43,30 +46,50 @@ public final class Solver {
 
     /** The same, and spares the search for the problem's {@link PaperClass} if the caller has found it already. */
     public Solver(Problem problem, Method method, Kernel kernel, @Nullable PaperClass paperClass) {
-        this(
-                problem,
-                method,
-                Upwind.INSTANCE,
-                kernel,
-                LayerRates.of(problem, method.rates(), paperClass)
-                        .times(method.richardson() && method.mesh() == MeshKind.BAKHVALOV ? SECOND_ORDER_GRADING : 1));
+        this(problem, method, null, kernel, builtIn(problem, method, paperClass));
     }
 
-    private Solver(Problem problem, Method method, Scheme scheme, Kernel kernel, LayerRates rates) {
+    private Solver(
+            Problem problem, Method method, Rows.@Nullable Source row, Kernel kernel, @Nullable MeshRule meshes) {
         this.problem = problem;
         this.method = method;
-        this.scheme = scheme;
+        this.row = row;
         this.kernel = kernel;
-        this.rates = rates;
+        this.meshes = meshes;
+    }
+
+    private static @Nullable MeshRule builtIn(Problem problem, Method method, @Nullable PaperClass paperClass) {
+        MeshKind kind = method.mesh();
+        if (kind == null) {
+            return null;
+        }
+        LayerRates rates = LayerRates.of(problem, Objects.requireNonNull(method.rates()), paperClass)
+                .times(method.richardson() && kind == MeshKind.BAKHVALOV ? SECOND_ORDER_GRADING : 1);
+        return (any, cells) -> Mesh.of(kind, rates, cells);
     }
 
     /** Returns this solver on another kernel. */
     public Solver withKernel(Kernel other) {
-        return new Solver(problem, method, scheme, other, rates);
+        return new Solver(problem, method, row, other, meshes);
     }
 
-    Solver withScheme(Scheme other) {
-        return new Solver(problem, method, other, kernel, rates);
+    /** Returns this solver on meshes of the user's own. */
+    public Solver withMesh(MeshRule rule) {
+        return new Solver(problem, method.withOwnMesh(rule.description()), row, kernel, rule);
+    }
+
+    /** Returns this solver with a row of the user's own, in place of the method's scheme in space. */
+    public Solver withRow(Row own) {
+        return withScheme(own);
+    }
+
+    /** The same for either kind of {@link OwnScheme}. */
+    public Solver withScheme(OwnScheme own) {
+        if (!(own instanceof Row || own instanceof Rows.Source)) {
+            throw new IllegalArgumentException("a scheme of the user's own must implement Row");
+        }
+        Rows.Source source = own instanceof Row each ? new NodeRows.Of(each) : (Rows.Source) own;
+        return new Solver(problem, method.withOwnRow(own.description()), source, kernel, meshes);
     }
 
     /** Returns a solver for another problem on this one's meshes. It must have the same domain and breaks. */
@@ -77,7 +100,7 @@ public final class Solver {
                                 other.start(piece) != problem.start(piece) || other.end(piece) != problem.end(piece))) {
             throw new IllegalArgumentException("the other problem must have the same domain and breaks");
         }
-        return new Solver(other, method, scheme, kernel, rates);
+        return new Solver(other, method, row, kernel, meshes);
     }
 
     /** Returns the method in use. */
@@ -92,28 +115,45 @@ public final class Solver {
      *     value that the method cannot work with
      */
     public March march(int cells, int steps) {
-        Mesh.requireCells(cells, problem.pieces());
+        if (method.mesh() != null) {
+            Mesh.requireCells(cells, problem.pieces());
+        }
         if (!problem.isSteady()) {
             March.requireSteps(steps);
         }
-        Footprint.require(Footprint.bytes(problem, method.richardson(), cells), cells);
-        Mesh mesh = Mesh.of(method.mesh(), rates, cells);
-        Layout layout = Layout.of(
-                problem.pieces(),
-                cells / problem.pieces(),
-                problem.hasMovingCoefficients() ? Layout.SHORT : Layout.TALL);
-        return new March(
-                problem, method, scheme, kernel.resolve((double) cells * Math.max(steps, 1)), mesh, layout, steps);
+        Footprint.require(bytes(cells), cells);
+        return new March(engines(kernel.resolve((double) cells * Math.max(steps, 1))), mesh(cells), steps, null);
+    }
+
+    /** Returns about how much of the heap a march takes. */
+    public long bytes(int cells) {
+        return engines(kernel).bytes(cells);
+    }
+
+    private Engines engines(Kernel chosen) {
+        if (method.ownRow() != null && row == null) {
+            throw new IllegalStateException("the method has a row of the user's own; supply it through withRow");
+        }
+        return new Engines(problem, method, row, chosen);
+    }
+
+    private Mesh mesh(int cells) {
+        if (meshes == null) {
+            throw new IllegalStateException("the method has a mesh of the user's own; supply it through withMesh");
+        }
+        Mesh mesh = meshes.of(problem, cells);
+        if (mesh.cells() != cells || mesh.pieces() != problem.pieces()) {
+            throw new IllegalArgumentException("the mesh has " + mesh.cells() + " cells in " + mesh.pieces()
+                    + " pieces; it must have " + cells + " in " + problem.pieces());
+        }
+        return mesh;
     }
 
     /** Returns the matrix of the first step, as the march assembles it. */
     public StepMatrix stepMatrix(int cells, int steps) {
         March.requireSteps(steps);
-        return StepMatrix.of(
-                problem,
-                scheme,
-                Mesh.of(method.mesh(), rates, cells),
-                method.time().implicitness() * problem.endTime() / steps);
+        TimeScheme first = method.time() == TimeScheme.BDF2 ? TimeScheme.BACKWARD_EULER : method.time();
+        return StepMatrix.of(problem, engines(kernel).rows(), mesh(cells), Clock.of(problem, first, steps));
     }
 
     /** Returns a march that has reached the final time. */

@@ -1,12 +1,8 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.internal.kernel.BlockSystem;
-import dev.layerbench.core.internal.kernel.Coefficients;
-import dev.layerbench.core.internal.kernel.Loops;
-import dev.layerbench.core.internal.kernel.Panel;
-import dev.layerbench.core.internal.scheme.Scheme;
-import dev.layerbench.core.internal.tile.Layout;
-import dev.layerbench.core.internal.tile.Tile;
+import dev.layerbench.core.internal.rows.Assembly;
+import dev.layerbench.core.internal.rows.Rows;
+import dev.layerbench.core.internal.rows.Stencil;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 
@@ -25,21 +21,19 @@ public final class StepMatrix {
         rowSum = new double[size];
     }
 
-    static StepMatrix of(Problem problem, Scheme scheme, Mesh mesh, double termTime) {
+    static StepMatrix of(Problem problem, Rows.Source scheme, Mesh mesh, Clock clock) {
         StepMatrix matrix = new StepMatrix(mesh.cells() + 1);
-        Layout layout = Layout.of(mesh.pieces(), mesh.cells() / mesh.pieces(), Layout.SHORT);
-        BlockSystem system = new BlockSystem(layout);
-        Coefficients values = new Coefficients(layout.largestSize());
-        boolean steady = problem.isSteady();
-        for (int index = 0; index < layout.count(); index++) {
-            Panel panel = system.panel(index);
-            Tile tile = panel.tile;
-            TilePoints points = new TilePoints(mesh, tile);
-            new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())), steady)
-                    .assemble(panel, Loops.scalar(), values, termTime, steady ? 1 : termTime, steady ? 0 : 1);
-            tile.scatter(panel.lower, matrix.lower);
-            tile.scatter(panel.upper, matrix.upper);
-            tile.scatter(panel.pivot, matrix.rowSum);
+        Assembly assembly = new Assembly(problem, scheme, mesh, clock.time(1), clock.span());
+        assembly.moveTo(clock.span());
+        Stencil stencil = assembly.stencil;
+        stencil.addMasses(clock.span());
+        LineSystem.writeEnds(stencil, mesh);
+        for (int row = 0; row < matrix.size(); row++) {
+            double mass = problem.isSteady() || stencil.mass[row] == 0 ? 1 : Math.abs(stencil.mass[row]);
+            double scale = Math.copySign(1 / mass, stencil.lower[row] + stencil.upper[row] + stencil.sum[row]);
+            matrix.lower[row] = scale * stencil.lower[row];
+            matrix.upper[row] = scale * stencil.upper[row];
+            matrix.rowSum[row] = scale * stencil.sum[row];
         }
         return matrix;
     }

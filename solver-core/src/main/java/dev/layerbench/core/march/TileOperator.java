@@ -5,18 +5,16 @@ import dev.layerbench.core.internal.kernel.Coefficients;
 import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.kernel.Panel;
 import dev.layerbench.core.internal.kernel.Spacing;
-import dev.layerbench.core.internal.scheme.Scheme;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
-import dev.layerbench.core.problem.TermException;
 import java.util.function.Function;
 
-/** Writes one tile's matrix rows for any time. */
+/** Writes one tile's upwind rows for any time. */
 final class TileOperator {
-    private final Scheme scheme;
+
     private final Mesh mesh;
     private final Tile tile;
     private final Spacing spacing;
@@ -26,19 +24,15 @@ final class TileOperator {
     private final Field.Sampler capacity;
     private final boolean startsPiece;
     private final boolean endsDomain;
-    private final boolean anyReaction;
 
-    /** Unless {@code anyReaction}, a row whose sum is negative is refused. */
-    TileOperator(Scheme scheme, Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers, boolean anyReaction) {
-        this.anyReaction = anyReaction;
-        this.scheme = scheme;
+    TileOperator(Mesh mesh, Tile tile, Function<Term, Field.Sampler> samplers) {
         this.mesh = mesh;
         this.tile = tile;
         diffusion = samplers.apply(Term.DIFFUSION);
         convection = samplers.apply(Term.CONVECTION);
         reaction = samplers.apply(Term.REACTION);
         capacity = samplers.apply(Term.CAPACITY);
-        startsPiece = tile.firstNode() % (mesh.cells() / mesh.pieces()) == 0 && tile.firstNode() < mesh.cells();
+        startsPiece = tile.firstNode() == mesh.firstNode(tile.piece());
         endsDomain = tile.firstNode() + tile.size() > mesh.cells();
         spacing = new Spacing(tile.size());
         double left = mesh.step(Math.max(tile.firstNode() - 1, 0));
@@ -53,26 +47,13 @@ final class TileOperator {
         }
     }
 
-    /** See {@link Scheme#assemble}, which also says what is left in {@code values}. */
-    void assemble(Panel panel, Loops loops, Coefficients values, double t, double span, double identity) {
+    /** See {@link Loops#assembleUpwind}, which also says what is left in {@code values}. */
+    void assemble(Panel panel, Loops loops, Coefficients values, double t, double span) {
         sample(values, t);
-        if (!scheme.assemble(panel, tile.hasBlocks() ? loops : Loops.scalar(), spacing, values, span, identity)) {
-            requireSound(panel, values, t, span, identity);
+        if (!(tile.hasBlocks() ? loops : Loops.scalar()).assembleUpwind(panel, spacing, values, span)) {
+            requireSound(panel, values, t, span);
         }
-        if (startsPiece) {
-            // The boundary row is U = value. A break's row is D+U = D-U, scaled to a unit diagonal.
-            boolean boundary = tile.firstNode() == 0;
-            double both = spacing.overLeft[0] + spacing.overRight[0];
-            panel.lower[0] = boundary ? 0 : spacing.overLeft[0] / both;
-            panel.upper[0] = boundary ? 0 : spacing.overRight[0] / both;
-            panel.pivot[0] = boundary ? 1 : 0;
-        }
-        if (endsDomain) {
-            int last = tile.size() - 1;
-            panel.lower[last] = 0;
-            panel.upper[last] = 0;
-            panel.pivot[last] = 1;
-        }
+        TileEquations.writeEnds(panel, mesh);
     }
 
     private void sample(Coefficients values, double t) {
@@ -96,7 +77,7 @@ final class TileOperator {
         values.capacity[slot] = 1;
     }
 
-    private void requireSound(Panel panel, Coefficients values, double t, double span, double identity) {
+    private void requireSound(Panel panel, Coefficients values, double t, double span) {
         sample(values, t);
         for (int node = tile.firstNode(); node < tile.firstNode() + tile.size(); node++) {
             int slot = tile.slot(node);
@@ -105,18 +86,7 @@ final class TileOperator {
             TermChecks.require(Term.CONVECTION, values.convection[slot], x, t);
             TermChecks.require(Term.REACTION, values.reaction[slot], x, t);
             TermChecks.require(Term.CAPACITY, values.capacity[slot], x, t);
-            double b = values.reaction[slot];
-            if (!anyReaction && b * (span / values.capacity[slot]) + identity < 0) {
-                String least = Numbers.brief(-identity * values.capacity[slot] / span);
-                throw new TermException(
-                        Term.REACTION,
-                        b,
-                        x,
-                        t,
-                        "at least " + least
-                                + ", or the matrix loses its diagonal dominance"
-                                + (identity > 0 ? " (more time steps lower that bound)" : ""));
-            }
+            TermChecks.requireShortStep(values.reaction[slot], values.capacity[slot], span, x, t);
             if (!Double.isFinite(panel.lower[slot] + panel.upper[slot] + panel.pivot[slot])
                     || !(span / values.capacity[slot] > 0)) {
                 throw new ArithmeticException("the matrix overflows near x = " + Numbers.brief(x)

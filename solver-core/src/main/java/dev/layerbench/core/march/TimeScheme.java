@@ -7,7 +7,9 @@ public enum TimeScheme {
     /** Second order, with every term taken at the middle of the step. */
     CRANK_NICOLSON(0.5),
     /** First order, with every term taken at the new level. */
-    BACKWARD_EULER(1);
+    BACKWARD_EULER(1),
+    /** The backward difference of second order. Its first step is backward Euler. */
+    BDF2(1);
 
     private final double implicitness;
 

@@ -1,10 +1,13 @@
 package dev.layerbench.core.mesh;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.problem.Problem;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * Nodes {@code 0..cells} with the same number of cells in every piece, so that each break is a node.
+ * Nodes {@code 0..cells} with a node at each break. A built-in mesh has the same number of cells in every piece.
  *
  * <p>A node is an anchor, the nearest end of its piece, plus an offset, and steps are stored rather than taken from
  * differences of {@code x}. A layer thinner than the spacing of doubles is therefore resolved, although many of its
@@ -14,25 +17,51 @@ public final class Mesh {
     /** The most cells that can be asked for. */
     public static final int MAX_CELLS = 1 << 24;
 
-    private final int cellsPerPiece;
+    /** Each piece's first node, and then the last node of all. */
+    private final int[] firstNodes;
+
     private final double[] ends;
+
+    /** Empty in a built-in mesh, where an offset's sign tells its anchor. */
+    private final double[] anchors;
+
     private final double[] offsets;
     private final double[] steps;
+    private final int generatedCells;
 
-    private Mesh(double[] ends, int cellsPerPiece) {
-        this.cellsPerPiece = cellsPerPiece;
+    private Mesh(
+            double[] ends, int[] firstNodes, double[] anchors, double[] offsets, double[] steps, int generatedCells) {
         this.ends = ends;
-        steps = new double[cellsPerPiece * (ends.length - 1)];
-        offsets = new double[steps.length + 1];
+        this.firstNodes = firstNodes;
+        this.anchors = anchors;
+        this.offsets = offsets;
+        this.steps = steps;
+        this.generatedCells = generatedCells;
     }
 
     /** Returns a new mesh. */
     public static Mesh of(MeshKind kind, LayerRates rates, int cells) {
         int pieces = rates.problem().pieces();
         requireCells(cells, pieces);
-        Mesh mesh = new Mesh(new double[pieces + 1], cells / pieces);
+        int[] firstNodes = IntStream.rangeClosed(0, pieces)
+                .map(piece -> piece * (cells / pieces))
+                .toArray();
+        Mesh mesh = new Mesh(
+                new double[pieces + 1], firstNodes, new double[0], new double[cells + 1], new double[cells], cells);
         mesh.generate(kind, rates);
         return mesh;
+    }
+
+    /**
+     * Returns a mesh of given nodes, each {@code anchors[i] + offsets[i]}. The sum is never rounded, so write a node in a thin
+     * layer at x = 1 as 1 and a negative offset. The arrays are copied.
+     *
+     * @throws IllegalArgumentException unless they increase from end to end, with a node at each break and two cells in each piece
+     */
+    public static Mesh of(Problem problem, double[] anchors, double[] offsets) {
+        double[] ends = Domain.ends(problem);
+        GivenNodes nodes = new GivenNodes(ends, anchors, offsets);
+        return new Mesh(ends, nodes.firstNodes, nodes.anchors, nodes.offsets, nodes.steps, nodes.steps.length);
     }
 
     /** Throws {@link IllegalArgumentException} unless {@code cells} is a multiple of 4 x pieces within the limit. */
@@ -56,18 +85,21 @@ public final class Mesh {
             throw new IllegalArgumentException(
                     "the problem has " + problem.pieces() + " pieces; this mesh needs " + pieces());
         }
+        if (anchors.length > 0) {
+            throw new IllegalStateException("a mesh of given nodes cannot be generated anew");
+        }
         ends[0] = problem.start(0);
         for (int piece = 0; piece < pieces(); piece++) {
             ends[piece + 1] = problem.end(piece);
-            int first = piece * cellsPerPiece;
+            int first = firstNodes[piece];
             double length = ends[piece + 1] - ends[piece];
-            kind.placement().place(offsets, first, cellsPerPiece, length, rates.atStart(piece), rates.atEnd(piece));
+            kind.placement().place(offsets, first, firstNodes[1], length, rates.atStart(piece), rates.atEnd(piece));
             measureSteps(first, length);
         }
     }
 
     private void measureSteps(int first, double length) {
-        int last = first + cellsPerPiece;
+        int last = first + firstNodes[1];
         for (int cell = first; cell < last; cell++) {
             double from = offsets[cell];
             double to = offsets[cell + 1];
@@ -78,16 +110,29 @@ public final class Mesh {
 
     /** Returns a new mesh with every cell halved. Unlike a mesh generated for twice the cells, it contains this one. */
     public Mesh bisected() {
-        Mesh fine = new Mesh(ends.clone(), 2 * cellsPerPiece);
+        int cells = 2 * cells();
+        Mesh fine = new Mesh(
+                ends.clone(),
+                Arrays.stream(firstNodes).map(node -> 2 * node).toArray(),
+                new double[anchors.length == 0 ? 0 : cells + 1],
+                new double[cells + 1],
+                new double[cells],
+                generatedCells);
         for (int piece = 0; piece < pieces(); piece++) {
             double length = ends[piece + 1] - ends[piece];
-            for (int cell = piece * cellsPerPiece; cell < (piece + 1) * cellsPerPiece; cell++) {
+            for (int cell = firstNodes[piece]; cell < firstNodes[piece + 1]; cell++) {
                 double half = steps[cell] / 2;
                 double middle = offsets[cell] + half;
                 fine.steps[2 * cell] = half;
                 fine.steps[2 * cell + 1] = half;
                 fine.offsets[2 * cell] = offsets[cell];
-                fine.offsets[2 * cell + 1] = middle > length / 2 ? offsets[cell + 1] - half : middle;
+                boolean fromRight = anchors.length == 0 ? middle > length / 2 : anchors[cell + 1] == ends[piece + 1];
+                fine.offsets[2 * cell + 1] = fromRight ? offsets[cell + 1] - half : middle;
+                if (anchors.length > 0) {
+                    fine.anchors[2 * cell] = anchors[cell];
+                    fine.anchors[2 * cell + 1] = anchors[fromRight ? cell + 1 : cell];
+                    fine.anchors[2 * cell + 2] = anchors[cell + 1];
+                }
             }
         }
         return fine;
@@ -105,12 +150,23 @@ public final class Mesh {
 
     /** Returns a node's piece. A break belongs to the piece on its right. */
     public int piece(int node) {
-        return Math.min(Objects.checkIndex(node, offsets.length) / cellsPerPiece, pieces() - 1);
+        int found = Arrays.binarySearch(firstNodes, Objects.checkIndex(node, offsets.length));
+        return Math.min(found >= 0 ? found : -found - 2, pieces() - 1);
     }
 
-    /** Returns the end of its piece that a node is nearest to. */
+    /** Returns the node at which a piece starts; for one piece past the last, N. */
+    public int firstNode(int piece) {
+        return firstNodes[piece];
+    }
+
+    /** Returns the N that this mesh was made for, before any bisection. */
+    public int generatedCells() {
+        return generatedCells;
+    }
+
+    /** Returns the end of its piece that a node is nearest to; for a given node far from both, the anchor that it was given. */
     public double anchor(int node) {
-        return ends[node / cellsPerPiece + (offsets[node] < 0 ? 1 : 0)];
+        return anchors.length > 0 ? anchors[node] : ends[node / firstNodes[1] + (offsets[node] < 0 ? 1 : 0)];
     }
 
     /** Returns a node's signed distance from its anchor. */

@@ -39,7 +39,7 @@ public final class TridiagonalSolver {
         this.size = size;
         this.kernel = kernel.resolve(size * EXPECTED_SOLVES);
         // One row more, which reads x = 0, closes the last block.
-        layout = Layout.of(1, size, Layout.SHORT);
+        layout = Layout.of(new int[] {0, size}, Layout.SHORT);
         loops = Loops.forFactoring(this.kernel == Kernel.VECTOR);
         system = new BlockSystem(layout);
         once = new TwoEndedElimination(size);

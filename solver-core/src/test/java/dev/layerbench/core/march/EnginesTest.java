@@ -5,15 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.Fixtures;
-import dev.layerbench.core.internal.kernel.Coefficients;
-import dev.layerbench.core.internal.kernel.Loops;
-import dev.layerbench.core.internal.kernel.Panel;
-import dev.layerbench.core.internal.kernel.Spacing;
-import dev.layerbench.core.internal.scheme.Scheme;
-import dev.layerbench.core.internal.scheme.Upwind;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.Row;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,22 +21,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two engines against each other, and the pivoting one where it alone applies. */
 public class EnginesTest {
-    /** Upwind, but not known to be monotone, which sends it to the engine that pivots. */
-    private static final Scheme PIVOTED = new Scheme() {
+    /** Upwind, but said to change with time, which sends it to the engine that pivots. */
+    private static final Row PIVOTED = new Row() {
         @Override
-        public boolean assemble(
-                Panel panel, Loops loops, Spacing spacing, Coefficients values, double span, double identity) {
-            return Upwind.INSTANCE.assemble(panel, loops, spacing, values, span, identity);
+        public void write(Node node, Terms terms) {
+            SpaceScheme.UPWIND.row().write(node, terms);
         }
 
         @Override
-        public boolean isMonotone() {
-            return false;
+        public boolean dependsOnTime() {
+            return true;
         }
     };
 
     public static Solver pivoted(Solver solver) {
-        return solver.withScheme(PIVOTED);
+        return solver.withRow(PIVOTED);
     }
 
     private static March steady(Problem.Builder problem, int cells) {

@@ -3,10 +3,13 @@ package dev.layerbench.verification.study;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.scheme.Row;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.family.Insight;
-import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.internal.sweep.Ladder;
 import dev.layerbench.verification.internal.sweep.ReferenceSolve;
 import dev.layerbench.verification.internal.sweep.Setup;
@@ -14,15 +17,19 @@ import dev.layerbench.verification.internal.sweep.SingleSolve;
 import dev.layerbench.verification.internal.sweep.Sweep;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to study and how: a family, a grid, a method, and the means. Immutable; each {@code with} method returns a copy.
  *
- * <p>Whatever is not chosen has its default: all decades, every core, and the paper's method if the whole grid is in
+ * <p>Whatever is not chosen has its default: all decades, every core, and the method of the problem's file. Where that says
+ * nothing, it is the paper's method if the whole grid is in
  * the paper's class, otherwise the Bakhvalov mesh with {@code roots}. Results never depend on the thread count.
  */
 public final class Study {
@@ -33,8 +40,12 @@ public final class Study {
     private Grid grid = Grid.DECADES;
     private @Nullable MeshKind mesh;
     private @Nullable Rates rates;
-    private TimeScheme time = TimeScheme.CRANK_NICOLSON;
-    private boolean richardson;
+    private @Nullable BiFunction<Double, Double, MeshRule> meshRule;
+    private @Nullable BiFunction<Double, Double, Row> row;
+
+    /** What was chosen of the scheme, as a change to the default or to the file's. */
+    private Function<Method, Method> choices = Function.identity();
+
     private @Nullable Estimator estimator;
     private @Nullable Norm norm;
     private @Nullable Regime regime;
@@ -57,8 +68,9 @@ public final class Study {
         copy.grid = grid;
         copy.mesh = mesh;
         copy.rates = rates;
-        copy.time = time;
-        copy.richardson = richardson;
+        copy.meshRule = meshRule;
+        copy.row = row;
+        copy.choices = choices;
         copy.estimator = estimator;
         copy.norm = norm;
         copy.regime = regime;
@@ -82,7 +94,10 @@ public final class Study {
 
     /** Sets the mesh. The Bakhvalov mesh takes the rates {@code roots} unless others are set. */
     public Study withMesh(MeshKind value) {
-        return copy(family, study -> study.mesh = value);
+        return copy(family, study -> {
+            study.mesh = value;
+            study.meshRule = null;
+        });
     }
 
     /** Sets the layer rates. */
@@ -92,12 +107,43 @@ public final class Study {
 
     /** Sets the time scheme. */
     public Study withTime(TimeScheme value) {
-        return copy(family, study -> study.time = value);
+        return choosing(method -> method.withTime(value));
+    }
+
+    private Study choosing(Function<Method, Method> choice) {
+        return copy(family, study -> study.choices = choices.andThen(choice));
+    }
+
+    /** Sets a mesh of the user's own, as a function of {@code (eps, mu)}. */
+    public Study withMeshRule(BiFunction<Double, Double, MeshRule> value) {
+        return copy(family, study -> study.meshRule = value);
+    }
+
+    /** Sets the scheme in space. */
+    public Study withSpace(SpaceScheme value) {
+        Study study = choosing(method -> method.withSpace(value));
+        study.row = null;
+        return study;
+    }
+
+    /** Sets a row of the user's own, as a function of {@code (eps, mu)}. */
+    public Study withRow(BiFunction<Double, Double, Row> value) {
+        return copy(family, study -> study.row = value);
+    }
+
+    /** Sets the order of the one-sided slopes at a break: 1 or 2. */
+    public Study withSlopes(int order) {
+        return choosing(method -> method.withSlopes(order));
+    }
+
+    /** Turns extrapolation in time on or off. */
+    public Study withRichardsonInTime(boolean value) {
+        return choosing(method -> method.withRichardsonInTime(value));
     }
 
     /** Turns extrapolation in space on or off. */
     public Study withRichardson(boolean value) {
-        return copy(family, study -> study.richardson = value);
+        return choosing(method -> method.withRichardson(value));
     }
 
     /** Sets what errors are measured against. */
@@ -189,8 +235,29 @@ public final class Study {
     /** Returns the method, with its defaults filled in for a family inside or outside the paper's class. */
     public Method method(boolean inPaperClass) {
         Method standard = inPaperClass && mesh != MeshKind.BAKHVALOV ? Method.PAPER : Method.GENERAL;
-        return new Method(
-                mesh != null ? mesh : standard.mesh(), rates != null ? rates : standard.rates(), time, richardson);
+        Method method = choices.apply(Insight.into(family).method().applyTo(standard));
+        double eps = grid.eps().get(0);
+        double mu = grid.mu().get(0);
+        if (meshRule != null) {
+            method = method.withOwnMesh(meshRule.apply(eps, mu).description());
+        } else if (mesh != null || method.mesh() != null) {
+            method = method.withMesh(Objects.requireNonNull(mesh != null ? mesh : method.mesh()))
+                    .withRates(Objects.requireNonNull(rates != null ? rates : standard.rates()));
+        } else if (rates != null) {
+            throw new IllegalArgumentException(
+                    family.name() + " has a mesh of its own, which takes no rates; choose a built-in mesh as well");
+        }
+        return row == null ? method : method.withOwnRow(row.apply(eps, mu).description());
+    }
+
+    /** Returns the user's own mesh, if one was set. */
+    public Optional<BiFunction<Double, Double, MeshRule>> meshRule() {
+        return Optional.ofNullable(meshRule);
+    }
+
+    /** Returns the user's own row, if one was set. */
+    public Optional<BiFunction<Double, Double, Row>> row() {
+        return Optional.ofNullable(row);
     }
 
     /**
@@ -207,10 +274,16 @@ public final class Study {
         return Ladder.table(Setup.of(this), part, ladder);
     }
 
-    /** Returns five values of N that suit the problem's pieces, doubling from about 64. */
+    /** Returns five values of N that suit the mesh, doubling from about 64. */
     public List<Integer> defaultCells() {
-        int base = Sizes.baseCells(family.at(grid.eps().get(0), grid.mu().get(0)));
-        return IntStream.range(0, 5).mapToObj(rung -> base << rung).toList();
+        CellRule rule =
+                Setup.of(this).cells(family.at(grid.eps().get(0), grid.mu().get(0)));
+        int base = rule.base();
+        return IntStream.range(0, 5)
+                .map(rung -> rule.nearest(base << rung))
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     /**

@@ -8,7 +8,6 @@ import dev.layerbench.verification.internal.search.Axes;
 import dev.layerbench.verification.internal.search.Evidence;
 import dev.layerbench.verification.internal.search.Finding;
 import dev.layerbench.verification.internal.search.Search;
-import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.sweep.Deadline;
 import dev.layerbench.verification.internal.sweep.Lab;
 import dev.layerbench.verification.internal.sweep.LabProbe;
@@ -75,7 +74,7 @@ final class Investigation {
                 probe,
                 statement,
                 sweep.pairs(),
-                new Axes.Limits(Sizes.baseCells(sample), leastSteps, terms.cells(), terms.steps()),
+                new Axes.Limits(sweep.cells().base(), leastSteps, terms.cells(), terms.steps()),
                 true);
         directions()
                 .forEach(direction ->
@@ -149,7 +148,7 @@ final class Investigation {
         Ladder ladder = Objects.requireNonNull(ladders.get(direction));
         return check(direction, ladder, (search, regime) -> switch (direction) {
             case SPACE -> search.inSpace(ladder.top());
-            case TIME -> search.inTime(ladder.top());
+            case TIME -> inTime(search, ladder.top());
             case JOINT -> jointly(search, regime, ladder.top());
         });
     }
@@ -163,6 +162,18 @@ final class Investigation {
                         .toList());
         lab.expect(ladder.work());
         return check(Direction.TIME, ladder, (search, regime) -> search.onMesh(ladder.top()));
+    }
+
+    /** A method may be exact in time on a problem that still tests it in space. */
+    private Finding inTime(Search search, Rung surveyed) {
+        Finding finding = search.inTime(surveyed);
+        return finding.isSilent() && results.stream().anyMatch(result -> !result.finding.isSilent())
+                ? new Finding(
+                        Trend.bounded(
+                                "there is no error in time beyond rounding; so this problem does not test that order"),
+                        finding.tracks(),
+                        null)
+                : finding;
     }
 
     private Finding jointly(Search search, Optional<Regime> regime, Rung surveyed) {

@@ -2,7 +2,6 @@ package dev.layerbench.verification.verdict;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
-import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.verification.internal.Shell;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.search.Evidence;
@@ -28,47 +27,63 @@ final class TableCommand {
 
     static Optional<String> of(Sweep sweep, Evidence evidence, Estimator estimator) {
         Setup setup = sweep.setup();
-        return Insight.into(setup.family()).file().map(file -> {
-            List<Point> points =
-                    evidence.marks().stream().map(Track.Mark::point).toList();
-            List<String> words =
-                    new ArrayList<>(List.of("layerbench", "table", file.startsWith("-") ? "./" + file : file));
-            BiConsumer<String, Object> option = (name, value) -> words.addAll(List.of("--" + name, value.toString()));
-            for (Pair.Name name : points.get(0).pair().names()) {
-                option.accept(
-                        name.toString(),
-                        points.stream()
-                                .map(point -> exactly(point.pair().get(name)))
-                                .distinct()
-                                .collect(Collectors.joining(",")));
-            }
-            option.accept("n", sizes(points, Point::cells));
-            if (!sweep.sample().isSteady()) {
-                option.accept("m", sizes(points, Point::steps));
-            }
-            words.addAll(methodFlags(sweep));
-            option.accept("estimator", estimator);
-            if (setup.norm() != Norm.NODES || Insight.into(setup.family()).claimsEverywhere()) {
-                option.accept("norm", setup.norm());
-            }
-            if (evidence.part() != ErrorPart.WHOLE) {
-                option.accept("part", evidence.part());
-            }
-            Optional.ofNullable(setup.assumption()).ifPresent(text -> words.add("--assume=" + text));
-            return Shell.join(words);
-        });
+        return Insight.into(setup.family())
+                .file()
+                .filter(any -> setup.meshRule() == null && setup.row() == null)
+                .map(file -> {
+                    List<Point> points =
+                            evidence.marks().stream().map(Track.Mark::point).toList();
+                    List<String> words =
+                            new ArrayList<>(List.of("layerbench", "table", file.startsWith("-") ? "./" + file : file));
+                    BiConsumer<String, Object> option =
+                            (name, value) -> words.addAll(List.of("--" + name, value.toString()));
+                    for (Pair.Name name : points.get(0).pair().names()) {
+                        option.accept(
+                                name.toString(),
+                                points.stream()
+                                        .map(point -> exactly(point.pair().get(name)))
+                                        .distinct()
+                                        .collect(Collectors.joining(",")));
+                    }
+                    option.accept("n", sizes(points, Point::cells));
+                    if (!sweep.sample().isSteady()) {
+                        option.accept("m", sizes(points, Point::steps));
+                    }
+                    words.addAll(methodFlags(sweep));
+                    option.accept("estimator", estimator);
+                    if (setup.norm() != Norm.NODES
+                            || Insight.into(setup.family()).claimsEverywhere()) {
+                        option.accept("norm", setup.norm());
+                    }
+                    if (evidence.part() != ErrorPart.WHOLE) {
+                        option.accept("part", evidence.part());
+                    }
+                    Optional.ofNullable(setup.assumption()).ifPresent(text -> words.add("--assume=" + text));
+                    return Shell.join(words);
+                });
     }
 
-    /** The defaults depend on the grid, so the mesh and the rates are always named. */
+    /** The default mesh depends on the grid, so a built-in one is always named; the rest only where the file says otherwise. */
     private static List<String> methodFlags(Sweep sweep) {
         Method method = sweep.method();
-        List<String> flags = new ArrayList<>(List.of(
-                "--mesh", method.mesh().toString(), "--rates", method.rates().toString()));
-        if (method.time() != TimeScheme.CRANK_NICOLSON) {
+        Method typed = Insight.into(sweep.setup().family()).method().applyTo(Method.GENERAL);
+        List<String> flags = new ArrayList<>();
+        if (method.mesh() != null) {
+            flags.addAll(List.of("--mesh", String.valueOf(method.mesh()), "--rates", String.valueOf(method.rates())));
+        }
+        if (method.ownRow() == null && (typed.ownRow() != null || method.space() != typed.space())) {
+            flags.addAll(List.of("--scheme", method.space().toString()));
+        }
+        if (method.time() != typed.time()) {
             flags.addAll(List.of("--time", method.time().toString()));
         }
-        if (method.richardson()) {
-            flags.add("--richardson");
+        if (method.slopes() != typed.slopes()) {
+            flags.addAll(List.of("--slopes", String.valueOf(method.slopes())));
+        }
+        if (method.richardson() != typed.richardson() || method.richardsonInTime() != typed.richardsonInTime()) {
+            String time = method.richardsonInTime() ? "time" : "none";
+            flags.addAll(List.of(
+                    "--richardson-in", method.richardson() ? method.richardsonInTime() ? "both" : "space" : time));
         }
         return flags;
     }

@@ -13,6 +13,7 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
@@ -58,9 +59,9 @@ class ExamplesTest {
     void convergesAtTheClaimedOrders(String name) {
         Study study = Study.of(Problems.read(EXAMPLES.resolve(name + ".toml")))
                 .withGrid(new Grid(List.of(1.0, 1e-5, 1e-17), List.of(1.0, 1e-17)));
-        Verification verification = new Verifier(Claim.PAPER).verify(study);
+        Verification verification = new Verifier(Claim.PAPER).verify(Audit.asClaimed(List.of(study)));
         verification.assertConfirmed();
-        assertThat(verification.warnings()).hasSize(name.startsWith("example") ? 1 : 0);
+        assertThat(verification.warnings()).isEmpty();
     }
 
     @Test

@@ -101,7 +101,7 @@ final class ConclusionView {
         }
         columns.put(
                 witness.part() == ErrorPart.WHOLE ? "error" : "error in " + witness.part(),
-                sample -> Text.of(Double.isFinite(sample.error()) ? Words.error(sample.error()) : "overflow"));
+                sample -> Text.of(Words.error(sample.error())));
         columns.put("error / bound", sample -> Text.of(Words.digits(sample.ratio(), 4)));
         return new Block.Table(
                 "Witness: " + witness.path(),

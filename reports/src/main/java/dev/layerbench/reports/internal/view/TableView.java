@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +103,10 @@ public final class TableView implements View<ErrorTable> {
     static List<@Nullable Object> methodCells(@Nullable Method method) {
         return method == null
                 ? Collections.nCopies(4, null)
-                : List.of(method.mesh(), method.rates(), method.time(), method.richardson());
+                : Arrays.asList(
+                        Objects.requireNonNullElse(method.mesh(), "own"),
+                        method.rates(),
+                        method.time(),
+                        method.richardson());
     }
 }

@@ -3,6 +3,7 @@ package dev.layerbench.reports.internal.view;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Text;
 import dev.layerbench.verification.internal.Cell;
@@ -19,7 +20,7 @@ final class Words {
     private Words() {}
 
     static String error(double value) {
-        return format("%.3e", value);
+        return value == Double.POSITIVE_INFINITY ? "overflow" : format("%.3e", value);
     }
 
     static String order(double value) {
@@ -62,9 +63,24 @@ final class Words {
         if (method == null) {
             return "method not recorded";
         }
-        return method.mesh() + " mesh, " + method.rates() + " rates, upwind"
-                + (method.richardson() ? " with Richardson extrapolation" : "") + (steady ? "" : ", " + method.time())
+        String where = !method.richardsonInTime() ? "" : method.richardson() ? " in space and time" : " in time";
+        return Objects.requireNonNullElse(method.ownMesh(), method.mesh() + " mesh, " + method.rates() + " rates")
+                + (method.ownMesh() == null ? ", " : "; ")
+                + Objects.requireNonNullElse(method.ownRow(), scheme(method.space()))
+                + (method.extrapolates() ? " with Richardson extrapolation" + where : "")
+                + (method.slopes() == 2 ? ", slopes from three nodes" : "")
+                + (steady ? "" : ", " + method.time())
                 + (kernel == null ? "" : "; " + kernel + " kernel");
+    }
+
+    private static String scheme(SpaceScheme space) {
+        return switch (space) {
+            case UPWIND -> "upwind";
+            case CENTRAL -> "central differences";
+            case MIDPOINT -> "midpoint upwind";
+            case HYBRID -> "hybrid of central differences and midpoint upwind";
+            case ILIN -> "Il'in's fitted scheme (ilin)";
+        };
     }
 
     static String method(ErrorTable table) {

@@ -1,6 +1,7 @@
 package dev.layerbench.core.internal.field;
 
 import dev.layerbench.core.problem.Problem;
+import java.util.stream.IntStream;
 
 /** Where a point {@code anchor + offset} lies. The offset is added last, so that it counts however small it is. */
 public final class Domain {
@@ -17,5 +18,12 @@ public final class Domain {
             piece++;
         }
         return piece;
+    }
+
+    /** Returns the domain's ends with the breaks between them. */
+    public static double[] ends(Problem problem) {
+        return IntStream.rangeClosed(0, problem.pieces())
+                .mapToDouble(end -> end == 0 ? problem.start(0) : problem.end(end - 1))
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.field;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 
@@ -24,6 +25,19 @@ public final class TermChecks {
         }
         if (term == Term.CAPACITY && value <= 0) {
             throw new TermException(term, value, x, t, "positive, or the equation runs backward in time");
+        }
+    }
+
+    /** Throws if a step is too long for a negative reaction, which would turn growth into oscillation. */
+    public static void requireShortStep(double reaction, double capacity, double span, double x, double t) {
+        if (reaction * (span / capacity) + 1 < 0) {
+            throw new TermException(
+                    Term.REACTION,
+                    reaction,
+                    x,
+                    t,
+                    "at least " + Numbers.brief(-capacity / span)
+                            + ", or the matrix loses its diagonal dominance (more time steps lower that bound)");
         }
     }
 }

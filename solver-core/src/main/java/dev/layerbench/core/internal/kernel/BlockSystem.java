@@ -7,9 +7,12 @@ import dev.layerbench.core.internal.tile.Tile;
  * Solves a tridiagonal system by partitioning, so that many elimination chains run at once.
  *
  * <p>Eliminating each block leaves a short tridiagonal system for the joints. Once that is solved, every block is an
- * independent two-point problem. The coupling is carried in full, however slowly it decays.
+ * independent two-point problem. The coupling is carried in full, however slowly it decays. It allocates nothing.
+ *
+ * <p>The rows of each panel are written and {@link #factor}ed, and then {@link #factorJoints} finishes the matrix. A solve
+ * is {@link #loadJoints}, {@link #setJoint} for the rows with right-hand sides of their own, and {@link #solve}.
  */
-public final class BlockSystem implements StepSystem {
+public final class BlockSystem {
     private static final int LANES = Tile.LANES;
 
     private final Panel[] panels;
@@ -37,33 +40,32 @@ public final class BlockSystem implements StepSystem {
         joints = new double[jointCount];
     }
 
-    @Override
     public Panel panel(int index) {
         return panels[index];
     }
 
-    @Override
+    /** Takes note of a panel whose rows were just written. */
     public void factor(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.factor(panel, work);
         }
     }
 
-    @Override
+    /** Takes note of a new state, or of new factors. */
     public void projectState(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
         }
     }
 
-    @Override
+    /** Takes note of a new source, or of new factors. */
     public void projectSource(Panel panel, Loops loops) {
         if (panel.tile.hasBlocks()) {
             loops.project(panel, panel.source, panel.size, LANES, panel.sourceEnds);
         }
     }
 
-    @Override
+    /** Finishes factoring after all panels. Returns false if a pivot was zero or NaN. */
     public boolean factorJoints() {
         double crossingBefore = 0;
         double sumBefore = 0;
@@ -91,7 +93,7 @@ public final class BlockSystem implements StepSystem {
         return check == 0;
     }
 
-    @Override
+    /** Returns the first node whose pivot was zero or not finite, after {@link #factorJoints} has failed. */
     public int failedNode() {
         for (Panel panel : panels) {
             for (int slot = panel.tile.width(); slot < panel.tile.size(); slot++) {
@@ -110,16 +112,11 @@ public final class BlockSystem implements StepSystem {
         return 0;
     }
 
-    @Override
-    public boolean takesNegativeSums() {
-        return false;
-    }
-
     private static boolean isUsable(double inverse) {
         return inverse != 0 && Double.isFinite(inverse);
     }
 
-    @Override
+    /** Begins a solve: forms the right-hand sides of the joints' own rows. */
     public void loadJoints() {
         for (Panel panel : panels) {
             for (int lane = 0; lane < panel.tile.width(); lane++) {
@@ -128,12 +125,17 @@ public final class BlockSystem implements StepSystem {
         }
     }
 
-    @Override
+    /** Replaces one joint's right-hand side, between {@link #loadJoints} and {@link #solve}. */
     public void setJoint(int joint, double rightHandSide) {
         joints[joint] = rightHandSide;
     }
 
-    @Override
+    /**
+     * Solves for {@code x} and sets {@code state = x + overshoot * (x - state)}.
+     *
+     * @param reproject whether the next solve has the same matrix
+     * @return false, with the state untouched, if a right-hand side is not finite
+     */
     public boolean solve(Loops loops, double overshoot, boolean reproject) {
         solveJoints();
         // Every right-hand side has a part in the first joint, and NaN survives a factor of zero.

@@ -37,9 +37,14 @@ public abstract class Loops {
         return vector ? VectorFactoring.LOOPS : scalar();
     }
 
-    /** Writes the rows of the upwind scheme, whose class gives the formula and the contract. */
-    public abstract boolean assembleUpwind(
-            Panel panel, Spacing spacing, Coefficients values, double span, double identity);
+    /**
+     * Writes a panel's rows of {@code 1 + (span / capacity) (reaction - L)} for the upwind scheme, and leaves
+     * {@code span / capacity} in place of the capacity. In L, a node's neighbours have the weights
+     * {@code (2k / (hl + hr) + max(-p, 0)) / hl} and {@code (2k / (hl + hr) + max(p, 0)) / hr}.
+     *
+     * @return false if a row is not finite or has a negative sum, or its diffusion or capacity is not positive
+     */
+    public abstract boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span);
 
     /** Factors each block in place, and finds the first and last rows of its inverse. */
     abstract void factor(Panel panel, double[] work);

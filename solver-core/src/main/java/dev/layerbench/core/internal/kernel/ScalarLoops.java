@@ -11,7 +11,7 @@ final class ScalarLoops extends Loops {
     private static final int LANE_MASK = LANES - 1;
 
     @Override
-    public boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
+    public boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span) {
         boolean sound = true;
         for (int i = 0; i < panel.size; i++) {
             double k = values.diffusion[i];
@@ -20,7 +20,7 @@ final class ScalarLoops extends Loops {
             double diffusive = k * spacing.overMean[i];
             double a = (diffusive + (Math.abs(p) - p) * 0.5) * spacing.overLeft[i] * scale;
             double c = (diffusive + (Math.abs(p) + p) * 0.5) * spacing.overRight[i] * scale;
-            double s = values.reaction[i] * scale + identity;
+            double s = values.reaction[i] * scale + 1;
             panel.lower[i] = a;
             panel.upper[i] = c;
             panel.pivot[i] = s;

@@ -38,7 +38,7 @@ final class WarmUp {
         Arrays.fill(values.diffusion, 1);
         Arrays.fill(values.capacity, 1);
         for (int call = 0; call < CALLS; call++) {
-            loops.assembleUpwind(panel, spacing, values, 1, 1);
+            loops.assembleUpwind(panel, spacing, values, 1);
             loops.factor(panel, work);
         }
         return loops;

@@ -17,8 +17,17 @@ public final class Footprint {
     /** Three arrays of steps, and one for the greater padding of short tiles. */
     private static final int SPACING_DOUBLES = 4;
 
-    /** A steady problem may need the engine that pivots, with its five arrays and its flags. */
-    private static final int PIVOTING_DOUBLES = 6;
+    /** The mesh's two, the stencil's three and the load, the engine's four and its flags, two levels, their tiles, and a trial. */
+    private static final int STEADY_DOUBLES = 15;
+
+    /** Three masses and the initial level; and, for the tiled engine in place of the plain one, a scale. */
+    private static final int MASS_DOUBLES = 5;
+
+    /** The level before, and the first level in tiles and in the order of the nodes. */
+    public static final int TWO_STEP_DOUBLES = 3;
+
+    /** The anchors, and the two arrays that they were given in. */
+    public static final int OWN_MESH_DOUBLES = 3;
 
     /** The collector needs room to work. */
     private static final double USABLE_SHARE = 0.85;
@@ -27,20 +36,38 @@ public final class Footprint {
 
     private Footprint() {}
 
-    /** Returns the bytes that one march keeps, with its exact solution if it has one. */
-    public static long bytes(Problem problem, boolean richardson, long cells) {
-        int doubles = IntStream.range(0, problem.pieces())
+    /** Returns the doubles for each node of an upwind march on the tiled engine, with its exact solution if it has one. */
+    public static int ofTiledUpwind(Problem problem) {
+        return IntStream.range(0, problem.pieces())
                 .map(piece -> doublesPerNode(problem, piece))
                 .max()
                 .orElseThrow();
+    }
+
+    /** The same for a march whose rows are assembled in the order of the nodes. */
+    public static int ofAssembly(Problem problem) {
+        return STEADY_DOUBLES
+                + (problem.isSteady() ? 0 : MASS_DOUBLES)
+                + (problem.hasExact() ? 1 + stored(problem.field(Term.EXACT, 0)) : 0);
+    }
+
+    /** Returns true if the source must be evaluated at every step. */
+    public static boolean resamplesSource(Problem problem) {
+        return IntStream.range(0, problem.pieces())
+                .mapToObj(piece -> problem.field(Term.SOURCE, piece))
+                .anyMatch(source -> source.dependsOnTime() && !(source instanceof ProductField));
+    }
+
+    /** Returns the bytes that so many doubles for each node take. */
+    public static long bytes(Problem problem, int doubles, long cells) {
         // Work arrays have a tile's size, and the collector's regions hold a piece's few large tiles with gaps between.
         long slack = Math.min(cells, (long) problem.pieces() * Layout.TALL * Tile.LANES) / 2;
-        return Double.BYTES * (cells + slack) * (richardson ? 3L * doubles + 1 : doubles);
+        return Double.BYTES * (cells + slack) * doubles;
     }
 
     private static int doublesPerNode(Problem problem, int piece) {
         int doubles = BASE_DOUBLES + (problem.field(Term.INITIAL, piece).equals(Field.ZERO) ? 0 : 1);
-        doubles += problem.isSteady() ? PIVOTING_DOUBLES : 0;
+
         Field source = problem.field(Term.SOURCE, piece);
         if (problem.hasMovingCoefficients()) {
             doubles += SPACING_DOUBLES;

@@ -24,4 +24,16 @@ public final class Numbers {
                 ? decimal.toPlainString()
                 : decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
+
+    /** Returns a point, with its offset apart if six digits would hide it. */
+    public static String position(double anchor, double offset) {
+        if (!Double.isFinite(anchor + offset)) {
+            return brief(anchor + offset);
+        }
+        double near = Double.parseDouble(rounded(anchor + offset, 3));
+        double rest = (anchor - near) + offset;
+        return rest == 0 || Math.abs(rest) > 1e-5 * Math.abs(near)
+                ? brief(anchor + offset)
+                : brief(near) + (rest > 0 ? " + " : " - ") + brief(Math.abs(rest));
+    }
 }

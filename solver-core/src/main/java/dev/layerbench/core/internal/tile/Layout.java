@@ -18,21 +18,41 @@ public final class Layout {
     /** With fewer rows the joints cost more than the blocks save. */
     private static final int MIN_ROWS = 4;
 
+    /** Formulas are evaluated a tile at a time, and their work arrays should stay in the cache. */
+    private static final int LINE_TILE = 4096;
+
     private final Tile[] tiles;
     private final int[] firstNodes;
 
-    private Layout(List<Tile> tiles) {
+    private final boolean line;
+
+    private Layout(List<Tile> tiles, boolean line) {
         this.tiles = tiles.toArray(Tile[]::new);
         this.firstNodes = tiles.stream().mapToInt(Tile::firstNode).toArray();
+        this.line = line;
     }
 
-    /** Lays out {@code pieces * cellsPerPiece + 1} nodes. */
-    public static Layout of(int pieces, int cellsPerPiece, int maxRows) {
+    /** Lays nodes out in their own order, for the engine that pivots. The array has each piece's first node, and then the last of all. */
+    public static Layout line(int[] firstNodes) {
         List<Tile> tiles = new ArrayList<>();
+        int pieces = firstNodes.length - 1;
         for (int piece = 0; piece < pieces; piece++) {
-            int node = piece * cellsPerPiece;
-            int end = node + cellsPerPiece + (piece == pieces - 1 ? 1 : 0);
-            int rowsLeft = cellsPerPiece / Tile.LANES;
+            int end = firstNodes[piece + 1] + (piece == pieces - 1 ? 1 : 0);
+            for (int node = firstNodes[piece]; node < end; node += LINE_TILE) {
+                tiles.add(new Tile(piece, node, Math.min(LINE_TILE, end - node), 1));
+            }
+        }
+        return new Layout(tiles, true);
+    }
+
+    /** Lays the same out in blocks. */
+    public static Layout of(int[] firstNodes, int maxRows) {
+        List<Tile> tiles = new ArrayList<>();
+        int pieces = firstNodes.length - 1;
+        for (int piece = 0; piece < pieces; piece++) {
+            int node = firstNodes[piece];
+            int end = firstNodes[piece + 1] + (piece == pieces - 1 ? 1 : 0);
+            int rowsLeft = (firstNodes[piece + 1] - node) / Tile.LANES;
             int tilesLeft = rowsLeft < MIN_ROWS ? 0 : (rowsLeft + maxRows - 1) / maxRows;
             for (; tilesLeft > 0; tilesLeft--) {
                 int rows = rowsLeft / tilesLeft;
@@ -44,7 +64,7 @@ public final class Layout {
                 tiles.add(new Tile(piece, node, end - node, 1));
             }
         }
-        return new Layout(tiles);
+        return new Layout(tiles, false);
     }
 
     /** Returns the layout of the bisected mesh with the same tiles, so that the two compare tile by tile. */
@@ -57,7 +77,11 @@ public final class Layout {
                             ? new Tile(tile.piece(), 2 * tile.firstNode(), tile.width(), 2 * tile.rows())
                             : new Tile(tile.piece(), 2 * tile.firstNode(), 2 * tile.width() - lastNode, 1));
         }
-        return new Layout(finer);
+        return new Layout(finer, line);
+    }
+
+    public boolean isLine() {
+        return line;
     }
 
     /** Returns the number of tiles. */

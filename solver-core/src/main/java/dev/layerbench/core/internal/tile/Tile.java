@@ -35,8 +35,12 @@ public record Tile(int piece, int firstNode, int width, int rows) {
         return hasBlocks() ? 2 * slot - slot % LANES : 2 * slot;
     }
 
-    /** Stores this tile's part of an array in node order, times {@code factor}. The tile must have blocks. */
+    /** Stores this tile's part of an array in node order, times {@code factor}. A tile without blocks takes no factor. */
     public void gather(double[] line, double factor, double[] stored) {
+        if (!hasBlocks()) {
+            System.arraycopy(line, firstNode, stored, 0, width);
+            return;
+        }
         // Four lanes at a time write to one cache line.
         for (int lane = 0; lane < LANES; lane += 4) {
             int node = firstNode + lane * rows;

@@ -25,7 +25,7 @@ final class VectorArithmetic {
 
     private VectorArithmetic() {}
 
-    static boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
+    static boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span) {
         DoubleVector half = broadcast(SPECIES, 0.5);
         DoubleVector least = broadcast(SPECIES, 1);
         DoubleVector faults = broadcast(SPECIES, 0);
@@ -43,7 +43,7 @@ final class VectorArithmetic {
                     .add(speed.add(p).mul(half))
                     .mul(fromArray(SPECIES, spacing.overRight, i))
                     .mul(scale);
-            DoubleVector s = fromArray(SPECIES, values.reaction, i).mul(scale).add(broadcast(SPECIES, identity));
+            DoubleVector s = fromArray(SPECIES, values.reaction, i).mul(scale).add(broadcast(SPECIES, 1));
             a.intoArray(panel.lower, i);
             c.intoArray(panel.upper, i);
             s.intoArray(panel.pivot, i);

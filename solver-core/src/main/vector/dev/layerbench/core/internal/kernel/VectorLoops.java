@@ -37,9 +37,9 @@ final class VectorLoops extends Loops {
             SWEEPS == NarrowSweeps.class ? null : find(SWEEPS, "backwardAndProject");
 
     @Override
-    public boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span, double identity) {
+    public boolean assembleUpwind(Panel panel, Spacing spacing, Coefficients values, double span) {
         try {
-            return (boolean) assemble.invokeExact(panel, spacing, values, span, identity);
+            return (boolean) assemble.invokeExact(panel, spacing, values, span);
         } catch (Throwable e) {
             throw unchecked(e);
         }

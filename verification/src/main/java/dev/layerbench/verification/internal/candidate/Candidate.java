@@ -9,6 +9,9 @@ public interface Candidate {
     /** Returns a solution at level 0. */
     Run start(Rung rung, Kernel kernel);
 
+    /** Returns about how much of the heap a run takes. */
+    long bytes(int cells);
+
     /** Returns the same method, on the same meshes, for another problem with the same domain and breaks. */
     Candidate on(Problem other);
 }

@@ -2,7 +2,9 @@ package dev.layerbench.verification.internal.candidate;
 
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -15,6 +17,16 @@ public record Marching(Solver solver) implements Candidate {
     @Override
     public Run start(Rung rung, Kernel kernel) {
         return new MarchRun(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
+    }
+
+    /** Returns a method that is stable on any problem, to learn roughly what its solution is like. */
+    public static Candidate robust(Problem problem, TimeScheme time) {
+        return new Marching(new Solver(problem, Method.GENERAL.withTime(time), Kernel.SCALAR));
+    }
+
+    @Override
+    public long bytes(int cells) {
+        return solver.bytes(cells);
     }
 
     @Override

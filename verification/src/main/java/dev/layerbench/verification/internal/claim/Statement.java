@@ -66,6 +66,7 @@ public final class Statement implements Bound {
         Expr one = algebra.constant(1);
         double length = sample.end(sample.pieces() - 1) - sample.start(0);
         Resolver resolver = new Resolver(algebra, source.names, Set.of())
+                .forMethod()
                 .offerSizes()
                 .offer("h", algebra.divide(algebra.constant(length), algebra.leaf(Op.CELLS)))
                 .offer("C", one)

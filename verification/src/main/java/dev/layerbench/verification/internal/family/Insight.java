@@ -58,6 +58,11 @@ public interface Insight {
         return false;
     }
 
+    /** Returns the method that comes with the problem. */
+    default TypedMethod method() {
+        return TypedMethod.NONE;
+    }
+
     /** Returns the variants, if there is an exact solution that can be differentiated. */
     default Optional<Variants> variants() {
         return Optional.empty();

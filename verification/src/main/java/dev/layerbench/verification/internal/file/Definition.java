@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a problem file says: its frame, and each piece's terms with the equation brought into the solver's form. */
@@ -44,7 +45,10 @@ final class Definition {
     final boolean manufactured;
     final boolean everywhere;
 
-    private final Entries entries;
+    final Entries entries;
+    /** On each piece, the manufactured name with the value that it has as the equation types it. */
+    private final List<Map<String, Expr>> derivedValues = new ArrayList<>();
+
     private final List<Resolver> resolvers = new ArrayList<>();
 
     Definition(String text) {
@@ -95,7 +99,14 @@ final class Definition {
         Set<String> used = new HashSet<>();
         Deque<Syntax> open = new ArrayDeque<>(List.of(equation));
         entries.named().values().forEach(entry -> open.addAll(entry.values()));
-        Stream.concat(KEY_OF.values().stream(), Stream.of("T", "domain", "breaks"))
+        Optional.of("scheme.row")
+                .filter(entries::has)
+                .map(entries::text)
+                .map(Parser::equation)
+                .ifPresent(open::add);
+        Stream.concat(
+                        KEY_OF.values().stream(),
+                        Stream.of("T", "domain", "breaks", "mesh.points", "mesh.cells", "mesh.nodes"))
                 .flatMap(key -> entries.get(key).stream())
                 .forEach(entry -> open.addAll(entry.values()));
         while (!open.isEmpty()) {
@@ -202,11 +213,28 @@ final class Definition {
                         "the equation has no u_t, so it is steady and nothing may depend on t");
             }
         }
-        // Unused formulas are resolved too: a slip in one is still a slip.
-        Resolver lenient = new Resolver(algebra, definitions(index), derived).offerSizes();
-        entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
         Piece piece = new Piece(algebra, terms);
+        // With the name at 0 the equation is off by the manufactured source less the typed one.
+        derivedValues.add(derived.stream()
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> algebra.divide(
+                                opposite.apply(algebra.subtract(piece.appliedToExact(), piece.term(Term.SOURCE))),
+                                coefficient(form, name)))));
+        // Unused formulas are resolved too: a slip in one is still a slip.
+        Resolver lenient = rowResolver(index, Map.of());
+        entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
         return manufactured ? piece.manufactured() : piece;
+    }
+
+    /** Returns a resolver for a row on one piece, in which some named formulas have {@code fixed} values. */
+    Resolver rowResolver(int piece, Map<String, Expr> fixed) {
+        Map<String, Syntax> names = definitions(piece);
+        names.keySet().removeAll(fixed.keySet());
+        Resolver resolver = new Resolver(algebra, names, Set.of()).forRow();
+        fixed.forEach(resolver::offer);
+        derivedValues.get(piece).forEach(resolver::offer);
+        return resolver;
     }
 
     private Expr coefficient(Linear form, String unknown) {

@@ -28,7 +28,13 @@ final class Entries {
             List.of("equation", "domain", "breaks", "T", "left", "right", "initial", "exact", "manufacture", "where");
 
     /** The tables other than {@code [where]}, each with its keys. */
-    private static final Map<String, List<String>> TABLES = Map.of("claim", List.of("bound", "assume", "norm"));
+    private static final Map<String, List<String>> TABLES = Map.of(
+            "claim",
+            List.of("bound", "assume", "norm"),
+            "mesh",
+            List.of("points", "cells", "nodes"),
+            "scheme",
+            List.of("space", "time", "slopes", "richardson", "row"));
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
 
@@ -85,7 +91,10 @@ final class Entries {
 
     private TomlTable table(String name) {
         if (!(toml.get(name) instanceof TomlTable table)) {
-            throw new Refusal(place(name), "this must be a table: write [" + name + "] on a line of its own");
+            throw new Refusal(
+                    place(name),
+                    "this must be a table: write [" + name + "] on a line of its own"
+                            + (name.equals("mesh") ? ", or choose a built-in mesh with --mesh" : ""));
         }
         return table;
     }

@@ -8,6 +8,7 @@ import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
@@ -30,6 +31,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final Definition definition;
     private final List<Piece> pieces;
     private final CompiledProblem compiled;
+    private final FileMethod method;
     private final @Nullable ExactCheck exactCheck;
     private @Nullable CompiledProblem timeDiscrete;
     private @Nullable List<Features> features;
@@ -42,6 +44,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         this.pieces = pieces;
         this.exactCheck = exactCheck;
         compiled = new CompiledProblem(definition, pieces);
+        method = new FileMethod(
+                file, definition, (eps, mu) -> Cell.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
     }
 
     /** Reads a file's text; {@code file} is what messages call it. */
@@ -143,6 +147,11 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     @Override
+    public TypedMethod method() {
+        return method;
+    }
+
+    @Override
     public Optional<String> file() {
         return Optional.of(file);
     }
@@ -177,7 +186,10 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     private boolean uses(Op parameter) {
-        return pieces.stream().flatMap(piece -> piece.terms().values().stream()).anyMatch(term -> term.uses(parameter));
+        return method.uses(parameter)
+                || pieces.stream()
+                        .flatMap(piece -> piece.terms().values().stream())
+                        .anyMatch(term -> term.uses(parameter));
     }
 
     @Override

@@ -31,7 +31,12 @@ public final class Algebra {
     }
 
     public Expr leaf(Op op) {
-        return intern(op, 0, List.of());
+        return leaf(op, 0);
+    }
+
+    /** Returns a leaf that is taken beside a node; see {@link Inputs#of}. */
+    public Expr leaf(Op op, int side) {
+        return intern(op, side, List.of());
     }
 
     public Expr add(Expr a, Expr b) {
@@ -90,6 +95,7 @@ public final class Algebra {
             case DIVIDE -> divide(a, b);
             case NEGATE -> negate(a);
             case POW -> power(a, b);
+            case GUARD -> a.is(0) || b.is(0) ? constant(0) : a.isConstant() ? b : folded(op, List.of(a, b));
             default -> folded(op, op.arity() == 1 ? List.of(a) : List.of(a, b));
         };
     }
@@ -119,6 +125,37 @@ public final class Algebra {
             case NEGATE -> done.apply(node.left());
             default -> call(Op.ABS, node);
         });
+    }
+
+    /**
+     * Returns a comparison. One with x has its numbers moved to the side of x, so that {@code x <= 1 - tau} compares
+     * {@code x - 1}, which keeps its offset, with {@code -tau}.
+     */
+    Expr compare(Op relation, Expr a, Expr b) {
+        if (a.uses(Op.X) == b.uses(Op.X)) {
+            return apply(relation, a, b);
+        }
+        Expr other = a.uses(Op.X) ? b : a;
+        Expr rest = withoutNumbers(other);
+        Expr moved = subtract(a.uses(Op.X) ? a : b, constant(numbersIn(other)));
+        return rest.is(0)
+                ? apply(relation, a, b)
+                : a.uses(Op.X) ? apply(relation, moved, rest) : apply(relation, rest, moved);
+    }
+
+    private static boolean isSum(Expr node) {
+        return node.op() == Op.ADD || node.op() == Op.SUBTRACT || node.op() == Op.NEGATE;
+    }
+
+    private Expr withoutNumbers(Expr sum) {
+        return sum.<Expr>fold(
+                (node, done) -> node.isConstant() ? constant(0) : isSum(node) ? rebuild(node, done) : node);
+    }
+
+    private static double numbersIn(Expr sum) {
+        return sum.<Double>fold((node, done) -> node.isConstant()
+                ? node.value()
+                : isSum(node) ? node.op().apply(done.apply(node.left()), done.apply(node.right())) : 0);
     }
 
     /** Returns the difference of the two sides of each comparison in a condition. */

@@ -25,7 +25,7 @@ final class Anchoring {
             return new Form(node, node, algebra.constant(0), !node.uses(Op.T));
         }
         if (node.op() == Op.X) {
-            return sum(algebra.leaf(Op.ANCHOR), algebra.leaf(Op.OFFSET));
+            return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));
         }
         Form a = done.apply(node.left());
         Form b = done.apply(node.right());

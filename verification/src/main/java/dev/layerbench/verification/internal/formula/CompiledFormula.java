@@ -2,6 +2,8 @@ package dev.layerbench.verification.internal.formula;
 
 import dev.layerbench.core.problem.Field;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,16 @@ public final class CompiledFormula {
         return plain(algebra, parts.sum(algebra, UnaryOperator.identity()));
     }
 
+    /** The same, but never with a {@link #timeFactor}. */
+    public static CompiledFormula separatedSum(Algebra algebra, Expr formula) {
+        return plain(algebra, Separation.of(algebra, formula).sum(algebra, UnaryOperator.identity()));
+    }
+
+    /** Compiles for nodes where terms cancel. */
+    public static Precise precise(Algebra algebra, Expr formula) {
+        return new Precise(new Anchoring(algebra).of(formula));
+    }
+
     /** Compiles the formula as it is written. */
     public static CompiledFormula plain(Algebra algebra, Expr formula) {
         return new CompiledFormula(new Program(new Anchoring(algebra).of(formula)), null);
@@ -37,10 +49,24 @@ public final class CompiledFormula {
         Field field = main.root().variesInSpace() || formula.dependsOnTime()
                 ? formula
                 : Field.constant(formula.at(0, 0, 0) + 0.0);
-        if (timeFactor == null) {
-            return field;
-        }
-        FormulaField factor = new FormulaField(timeFactor, parameters);
-        return field.times(t -> factor.at(0, 0, t));
+        return timeFactor(parameters).map(field::times).orElse(field);
+    }
+
+    /** Returns the factor in time, if the formula is one product. */
+    public Optional<DoubleUnaryOperator> timeFactor(Parameters parameters) {
+        return Optional.ofNullable(timeFactor)
+                .map(program -> new FormulaField(program, parameters))
+                .map(factor -> t -> factor.at(0, 0, t));
+    }
+
+    /** Returns a sampler at the nodes of a mesh, of all but the {@link #timeFactor}. */
+    public Field.Sampler sampler(Parameters parameters, Inputs inputs) {
+        return new FormulaField(main, parameters)
+                .sampler(inputs.count(), leaf -> inputs.of(leaf.op(), (int) leaf.value()));
+    }
+
+    /** Returns how many doubles a sampler keeps for each point. */
+    public int doublesPerPoint() {
+        return main.kept.length;
     }
 }

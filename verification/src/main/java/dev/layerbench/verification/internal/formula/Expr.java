@@ -55,7 +55,7 @@ public final class Expr {
         return operands.get(operands.size() - 1);
     }
 
-    /** Returns a constant's value. */
+    /** Returns a constant's value, or the side of a node at which a leaf is taken. */
     public double value() {
         return value;
     }
@@ -74,7 +74,7 @@ public final class Expr {
     }
 
     boolean variesInSpace() {
-        return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET);
+        return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL);
     }
 
     /** Returns each distinct node of this formula once, operands first. */

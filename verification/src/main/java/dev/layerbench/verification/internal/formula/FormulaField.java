@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.formula;
 
 import dev.layerbench.core.problem.Field;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** A program with its parameters' values. Its sampler runs each instruction over all points at once. Thread-safe. */
 final class FormulaField implements Field {
@@ -63,9 +64,17 @@ final class FormulaField implements Field {
 
     @Override
     public Sampler sampler(double[] anchors, double[] offsets) {
-        int count = anchors.length;
+        return sampler(anchors.length, leaf -> leaf.op() == Op.ANCHOR ? anchors : offsets);
+    }
+
+    /** {@code inputs} gives the values of each leaf that differs from point to point. */
+    Sampler sampler(int count, Function<Expr, double[]> inputs) {
         if (!program.root().variesInSpace()) {
             return (t, values) -> Arrays.fill(values, 0, count, at(0, 0, t));
+        }
+        if (program.root().operands().isEmpty()) {
+            double[] input = inputs.apply(program.root());
+            return (t, values) -> System.arraycopy(input, 0, values, 0, count);
         }
         double[][] arrays = new double[constants.length][];
         if (dependsOnTime()) {
@@ -73,8 +82,9 @@ final class FormulaField implements Field {
                 arrays[slot] = new double[count];
             }
         }
-        arrays[program.anchorSlot] = anchors;
-        arrays[program.offsetSlot] = offsets;
+        for (int slot : program.inputs) {
+            arrays[slot] = inputs.apply(program.nodes.get(slot));
+        }
         if (!dependsOnTime()) {
             return (t, values) -> evaluate(program.perPoint, arrays, values, count, t);
         }

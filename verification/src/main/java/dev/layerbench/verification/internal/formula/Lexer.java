@@ -29,7 +29,8 @@ final class Lexer {
     /** A dot before an operator is MATLAB's, not the number's. */
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+(?:\\.(?![*/^])\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
 
-    private static final Pattern NAME = Pattern.compile("u_\\{\\w+}|u(?:''|'|′′|′|″)|[\\p{L}_][\\p{L}\\d_]*");
+    private static final Pattern NAME =
+            Pattern.compile("u_\\{\\w+}|U_\\{(?:xx|t)}|u(?:''|'|′′|′|″)|[\\p{L}_][\\p{L}\\d_]*");
     private static final Pattern SYMBOL =
             Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&]");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -50,7 +51,9 @@ final class Lexer {
             "pi π",
             "u_x u_{x} u' u′",
             "u_xx u_{xx} u'' u′′ u″",
-            "u_t u_{t}");
+            "u_t u_{t}",
+            "U_xx U_{xx}",
+            "U_t U_{t}");
 
     private Lexer() {}
 
@@ -100,7 +103,14 @@ final class Lexer {
                 }
                 tokens.add(new Token(Kind.NUMBER, digits, index));
             } else {
-                throw new Refusal(place.at(index), unexpected(text.codePointAt(index)));
+                boolean indexed = place.key().equals("row")
+                        && text.substring(0, index).matches("(?s).*U\\w*")
+                        && "[{".indexOf(text.charAt(index)) >= 0;
+                throw new Refusal(
+                        place.at(index),
+                        indexed
+                                ? "write U[i-1], U[i] and U[i+1] as prev(U), U and next(U)"
+                                : unexpected(text.codePointAt(index)));
             }
             index = matcher.end();
         }

@@ -22,6 +22,14 @@ public enum Op {
     /** N and M. */
     CELLS(0),
     STEPS(0),
+    /** The N that a mesh was made for, which bisection leaves as it is. */
+    MESH_CELLS(0),
+    /** A node's number, and the length of a cell beside it. */
+    INDEX(0),
+    CELL(0),
+    /** The second operand if the first is not 0, and otherwise 0. */
+    GUARD(2),
+    FLOOR(1),
     /** Each is 1 if it holds, and otherwise 0. Sides that differ by rounding alone are equal. */
     LESS(2),
     AT_MOST(2),
@@ -85,6 +93,8 @@ public enum Op {
             case LESS -> a < b && !isClose(a, b) ? 1 : 0;
             case AT_MOST -> a < b || isClose(a, b) ? 1 : 0;
             case EQUAL -> isClose(a, b) ? 1 : 0;
+            case GUARD -> a != 0 ? b : 0;
+            case FLOOR -> Math.floor(isClose(a, Math.rint(a)) ? Math.rint(a) : a);
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

@@ -8,17 +8,23 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The values that stay fixed through a march. Those that a formula does not use may be NaN. */
-public record Parameters(double eps, double mu, double step, double implicitness, double cells, double steps) {
+public record Parameters(
+        double eps, double mu, double step, double implicitness, double cells, double steps, double meshCells) {
     public Parameters(double eps, double mu) {
-        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
     public Parameters withStep(double length, double weight) {
-        return new Parameters(eps, mu, length, weight, cells, steps);
+        return new Parameters(eps, mu, length, weight, cells, steps, meshCells);
     }
 
     public Parameters withSizes(double n, double m, double endTime) {
-        return new Parameters(eps, mu, endTime / m, implicitness, n, m);
+        return new Parameters(eps, mu, endTime / m, implicitness, n, m, n);
+    }
+
+    /** {@code generated} is the N that the mesh was made for, before any bisection. */
+    public Parameters onMesh(double n, double generated) {
+        return new Parameters(eps, mu, step, implicitness, n, steps, generated);
     }
 
     /** Returns the value of a leaf that is neither a coordinate nor the time. */
@@ -30,6 +36,7 @@ public record Parameters(double eps, double mu, double step, double implicitness
             case IMPLICITNESS -> implicitness;
             case CELLS -> cells;
             case STEPS -> steps;
+            case MESH_CELLS -> meshCells;
             default -> leaf.value();
         };
     }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.formula;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -120,6 +121,9 @@ public final class Parser {
                 index++) {
             Lexer.Token token = tokens.get(index);
             depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+            if (token.text().equals("if")) {
+                return false;
+            }
             if (RELATIONS.containsKey(token.text())) {
                 return true;
             }
@@ -202,12 +206,18 @@ public final class Parser {
         }
         Op function = FUNCTIONS.get(token.text());
         boolean called = tokens.get(position + 1).is("(");
+        if (called && (MethodCalls.NAMES.contains(token.text()) || token.text().equals("coth"))) {
+            return softCall(next());
+        }
         if (printed && function != null && function.arity() == 1 && !called) {
             return printedCall(function, next());
         }
         if (function == null && called && !(printed && token.text().length() == 1)) {
             String name = token.text();
             String nearest = name.length() > 2 ? Suggestion.forName(name, FUNCTIONS.keySet()) : "";
+            if (name.startsWith("U") && place.key().equals("row")) {
+                throw refuse("write the neighbours as prev(" + name + ") and next(" + name + "), and a product with *");
+            }
             throw refuse("'" + name + "' is not a function" + (nearest.isEmpty() ? "." : nearest)
                     + " To multiply, write " + name + "*(...); a named formula takes no arguments, so write " + name
                     + " for " + name + "(x, t)");
@@ -219,6 +229,21 @@ public final class Parser {
         return function == null
                 ? new Syntax(null, token.text(), List.of(), place.at(token.index()))
                 : call(function, token);
+    }
+
+    /** These names are functions only before a bracket, so a file may still define them. */
+    private Syntax softCall(Lexer.Token name) {
+        next();
+        List<Syntax> operands = new ArrayList<>(List.of(name.text().equals("if") ? condition() : sum()));
+        while (name.text().equals("if") && operands.size() < 3) {
+            expect(",");
+            operands.add(sum());
+        }
+        expect(")");
+        Place at = place.at(name.index());
+        return name.text().equals("coth")
+                ? node(Op.DIVIDE, name, Syntax.number(1, at), node(Op.TANH, name, operands.get(0)))
+                : new Syntax(null, name.text(), List.copyOf(operands), at);
     }
 
     /** Reads {@code ln N}, {@code ln^2 N} or {@code ln^2(N)}. */

@@ -22,12 +22,13 @@ public record Position(double anchor, double offset) {
             if (formula.uses(Op.X) || formula.uses(Op.T)) {
                 throw new Refusal(place, "a point may depend on eps and mu, but not on x or t");
             }
-            DD value = evaluate(formula, parameters);
+            Precise precise = new Precise(formula);
+            DD value = precise.value(parameters);
             if (!value.isFinite()) {
                 throw new Refusal(
                         place, "this is not a finite number; it may use a parameter that the problem does not");
             }
-            DD limit = evaluate(formula, new Parameters(0, 0));
+            DD limit = precise.value(new Parameters(0, 0));
             double offset = value.subtract(limit).doubleValue();
             return Math.abs(offset) <= NEAR * Math.abs(limit.hi()) && limit.isFinite()
                     ? new Position(limit.hi(), offset)
@@ -35,22 +36,5 @@ public record Position(double anchor, double offset) {
         } catch (Refusal refusal) {
             throw new IllegalArgumentException(refusal.describe("--at"), refusal);
         }
-    }
-
-    private static DD evaluate(Expr formula, Parameters parameters) {
-        return formula.<DD>fold((node, done) -> node.operands().isEmpty()
-                ? DD.of(parameters.valueOf(node))
-                : apply(node.op(), done.apply(node.left()), done.apply(node.right())));
-    }
-
-    private static DD apply(Op op, DD a, DD b) {
-        return switch (op) {
-            case ADD -> a.add(b);
-            case SUBTRACT -> a.subtract(b);
-            case MULTIPLY -> a.multiply(b);
-            case DIVIDE -> a.divide(b);
-            case NEGATE -> a.negate();
-            default -> DD.of(op.apply(a.doubleValue(), b.doubleValue()));
-        };
     }
 }

@@ -35,6 +35,9 @@ final class Program {
 
     final int workArrays;
 
+    /** The slots of the leaves that differ from point to point. */
+    final int[] inputs;
+
     /** The slots of the leaves, or one past the last where the formula lacks one. */
     final int anchorSlot;
 
@@ -48,6 +51,10 @@ final class Program {
         anchorSlot = leafSlot(Op.ANCHOR);
         offsetSlot = leafSlot(Op.OFFSET);
         timeSlot = leafSlot(Op.T);
+        inputs = IntStream.range(0, nodes.size())
+                .filter(slot ->
+                        nodes.get(slot).operands().isEmpty() && nodes.get(slot).variesInSpace())
+                .toArray();
         perTime = nodes.stream()
                 .filter(node -> !node.operands().isEmpty() && !node.variesInSpace() && node.uses(Op.T))
                 .map(this::instruction)
@@ -83,7 +90,7 @@ final class Program {
 
     private int leafSlot(Op leaf) {
         return IntStream.range(0, nodes.size())
-                .filter(slot -> nodes.get(slot).op() == leaf)
+                .filter(slot -> nodes.get(slot).op() == leaf && nodes.get(slot).value() == 0)
                 .findFirst()
                 .orElse(nodes.size());
     }

@@ -17,4 +17,9 @@ public final class Refusal extends RuntimeException {
     public String describe(String file) {
         return place.describe(file, reason);
     }
+
+    /** Returns this fault with more said after its cause. */
+    public Refusal adding(String more) {
+        return new Refusal(place, reason + more);
+    }
 }

@@ -20,6 +20,7 @@ public final class Resolver {
     /** The solution and its derivatives, as an equation names them. */
     public static final List<String> UNKNOWNS = List.of("u", "u_x", "u_xx", "u_t");
 
+    private static final List<String> ROW_UNKNOWNS = List.of("U", "U_t", "U_xx", "U_back", "U_forward", "U_central");
     private static final Map<String, Op> VARIABLES = Map.of("x", Op.X, "t", Op.T, "eps", Op.EPS, "mu", Op.MU);
 
     private final Algebra algebra;
@@ -30,6 +31,7 @@ public final class Resolver {
     private final List<String> open = new ArrayList<>();
     private final Map<Expr, Place> origins = new HashMap<>();
     private final Map<String, Place> firstUses = new HashMap<>();
+    private boolean methodCalls;
 
     /** {@code derived} holds the name that is to be manufactured, if there is one. */
     public Resolver(Algebra algebra, Map<String, Syntax> definitions, Set<String> derived) {
@@ -42,6 +44,33 @@ public final class Resolver {
     public Resolver offer(String name, Expr meaning) {
         offered.put(name, meaning);
         return this;
+    }
+
+    /** Allows {@code if}, {@code floor} and the like. */
+    public Resolver forMethod() {
+        methodCalls = true;
+        return this;
+    }
+
+    /** Allows all that a row knows. */
+    public Resolver forRow() {
+        ROW_UNKNOWNS.stream().filter(name -> !definitions.containsKey(name)).forEach(unknowns::add);
+        return forMethod()
+                .offerSizes()
+                .offer("i", algebra.leaf(Op.INDEX))
+                .offer("hl", algebra.leaf(Op.CELL, -1))
+                .offer("hr", algebra.leaf(Op.CELL, 0));
+    }
+
+    /** Returns the named formulas, among those resolved so far, that depend on a leaf. */
+    public Map<String, Expr> namesUsing(Op leaf) {
+        Map<String, Expr> names = new TreeMap<>();
+        resolved.forEach((name, value) -> {
+            if (value.free().uses(leaf)) {
+                names.put(name, value.free());
+            }
+        });
+        return names;
     }
 
     /** Offers N, M and dt. */
@@ -103,7 +132,7 @@ public final class Resolver {
         }
         Op op = syntax.op();
         if (op == null) {
-            return name(syntax, depth);
+            return syntax.operands().isEmpty() ? name(syntax, depth) : call(syntax, depth);
         }
         if (op == Op.CONSTANT) {
             return free(algebra.constant(Double.parseDouble(syntax.text())));
@@ -119,6 +148,36 @@ public final class Resolver {
         return result;
     }
 
+    private Linear call(Syntax syntax, int depth) {
+        boolean ofRow = syntax.text().matches("prev|next");
+        if (!methodCalls || (ofRow && !offered.containsKey("hl"))) {
+            throw new Refusal(
+                    syntax.place(),
+                    "'" + syntax.text() + "' is a function only " + (ofRow ? "in a row" : "under [mesh] and [scheme]")
+                            + (ofRow
+                                    ? ""
+                                    : "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece"));
+        }
+        Linear result = new MethodCalls(algebra)
+                .apply(
+                        syntax.text(),
+                        syntax.operands().stream()
+                                .map(operand -> resolve(operand, depth + 1))
+                                .toList(),
+                        syntax.place());
+        requireSize(result.size(), syntax.place());
+        return result;
+    }
+
+    private static void requireSize(int size, Place place) {
+        if (size > MAX_EXPANDED_SIZE) {
+            throw new Refusal(
+                    place,
+                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
+                            + " operations");
+        }
+    }
+
     /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
     private boolean isEuler(Op op, Syntax base) {
         return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e");
@@ -126,12 +185,7 @@ public final class Resolver {
 
     private Linear apply(Op op, Linear a, Linear b, Place place) {
         int size = 1 + a.size() + (op.arity() == 2 ? b.size() : 0);
-        if (size > MAX_EXPANDED_SIZE) {
-            throw new Refusal(
-                    place,
-                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
-                            + " operations");
-        }
+        requireSize(size, place);
         Expr zero = algebra.constant(0);
         Set<String> names = new TreeSet<>(a.terms().keySet());
         names.addAll(b.terms().keySet());
@@ -148,12 +202,16 @@ public final class Resolver {
             } else {
                 throw new Refusal(
                         place,
-                        "the equation is nonlinear in " + String.join(" and ", names)
+                        (methodCalls ? "the row" : "the equation") + " is nonlinear in " + String.join(" and ", names)
                                 + " here; it must be linear: each may only be multiplied or divided by a known function");
             }
         }
         terms.values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
-        return new Linear(algebra.apply(op, a.free(), b.free()), terms, size);
+        boolean compares = op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL;
+        return new Linear(
+                compares ? algebra.compare(op, a.free(), b.free()) : algebra.apply(op, a.free(), b.free()),
+                terms,
+                size);
     }
 
     private Linear name(Syntax syntax, int depth) {
@@ -196,6 +254,12 @@ public final class Resolver {
         }
         if (offered.isEmpty() && Set.of("N", "M", "dt").contains(name)) {
             return "; the problem itself may not depend on the mesh or the step. If it is something else, define it under [where]";
+        }
+        if (name.equals("U_x") && offered.containsKey("hl")) {
+            return "; say which difference: U_back, U_forward or U_central";
+        }
+        if (name.equals("h") && offered.containsKey("hl")) {
+            return "; the cells beside a node are hl and hr";
         }
         if (name.matches("u_[xt]+")) {
             return "; the only derivatives are u_x, u_xx and u_t";

@@ -52,9 +52,16 @@ public record Separation(Map<Expr, Expr> products, Expr rest) {
             case NEGATE -> new Separation(Map.of(), zero).combine(algebra, Op.SUBTRACT, a);
             case MULTIPLY -> pure ? a.cross(algebra, Op.MULTIPLY, b) : whole;
             case DIVIDE -> pure && b.products.size() == 1 ? a.cross(algebra, Op.DIVIDE, b) : whole;
+            case GUARD -> node.left().uses(Op.T) ? whole : b.guarded(algebra, node.left());
             default -> whole;
         };
         return parts.products.size() > MOST_PRODUCTS ? whole : parts;
+    }
+
+    private Separation guarded(Algebra algebra, Expr condition) {
+        Map<Expr, Expr> guarded = new LinkedHashMap<>();
+        products.forEach((time, space) -> guarded.put(time, algebra.apply(Op.GUARD, condition, space)));
+        return new Separation(guarded, algebra.apply(Op.GUARD, condition, rest));
     }
 
     private Separation combine(Algebra algebra, Op op, Separation other) {

@@ -141,7 +141,7 @@ public final class Growth {
         if (dying && slope <= (last ? MODEST : SMALL)) {
             return LEVEL;
         }
-        if (last && Math.max(slope, Math.abs(ratio.slope(1))) <= SMALL / 2) {
+        if (last && Math.max(slope, Math.abs(ratio.slope(1))) <= SMALL / 2 && ratio.bend(0) <= FLAT) {
             return LEVEL;
         }
         if (last && keep <= SLOWLY_DYING && Math.abs(keep - before) <= STEADY && slope <= LOGARITHMIC_SLOPE) {
@@ -180,6 +180,12 @@ public final class Growth {
     /** Noise hides how a slope moves, so only a slope that is clear of it, and of any logarithm, decides. */
     private static Trend rough(List<Step> steps, Curve ratio, boolean last) {
         Trend noisy = Trend.open("the errors are too irregular to show an order");
+        // The largest error moves from node to node, which leaves a wobble that dies away.
+        if (IntStream.range(0, 3).allMatch(back -> Math.abs(ratio.slope(back)) <= SMALL)
+                && Math.abs(ratio.slope(0) + ratio.slope(1)) <= SMALL
+                && ratio.slope(0) <= Math.max(FLAT, Math.max(ratio.slope(1), ratio.slope(2)))) {
+            return LEVEL;
+        }
         if (ratio.count() < 6) {
             return noisy;
         }

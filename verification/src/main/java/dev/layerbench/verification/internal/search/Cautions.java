@@ -31,7 +31,7 @@ final class Cautions {
     private static final double SMALL = 1e-3;
 
     /** The foot of a ridge rises at least like {@code sqrt(eps N)}, less a margin. */
-    private static final double STEEP = 0.4;
+    static final double STEEP = 0.4;
 
     /** A term in 1 / ln(1/eps) halves its slope with each rung; one in ln(1/eps) doubles it. */
     private static final double HALVING = 0.6;
@@ -162,11 +162,9 @@ final class Cautions {
         return Math.abs(Math.log(error / mark.error())) <= Math.log(tolerance);
     }
 
-    /** Far behind the balance, the time error may outgrow its term for long, while the term in N covers it. */
+    /** Far off the balance, one part of the error may outgrow its own term for long, while the other term covers it. */
     boolean isAtFaceValue(Track track) {
-        return !track.axis.inSteps()
-                || climber.bound.at(track.last().point())
-                        <= FINER * track.last().bound();
+        return climber.bound.at(track.last().point()) <= FINER * track.last().bound();
     }
 
     /** Returns the small parameters on which a path's last errors still depend, as shares of the solution. */

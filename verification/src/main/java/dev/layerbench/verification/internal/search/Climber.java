@@ -103,6 +103,13 @@ final class Climber {
                         && probe.cost(next.get(), track.axis.part()) <= USUAL_SHARE);
     }
 
+    /** Returns a new path at its usual height. */
+    Track started(Route route, Axis axis) {
+        Track track = track(route, axis);
+        start(List.of(track));
+        return track;
+    }
+
     /** Climbs one path until it has levelled off, or to its top. */
     Track finish(Track track) {
         start(List.of(track));

@@ -25,4 +25,11 @@ public record Finding(
                 Stream.concat(tracks.stream(), other.tracks.stream()).toList(),
                 worse.decisive);
     }
+
+    /** Returns true if every error is rounding. */
+    public boolean isSilent() {
+        return !tracks.isEmpty()
+                && tracks.stream()
+                        .allMatch(track -> track.isSilent() && track.trend().isBounded());
+    }
 }

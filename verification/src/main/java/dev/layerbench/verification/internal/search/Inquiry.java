@@ -4,6 +4,7 @@ import dev.layerbench.verification.internal.rule.Growth;
 import dev.layerbench.verification.internal.rule.Trend;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,13 +39,12 @@ final class Inquiry {
     /** Over the grid's last two decades ln(1/eps) gains 14%, so a ratio that gains less than this has reached its limit. */
     private static final double AT_LIMIT = 1.001;
 
-    /** Given values of a parameter show a trend if the ratio grows by this much across them. */
-    private static final double TELLING_GROWTH = 100;
-
     private final Climber climber;
     private final Brief brief;
     private final Cautions cautions;
+    private final Deferral deferral;
     private final List<Track> tracks = new ArrayList<>();
+    private final Set<Track> checked = new HashSet<>();
     private final double inherited;
 
     Inquiry(Climber climber, Brief brief) {
@@ -56,6 +56,7 @@ final class Inquiry {
         this.brief = brief;
         this.inherited = inherited;
         cautions = new Cautions(climber);
+        deferral = new Deferral(climber, brief.balanced, tracks);
     }
 
     Finding run() {
@@ -83,7 +84,9 @@ final class Inquiry {
         Finding finding = settle();
         return finding.trend().isGrowing() || afterParts
                 ? finding
-                : beyondGivenValues(corners).orElse(finding);
+                : new GivenValues(climber, brief.main, tracks, this::lookBeyond)
+                        .judge(corners)
+                        .orElse(finding);
     }
 
     /** If the assumption excludes every cell at the surveyed size, the corners are those that it admits at any. */
@@ -205,6 +208,12 @@ final class Inquiry {
             track.excuse("it stays under the level of other paths");
         } else if (track.isAtTop() && cautions.leavesTheClaim(track)) {
             track.excuse("it leaves the claim's range as it is climbed");
+        } else if (!track.axis.inSteps()
+                && track.axis.equals(brief.main)
+                && track.slope(0) >= Cautions.STEEP
+                && checked.add(track)) {
+            // A steep rise that only few steps cause is not worth climbing.
+            deferral.defers(track);
         }
     }
 
@@ -217,7 +226,7 @@ final class Inquiry {
             track.rule(trend);
         } else if (cautions.isCovered(track, level(track, trend.isGrowing()))) {
             track.excuse("it stays under the level of other paths");
-        } else if (!defers(track) && !isFootOfRidge(track)) {
+        } else if (!deferral.defers(track) && !isFootOfRidge(track)) {
             track.rule(
                     trend.isGrowing() && cautions.mayBeUnresolved(track, tracks)
                             ? Trend.open("the errors are still as large as the solution")
@@ -233,54 +242,8 @@ final class Inquiry {
         track.rule(level ? Trend.bounded("error / bound has reached its limit") : trend);
         if (track.trend().isBounded() && track.slope(0) + track.slope(1) > Growth.SMALL) {
             // The limit lies beyond the grid, so its ladder is climbed there.
-            add(Climber.track(Route.fixed(track.last().point().pair()), brief.main));
+            tracks.add(climber.started(Route.fixed(track.last().point().pair()), brief.main));
         }
-    }
-
-    private void add(Track track) {
-        tracks.add(track);
-        climber.start(List.of(track));
-    }
-
-    /** One part of the error counts against its own term only if the other size does not matter, or grows in step. */
-    private boolean defers(Track track) {
-        Axis balanced = brief.balanced;
-        if (balanced == null) {
-            return false;
-        }
-        boolean isMain = !track.axis.equals(balanced);
-        Optional<Track> twin = tracks.stream()
-                .filter(other -> other != track && other.route.equals(track.route))
-                .findFirst();
-        if (isMain && !cautions.ignoresOtherSize(track)) {
-            track.excuse("it depends on the other size, so the path on which both grow decides");
-            if (twin.isEmpty()) {
-                add(Climber.track(track.route, balanced));
-            }
-            return true;
-        }
-        if (!isMain && twin.isPresent() && !twin.get().isEmpty() && levelsOffLater(twin.get(), track)) {
-            track.excuse("the same cell levels off further on, on any mesh");
-            return true;
-        }
-        if (!isMain && track.trend().isGrowing() && Cautions.mayBeLosingSmoothing(track, twin)) {
-            track.rule(Trend.open("error / bound still rises, slowly, as the mesh smooths the solution less"));
-            return true;
-        }
-        if (!isMain && track.trend().isGrowing() && !cautions.isAtFaceValue(track)) {
-            track.rule(Trend.open("a mesh fine enough for these steps cannot be afforded"));
-            return true;
-        }
-        return false;
-    }
-
-    /** Data that need many steps may need many cells too, so a path that shows no order yet is given a second, finer mesh. */
-    private boolean levelsOffLater(Track onOneMesh, Track track) {
-        return cautions.speaksFor(climber.finish(onOneMesh), track)
-                || (track.axis.inSteps()
-                        && onOneMesh.trend().isBounded()
-                        && (!track.trend().isGrowing() || Cautions.isSaturated(track))
-                        && cautions.speaksFor(climber.finish(Cautions.onFinerMesh(onOneMesh)), track));
     }
 
     /** At a fixed small eps, the ratio may be climbing toward the size at which the layer is as wide as a cell. */
@@ -309,67 +272,6 @@ final class Inquiry {
             beyond.addTowardZero(pair, moving);
         }
         return beyond.settle();
-    }
-
-    /** Given values bound the verdict, but not where they hide a layer, or where they show the constant growing. */
-    private Optional<Finding> beyondGivenValues(List<Pair> corners) {
-        List<Track> fixed = tracks.stream()
-                .filter(track ->
-                        track.axis.equals(brief.main) && track.route.kind() == Route.Kind.FIXED && !track.isEmpty())
-                .toList();
-        double lowest = fixed.stream()
-                .mapToDouble(Track::height)
-                .filter(height -> height > 0)
-                .min()
-                .orElse(0);
-        for (Track track : fixed) {
-            Point point = track.last().point();
-            List<Pair.Name> given = Cautions.small(point.pair()).stream()
-                    .filter(name -> !climber.scope.endless().contains(name))
-                    .toList();
-            if (given.isEmpty() || !corners.contains(point.pair())) {
-                continue;
-            }
-            boolean hidden = climber.probe.hidesLayer(point, track.part());
-            boolean telling =
-                    track.height() > TELLING_GROWTH * lowest && given.stream().anyMatch(climber.scope::isWide);
-            Optional<Finding> beyond = hidden
-                    ? behindLayer(point.pair(), given)
-                    : telling ? pastRange(point.pair(), given) : Optional.empty();
-            if (beyond.isPresent()) {
-                tracks.addAll(beyond.get().tracks());
-                return Optional.of(
-                        new Finding(beyond.get().trend(), tracks, beyond.get().decisive()));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Finding> behindLayer(Pair pair, List<Pair.Name> given) {
-        Finding rays = lookBeyond(pair, given, false);
-        String reason = "no node sees the layer at " + pair + ", and where nodes do, "
-                + rays.trend().reason();
-        return Optional.of(new Finding(new Trend(rays.trend().kind(), reason), rays.tracks(), rays.decisive()))
-                .filter(found -> !found.trend().isBounded());
-    }
-
-    /** Finitely many values always have a constant. But an error that no N in reach lowers, within them, refutes the claim. */
-    private Optional<Finding> pastRange(Pair pair, List<Pair.Name> given) {
-        Finding beyond = lookBeyond(pair, given, true);
-        Track track = beyond.decisive();
-        if (!beyond.trend().isGrowing() || track == null) {
-            return Optional.empty();
-        }
-        boolean within =
-                given.stream().allMatch(name -> track.last().point().pair().get(name) >= pair.get(name));
-        return Optional.of(
-                within && !Cautions.isConverging(track)
-                        ? beyond
-                        : new Finding(
-                                Trend.open("error / bound grows across the given values, and without bound beyond them;"
-                                        + " the default grid would refute the claim"),
-                                beyond.tracks(),
-                                track));
     }
 
     private Finding conclusion() {

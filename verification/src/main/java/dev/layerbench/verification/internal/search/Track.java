@@ -36,6 +36,11 @@ public final class Track {
     /** A path has only so many samples that cannot be had in a row before it is given up. */
     private static final int MOST_MISSES = 2;
 
+    /** Just above rounding an error's third digit is noise, so a ladder of more than this many rungs does without those. */
+    private static final int ENOUGH = 6;
+
+    private static final double SHARP = 8;
+
     final Route route;
     final Axis axis;
 
@@ -115,7 +120,14 @@ public final class Track {
     }
 
     List<Step> steps() {
-        return clear().stream().map(Mark::step).toList();
+        List<Mark> clear = clear();
+        int count = clear.size();
+        while (count > ENOUGH
+                && clear.get(count - 1).error()
+                        < SHARP * clear.get(count - 1).reading().noise()) {
+            count--;
+        }
+        return clear.stream().limit(count).map(Mark::step).toList();
     }
 
     boolean isEmpty() {
@@ -216,6 +228,11 @@ public final class Track {
             // The first values may lie on a hump, where a layer is as wide as a cell.
             return Growth.judge(steps.subList(Math.max(0, steps.size() - Growth.LEAST_STEPS), steps.size()), true);
         }
-        return Growth.judge(steps, isAtTop());
+        Trend trend = Growth.judge(steps, isAtTop());
+        // The rungs just above rounding are too noisy to show growth, but can still show a level.
+        Trend withAll = trend.isBounded() || trend.isGrowing()
+                ? trend
+                : Growth.judge(clear().stream().map(Mark::step).toList(), isAtTop());
+        return withAll.isBounded() ? withAll : trend;
     }
 }

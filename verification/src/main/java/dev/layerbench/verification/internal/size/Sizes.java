@@ -1,6 +1,5 @@
 package dev.layerbench.verification.internal.size;
 
-import dev.layerbench.core.problem.Problem;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +18,5 @@ public final class Sizes {
         return refineTimeOnly(cells) && steps.stream().allMatch(Objects::nonNull)
                 ? steps.stream().map(Objects::requireNonNull).toList()
                 : cells;
-    }
-
-    /** Returns the first rung of a default ladder: 64, or the least size from there that the pieces divide. */
-    public static int baseCells(Problem problem) {
-        int cells = 4 * problem.pieces();
-        while (cells < 64) {
-            cells *= 2;
-        }
-        return cells;
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.search.Evidence;
@@ -8,10 +9,10 @@ import dev.layerbench.verification.internal.search.Track;
 import dev.layerbench.verification.internal.truth.Profile;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Rung;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** Looks at where a sample's error sits, and says what would help. */
 public final class Diagnosis {
@@ -94,8 +95,7 @@ public final class Diagnosis {
     private String describe(Profile profile, boolean stalls, boolean inParameter) {
         Problem problem = lab.sweep().sample();
         double length = problem.end(problem.pieces() - 1) - problem.start(0);
-        OptionalDouble end = IntStream.rangeClosed(0, problem.pieces())
-                .mapToDouble(index -> index == 0 ? problem.start(0) : problem.end(index - 1))
+        OptionalDouble end = Arrays.stream(Domain.ends(problem))
                 .filter(x -> Math.abs(x - profile.x()) <= NEAR * length)
                 .findFirst();
         double unit = Math.pow(10, Math.floor(Math.log10(length)) - 2);

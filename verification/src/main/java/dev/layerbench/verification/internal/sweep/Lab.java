@@ -1,6 +1,9 @@
 package dev.layerbench.verification.internal.sweep;
 
 import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.internal.rows.MethodFault;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.search.Pair;
@@ -66,7 +69,7 @@ public final class Lab {
     }
 
     private static Truths truths(Sweep sweep, @Nullable Estimator estimator, double effort) {
-        return new Truths(sweep.setup().family(), sweep.sample(), sweep.method().time(), estimator, effort);
+        return new Truths(sweep.setup().family(), sweep.sample(), sweep.method(), estimator, effort);
     }
 
     public Sweep sweep() {
@@ -134,7 +137,15 @@ public final class Lab {
         return rung.cells()
                 * (SETUP_STEPS + (sweep.sample().isSteady() ? 0.0 : rung.steps()))
                 * truth(part).cost().work()
-                * (sweep.method().richardson() ? 3 : 1);
+                * effort(sweep.method());
+    }
+
+    /** Returns a step's cost against the plain march's. Extrapolation adds a finer march, and other rows may need the plain engine. */
+    private double effort(Method method) {
+        double refined = (method.richardson() ? 2 : 1) * (method.richardsonInTime() ? 2 : 1);
+        boolean upwind = method.space() == SpaceScheme.UPWIND && method.ownRow() == null && method.slopes() == 1;
+        return (method.extrapolates() ? 1 + refined : 1)
+                * (upwind || sweep.sample().isSteady() ? 1 : 2);
     }
 
     public long bytes(ErrorPart part, Rung rung) {
@@ -142,8 +153,7 @@ public final class Lab {
     }
 
     private long bytes(Truth truth, Rung rung) {
-        return truth.cost().meshes()
-                * Footprint.bytes(sweep.sample(), sweep.method().richardson(), rung.cells());
+        return truth.cost().meshes() * sweep.bytes(rung.cells());
     }
 
     public List<Truth.Reading> measure(ErrorPart part, List<Request> requests, String task) {
@@ -200,6 +210,9 @@ public final class Lab {
                 return job.stream()
                         .flatMap(request -> run(truth, cells, List.of(request), kernel).stream())
                         .toList();
+            }
+            if (fault.getCause() instanceof MethodFault.BlowUp blowUp) {
+                return List.of(new Truth.Reading(Double.POSITIVE_INFINITY, 0, String.valueOf(blowUp.getMessage())));
             }
             if (!job.get(0).optional) {
                 throw fault;

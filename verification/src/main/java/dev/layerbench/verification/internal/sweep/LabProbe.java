@@ -2,15 +2,17 @@ package dev.layerbench.verification.internal.sweep;
 
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.Marching;
 import dev.layerbench.verification.internal.candidate.Run;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.search.Probe;
-import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.internal.truth.WholeExact;
 import dev.layerbench.verification.study.ErrorPart;
@@ -30,12 +32,15 @@ public final class LabProbe implements Probe {
     /** Errors below this share of the solution are rounding. */
     private static final double ROUNDING = 1e-11;
 
-    /** Rounding gathers too: to 1e-13 over a million cells, and 3e-12 over 16384 steps. It must stay under 1% of an error. */
-    private static final double EACH_CELL = 2e-16;
+    /** Rounding gathers too: to 2e-11 over a million cells in a layer, and 3e-12 over 16384 steps. It must stay under 1% of an error. */
+    private static final double EACH_CELL = 2e-15;
 
     private static final double EACH_STEP = 2e-14;
 
-    /** An error must be this many times its truth's doubt. The doubt is itself several times too large, as a rule. */
+    /** A logarithm shows in an error's third digit, so an error must be this many times its truth's doubt. */
+    private static final double SHARP = 200;
+
+    /** Where the truth runs out of budget, as at a kink that travels, this many must do. Its doubt is then several times too large. */
     private static final double CLEAR = 20;
 
     /** A coarse march shows the solution's size. It takes this many steps, unless the problem needs more. */
@@ -43,6 +48,9 @@ public final class LabProbe implements Probe {
 
     /** Where a layer is resolved, four times the size at least halves the interpolant's error. */
     private static final double UNSEEN = 0.7;
+
+    /** Beyond this an error is as good as an overflow, and its ratios would be one. */
+    private static final double BLOWN_UP = 1e250;
 
     private final Lab lab;
     private final double mostWork;
@@ -78,13 +86,20 @@ public final class LabProbe implements Probe {
     }
 
     private Reading reading(Point point, Truth.Reading reading) {
+        if (reading.error() > BLOWN_UP) {
+            return new Reading(Double.POSITIVE_INFINITY, 0, scale(point.pair()), "");
+        }
         if (Double.isNaN(reading.error())
                 || (!reading.cause().isEmpty() && CLEAR * reading.doubt() > reading.error())) {
             return Reading.unknown(reading.cause());
         }
         double scale = scale(point.pair());
         double rounding = scale * Math.max(ROUNDING, Math.max(EACH_CELL * point.cells(), EACH_STEP * point.steps()));
-        return new Reading(reading.error(), Math.max(rounding, CLEAR * reading.doubt()), scale, "");
+        return new Reading(
+                reading.error(),
+                Math.max(rounding, reading.cause().isEmpty() ? SHARP * reading.doubt() : 0),
+                scale,
+                "");
     }
 
     double scale(Pair pair) {
@@ -98,8 +113,12 @@ public final class LabProbe implements Probe {
     }
 
     private double solutionSize(Instance cell) {
-        Run run = cell.candidate()
-                .start(new Rung(Sizes.baseCells(cell.problem()), Math.max(COARSE_STEPS, leastSteps)), Kernel.SCALAR);
+        Run run = Marching.robust(cell.problem(), TimeScheme.CRANK_NICOLSON)
+                .start(
+                        new Rung(
+                                CellRule.quarters(cell.problem().pieces(), true).base(),
+                                Math.max(COARSE_STEPS, leastSteps)),
+                        Kernel.SCALAR);
         double[] values = new double[run.anchors().length];
         // On a mesh that misses the data, the march can be far larger than the solution.
         Field.Sampler exact =
@@ -126,8 +145,7 @@ public final class LabProbe implements Probe {
 
     @Override
     public int fitCells(double wanted) {
-        int unit = 4 * lab.sweep().sample().pieces();
-        return unit * (int) Math.max(1, Math.min(Integer.MAX_VALUE / unit, Math.rint(wanted / unit)));
+        return lab.sweep().cells().nearest(wanted);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.layerbench.verification.internal.sweep;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
-import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
@@ -50,7 +49,7 @@ public final class Ladder {
         }
         boolean steady = sweep.sample().isSteady();
         for (Rung rung : rungs) {
-            Mesh.requireCells(rung.cells(), sweep.sample().pieces());
+            sweep.cells().require(rung.cells());
             March.requireSteps(steady ? 1 : rung.steps());
             Footprint.require(lab.bytes(part, rung), rung.cells());
         }
@@ -185,6 +184,18 @@ public final class Ladder {
                 .filter(Objects::nonNull)
                 .distinct()
                 .forEach(regime -> cases.put(regime, largest.apply(row -> row.regime() == regime)));
+        Stream<String> blowUps = IntStream.range(0, rows.size())
+                .boxed()
+                .flatMap(cell -> readings.get(cell).stream()
+                        .flatMap(Optional::stream)
+                        .filter(reading -> Double.isInfinite(reading.error())
+                                && !reading.cause().isEmpty())
+                        .map(reading -> reading.cause()
+                                + Cell.suffix(
+                                        sweep.setup().family(),
+                                        rows.get(cell).eps(),
+                                        rows.get(cell).mu())))
+                .limit(1);
         Stream<String> bent = part == ErrorPart.TIME && lab.isBent() ? Stream.of(Lab.BENT) : Stream.empty();
         return new ErrorTable(
                 sweep.setup().family().name(),
@@ -205,6 +216,7 @@ public final class Ladder {
                                                 rows.get(cell).mu()))
                                         .stream(),
                                 gaps,
+                                blowUps,
                                 bent)
                         .flatMap(Function.identity())
                         .toList(),

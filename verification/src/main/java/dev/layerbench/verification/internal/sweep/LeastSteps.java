@@ -1,13 +1,15 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.tridiagonal.Kernel;
-import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.Marching;
 import dev.layerbench.verification.internal.candidate.Run;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Scope;
-import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
 
@@ -30,17 +32,19 @@ public final class LeastSteps {
         }
         int steps = USUAL;
         for (Pair corner : Scope.corners(sweep.pairs())) {
-            while (steps < MOST && isTooFew(sweep.at(corner), steps)) {
+            while (steps < MOST
+                    && isTooFew(sweep.at(corner).problem(), sweep.method().time(), steps)) {
                 steps *= 2;
             }
         }
         return steps;
     }
 
-    private static boolean isTooFew(Instance cell, int steps) {
+    private static boolean isTooFew(Problem problem, TimeScheme time, int steps) {
         try {
             // Half as many leave a margin for the nodes of finer meshes, and keep Crank-Nicolson's pole at a distance.
-            Run run = cell.candidate().start(new Rung(Sizes.baseCells(cell.problem()), steps / 2), Kernel.SCALAR);
+            Run run = Marching.robust(problem, time)
+                    .start(new Rung(CellRule.quarters(problem.pieces(), true).base(), steps / 2), Kernel.SCALAR);
             run.finish();
             return false;
         } catch (IllegalArgumentException | ArithmeticException fault) {

@@ -1,11 +1,19 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.mesh.MeshRule;
+import dev.layerbench.core.mesh.PaperClass;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
+import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
@@ -15,6 +23,7 @@ import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +39,8 @@ public record Setup(
         ProblemFamily family,
         Grid grid,
         Function<Boolean, Method> methods,
+        @Nullable BiFunction<Double, Double, MeshRule> meshRule,
+        @Nullable BiFunction<Double, Double, Row> row,
         @Nullable Estimator estimator,
         Norm norm,
         @Nullable Regime regime,
@@ -42,6 +53,8 @@ public record Setup(
                 study.family(),
                 study.grid(),
                 study::method,
+                study.meshRule().orElse(null),
+                study.row().orElse(null),
                 study.estimator().orElse(null),
                 study.norm(),
                 study.regime().orElse(null),
@@ -52,7 +65,37 @@ public record Setup(
     }
 
     Setup withFamily(ProblemFamily other) {
-        return new Setup(other, grid, methods, estimator, norm, regime, assumption, kernel, threads, progress);
+        return new Setup(
+                other, grid, methods, meshRule, row, estimator, norm, regime, assumption, kernel, threads, progress);
+    }
+
+    /** Returns the values of N that the mesh allows. */
+    public CellRule cells(Problem sample) {
+        boolean builtIn = methods.apply(false).mesh() != null;
+        return Insight.into(family)
+                .method()
+                .cells()
+                .filter(typed -> !builtIn && meshRule == null)
+                .orElse(CellRule.quarters(sample.pieces(), builtIn));
+    }
+
+    /** Returns a cell's solver, with the mesh and the row that were set or that its file types. */
+    Solver solver(Pair pair, Problem problem, Method method, @Nullable PaperClass paperClass) {
+        TypedMethod typed = Insight.into(family).method();
+        Solver solver = new Solver(problem, method, kernel, paperClass);
+        if (method.ownMesh() != null) {
+            solver = solver.withMesh(
+                    meshRule != null
+                            ? meshRule.apply(pair.eps(), pair.mu())
+                            : typed.mesh(pair.eps(), pair.mu()).orElseThrow());
+        }
+        if (method.ownRow() != null) {
+            solver = solver.withScheme(
+                    row != null
+                            ? row.apply(pair.eps(), pair.mu())
+                            : typed.row(pair.eps(), pair.mu()).orElseThrow());
+        }
+        return solver;
     }
 
     /** Returns each pair of the grid. */
@@ -82,6 +125,12 @@ public record Setup(
             return work.get();
         } catch (TermException fault) {
             throw Insight.into(family).locate(fault, eps, mu).orElseGet(() -> inCell(fault, eps, mu));
+        } catch (MethodFault fault) {
+            throw Insight.into(family)
+                    .method()
+                    .locate(fault.getMessage() + Cell.suffix(family, eps, mu))
+                    .map(message -> new IllegalArgumentException(message, fault))
+                    .orElseGet(() -> inCell(fault, eps, mu));
         } catch (ArithmeticException fault) {
             throw inCell(fault, eps, mu);
         }

@@ -43,13 +43,10 @@ public final class SingleSolve {
     public Solution run(Times times, boolean withSurface) {
         Problem problem = point.problem();
         int meshes = withSurface && !problem.hasExact() ? 3 : 1;
-        Mesh.requireCells(size.cells(), problem.pieces());
+        sweep.cells().require(size.cells());
         int steps = problem.isSteady() ? 0 : size.steps();
         March.requireSteps(problem.isSteady() ? 1 : steps);
-        Footprint.require(
-                meshes * Footprint.bytes(problem, sweep.method().richardson(), size.cells())
-                        + RESULT_BYTES_PER_NODE * size.cells(),
-                size.cells());
+        Footprint.require(meshes * sweep.bytes(size.cells()) + RESULT_BYTES_PER_NODE * size.cells(), size.cells());
         Ladder.requireWork((double) size.cells() * steps);
         BitSet wanted = times.levels(problem.endTime(), steps);
         return sweep.setup().explaining(point.eps(), point.mu(), () -> solve(wanted, withSurface));

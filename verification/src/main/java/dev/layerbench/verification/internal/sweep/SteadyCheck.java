@@ -48,12 +48,12 @@ final class SteadyCheck {
     }
 
     private static boolean isSuspect(Problem problem, Mesh mesh) {
-        int perPiece = mesh.cells() / mesh.pieces();
+
         // A few thousand nodes show every sign that the march itself resolves well.
         int stride = 1 + mesh.cells() / 4096;
         boolean flowedLeft = false;
         for (int node = 1; node < mesh.cells(); node += stride) {
-            if (node % perPiece != 0) {
+            if (node != mesh.firstNode(mesh.piece(node))) {
                 double p = problem.field(Term.CONVECTION, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), 0);
                 double b = problem.field(Term.REACTION, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), 0);
                 if (b < 0 || (flowedLeft && p < 0)) {

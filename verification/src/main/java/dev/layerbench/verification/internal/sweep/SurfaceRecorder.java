@@ -5,13 +5,15 @@ import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.StepObserver;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
-import dev.layerbench.core.problem.Term;
+import dev.layerbench.verification.internal.truth.WholeExact;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ final class SurfaceRecorder implements StepObserver {
     private final Set<Integer> levels;
     private final double[] values;
     private final double[] reference;
-    private final List<Field.Sampler> exact = new ArrayList<>();
+    private final Field.@Nullable Sampler exact;
     private final DoubleArrayList times = new DoubleArrayList();
     private final List<List<Double>> solution = new ArrayList<>();
     private final List<List<Double>> errors = new ArrayList<>();
@@ -36,23 +38,24 @@ final class SurfaceRecorder implements StepObserver {
         Mesh mesh = march.mesh();
         finer = march.problem().hasExact() ? null : march.refined(true, true);
         // Every break is sampled.
-        nodes = spread(mesh.cells(), mesh.pieces() * Math.max(4, MOST_CELLS / mesh.pieces()));
+        nodes = IntStream.range(0, mesh.pieces())
+                .boxed()
+                .flatMap(piece ->
+                        spread(
+                                        mesh.firstNode(piece + 1) - mesh.firstNode(piece),
+                                        Math.max(4, MOST_CELLS / mesh.pieces()))
+                                .stream()
+                                .map(index -> mesh.firstNode(piece) + index))
+                .distinct()
+                .toList();
         levels = Set.copyOf(spread(march.steps(), MOST_STEPS));
         values = new double[mesh.cells() + 1];
         reference = new double[finer == null ? values.length : 2 * mesh.cells() + 1];
-        int perPiece = mesh.cells() / mesh.pieces();
-        for (int piece = 0; finer == null && piece < mesh.pieces(); piece++) {
-            int first = piece * perPiece;
-            exact.add(march.problem()
-                    .field(Term.EXACT, piece)
-                    .sampler(
-                            IntStream.rangeClosed(first, first + perPiece)
-                                    .mapToDouble(mesh::anchor)
-                                    .toArray(),
-                            IntStream.rangeClosed(first, first + perPiece)
-                                    .mapToDouble(mesh::offset)
-                                    .toArray()));
-        }
+        Function<IntToDoubleFunction, double[]> each = value ->
+                IntStream.rangeClosed(0, mesh.cells()).mapToDouble(value).toArray();
+        exact = finer != null
+                ? null
+                : new WholeExact(march.problem()).sampler(each.apply(mesh::anchor), each.apply(mesh::offset));
     }
 
     private static List<Integer> spread(int last, int intervals) {
@@ -95,12 +98,7 @@ final class SurfaceRecorder implements StepObserver {
             finer.copyTo(reference);
             return 2;
         }
-        // A sampler writes at the start of the array, so the pieces go from right to left.
-        int perPiece = march.mesh().cells() / exact.size();
-        for (int piece = exact.size() - 1; piece >= 0; piece--) {
-            exact.get(piece).sample(march.time(), reference);
-            System.arraycopy(reference, 0, reference, piece * perPiece, perPiece + 1);
-        }
+        Objects.requireNonNull(exact).sample(march.time(), reference);
         return 1;
     }
 

@@ -8,6 +8,7 @@ import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Marching;
 import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.Regime;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class Sweep {
     private final Setup setup;
     private final boolean inClass;
     private final Method method;
+    private final CellRule cellRule;
     private final Map<Pair, Instance> known = new ConcurrentHashMap<>();
     private final List<Pair> pairs;
     private final List<String> warnings;
@@ -36,7 +38,10 @@ public final class Sweep {
         this.setup = setup;
         List<Unsolved> all = Workers.map(setup.pairs(), this::pose, setup.threads());
         inClass = all.stream().allMatch(cell -> cell.paperClass.isPresent());
-        method = setup.methods().apply(inClass);
+        Problem first = all.get(0).problem;
+        Method chosen = setup.methods().apply(inClass);
+        method = first.isSteady() ? chosen.withRichardsonInTime(false) : chosen;
+        cellRule = setup.cells(first);
         List<Unsolved> cells = inCase(all);
         pairs = cells.stream().map(Unsolved::pair).toList();
         Workers.map(cells, this::prepare, setup.threads())
@@ -72,9 +77,7 @@ public final class Sweep {
     private Instance prepare(Unsolved cell) {
         Pair pair = cell.pair;
         Solver solver = setup.explaining(
-                pair.eps(),
-                pair.mu(),
-                () -> new Solver(cell.problem, method, setup.kernel(), cell.paperClass.orElse(null)));
+                pair.eps(), pair.mu(), () -> setup.solver(pair, cell.problem, method, cell.paperClass.orElse(null)));
         return new Instance(
                 pair.eps(), pair.mu(), cell.problem, inClass ? cell.regime().orElse(null) : null, new Marching(solver));
     }
@@ -100,6 +103,15 @@ public final class Sweep {
 
     public Method method() {
         return method;
+    }
+
+    public CellRule cells() {
+        return cellRule;
+    }
+
+    /** Returns the bytes that one solution takes. */
+    long bytes(int cells) {
+        return at(pairs.get(0)).candidate().bytes(cells);
     }
 
     /** Returns the grid's pairs that are in the case asked for. */

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.truth;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.Instance;
@@ -8,7 +9,6 @@ import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.study.Norm;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Measures a run's distance from a solution, in one norm. */
 record Gauge(Norm norm, Insight insight) {
@@ -50,8 +50,7 @@ record Gauge(Norm norm, Insight insight) {
 
     private double everywhere(Instance instance, Run run, Field solution, boolean inTime) {
         Problem problem = instance.problem();
-        DoubleStream ends = IntStream.rangeClosed(0, problem.pieces())
-                .mapToDouble(end -> end == 0 ? problem.start(0) : problem.end(end - 1));
+        DoubleStream ends = Arrays.stream(Domain.ends(problem));
         double[] landmarks = insight.landmarks(instance.eps(), instance.mu()).places(problem.endTime());
         Points points = Points.of(run)
                 .filled(DoubleStream.concat(ends, Arrays.stream(landmarks)).toArray());

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.truth;
 
+import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Insight;
@@ -18,7 +19,7 @@ public final class Truths {
     private final Estimator estimator;
     private final Insight insight;
     private final boolean steady;
-    private final TimeScheme scheme;
+    private final Method method;
     private final Optional<Insight.Variants> variants;
     private final boolean linear;
     private final double effort;
@@ -30,7 +31,7 @@ public final class Truths {
      * @param sample stands for every problem of the family
      * @param effort the reference solver's share of its budget
      */
-    public Truths(ProblemFamily family, Problem sample, TimeScheme scheme, @Nullable Estimator asked, double effort) {
+    public Truths(ProblemFamily family, Problem sample, Method method, @Nullable Estimator asked, double effort) {
         if (asked == Estimator.EXACT && !sample.hasExact()) {
             throw new IllegalArgumentException(
                     family.name() + " gives no exact solution; add one, or use the estimator 'reference'");
@@ -38,7 +39,7 @@ public final class Truths {
         estimator = asked != null ? asked : sample.hasExact() ? Estimator.EXACT : Estimator.DOUBLE_MESH;
         insight = Insight.into(family);
         steady = sample.isSteady();
-        this.scheme = scheme;
+        this.method = method;
         this.effort = effort;
         variants = insight.variants().filter(any -> estimator == Estimator.EXACT);
         linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
@@ -63,8 +64,10 @@ public final class Truths {
 
     /** Only formulas, or the candidate itself, can take a part of the error away; the reference gives it whole. */
     private Truth part(Gauge gauge, boolean inTime) {
-        if (variants.isPresent() && !(inTime && gauge.norm() == Norm.EVERYWHERE)) {
-            return new ExactPart(gauge, variants.get(), scheme, inTime);
+        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error.
+        boolean removable = method.ownRow() == null && method.time() != TimeScheme.BDF2 && !method.richardsonInTime();
+        if (variants.isPresent() && removable && !(inTime && gauge.norm() == Norm.EVERYWHERE)) {
+            return new ExactPart(gauge, variants.get(), method.time(), inTime);
         }
         return estimator == Estimator.INTERPOLATED && !inTime
                 ? new InterpolatedMesh(gauge, false)
@@ -73,6 +76,6 @@ public final class Truths {
 
     /** Returns the family to check in time instead, if this one's exact solution would show no time error. */
     public Optional<ProblemFamily> bent() {
-        return variants.filter(exact -> linear).map(Insight.Variants::bent);
+        return variants.filter(exact -> linear && method.ownRow() == null).map(Insight.Variants::bent);
     }
 }

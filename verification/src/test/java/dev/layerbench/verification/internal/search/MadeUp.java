@@ -32,10 +32,10 @@ record MadeUp(Formula space, Formula time, double noise, long seed) implements P
                     double error = (part == ErrorPart.TIME ? 0 : space.at(eps, point.cells()))
                             + (part == ErrorPart.SPACE || time == null ? 0 : time.at(eps, point.steps()));
                     SplittableRandom random = new SplittableRandom(31 * seed + point.hashCode());
-                    double rounding = Math.max(1e-11, 2e-16 * point.cells()) / 500 * random.nextDouble(-1, 1);
+                    double rounding = Math.max(1e-11, 2e-15 * point.cells()) / 200 * random.nextDouble(-1, 1);
                     return new Reading(
                             Math.abs(error * (1 + noise * random.nextDouble(-1, 1)) + rounding),
-                            Math.max(1e-11, 2e-16 * point.cells()),
+                            Math.max(1e-11, 2e-15 * point.cells()),
                             1,
                             "");
                 })

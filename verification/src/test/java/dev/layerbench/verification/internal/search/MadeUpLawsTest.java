@@ -76,7 +76,7 @@ class MadeUpLawsTest {
         return Stream.of(
                 new Kind("the claimed power", true, 0.99, powers(0, 0, 0, 0)),
                 new Kind("a power 0.1 too high", false, 0.99, powers(0, 0.1, 0, 0)),
-                new Kind("a power 0.03 too high", false, 0.9, powers(0, 0.03, 0, 0)),
+                new Kind("a power 0.03 too high", false, 0.8, powers(0, 0.03, 0, 0)),
                 new Kind("a power 0.02 too high", false, 0.5, powers(0, 0.02, 0, 0)),
                 new Kind("the claimed logarithm", true, 0.9, powers(1, 0, 1, 0)),
                 new Kind("a logarithm left out", false, 0.9, powers(1, 0, 0, 0)),

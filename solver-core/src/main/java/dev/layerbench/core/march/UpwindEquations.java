@@ -2,12 +2,10 @@ package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.kernel.BlockSystem;
 import dev.layerbench.core.internal.kernel.Coefficients;
 import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.kernel.Panel;
-import dev.layerbench.core.internal.kernel.StepSystem;
-import dev.layerbench.core.internal.scheme.Scheme;
-import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.mesh.Mesh;
@@ -19,14 +17,14 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a system's matrix and source up to date, doing each piece of work only as often as its inputs change: the
+ * The upwind scheme, which the kernels assemble themselves. It does each piece of work only as often as its inputs change: the
  * matrix once unless a coefficient depends on time, and the source once if it is a single product {@code g(x) h(t)}.
  */
-final class StepEquations {
+final class UpwindEquations implements TileEquations {
     private final Problem problem;
-    private final Scheme scheme;
+
     private final Mesh mesh;
-    private final StepSystem system;
+    private final BlockSystem system;
     private final Loops loops;
     private final Coefficients values;
     private final double span;
@@ -46,11 +44,10 @@ final class StepEquations {
         }
     }
 
-    /** {@code span} is the time from the old level to where the terms are taken, or 1 for a steady problem. */
-    StepEquations(
-            Problem problem, Scheme scheme, Mesh mesh, Layout layout, StepSystem system, Loops loops, double span) {
+    /** {@code span} is the time from the old level to where the terms are taken. */
+    UpwindEquations(Problem problem, Mesh mesh, Layout layout, BlockSystem system, Loops loops, double span) {
         this.problem = problem;
-        this.scheme = scheme;
+
         this.mesh = mesh;
         this.system = system;
         this.loops = loops;
@@ -60,7 +57,7 @@ final class StepEquations {
         parts = new Part[layout.count()];
         Arrays.setAll(parts, index -> prepare(system.panel(index)));
         if (!moving) {
-            factorJoints();
+            TileEquations.factorJoints(system, mesh);
         }
     }
 
@@ -71,15 +68,13 @@ final class StepEquations {
         // The rows are those of the equation negated, so the source enters with a minus.
         panel.weight = -1;
         if (moving) {
-            part.operator = new TileOperator(scheme, mesh, tile, term -> points.repeated(problem, term), false);
+            part.operator = new TileOperator(mesh, tile, term -> points.repeated(problem, term));
             part.source = points.repeated(problem, Term.SOURCE);
             part.rowScale = values.capacity;
             return part;
         }
-        // A step too long for a negative reaction would turn growth into oscillation, whatever the engine.
-        boolean anyReaction = problem.isSteady() && system.takesNegativeSums();
-        new TileOperator(scheme, mesh, tile, term -> points.once(problem.field(term, tile.piece())), anyReaction)
-                .assemble(panel, Loops.scalar(), values, 0, span, problem.isSteady() ? 0 : 1);
+        new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
+                .assemble(panel, Loops.scalar(), values, 0, span);
         system.factor(panel, Loops.scalar());
         panel.trimProjection();
         Field source = problem.field(Term.SOURCE, tile.piece());
@@ -95,19 +90,19 @@ final class StepEquations {
         return part;
     }
 
-    /** Returns true if every step has a matrix of its own. */
-    boolean isMoving() {
+    @Override
+    public boolean isMoving() {
         return moving;
     }
 
-    /** Makes the system that of a step whose terms are taken at {@code t}. */
-    void moveTo(double t) {
+    @Override
+    public void moveTo(double t) {
         int weighedPiece = -1;
         double weight = 0;
         for (Part part : parts) {
             Panel panel = part.panel;
             if (part.operator != null) {
-                part.operator.assemble(panel, loops, values, t, span, 1);
+                part.operator.assemble(panel, loops, values, t, span);
                 system.factor(panel, loops);
                 system.projectState(panel, loops);
             }
@@ -122,7 +117,7 @@ final class StepEquations {
             }
         }
         if (moving) {
-            factorJoints();
+            TileEquations.factorJoints(system, mesh);
         }
     }
 
@@ -135,22 +130,13 @@ final class StepEquations {
         system.projectSource(panel, projecting);
     }
 
-    private void factorJoints() {
-        if (!system.factorJoints()) {
-            throw new ArithmeticException("the matrix is singular to working precision near x = "
-                    + Numbers.brief(mesh.x(system.failedNode())) + "; the problem is too ill-conditioned to solve");
-        }
-    }
-
-    /** Names the cause after a solve has met a value that is not finite. */
-    RuntimeException diagnose(double t) {
-        int cellsPerPiece = mesh.cells() / mesh.pieces();
+    @Override
+    public void requireFiniteSource(double t) {
         for (int node = 1; node < mesh.cells(); node++) {
-            if (node % cellsPerPiece != 0) {
+            if (node != mesh.firstNode(mesh.piece(node))) {
                 double value = problem.field(Term.SOURCE, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), t);
                 TermChecks.require(Term.SOURCE, value, mesh.x(node), t);
             }
         }
-        return new ArithmeticException("the solution overflows at t = " + Numbers.brief(t));
     }
 }

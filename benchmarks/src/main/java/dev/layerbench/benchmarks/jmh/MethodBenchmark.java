@@ -1,0 +1,127 @@
+package dev.layerbench.benchmarks.jmh;
+
+import dev.layerbench.benchmarks.internal.peer.Marcher;
+import dev.layerbench.benchmarks.internal.peer.MidpointPeer;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.mesh.LayerRates;
+import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.SpaceScheme;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Study;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Methods other than the built-in one, on the paper's second example with M = N. One operation is one step. */
+public class MethodBenchmark extends Defaults {
+    /** How the upwind scheme on a Shishkin mesh is stated. */
+    public enum Statement {
+        TYPED,
+        BUILT_IN
+    }
+
+    /** The example, with the built-in Shishkin mesh for its case (i) and the upwind scheme typed out. */
+    private static final String TYPED_OUT = """
+            equation = "eps*u_xx + mu*a*u_x - b*u - u_t = f"
+            breaks = [0.5]
+            T = 1
+            left = 0
+            right = 0
+            initial = 0
+
+            [mesh]
+            points = [0, "outer", "0.5 - inner", 0.5, "0.5 + inner", "1 - outer", 1]
+            cells = ["N/8", "N/4", "N/8", "N/8", "N/4", "N/8"]
+
+            [scheme]
+            row = "eps*U_xx + mu*a*if(a < 0, U_back, U_forward) - b*U - U_t = f"
+
+            [where]
+            a = ["-(1 + x*(1-x))", "1 + x*(1-x)"]
+            b = "1 + exp(x)"
+            f = ["-2*(1 + x^2)*t", "3*(1 + x^2)*t"]
+            """;
+
+    /** The same method, typed as a mesh and a row or built in. */
+    public static class Typed extends Defaults {
+        @Param({"1024", "4096", "16384"})
+        public int n;
+
+        @Param
+        public Statement source;
+
+        private Marcher march;
+
+        @Setup
+        public void setUp() {
+            Statement other = source == Statement.TYPED ? Statement.BUILT_IN : Statement.TYPED;
+            march = start(source);
+            Contender.requireAgreement(Contender.firstSteps(start(other)), Contender.firstSteps(march));
+        }
+
+        private Marcher start(Statement statement) {
+            Problem problem = Workloads.example(Workloads.EPS, Workloads.MU).build();
+            if (statement == Statement.BUILT_IN) {
+                return Marcher.of(
+                        new Solver(problem, Method.PAPER.withMesh(MeshKind.SHISHKIN), Kernel.VECTOR).march(n, n));
+            }
+            LayerRates rates = LayerRates.of(problem, Rates.PAPER);
+            String widths = "outer = 'min(1/8, 4*ln(N)/" + rates.atStart(0) + ")'\ninner = 'min(1/8, 4*ln(N)/"
+                    + rates.atEnd(0) + ")'";
+            Study study = Study.of(Problems.parse("typed", TYPED_OUT + widths))
+                    .withGrid(Grid.of(Workloads.EPS, Workloads.MU))
+                    .withKernel(Kernel.VECTOR);
+            return Marcher.of(new Sweep(dev.layerbench.verification.internal.sweep.Setup.of(study))
+                    .solvers()
+                    .get(0)
+                    .march(n, n));
+        }
+    }
+
+    /** The midpoint scheme, which has {@code U_t} at two nodes and so needs the engine that pivots. */
+    public static class Pivoting extends Defaults {
+        @Param({"1024", "4096", "16384"})
+        public int n;
+
+        @Param({"SCALAR", "LAPACK"})
+        public Contender solver;
+
+        private Marcher march;
+
+        @Setup
+        public void setUp() {
+            march = start(solver);
+            Contender.requireAgreement(
+                    Contender.firstSteps(start(solver == Contender.LAPACK ? Contender.SCALAR : Contender.LAPACK)),
+                    Contender.firstSteps(march));
+        }
+
+        private Marcher start(Contender contender) {
+            Problem problem = Workloads.example(Workloads.EPS, Workloads.MU).build();
+            March product =
+                    new Solver(problem, Method.PAPER.withSpace(SpaceScheme.MIDPOINT), Kernel.SCALAR).march(n, n);
+            return contender == Contender.SCALAR || contender == Contender.VECTOR
+                    ? Marcher.of(product)
+                    : new MidpointPeer(problem, product.mesh(), n, contender.lineSolver(n + 1));
+        }
+    }
+
+    /** The peer is the built-in march. */
+    @Benchmark
+    public void typed(Typed run) {
+        run.march.step();
+    }
+
+    /** Factors once. The peer is {@code dgttrs}. */
+    @Benchmark
+    public void pivoting(Pivoting run) {
+        run.march.step();
+    }
+}

@@ -1,0 +1,19 @@
+package dev.layerbench.core.internal.rows;
+
+/** A fault of the method rather than of the problem. */
+public class MethodFault extends ArithmeticException {
+    private static final long serialVersionUID = 1L;
+
+    public MethodFault(String message) {
+        super(message);
+    }
+
+    /** The values have grown past the largest double, from finite data. */
+    public static final class BlowUp extends MethodFault {
+        private static final long serialVersionUID = 1L;
+
+        public BlowUp(String message) {
+            super(message);
+        }
+    }
+}

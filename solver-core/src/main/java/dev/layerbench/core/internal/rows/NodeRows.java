@@ -1,0 +1,293 @@
+package dev.layerbench.core.internal.rows;
+
+import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.field.SumField;
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.scheme.Row;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a {@link Row} node by node, from the problem's terms. It is itself the node and the terms that the row sees. */
+public final class NodeRows implements Rows, Row.Node, Row.Terms {
+    private static final List<Term> COEFFICIENTS =
+            List.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY);
+
+    /** The source of a row's runs. */
+    public record Of(Row row) implements Rows.Source {
+        @Override
+        public Rows at(Place place) {
+            return new NodeRows(row, place, isMoving(place.problem()));
+        }
+
+        @Override
+        public boolean isMoving(Problem problem) {
+            return problem.hasMovingCoefficients() || (row.dependsOnTime() && !problem.isSteady());
+        }
+
+        /** Five terms, what their samplers keep, and three weights of the source. */
+        @Override
+        public int doublesPerNode(Problem problem) {
+            return 8
+                    + Stream.concat(COEFFICIENTS.stream(), Stream.of(Term.SOURCE))
+                            .mapToInt(term -> problem.field(term, 0).doublesPerPoint())
+                            .sum();
+        }
+    }
+
+    private final Row row;
+    private final Place place;
+    private final Mesh mesh;
+    private final boolean steady;
+    private final Field.Sampler[] samplers;
+
+    /** The coefficients and the source at the run's nodes, and one more on each side. */
+    private final double[][] values;
+
+    private final double[] source;
+    private final Field.Sampler sourceSampler;
+    private final @Nullable DoubleUnaryOperator timeFactor;
+
+    /** By side, and then by node. */
+    private final double[][] sourceWeights;
+
+    private final double[] valueWeights = new double[3];
+    private final double[] rateWeights = new double[3];
+    private double second;
+    private double backward;
+    private double forward;
+    private double central;
+    private double time;
+    private int at;
+
+    private NodeRows(Row row, Place place, boolean moving) {
+        this.row = row;
+        this.place = place;
+        mesh = place.mesh();
+        steady = place.problem().isSteady();
+        double[] anchors = place.anchors(-1, place.count() + 2);
+        double[] offsets = place.offsets(-1, place.count() + 2);
+        samplers = COEFFICIENTS.stream()
+                .map(term -> place.problem().field(term, place.piece()))
+                .map(field ->
+                        moving ? SumField.cachingSampler(field, anchors, offsets) : field.sampler(anchors, offsets))
+                .toArray(Field.Sampler[]::new);
+        values = new double[samplers.length][anchors.length];
+        source = new double[anchors.length];
+        sourceWeights = new double[3][place.count()];
+        Field field = place.problem().field(Term.SOURCE, place.piece());
+        if (!moving && !steady && field instanceof ProductField product) {
+            timeFactor = product.time();
+            sourceSampler = product.space().sampler(anchors, offsets);
+        } else {
+            timeFactor = steady || !(moving || field.dependsOnTime()) ? t -> 1 : null;
+            sourceSampler = timeFactor == null
+                    ? SumField.cachingSampler(field, anchors, offsets)
+                    : field.sampler(anchors, offsets);
+        }
+    }
+
+    @Override
+    public void assemble(double t, Stencil stencil) {
+        time = t;
+        for (int term = 0; term < samplers.length; term++) {
+            samplers[term].sample(t, values[term]);
+        }
+        for (at = 0; at < place.count(); at++) {
+            clear();
+            row.write(this, this);
+            int node = index();
+            stencil.setDifferences(node, hl(), hr(), second, backward, forward, central);
+            stencil.lower[node] += valueWeights[0];
+            stencil.upper[node] += valueWeights[2];
+            stencil.sum[node] = -(valueWeights[0] + valueWeights[1] + valueWeights[2]);
+            if (!steady) {
+                stencil.massBefore[node] = -rateWeights[0];
+                stencil.mass[node] = -rateWeights[1];
+                stencil.massAfter[node] = -rateWeights[2];
+            }
+            if (!stencil.isFinite(node)
+                    || !(diffusion(0) > 0)
+                    || !(steady || (capacity(0) > 0 && reaction(0) * place.span() >= -capacity(0)))) {
+                throw fault();
+            }
+        }
+    }
+
+    private void clear() {
+        second = 0;
+        backward = 0;
+        forward = 0;
+        central = 0;
+        for (int side = 0; side < 3; side++) {
+            valueWeights[side] = 0;
+            rateWeights[side] = 0;
+            sourceWeights[side][at] = 0;
+        }
+    }
+
+    private RuntimeException fault() {
+        for (int side : new int[] {0, -1, 1}) {
+            for (int term = 0; term < values.length; term++) {
+                double value = values[term][at + 1 + side];
+                // A coefficient may vanish at the end of a piece, where only a neighbour's row reads it.
+                if (side == 0 || !Double.isFinite(value)) {
+                    TermChecks.require(COEFFICIENTS.get(term), value, mesh.x(index() + side), time);
+                }
+            }
+        }
+        if (!steady) {
+            TermChecks.requireShortStep(reaction(0), capacity(0), place.span(), x(), time);
+        }
+        return new MethodFault(
+                "the row is not finite at x = " + Numbers.brief(x()) + "; its terms may be too far apart in size");
+    }
+
+    @Override
+    public void load(double t, double[] load) {
+        sourceSampler.sample(t, source);
+        double[] before = sourceWeights[0];
+        double[] here = sourceWeights[1];
+        double[] after = sourceWeights[2];
+        int count = place.count();
+        // The source may be singular at the end of a piece, if no row uses it there.
+        source[0] = before[0] == 0 ? 0 : source[0];
+        source[count + 1] = after[count - 1] == 0 ? 0 : source[count + 1];
+        int first = place.first();
+        for (int i = 0; i < count; i++) {
+            load[first + i] = -(before[i] * source[i] + here[i] * source[i + 1] + after[i] * source[i + 2]);
+        }
+    }
+
+    @Override
+    public @Nullable DoubleUnaryOperator timeFactor() {
+        return timeFactor;
+    }
+
+    @Override
+    public void requireFiniteLoad(double t) {
+        double factor = timeFactor == null ? 1 : timeFactor.applyAsDouble(t);
+        load(t, new double[place.first() + place.count()]);
+        for (int i = 0; i < source.length; i++) {
+            TermChecks.require(Term.SOURCE, factor * source[i], mesh.x(place.first() - 1 + i), t);
+        }
+    }
+
+    @Override
+    public int index() {
+        return place.first() + at;
+    }
+
+    @Override
+    public int cells() {
+        return mesh.cells();
+    }
+
+    @Override
+    public double x() {
+        return mesh.x(index());
+    }
+
+    @Override
+    public double t() {
+        return time;
+    }
+
+    @Override
+    public double dt() {
+        return place.step();
+    }
+
+    @Override
+    public double hl() {
+        return mesh.step(index() - 1);
+    }
+
+    @Override
+    public double hr() {
+        return mesh.step(index());
+    }
+
+    private static int slot(int side) {
+        if (side < -1 || side > 1) {
+            throw new IllegalArgumentException(
+                    "the side is " + side + "; a row reaches over three nodes, so it must be -1, 0 or 1");
+        }
+        return side + 1;
+    }
+
+    @Override
+    public double diffusion(int side) {
+        return values[0][at + slot(side)];
+    }
+
+    @Override
+    public double convection(int side) {
+        return values[1][at + slot(side)];
+    }
+
+    @Override
+    public double reaction(int side) {
+        return values[2][at + slot(side)];
+    }
+
+    @Override
+    public double capacity(int side) {
+        return steady ? 0 : values[3][at + slot(side)];
+    }
+
+    @Override
+    public Row.Terms second(double weight) {
+        second += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms backward(double weight) {
+        backward += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms forward(double weight) {
+        forward += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms central(double weight) {
+        central += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms value(int side, double weight) {
+        valueWeights[slot(side)] += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms rate(int side, double weight) {
+        rateWeights[slot(side)] += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms source(int side, double weight) {
+        sourceWeights[slot(side)][at] += weight;
+        return this;
+    }
+
+    @Override
+    public Row.Terms equalTo(int side, double weight) {
+        return value(side, -weight * reaction(side))
+                .rate(side, -weight * capacity(side))
+                .source(side, -weight);
+    }
+}

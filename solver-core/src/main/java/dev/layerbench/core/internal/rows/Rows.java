@@ -1,0 +1,62 @@
+package dev.layerbench.core.internal.rows;
+
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.OwnScheme;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a run of nodes inside one piece. It allocates nothing, and is not thread-safe. */
+public interface Rows {
+    /**
+     * Where the rows are.
+     *
+     * @param step 0 in a steady problem
+     * @param span from the old level to where the terms are taken
+     */
+    record Place(Problem problem, Mesh mesh, int piece, int first, int count, double step, double span) {
+        /** Returns the anchors of {@code points} nodes, from the one at {@code first + shift}. */
+        public double[] anchors(int shift, int points) {
+            double[] anchors = new double[points];
+            Arrays.setAll(anchors, index -> mesh.anchor(first + shift + index));
+            return anchors;
+        }
+
+        /** The same for offsets. An end of the piece is taken just inside it. */
+        public double[] offsets(int shift, int points) {
+            double[] offsets = new double[points];
+            Arrays.setAll(offsets, index -> {
+                int node = first + shift + index;
+                return node == mesh.firstNode(piece)
+                        ? TermChecks.JUST_INSIDE
+                        : node == mesh.firstNode(piece + 1) ? -TermChecks.JUST_INSIDE : mesh.offset(node);
+            });
+            return offsets;
+        }
+    }
+
+    /** Gives the rows of a scheme. */
+    interface Source extends OwnScheme {
+        Rows at(Place place);
+
+        /** Returns true if the weights change with time. */
+        boolean isMoving(Problem problem);
+
+        /** Returns about how many doubles are kept for each node, if the rows are. */
+        int doublesPerNode(Problem problem);
+    }
+
+    void assemble(double t, Stencil stencil);
+
+    /** Writes the term without U; if there is a {@link #timeFactor}, the part that it multiplies. It follows {@link #assemble}. */
+    void load(double t, double[] load);
+
+    /** Returns the load's factor in time, if that is all that changes. It is the same throughout a piece. */
+    @Nullable
+    DoubleUnaryOperator timeFactor();
+
+    /** Throws with the cause if the load is not finite at a time. */
+    void requireFiniteLoad(double t);
+}

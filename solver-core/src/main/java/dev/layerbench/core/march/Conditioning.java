@@ -1,0 +1,67 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.rows.MethodFault;
+import dev.layerbench.core.internal.rows.Stencil;
+import java.util.Arrays;
+
+/** Refuses a steady problem's matrix if rounding would decide its solution. */
+final class Conditioning {
+    /** Above this, elimination keeps all of a product's digits. */
+    private static final double FLOOR = 1e-280;
+
+    /** A weight that is in doubt by less than this does not show in the solution. */
+    private static final double HARMLESS = 1e-13;
+
+    /** Beyond this, rounding in the reaction leaves a steady solution fewer than four digits. */
+    private static final double MOST_SENSITIVITY = 1e11;
+
+    private Conditioning() {}
+
+    /** The system must be factored; {@code work} is overwritten. */
+    static void require(Stencil stencil, LineSystem system, double[] work) {
+        requireLeak(stencil);
+        boolean negative = false;
+        for (int i = 0; i < work.length; i++) {
+            negative |= stencil.sum[i] * Math.signum(stencil.lower[i] + stencil.upper[i]) < 0;
+        }
+        if (negative && !(sensitivityToSums(stencil, system, work) < MOST_SENSITIVITY)) {
+            throw new MethodFault("the negative reaction makes the matrix singular, or so nearly so that"
+                    + " rounding would decide the solution");
+        }
+    }
+
+    /** Where the flow diverges with no reaction, the solution hangs on a product of weights that falls exponentially. */
+    private static void requireLeak(Stencil stencil) {
+        // The weight of all that lies left of a node: as it is, and if it could not fall below the floor.
+        double exact = 1;
+        double floored = 1;
+        for (int i = 0; i < stencil.sum.length; i++) {
+            if (!(stencil.lower[i] * Math.signum(stencil.upper[i]) > 0) && i > 0) {
+                return;
+            }
+            exact = share(stencil, i, exact);
+            // Subnormal numbers are slow, and say nothing more.
+            exact = exact < Double.MIN_NORMAL ? 0 : exact;
+            floored = Math.max(FLOOR, share(stencil, i, floored));
+            if (floored - exact > HARMLESS) {
+                throw new ArithmeticException("the problem is too ill-conditioned for doubles: the flow diverges"
+                        + " with too little reaction, so the solution is set by terms below 1e-280");
+            }
+        }
+    }
+
+    private static double share(Stencil stencil, int row, double before) {
+        double excess = Math.abs(stencil.sum[row]) + Math.abs(stencil.lower[row]) * before;
+        return excess / (excess + Math.abs(stencil.upper[row]));
+    }
+
+    /** Returns how much the solution can change, for a relative change in the row sums of the same size: 1 at most for an M-matrix. */
+    private static double sensitivityToSums(Stencil stencil, LineSystem system, double[] work) {
+        // The weight has no symmetry, which could hide an eigenvector.
+        Arrays.setAll(work, i -> Math.abs(stencil.sum[i]) * (1 - 0.6 * i / work.length));
+        work[0] = 0;
+        work[work.length - 1] = 0;
+        system.solve(work);
+        return Arrays.stream(work).map(Math::abs).max().orElseThrow();
+    }
+}

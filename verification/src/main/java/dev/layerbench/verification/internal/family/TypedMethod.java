@@ -1,0 +1,34 @@
+package dev.layerbench.verification.internal.family;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.mesh.MeshRule;
+import dev.layerbench.core.scheme.OwnScheme;
+import dev.layerbench.verification.internal.size.CellRule;
+import java.util.Optional;
+
+/** What a problem file says of its method. Each default is that of a file that says nothing. */
+public interface TypedMethod {
+    TypedMethod NONE = new TypedMethod() {};
+
+    /** Returns a method with each part replaced that the file gives. */
+    default Method applyTo(Method usual) {
+        return usual;
+    }
+
+    default Optional<MeshRule> mesh(double eps, double mu) {
+        return Optional.empty();
+    }
+
+    default Optional<CellRule> cells() {
+        return Optional.empty();
+    }
+
+    default Optional<OwnScheme> row(double eps, double mu) {
+        return Optional.empty();
+    }
+
+    /** Returns a fault of the scheme, with the place where that is written. */
+    default Optional<String> locate(String cause) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,231 @@
+package dev.layerbench.verification.internal.file;
+
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.mesh.MeshRule;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.formula.Algebra;
+import dev.layerbench.verification.internal.formula.Expr;
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.Parser;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Precise;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.Resolver;
+import dev.layerbench.verification.internal.formula.Syntax;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.core.DD;
+
+/** The mesh that a file's {@code [mesh]} table types. Immutable. */
+final class TypedMesh {
+    /** A point this close to a break, relative to it, is that break with another rounding. */
+    private static final double ROUNDING = 1e-15;
+
+    /** The named formulas that place the points. A bisected mesh keeps their values. */
+    final Map<String, Expr> transitions;
+
+    final CellCounts counts;
+    final String description;
+
+    private final String file;
+    private final List<Syntax> typedPoints;
+    private final List<Precise> points;
+    private final List<Optional<Syntax>> typedNodes;
+    private final List<Optional<Precise>> nodes;
+    private final Place pointsPlace;
+    private final Set<Op> parameters = EnumSet.noneOf(Op.class);
+
+    TypedMesh(String file, Definition definition, Entries entries) {
+        this.file = file;
+        Algebra algebra = definition.algebra;
+        Resolver resolver = new Resolver(algebra, definition.sharedDefinitions(), Set.of())
+                .forMethod()
+                .offer("N", algebra.leaf(Op.MESH_CELLS))
+                .offer("i", algebra.leaf(Op.INDEX));
+        pointsPlace = entries.place(entries.has("mesh.points") ? "mesh.points" : "mesh");
+        typedPoints = entries.get("mesh.points")
+                .map(Entries.Entry::values)
+                .orElseGet(() -> IntStream.rangeClosed(0, definition.frame.pieces())
+                        .mapToObj(end -> Syntax.number(definition.frame.end(end), pointsPlace))
+                        .toList());
+        if (typedPoints.size() < 2) {
+            throw new Refusal(pointsPlace, "this must list the points from end to end, such as [0, \"1 - tau\", 1]");
+        }
+        points = typedPoints.stream()
+                .map(point -> new Precise(resolve(resolver, point, Op.EPS, Op.MU)))
+                .toList();
+        transitions = resolver.namesUsing(Op.MESH_CELLS);
+        int parts = points.size() - 1;
+        Place cellsPlace = entries.place(entries.has("mesh.cells") ? "mesh.cells" : "mesh");
+        List<Syntax> shares = entries.has("mesh.cells")
+                ? perPart(entries, "cells", parts)
+                : Collections.nCopies(
+                        parts,
+                        Parser.formula(new Place(cellsPlace.line(), "cells", parts == 1 ? "N" : "N/" + parts, 0)));
+        counts = new CellCounts(
+                file,
+                cellsPlace,
+                shares.stream().map(share -> resolve(resolver, share)).toList(),
+                shares.stream().map(Syntax::typed).toList());
+        typedNodes = !entries.has("mesh.nodes")
+                ? Collections.nCopies(parts, Optional.empty())
+                : perPart(entries, "nodes", parts).stream()
+                        .map(formula ->
+                                Optional.of(formula).filter(any -> !any.typed().matches("even|uniform")))
+                        .toList();
+        nodes = typedNodes.stream()
+                .map(formula -> formula.map(typed -> new Precise(resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX))))
+                .toList();
+        description = describe(shares, definition);
+    }
+
+    private static List<Syntax> perPart(Entries entries, String key, int parts) {
+        Entries.Entry entry = entries.get("mesh." + key).orElseThrow();
+        if (entry.isList() && entry.values().size() != parts) {
+            throw new Refusal(
+                    entry.place(),
+                    "this list has " + entry.values().size() + " values, but the " + (parts + 1) + " points make "
+                            + parts + (parts == 1 ? " part" : " parts") + "; give one for each part");
+        }
+        return entry.isList()
+                ? entry.values()
+                : Collections.nCopies(parts, entry.values().get(0));
+    }
+
+    private Expr resolve(Resolver resolver, Syntax syntax, Op... allowed) {
+        Expr formula = resolver.known(syntax);
+        new TreeMap<>(Map.of(Op.X, "x", Op.T, "t", Op.EPS, "eps", Op.MU, "mu", Op.INDEX, "i")).forEach((leaf, name) -> {
+            if (formula.uses(leaf) && !List.of(allowed).contains(leaf)) {
+                throw new Refusal(syntax.place(), "this may not depend on " + name);
+            }
+            if (formula.uses(leaf)) {
+                parameters.add(leaf);
+            }
+        });
+        return formula;
+    }
+
+    boolean uses(Op parameter) {
+        return parameters.contains(parameter);
+    }
+
+    private String describe(List<Syntax> shares, Definition definition) {
+        Function<Stream<Syntax>, String> list =
+                formulas -> formulas.map(Syntax::typed).collect(Collectors.joining(", "));
+        List<Syntax> graded =
+                typedNodes.stream().flatMap(Optional::stream).distinct().toList();
+        String names = transitions.keySet().stream()
+                .map(name -> name + " = "
+                        + Objects.requireNonNull(definition.sharedDefinitions().get(name))
+                                .typed())
+                .collect(Collectors.joining(" and "));
+        return (graded.isEmpty() ? shares.size() == 1 ? "uniform" : "piecewise uniform" : "graded") + " mesh"
+                + (shares.size() == 1
+                        ? ""
+                        : " with " + list.apply(shares.stream()) + " cells between " + list.apply(typedPoints.stream()))
+                + (graded.isEmpty() ? "" : " (x_i = " + list.apply(graded.stream()) + ")")
+                + (names.isEmpty() ? "" : ", where " + names);
+    }
+
+    /** {@code cell} names the parameters in a message. */
+    MeshRule bind(double eps, double mu, String cell) {
+        return new MeshRule() {
+            @Override
+            public Mesh of(Problem problem, int cells) {
+                int[] shares = counts.at(cells);
+                try {
+                    return generate(problem, new Parameters(eps, mu).onMesh(cells, cells), shares);
+                } catch (Refusal refusal) {
+                    throw new IllegalArgumentException(
+                            refusal.adding(" (" + (cell.isEmpty() ? "" : cell + ", ") + "N = " + cells + ")")
+                                    .describe(file),
+                            refusal);
+                }
+            }
+
+            @Override
+            public String description() {
+                return description;
+            }
+        };
+    }
+
+    private Mesh generate(Problem problem, Parameters parameters, int[] shares) {
+        DD[] at = place(problem, parameters);
+        MeshNodes all = new MeshNodes(Arrays.stream(shares).sum());
+        for (int part = 0, first = 0; part < shares.length; first += shares[part++]) {
+            Optional<Precise> formula = nodes.get(part);
+            all.fill(first, shares[part], at[part], at[part + 1], formula.orElse(null), parameters);
+            Optional<String> fault = all.disorder(first, shares[part]);
+            if (fault.isPresent()) {
+                throw new Refusal(typedNodes.get(part).map(Syntax::start).orElse(pointsPlace), fault.get());
+            }
+        }
+        try {
+            return Mesh.of(problem, all.anchors, all.offsets);
+        } catch (IllegalArgumentException fault) {
+            throw new Refusal(pointsPlace, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    /** Returns the points, checked. */
+    private DD[] place(Problem problem, Parameters parameters) {
+        DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);
+        double[] ends = Domain.ends(problem);
+        for (int end = 0; end < ends.length; end++) {
+            double x = ends[end];
+            boolean isBreak = end > 0 && end < ends.length - 1;
+            IntToDoubleFunction miss = point -> Math.abs(at[point].subtract(x).doubleValue());
+            int nearest = !isBreak
+                    ? end == 0 ? 0 : at.length - 1
+                    : IntStream.range(0, at.length)
+                            .boxed()
+                            .min(Comparator.comparingDouble(miss::applyAsDouble))
+                            .orElseThrow();
+            // A transition point can be nearer to a break than any rounding, and must not be taken for it.
+            boolean exact = miss.applyAsDouble(nearest) == 0;
+            if (!exact && !(miss.applyAsDouble(nearest) <= ROUNDING * Math.abs(x) && at[nearest].lo() == 0)) {
+                throw new Refusal(
+                        pointsPlace,
+                        (isBreak
+                                        ? "the break " + Numbers.brief(x)
+                                                + " is not among the points; add it. The nearest is "
+                                        : "the points must " + (end == 0 ? "start" : "end") + " at " + Numbers.brief(x)
+                                                + ", as the domain does, not at ")
+                                + shown(nearest, at));
+            }
+            at[nearest] = DD.of(x);
+        }
+        for (int point = 1; point < at.length; point++) {
+            if (!(at[point].subtract(at[point - 1]).doubleValue() > 0)) {
+                throw new Refusal(
+                        pointsPlace,
+                        "the points must increase, but " + shown(point - 1, at) + " is followed by "
+                                + shown(point, at));
+            }
+        }
+        return at;
+    }
+
+    private String shown(int point, DD[] at) {
+        String value = Numbers.position(at[point].hi(), at[point].lo());
+        String typed = typedPoints.get(point).typed();
+        return typed.equals(value) ? value : typed + " = " + value;
+    }
+}

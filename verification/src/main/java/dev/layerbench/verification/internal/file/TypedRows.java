@@ -1,0 +1,170 @@
+package dev.layerbench.verification.internal.file;
+
+import dev.layerbench.core.internal.rows.MethodFault;
+import dev.layerbench.core.internal.rows.Rows;
+import dev.layerbench.core.internal.rows.Stencil;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.formula.Inputs;
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.Precise;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A typed row on one run of nodes. */
+final class TypedRows implements Rows, Inputs {
+    /** A sum this far below its terms has lost four digits, and is worked out again with twice as many. */
+    private static final double CANCELLED = 1e-4;
+
+    /** The typed rows of all pieces, for one pair of parameters. */
+    record Scheme(List<TypedRow> pieces, Parameters parameters, String description) implements Rows.Source {
+        /** The positions of three nodes, two cells, the index, and the load. */
+        private static final int INPUT_DOUBLES = 10;
+
+        @Override
+        public Rows at(Rows.Place place) {
+            double steps = Math.rint(place.problem().endTime() / place.step());
+            return new TypedRows(
+                    pieces.get(place.piece()),
+                    parameters
+                            .withSizes(
+                                    place.mesh().cells(), steps, place.problem().endTime())
+                            .onMesh(place.mesh().cells(), place.mesh().generatedCells()),
+                    place,
+                    isMoving(place.problem()));
+        }
+
+        @Override
+        public boolean isMoving(Problem problem) {
+            return pieces.stream().anyMatch(piece -> piece.moving);
+        }
+
+        @Override
+        public int doublesPerNode(Problem problem) {
+            TypedRow row = pieces.get(0);
+            return INPUT_DOUBLES
+                    + row.free.doublesPerPoint()
+                    + (isMoving(problem)
+                            ? row.weights.stream()
+                                    .mapToInt(weight -> 1 + weight.doublesPerPoint())
+                                    .sum()
+                            : 0);
+        }
+    }
+
+    /** What assembling needs; a row that does not move lets go of it afterwards. */
+    private record Weights(Field.Sampler[] samplers, double[][] values, Precise.Evaluation sum) {}
+
+    private final TypedRow row;
+    private final Parameters parameters;
+    private final Rows.Place place;
+    private final boolean moving;
+    private final Map<List<Object>, double[]> inputs = new HashMap<>();
+    private final Field.Sampler free;
+    private final @Nullable DoubleUnaryOperator factor;
+    private final double[] values;
+    private @Nullable Weights kept;
+
+    private TypedRows(TypedRow row, Parameters parameters, Rows.Place place, boolean moving) {
+        this.row = row;
+        this.parameters = parameters;
+        this.place = place;
+        this.moving = moving;
+        values = new double[place.count()];
+        free = row.free.sampler(parameters, this);
+        factor = row.freeMoves ? row.free.timeFactor(parameters).orElse(null) : t -> 1;
+        kept = moving ? weights() : null;
+    }
+
+    private Weights weights() {
+        return new Weights(
+                row.weights.stream()
+                        .map(weight -> weight.sampler(parameters, this))
+                        .toArray(Field.Sampler[]::new),
+                new double[row.weights.size()][count()],
+                row.sum.bind(parameters, this));
+    }
+
+    @Override
+    public int count() {
+        return place.count();
+    }
+
+    @Override
+    public double[] of(Op leaf, int side) {
+        return inputs.computeIfAbsent(List.of(leaf, side), absent -> switch (leaf) {
+            case ANCHOR -> place.anchors(side, count());
+            case OFFSET -> place.offsets(side, count());
+            default ->
+                IntStream.range(place.first(), place.first() + count())
+                        .mapToDouble(
+                                node -> leaf == Op.INDEX ? node : place.mesh().step(node + side))
+                        .toArray();
+        });
+    }
+
+    @Override
+    public void assemble(double t, Stencil stencil) {
+        Weights weights = kept != null ? kept : weights();
+        double[][] w = weights.values;
+        for (int unknown = 0; unknown < w.length; unknown++) {
+            weights.samplers[unknown].sample(t, w[unknown]);
+        }
+        Mesh mesh = place.mesh();
+        for (int i = 0, node = place.first(); i < count(); i++, node++) {
+            stencil.setDifferences(node, mesh.step(node - 1), mesh.step(node), w[0][i], w[1][i], w[2][i], w[3][i]);
+            stencil.lower[node] += w[4][i];
+            stencil.upper[node] += w[5][i];
+            boolean cancelled = Math.abs(w[6][i]) < CANCELLED * (Math.abs(w[4][i]) + Math.abs(w[5][i]));
+            stencil.sum[node] = cancelled ? -weights.sum.at(i, t).high() : -w[6][i];
+            if (stencil.mass.length > 0) {
+                stencil.massBefore[node] = -w[7][i];
+                stencil.mass[node] = -w[8][i];
+                stencil.massAfter[node] = -w[9][i];
+            }
+            if (!stencil.isFinite(node)) {
+                throw notFinite("a weight", i, t);
+            }
+        }
+    }
+
+    private MethodFault notFinite(String what, int index, double t) {
+        int node = place.first() + index;
+        return new MethodFault(what + " of the row is not finite at i = " + node + " of N = "
+                + place.mesh().cells() + ", x = " + Numbers.brief(place.mesh().x(node))
+                + (place.step() == 0 ? "" : ", t = " + Numbers.brief(t)));
+    }
+
+    @Override
+    public void load(double t, double[] load) {
+        double[] values = this.values;
+        free.sample(t, values);
+        double weight = moving && factor != null ? -factor.applyAsDouble(t) : -1;
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= weight;
+        }
+        System.arraycopy(values, 0, load, place.first(), values.length);
+    }
+
+    @Override
+    public @Nullable DoubleUnaryOperator timeFactor() {
+        return moving ? null : factor;
+    }
+
+    @Override
+    public void requireFiniteLoad(double t) {
+        free.sample(t, values);
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i] * (factor == null ? 1 : factor.applyAsDouble(t)))) {
+                throw notFinite("the term without U", i, t);
+            }
+        }
+    }
+}

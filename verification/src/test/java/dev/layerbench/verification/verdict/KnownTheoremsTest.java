@@ -1,0 +1,65 @@
+package dev.layerbench.verification.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class KnownTheoremsTest {
+    private static final Path METHODS = Path.of("src/test/resources/methods");
+
+    private static Study study(String name) {
+        return Study.of(Problems.read(METHODS.resolve(name + ".toml")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "upwind-shishkin, ln(N)/N, NODES, CONFIRMED",
+        "upwind-shishkin, 1/N, NODES, REFUTED",
+        "central-shishkin, (ln(N)/N)^2, NODES, CONFIRMED",
+        "central-shishkin, ln(N)/N^2, NODES, REFUTED",
+        "ilin-uniform, 1/N, NODES, CONFIRMED",
+        "ilin-uniform, 1/N, EVERYWHERE, REFUTED",
+        "hybrid-parabolic, (ln(N)/N)^2 + dt, NODES, CONFIRMED"
+    })
+    void getTheirKnownVerdicts(String name, String bound, Norm norm, Verdict verdict) {
+        assertThat(new Verifier(Claim.of(bound))
+                        .verify(study(name).withNorm(norm))
+                        .verdict())
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void aMisprintedRowIsCaughtWithoutItsExactSolution() throws IOException {
+        String text = Files.readString(METHODS.resolve("misprinted-row.toml")).replaceAll("(?m)^exact.*$", "");
+        Conclusion conclusion = new Verifier()
+                .verify(Study.of(Problems.parse("p", text)))
+                .conclusions()
+                .get(0);
+        assertThat(conclusion.verdict()).isEqualTo(Verdict.REFUTED);
+        assertThat(conclusion.witness().advice()).contains("converges to another function");
+    }
+
+    static Stream<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("../examples/methods"))) {
+            return files.sorted().toList().stream();
+        }
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("examples")
+    void eachExampleMeetsItsClaim(Path file) {
+        new Verifier().verify(Study.of(Problems.read(file))).assertConfirmed();
+    }
+}
