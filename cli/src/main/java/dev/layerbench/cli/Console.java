@@ -42,7 +42,7 @@ final class Console implements AutoCloseable {
         say("layerbench: " + message);
     }
 
-    void say(String message) {
+    synchronized void say(String message) {
         close();
         // A message may quote a user's file, which must not steer the terminal.
         err.println(message.replaceAll("[\\p{Cc}&&[^\\n]]", " "));

@@ -29,7 +29,7 @@ final class ProgressBars implements Progress {
     }
 
     @Override
-    public void update(String task, double share) {
+    public synchronized void update(String task, double share) {
         if (System.nanoTime() - start < QUIET_NANOS) {
             return;
         }
@@ -49,7 +49,7 @@ final class ProgressBars implements Progress {
         bar.stepTo(Math.round(share * STEPS));
     }
 
-    void clear() {
+    synchronized void clear() {
         if (bar != null) {
             bar.close();
             bar = null;

@@ -91,14 +91,21 @@ final class StudyOptions {
     private ComputeOptions compute;
 
     Study study(String problem, Console console) {
+        return configure(Study.of(Problems.find(problem)), console);
+    }
+
+    boolean givesMu() {
+        return mu != null;
+    }
+
+    Study configure(Study plain, Console console) {
         Grid grid = new Grid(
                 eps == null ? Grid.DECADES.eps() : Ranges.parameters("--eps", eps),
                 mu == null ? Grid.DECADES.mu() : Ranges.parameters("--mu", mu));
-        ProblemFamily family = Problems.find(problem);
+        ProblemFamily family = plain.family();
         warnIfUnused(console, family, "eps", eps != null && !family.usesEps());
         warnIfUnused(console, family, "mu", mu != null && !family.usesMu());
-        Study study = Study.of(family)
-                .withGrid(grid)
+        Study study = plain.withGrid(grid)
                 .withKernel(compute.kernel)
                 .withThreads(compute.threads)
                 .withProgress(console.progress());

@@ -6,6 +6,7 @@ import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,8 +27,10 @@ import picocli.CommandLine.Parameters;
 final class TableCommand implements Action {
     @Parameters(
             paramLabel = "PROBLEM",
-            description = "A problem file, or a built-in name such as example-1, example-2 or four-layers.")
-    private String problem;
+            arity = "0..1",
+            description =
+                    "A problem file, or a built-in name such as example-1, example-2 or four-layers. A --solver that reports its error needs none.")
+    private @Nullable String problem;
 
     @Option(
             names = "--n",
@@ -54,6 +57,9 @@ final class TableCommand implements Action {
     private ClaimOptions claim;
 
     @Mixin
+    private SolverOption solver;
+
+    @Mixin
     private StudyOptions options;
 
     @Mixin
@@ -62,19 +68,31 @@ final class TableCommand implements Action {
     @Override
     public int run(Console console) {
         output.prepare("table");
-        Study study = claim.applyTo(options.study(problem, console));
+        if (problem == null && !solver.isGiven()) {
+            throw new IllegalArgumentException(
+                    "PROBLEM is missing; give a problem file or a built-in name, such as example-2");
+        }
+        ErrorTable table = solver.run(
+                Stream.ofNullable(problem).toList(),
+                options,
+                console,
+                studies -> tabulate(claim.applyTo(studies.get(0))));
+        output.deliver(console, table, table.warnings());
+        return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
+    }
+
+    private ErrorTable tabulate(Study study) {
         List<Integer> n = cells == null ? study.defaultCells() : Ranges.sizes("--n", cells);
-        List<Integer> m = steps == null ? n : Ranges.sizes("--m", steps);
+        List<Integer> m = steps != null ? Ranges.sizes("--m", steps) : problem == null ? List.of(0) : n;
         if (n.size() != m.size() && n.size() > 1 && m.size() > 1) {
             throw new IllegalArgumentException("--m has " + m.size() + " values and --n has " + n.size()
                     + "; give as many of each, or one of either");
         }
-        ErrorTable table = study.table(
-                IntStream.range(0, Math.max(n.size(), m.size()))
-                        .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
-                        .toList(),
-                part);
-        output.deliver(console, table, table.warnings());
-        return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
+        List<Rung> ladder = IntStream.range(0, Math.max(n.size(), m.size()))
+                .mapToObj(rung -> new Rung(n.get(rung % n.size()), m.get(rung % m.size())))
+                .toList();
+        return solver.budget()
+                .map(budget -> study.table(ladder, part, budget))
+                .orElseGet(() -> study.table(ladder, part));
     }
 }

@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param m the steps of each rung; each is null for a steady problem
  * @param uniform the largest error of each rung
  * @param cases the same within each of the paper's cases that occurs
+ * @param solver in words, if an outside solver gave the errors; the method and the kernel are then null
  */
 public record ErrorTable(
         String problem,
-        Method method,
-        Kernel kernel,
+        @Nullable Method method,
+        @Nullable Kernel kernel,
         Estimator estimator,
         List<Integer> n,
         List<@Nullable Integer> m,
@@ -28,8 +29,9 @@ public record ErrorTable(
         Map<Regime, Series> cases,
         List<String> warnings,
         Norm norm,
-        ErrorPart part) {
-    /** A saved result may lack the last two, which then have their defaults. */
+        ErrorPart part,
+        @Nullable String solver) {
+    /** A saved result may lack the norm and the part, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
         part = Objects.requireNonNullElse(part, ErrorPart.WHOLE);
@@ -47,7 +49,20 @@ public record ErrorTable(
             Series uniform,
             Map<Regime, Series> cases,
             List<String> warnings) {
-        this(problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, Norm.NODES, ErrorPart.WHOLE);
+        this(
+                problem,
+                method,
+                kernel,
+                estimator,
+                n,
+                m,
+                rows,
+                uniform,
+                cases,
+                warnings,
+                Norm.NODES,
+                ErrorPart.WHOLE,
+                null);
     }
 
     /**

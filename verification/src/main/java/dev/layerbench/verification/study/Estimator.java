@@ -11,7 +11,9 @@ public enum Estimator {
     /** Against the reference solver. */
     REFERENCE,
     /** Against the solution on a mesh generated afresh for 2N, interpolated linearly. */
-    INTERPOLATED;
+    INTERPOLATED,
+    /** By an outside solver itself. It cannot be asked for. */
+    REPORTED;
 
     /** Returns the name used in results. */
     @Override

@@ -9,13 +9,16 @@ import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.size.CellRule;
+import dev.layerbench.verification.internal.sweep.Deadline;
 import dev.layerbench.verification.internal.sweep.Ladder;
 import dev.layerbench.verification.internal.sweep.ReferenceSolve;
 import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.internal.sweep.SingleSolve;
 import dev.layerbench.verification.internal.sweep.Sweep;
 import dev.layerbench.verification.problem.ProblemFamily;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,6 +49,7 @@ public final class Study {
     /** What was chosen of the scheme, as a change to the default or to the file's. */
     private Function<Method, Method> choices = Function.identity();
 
+    private @Nullable OutsideSolver solver;
     private @Nullable Estimator estimator;
     private @Nullable Norm norm;
     private @Nullable Regime regime;
@@ -63,6 +67,11 @@ public final class Study {
         return new Study(family);
     }
 
+    /** Starts a study of a solver that answers with its own error, and so needs no problem. M varies if the claim or the ladder has it. */
+    public static Study ofSolver(OutsideSolver solver) {
+        return new Study(new Unstated(solver.usesMu(), false)).withSolver(solver);
+    }
+
     private Study copy(ProblemFamily other, Consumer<Study> change) {
         Study copy = new Study(other);
         copy.grid = grid;
@@ -71,6 +80,7 @@ public final class Study {
         copy.meshRule = meshRule;
         copy.row = row;
         copy.choices = choices;
+        copy.solver = solver;
         copy.estimator = estimator;
         copy.norm = norm;
         copy.regime = regime;
@@ -144,6 +154,16 @@ public final class Study {
     /** Turns extrapolation in space on or off. */
     public Study withRichardson(boolean value) {
         return choosing(method -> method.withRichardson(value));
+    }
+
+    /** Makes an outside solver the candidate, in place of any mesh and scheme. */
+    public Study withSolver(OutsideSolver value) {
+        return copy(family, study -> study.solver = value);
+    }
+
+    /** Returns the outside solver, if one was set. */
+    public Optional<OutsideSolver> solver() {
+        return Optional.ofNullable(solver);
     }
 
     /** Sets what errors are measured against. */
@@ -271,7 +291,12 @@ public final class Study {
 
     /** The same for one part of the errors. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part) {
-        return Ladder.table(Setup.of(this), part, ladder);
+        return Ladder.table(Setup.of(this), part, ladder, Deadline.NONE);
+    }
+
+    /** The same within a time. Entries that it does not reach are NaN. */
+    public ErrorTable table(List<Rung> ladder, ErrorPart part, Duration budget) {
+        return Ladder.table(Setup.of(this), part, ladder, Deadline.in(budget.toNanos() / 1e9));
     }
 
     /** Returns five values of N that suit the mesh, doubling from about 64. */

@@ -1,12 +1,12 @@
 package dev.layerbench.verification.verdict;
 
+import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.search.Axes;
 import dev.layerbench.verification.internal.search.Evidence;
 import dev.layerbench.verification.internal.search.Finding;
 import dev.layerbench.verification.internal.search.Fit;
 import dev.layerbench.verification.internal.search.Point;
-import dev.layerbench.verification.internal.search.Probe;
 import dev.layerbench.verification.internal.search.Track;
 import dev.layerbench.verification.internal.sweep.Diagnosis;
 import dev.layerbench.verification.internal.sweep.Lab;
@@ -16,7 +16,6 @@ import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
 import java.util.DoubleSummaryStatistics;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -39,6 +38,9 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                 + (worst.verdict() == Verdict.INCONCLUSIVE && decisive != null ? " (" + decisive.name() + ")" : "")
                 + (evidence != null && evidence.stalls() ? ", and the error itself does not fall" : "")
                 + (evidence != null && evidence.part() == ErrorPart.TIME && lab.isBent() ? "; " + Lab.BENT : "")
+                + (lab.leftOut() == 0
+                        ? ""
+                        : "; " + lab.leftOut() + " samples were left out, since " + Asking.LeftOut.CAUSE)
                 + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
                         .orElse("");
         return new Conclusion(
@@ -112,15 +114,19 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
         List<Track> tracks = results.stream()
                 .flatMap(result -> result.finding().tracks().stream())
                 .toList();
-        List<Point> counted = surveyed.stream().filter(statement::admits).toList();
+        List<Point> counted = surveyed.stream()
+                .filter(point -> statement.admits(point)
+                        && !Double.isNaN(probe.measure(point, ErrorPart.WHOLE).error()))
+                .toList();
         List<Point> points = Stream.concat(
                         counted.stream(),
                         tracks.stream().flatMap(track -> track.marks().stream()).map(Track.Mark::point))
                 .toList();
-        Iterator<Probe.Reading> readings =
-                probe.measure(counted, ErrorPart.WHOLE).iterator();
+
         DoubleStream ratios = DoubleStream.concat(
-                counted.stream().mapToDouble(point -> readings.next().error() / statement.at(point)),
+                counted.stream()
+                        .mapToDouble(
+                                point -> probe.measure(point, ErrorPart.WHOLE).error() / statement.at(point)),
                 tracks.stream()
                         .filter(track -> track.part() == ErrorPart.WHOLE)
                         .flatMap(track -> track.marks().stream())

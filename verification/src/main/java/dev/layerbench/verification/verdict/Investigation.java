@@ -2,6 +2,7 @@ package dev.layerbench.verification.verdict;
 
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.claim.Statement;
+import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.rule.Law;
 import dev.layerbench.verification.internal.rule.Trend;
 import dev.layerbench.verification.internal.search.Axes;
@@ -44,6 +45,7 @@ final class Investigation {
     private static final double REFERENCE_EFFORT = 0.1;
 
     private final Terms terms;
+    private final double seconds;
     private final Lab lab;
     private final LabProbe probe;
     private final Statement statement;
@@ -55,7 +57,8 @@ final class Investigation {
 
     Investigation(Study study, Terms terms, int problems) {
         this.terms = terms;
-        Sweep sweep = new Sweep(Setup.of(study));
+        seconds = terms.seconds(problems);
+        Sweep sweep = new Sweep(setup(study, terms.claim()));
         Problem sample = sweep.sample();
         Claim claim = terms.claim();
         statement = new Statement(
@@ -67,15 +70,19 @@ final class Investigation {
                 study.family(),
                 sample);
         Estimator estimator = study.estimator().orElse(sample.hasExact() ? Estimator.EXACT : Estimator.REFERENCE);
-        lab = new Lab(sweep, estimator, Math.min(1, REFERENCE_EFFORT * terms.effort(problems)), true);
+        lab = new Lab(sweep, estimator, Math.min(1, REFERENCE_EFFORT * terms.effort(problems)), Lab.Measures.PARTS);
         int leastSteps = LeastSteps.of(sweep, terms.steps());
-        probe = new LabProbe(lab, terms.mostWork(problems), leastSteps);
+        probe = new LabProbe(lab, terms.tariff(lab, problems), leastSteps);
         axes = new Axes(
                 probe,
                 statement,
                 sweep.pairs(),
-                new Axes.Limits(sweep.cells().base(), leastSteps, terms.cells(), terms.steps()),
-                true);
+                new Axes.Limits(
+                        sweep.cells().base(),
+                        leastSteps,
+                        terms.cells(),
+                        terms.steps(),
+                        sweep.asking().isPresent()));
         directions()
                 .forEach(direction ->
                         ladders.put(direction, new Ladder(lab, part(direction), axes.survey(along(direction)))));
@@ -92,6 +99,21 @@ final class Investigation {
         }
     }
 
+    /** Without a problem, the claim says whether M varies. */
+    private static Setup setup(Study study, @Nullable Claim claim) {
+        Setup setup = Setup.of(study);
+        if (!(study.family() instanceof Unstated)) {
+            return setup;
+        }
+        if (claim == null) {
+            throw new IllegalArgumentException(
+                    "without a problem, the claim says what varies; give one, such as --claim 'N^-1*ln(N)'");
+        }
+        boolean timed = Statement.Source.of(study.family(), claim.formula(false), setup.assumption(), "")
+                .mentionsSteps();
+        return setup.withFamily(Unstated.timed(study.family(), timed));
+    }
+
     /** Unless the bound is a sum of a term in N and one in M, space and time cannot be checked apart. */
     List<Direction> directions() {
         return axes.isSplit()
@@ -102,7 +124,8 @@ final class Investigation {
     void require(Direction direction) {
         if (!directions().contains(direction)) {
             throw new IllegalArgumentException(lab.sweep().setup().family().name()
-                    + (axes.isSteady() ? " is steady" : " has a claim that ties M to N") + ", so it has no " + direction
+                    + (axes.isSteady() ? " is steady" : " has errors that cannot be taken apart") + ", so it has no "
+                    + direction
                     + " check");
         }
     }
@@ -145,7 +168,13 @@ final class Investigation {
         if (part(direction) == ErrorPart.WHOLE && lab.sweep().setup().estimator() == null) {
             fallback = lab.requireReachableTruth();
         }
-        Ladder ladder = Objects.requireNonNull(ladders.get(direction));
+        Ladder planned = Objects.requireNonNull(ladders.get(direction));
+        Ladder ladder = lab.sweep()
+                .asking()
+                .map(asking -> planned.within(
+                        Terms.TABLE_SHARE * seconds, asking, statement::admits, "the solver, on the whole grid"))
+                .orElse(planned);
+        ladders.put(direction, ladder);
         return check(direction, ladder, (search, regime) -> switch (direction) {
             case SPACE -> search.inSpace(ladder.top());
             case TIME -> inTime(search, ladder.top());

@@ -1,6 +1,9 @@
 package dev.layerbench.verification.verdict;
 
 import dev.layerbench.verification.internal.sweep.Deadline;
+import dev.layerbench.verification.internal.sweep.Lab;
+import dev.layerbench.verification.internal.sweep.Tariff;
+import dev.layerbench.verification.study.Study;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +28,37 @@ record Terms(
     /** However short the budget, the ladders that a verdict needs must be allowed. */
     private static final double LEAST_SHARE = 0.25;
 
+    /** An outside solver's sample may take this share of the budget: a verdict needs some five paths climbed to their top. */
+    private static final double SAMPLE_SHARE = 1.0 / 16;
+
+    /** Its table of the whole grid may take this share. */
+    static final double TABLE_SHARE = 0.2;
+
+    /** An outside solver always has a budget. */
+    Terms forStudies(List<Study> studies) {
+        return budget == null
+                        && studies.stream().anyMatch(study -> study.solver().isPresent())
+                ? new Terms(claim, cells, steps, Verifier.SOLVER_BUDGET)
+                : this;
+    }
+
+    double seconds(int problems) {
+        return budget == null ? Double.POSITIVE_INFINITY : budget.toNanos() / 1e9 / problems;
+    }
+
     Deadline deadline() {
         return budget == null ? Deadline.NONE : Deadline.in(budget.toNanos() / 1e9);
     }
 
     /** Returns the work allowed for each of some problems, as a multiple of the usual. */
     double effort(int problems) {
-        return budget == null ? 1 : Math.max(LEAST_SHARE, budget.toNanos() / 1e9 / problems / USUAL_SECONDS);
+        return budget == null ? 1 : Math.max(LEAST_SHARE, seconds(problems) / USUAL_SECONDS);
     }
 
-    double mostWork(int problems) {
-        return USUAL_WORK * effort(problems);
+    Tariff tariff(Lab lab, int problems) {
+        return lab.sweep()
+                .asking()
+                .<Tariff>map(asking -> new Tariff.OfSolver(asking, SAMPLE_SHARE * seconds(problems)))
+                .orElse(new Tariff.OfMarch(lab, USUAL_WORK * effort(problems)));
     }
 }

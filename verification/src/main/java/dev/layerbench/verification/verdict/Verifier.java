@@ -16,6 +16,9 @@ import java.util.Objects;
  * given ladder is not climbed past its end.
  */
 public final class Verifier {
+    /** The time that an outside solver gets, unless a budget is set. */
+    public static final Duration SOLVER_BUDGET = Duration.ofSeconds(60);
+
     private final Terms terms;
 
     /** Tests each problem's own claim, from its file's {@code [claim]} table, or else {@link Claim#PAPER}. */
@@ -60,9 +63,10 @@ public final class Verifier {
 
     /** Runs the checks of several studies, after refusing any of them that is at fault. */
     public Verification verify(List<Study> studies) {
-        Deadline deadline = terms.deadline();
+        Terms agreed = terms.forStudies(studies);
+        Deadline deadline = agreed.deadline();
         List<Investigation> all = studies.stream()
-                .map(study -> new Investigation(study, terms, studies.size()))
+                .map(study -> new Investigation(study, agreed, studies.size()))
                 .toList();
         double work = all.stream().mapToDouble(Investigation::work).sum();
         List<Check> checks = new ArrayList<>();
@@ -100,8 +104,9 @@ public final class Verifier {
     }
 
     private Investigation alone(Study study, Direction direction) {
-        Deadline deadline = terms.deadline();
-        Investigation investigation = new Investigation(study, terms, 1);
+        Terms agreed = terms.forStudies(List.of(study));
+        Deadline deadline = agreed.deadline();
+        Investigation investigation = new Investigation(study, agreed, 1);
         investigation.require(direction);
         investigation.begin(0, deadline);
         return investigation;

@@ -140,7 +140,7 @@ class TypedMethodsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = "EXACT", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(names = {"DOUBLE_MESH", "REFERENCE", "INTERPOLATED"})
     void everyEstimatorGivesTheSameErrorsInTheThinnestLayer(Estimator estimator) {
         List<ErrorTable.Row> rows = Study.of(Problems.read(FOLDER.resolve("graded-nodes.toml")))
                 .withGrid(new Grid(List.of(1e-12, 1e-16), List.of(1.0)))

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Why one problem got its verdict. */
 final class ConclusionView {
@@ -75,11 +74,9 @@ final class ConclusionView {
                         + Words.parameter(to).plain();
     }
 
-    private static String truth(@Nullable Estimator estimator) {
-        if (estimator == null) {
-            return "Errors are those that the solver reports.";
-        }
+    private static String truth(Estimator estimator) {
         return switch (estimator) {
+            case REPORTED -> "Errors are those that the solver reports.";
             case EXACT -> "Errors are against the exact solution.";
             case REFERENCE -> "Errors are against the reference solver.";
             case DOUBLE_MESH, INTERPOLATED ->

@@ -71,7 +71,7 @@ public final class TableView implements View<ErrorTable> {
         if (!table.isComplete()) {
             return new Document(
                     table.problem(),
-                    table.problem() + ": some errors are not known, because the reference does not resolve them.",
+                    table.problem() + ": some errors are not known; a warning says why.",
                     Document.Tone.OPEN,
                     blocks);
         }

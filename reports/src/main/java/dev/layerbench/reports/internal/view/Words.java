@@ -84,7 +84,9 @@ final class Words {
     }
 
     static String method(ErrorTable table) {
-        return method(table.method(), table.m().stream().allMatch(Objects::isNull), table.kernel());
+        return table.solver() != null
+                ? table.solver()
+                : method(table.method(), table.m().stream().allMatch(Objects::isNull), table.kernel());
     }
 
     static String params(Map<String, String> params) {

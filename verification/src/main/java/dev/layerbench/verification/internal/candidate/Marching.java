@@ -34,7 +34,7 @@ public record Marching(Solver solver) implements Candidate {
         return new Marching(solver.withProblem(other));
     }
 
-    private record MarchRun(March march) implements Run {
+    private record MarchRun(March march) implements Run.Measuring {
         @Override
         public double[] anchors() {
             return atNodes(march.mesh()::anchor);

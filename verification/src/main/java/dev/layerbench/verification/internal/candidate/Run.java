@@ -2,13 +2,22 @@ package dev.layerbench.verification.internal.candidate;
 
 import dev.layerbench.core.problem.Field;
 
-/**
- * One solution of a candidate, level by level. Not thread-safe.
- *
- * <p>A truth needs only the nodes and values. The distances are the run's own, since only it knows how its values are
- * stored and how its mesh is refined; each starts from level 0, and takes the largest over all nodes and levels.
- */
+/** One solution of a candidate, level by level. A truth needs only its nodes and values. Not thread-safe. */
 public interface Run {
+    /** A run that measures distances itself, where its values lie. Each starts from level 0, and takes the largest over all nodes and levels. */
+    interface Measuring extends Run {
+        double distanceFromExact();
+
+        /** Passes over the initial values, which are given. */
+        double distanceFrom(Field solution);
+
+        /** Returns the distance from its {@link #refined} run. */
+        double distanceFromBisected(boolean inSpace, boolean inTime);
+
+        /** Returns the distance from a run of the same size, which the same kind of candidate started. */
+        double distanceFrom(Run twin);
+    }
+
     /** Returns each node's anchor, from left to right. */
     double[] anchors();
 
@@ -30,17 +39,6 @@ public interface Run {
     /** Overwrites {@code values} with the current level. */
     void copyTo(double[] values);
 
-    /** Returns a new run, at level 0, with every cell halved, every step halved, or both. */
+    /** Returns a new run, at its first level, with twice the cells, twice the steps, or both. */
     Run refined(boolean inSpace, boolean inTime);
-
-    double distanceFromExact();
-
-    /** Passes over the initial values, which are given. */
-    double distanceFrom(Field solution);
-
-    /** Returns the distance from the solution with every cell halved, every step halved, or both. */
-    double distanceFromBisected(boolean inSpace, boolean inTime);
-
-    /** Returns the distance from a run of the same size, which the same kind of candidate started. */
-    double distanceFrom(Run twin);
 }

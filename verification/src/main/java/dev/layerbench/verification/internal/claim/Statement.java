@@ -17,8 +17,11 @@ import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bound and an assumption, compiled for one family. Thread-safe. */
@@ -40,6 +43,15 @@ public final class Statement implements Bound {
             Map<String, Syntax> names,
             Place bound,
             @Nullable Place assumption) {
+        /** Returns true if either formula names M or dt. One that cannot be read is refused when it is compiled. */
+        public boolean mentionsSteps() {
+            return Stream.of(bound, assumption)
+                    .filter(Objects::nonNull)
+                    .anyMatch(place -> Pattern.compile("(?<![\\p{L}_])(M|dt)(?![\\p{L}\\d_])|(Delta|[Δ∆]) *t")
+                            .matcher(place.formula())
+                            .find());
+        }
+
         /** Takes each formula that is given, and otherwise the family's own; the bound that is left is {@code usual}. */
         public static Source of(
                 ProblemFamily family, @Nullable String bound, @Nullable String assumption, String usual) {

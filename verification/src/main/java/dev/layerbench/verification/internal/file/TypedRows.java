@@ -60,6 +60,7 @@ final class TypedRows implements Rows, Inputs {
     }
 
     /** What assembling needs; a row that does not move lets go of it afterwards. */
+    @SuppressWarnings("ArrayRecordComponent") // They are work arrays.
     private record Weights(Field.Sampler[] samplers, double[][] values, Precise.Evaluation sum) {}
 
     private final TypedRow row;

@@ -22,13 +22,14 @@ public final class Axes {
      * @param leastSteps the fewest steps that the problem allows, or 0 if it is steady
      * @param cells the values of N that were given, if any
      * @param steps the same for M
+     * @param outside whether the solver is another program: slower, and with an error that cannot be taken apart
      */
-    public record Limits(int base, int leastSteps, List<Integer> cells, List<Integer> steps) {}
+    public record Limits(int base, int leastSteps, List<Integer> cells, List<Integer> steps, boolean outside) {}
 
     /** Below these, orders are seldom near their limits. */
-    private static final int LEAST_CELLS = 1024;
+    static final int LEAST_CELLS = 1024;
 
-    private static final int LEAST_STEPS = 64;
+    static final int LEAST_STEPS = 64;
 
     /** Every cell is measured on this many rungs in space, to N = 8192, and in time, to M = 256. */
     private static final int SPACE_RUNGS = 8;
@@ -61,8 +62,7 @@ public final class Axes {
     private final Limits limits;
     private final boolean split;
 
-    /** With {@code canSplit}, the probe can measure the errors in space and in time apart. */
-    public Axes(Probe probe, Bound bound, List<Pair> pairs, Limits limits, boolean canSplit) {
+    public Axes(Probe probe, Bound bound, List<Pair> pairs, Limits limits) {
         this.probe = probe;
         this.bound = bound;
         this.limits = limits;
@@ -74,7 +74,7 @@ public final class Axes {
                     return value > 0 ? value : Double.POSITIVE_INFINITY;
                 }))
                 .orElseThrow();
-        split = !isSteady() && canSplit && balance.isSeparable(pair);
+        split = !isSteady() && !limits.outside && balance.isSeparable(pair);
     }
 
     public boolean isSteady() {
@@ -95,7 +95,7 @@ public final class Axes {
         List<Integer> sizes = !given.isEmpty() && (direction != ErrorPart.WHOLE || !split)
                 ? given
                 : axis.sizes().stream()
-                        .filter(size -> axis.inSteps() || size >= limits.base)
+                        .filter(size -> axis.inSteps() || size >= first())
                         .limit(count)
                         .toList();
         return sizes.stream()
@@ -118,14 +118,29 @@ public final class Axes {
                 .toList());
     }
 
+    /** An outside solver's tables start two rungs lower, and its paths may end two rungs sooner. */
+    private int first() {
+        return probe.fitCells(limits.outside ? limits.base / 4.0 : limits.base);
+    }
+
+    private int least(int usual) {
+        return limits.outside ? usual / (usual == LEAST_STEPS ? 2 : 4) : usual;
+    }
+
+    /** Where M grows like the root of N, only every other N gives a whole M, and the rungs are cheap enough to skip one. */
+    private List<Integer> jointCells() {
+        boolean wide = !bound.restrictsSteps() && balance.steps(pair, 1 << 20) < 3 * balance.steps(pair, 1 << 18);
+        return !split && !limits.cells.isEmpty() ? limits.cells : doubling(first(), wide ? 4 : 2, probe::fitCells);
+    }
+
     Axis space() {
         if (!split && !isSteady()) {
             return along(
                     ErrorPart.WHOLE,
                     false,
-                    cells(),
+                    jointCells(),
                     size -> balance.steps(pair, (double) AHEAD * size),
-                    LEAST_CELLS,
+                    least(LEAST_CELLS),
                     ", with M ahead");
         }
         // A steady solve costs so little that every path can go to where a term in N^-1/2 is under 1%.
@@ -134,7 +149,7 @@ public final class Axes {
                 false,
                 cells(),
                 size -> limits.leastSteps,
-                new Axis.Heights(LEAST_CELLS, split ? 1 << 14 : 1 << 16, 1),
+                new Axis.Heights(least(LEAST_CELLS), split || limits.outside ? 1 << 14 : 1 << 16, 1),
                 split ? ", M = " + limits.leastSteps : "");
     }
 
@@ -145,7 +160,7 @@ public final class Axes {
                     true,
                     steps(),
                     size -> balance.cells(pair, (double) AHEAD * size),
-                    LEAST_STEPS,
+                    least(LEAST_STEPS),
                     ", with N ahead");
         }
         return onMesh(probe.fitCells(TIME_BASES * limits.base), Integer.MAX_VALUE);
@@ -192,11 +207,7 @@ public final class Axes {
 
     /** Returns the curve on which the bound's terms balance, with M times {@code lead}. */
     Axis joint(int lead) {
-        // Where M grows like the root of N, only every other N gives a whole M, and the rungs are cheap enough to skip
-        // one.
-        boolean wide = split && balance.steps(pair, 1 << 20) < 3 * balance.steps(pair, 1 << 18);
-        List<Integer> sizes =
-                !split && !limits.cells.isEmpty() ? limits.cells : doubling(limits.base, wide ? 4 : 2, probe::fitCells);
+        List<Integer> sizes = jointCells();
         int top = sizes.get(Math.min(JOINT_RUNGS, sizes.size()) - 1);
         double share = Math.min(1, Math.scalb(1.0, Math.getExponent(JOINT_WORK / top / balance.steps(pair, top))));
         return new Axis(
@@ -204,7 +215,7 @@ public final class Axes {
                 false,
                 sizes,
                 size -> other(false, lead * share * balance.steps(pair, size)),
-                new Axis.Heights(LEAST_CELLS, top, FAR_REACH),
+                new Axis.Heights(least(LEAST_CELLS), top, FAR_REACH),
                 ", with M in balance");
     }
 
@@ -249,7 +260,7 @@ public final class Axes {
 
     private int other(boolean isCells, double wanted) {
         return isCells
-                ? probe.fitCells(Math.min(BEYOND, Math.max(limits.base, wanted)))
+                ? probe.fitCells(Math.min(BEYOND, Math.max(first(), wanted)))
                 : (int) Math.min(BEYOND, Math.max(limits.leastSteps, Math.rint(wanted)));
     }
 
@@ -260,7 +271,7 @@ public final class Axes {
 
     private List<Integer> steps() {
         return limits.steps.isEmpty()
-                ? doubling(Math.max(FIRST_STEPS, limits.leastSteps), 2, size -> (int) size)
+                ? doubling(Math.max(limits.outside ? 1 : FIRST_STEPS, limits.leastSteps), 2, size -> (int) size)
                 : limits.steps;
     }
 

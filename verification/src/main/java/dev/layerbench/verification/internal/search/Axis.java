@@ -29,6 +29,11 @@ record Axis(
         return new Axis(part, inSteps, List.of(size), other, heights, note);
     }
 
+    /** Returns the size below which orders are seldom near their limits. */
+    int longSize() {
+        return inSteps ? Axes.LEAST_STEPS : Axes.LEAST_CELLS;
+    }
+
     String sizeName() {
         return inSteps ? "M" : "N";
     }

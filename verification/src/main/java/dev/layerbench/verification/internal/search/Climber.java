@@ -14,10 +14,6 @@ final class Climber {
     /** Every path gets samples up to this share of the most that one may cost; there are some fifty paths to a problem. */
     private static final double USUAL_SHARE = 1.0 / 20;
 
-    /** From 1e-2 to 1e-64, each twice as deep. Four times as deep again, 1 / eps^2 would overflow. */
-    private static final List<Double> DEPTHS =
-            IntStream.rangeClosed(1, 6).mapToObj(k -> Math.log(10) * (1 << k)).toList();
-
     final Probe probe;
     final Bound bound;
     final Balance balance;
@@ -31,7 +27,7 @@ final class Climber {
     }
 
     static Track track(Route route, Axis axis) {
-        return new Track(route, axis, route.kind() == Route.Kind.TOWARD_ZERO ? DEPTHS : axis.sizes());
+        return new Track(route, axis, axis.sizes());
     }
 
     /** Returns the nearest point that the claim speaks of, if there is one. */

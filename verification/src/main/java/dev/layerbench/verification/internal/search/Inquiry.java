@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,8 @@ final class Inquiry {
 
     /** Over the grid's last two decades ln(1/eps) gains 14%, so a ratio that gains less than this has reached its limit. */
     private static final double AT_LIMIT = 1.001;
+
+    private static final double DEEPEST = -Math.log(0.9e-64);
 
     private final Climber climber;
     private final Brief brief;
@@ -89,12 +92,21 @@ final class Inquiry {
                         .orElse(finding);
     }
 
-    /** If the assumption excludes every cell at the surveyed size, the corners are those that it admits at any. */
+    /** The corners of the cells that count at the surveyed size or, if none does, at any. */
     private List<Pair> corners() {
+        climber.ratios(
+                brief.main,
+                climber.scope.pairs().stream()
+                        .flatMap(pair -> climber.point(brief.main, pair, brief.surveyed, false).stream())
+                        .toList());
         Function<List<Integer>, List<Pair>> admitted = sizes -> Scope.corners(climber.scope.pairs().stream()
                 .filter(pair -> sizes.stream()
-                        .anyMatch(size ->
-                                climber.point(brief.main, pair, size, false).isPresent()))
+                        .anyMatch(size -> climber.point(brief.main, pair, size, false)
+                                .filter(point -> size != brief.surveyed
+                                        || !climber.probe
+                                                .measure(point, brief.main.part())
+                                                .isLeftOut())
+                                .isPresent()))
                 .toList());
         List<Pair> corners = admitted.apply(List.of(brief.surveyed));
         return corners.isEmpty() ? admitted.apply(brief.main.sizes()) : corners;
@@ -105,8 +117,16 @@ final class Inquiry {
             return;
         }
         Route route = Route.towardZero(corner, moving);
-        Track track = Climber.track(route, brief.main.at(brief.surveyed));
-        double end = -Math.log(1e-16);
+        double end = Route.depth(corner, moving);
+        // Each value is twice as deep as the last: from 1e-2 to 1e-64 on the default grid. Beyond that, 1 / eps^4 would
+        // overflow.
+        Track track = new Track(
+                route,
+                brief.main.at(brief.surveyed),
+                IntStream.rangeClosed(-3, 3)
+                        .mapToObj(k -> Math.scalb(end, k))
+                        .filter(depth -> depth <= DEEPEST)
+                        .toList());
         double[] ratios = climber.ratios(
                 brief.main,
                 DoubleStream.of(end * 7 / 8, end)
@@ -220,6 +240,15 @@ final class Inquiry {
     /** Rules on a path that cannot be climbed further, in the light of the others. */
     private Trend rule(Track track) {
         Trend trend = track.trend();
+        if (!trend.isBounded() && track.dropSuspects()) {
+            return track.isEmpty() || !track.trend().isGrowing() ? setAside(track) : rule(track);
+        }
+        if (track.isCutShort()
+                && !trend.isBounded()
+                && !trend.isGrowing()
+                && (track.marks().size() < Growth.LEAST_STEPS || track.route.kind() != Route.Kind.FIXED)) {
+            return setAside(track);
+        }
         if (isTowardZero(track)) {
             ruleTowardZero(track, trend);
         } else if (track.isEmpty() || Double.isInfinite(track.last().error())) {
@@ -235,12 +264,17 @@ final class Inquiry {
         return track.trend();
     }
 
+    private static Trend setAside(Track track) {
+        track.excuse("it ends where the solver's rounding takes over");
+        return track.trend();
+    }
+
     private void ruleTowardZero(Track track, Trend trend) {
         boolean level = !trend.isGrowing()
                 && !track.isEmpty()
                 && (Cautions.nearsLimit(track) || track.height() <= level(track, false));
         track.rule(level ? Trend.bounded("error / bound has reached its limit") : trend);
-        if (track.trend().isBounded() && track.slope(0) + track.slope(1) > Growth.SMALL) {
+        if (track.trend().isBounded() && !track.isCutShort() && track.slope(0) + track.slope(1) > Growth.SMALL) {
             // The limit lies beyond the grid, so its ladder is climbed there.
             tracks.add(climber.started(Route.fixed(track.last().point().pair()), brief.main));
         }
@@ -284,11 +318,20 @@ final class Inquiry {
                     tracks,
                     open.get());
         }
+        if (inherited == 0
+                && !tracks.isEmpty()
+                && tracks.stream().allMatch(track -> track.isCutShort() && track.isExcused())) {
+            return new Finding(
+                    Trend.open(
+                            "the solver's rounding takes over before the errors show an order; larger values of eps would decide"),
+                    tracks,
+                    null);
+        }
         if (inherited == 0 && tracks.stream().allMatch(Track::isSilent)) {
             return new Finding(
                     Trend.open(
                             tracks.isEmpty()
-                                    ? "no sample satisfies the assumption"
+                                    ? "no sample counts: each is outside the assumption, or in a layer too thin for the solver's doubles"
                                     : "the errors reach rounding level, where they show no order; a problem that the method does not solve exactly would decide"),
                     tracks,
                     null);

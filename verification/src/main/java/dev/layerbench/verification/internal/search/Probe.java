@@ -14,10 +14,18 @@ public interface Probe {
      * @param noise below this an error is rounding, or its truth's own error
      * @param scale the size of the solution
      * @param cause why the error is NaN
+     * @param suspect whether plain doubles in a thin layer could have caused it
      */
-    record Reading(double error, double noise, double scale, String cause) {
+    record Reading(double error, double noise, double scale, String cause, boolean suspect) {
+        /** A sample in a layer too thin for the solver's doubles. It is passed over. */
+        public static final Reading LEFT_OUT = new Reading(Double.NaN, 0, Double.NaN, "", true);
+
+        boolean isLeftOut() {
+            return suspect && Double.isNaN(error);
+        }
+
         public static Reading unknown(String cause) {
-            return new Reading(Double.NaN, 0, Double.NaN, cause);
+            return new Reading(Double.NaN, 0, Double.NaN, cause, false);
         }
     }
 

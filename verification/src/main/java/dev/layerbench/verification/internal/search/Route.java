@@ -52,7 +52,7 @@ record Route(Kind kind, String name, List<Pair.Name> moving, DoubleFunction<Pair
         return pair;
     }
 
-    private static double depth(Pair corner, List<Pair.Name> moving) {
+    static double depth(Pair corner, List<Pair.Name> moving) {
         return -Math.log(moving.stream().mapToDouble(corner::get).min().orElseThrow());
     }
 

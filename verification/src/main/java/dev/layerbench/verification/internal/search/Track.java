@@ -41,6 +41,9 @@ public final class Track {
 
     private static final double SHARP = 8;
 
+    /** Before N = 1000, a ratio on its way to a limit can have a slope of a third. */
+    private static final double UNMISTAKABLE = 0.35;
+
     final Route route;
     final Axis axis;
 
@@ -52,6 +55,7 @@ public final class Track {
     private String cause = "";
     private @Nullable Trend ruling;
     private boolean excused;
+    private boolean cutShort;
 
     Track(Route route, Axis axis, List<? extends Number> sizes) {
         this.route = route;
@@ -60,6 +64,12 @@ public final class Track {
     }
 
     void add(Mark mark) {
+        if (mark.reading().isLeftOut()) {
+            // A finer mesh, or a smaller eps, is no easier.
+            cutShort = true;
+            ahead.clear();
+            return;
+        }
         if (Double.isNaN(mark.error())) {
             cause = mark.reading().cause();
             // A mesh may be invalid for its first sizes alone.
@@ -74,6 +84,21 @@ public final class Track {
             ahead.clear();
         }
         marks.add(mark);
+    }
+
+    /** Drops the last samples as far as a solver's rounding could have caused them, and returns true if there were any. */
+    boolean dropSuspects() {
+        boolean any = !marks.isEmpty() && last().reading().suspect();
+        while (!marks.isEmpty() && last().reading().suspect()) {
+            marks.remove(marks.size() - 1);
+        }
+        cutShort |= any;
+        return any;
+    }
+
+    /** Returns true if the path ends where a solver's rounding takes over. */
+    boolean isCutShort() {
+        return cutShort;
     }
 
     /** Ends the path for want of time or room. */
@@ -229,6 +254,9 @@ public final class Track {
             return Growth.judge(steps.subList(Math.max(0, steps.size() - Growth.LEAST_STEPS), steps.size()), true);
         }
         Trend trend = Growth.judge(steps, isAtTop());
+        if (trend.isGrowing() && last().isClear() && last().size() < axis.longSize() && slope(0) < UNMISTAKABLE) {
+            return Trend.open("error / bound still rises, but on so short a ladder it may yet level off");
+        }
         // The rungs just above rounding are too noisy to show growth, but can still show a level.
         Trend withAll = trend.isBounded() || trend.isGrowing()
                 ? trend

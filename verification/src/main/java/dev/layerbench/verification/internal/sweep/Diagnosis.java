@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.sweep;
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.search.Evidence;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.search.Track;
@@ -69,6 +70,9 @@ public final class Diagnosis {
     public Optional<String> advice(Evidence evidence) {
         Track.Mark first = evidence.marks().get(0);
         Track.Mark last = evidence.marks().get(evidence.marks().size() - 1);
+        if (lab.sweep().asking().filter(Asking::measuresItself).isPresent()) {
+            return Optional.empty();
+        }
         if (last.error() > GROWN * last.reading().scale() && last.reading().scale() > 0) {
             return Optional.of(
                     "The errors are far larger than the solution: the method is not stable here, or its nodes miss the data.");
@@ -82,7 +86,9 @@ public final class Diagnosis {
         }
         Point point = evidence.marks().stream()
                 .map(Track.Mark::point)
-                .filter(each -> each.cells() <= MOST_CELLS && (double) each.cells() * each.steps() <= MOST_WORK)
+                .filter(each -> probe.cost(each, ErrorPart.WHOLE) <= 1.0 / GROWN
+                        && each.cells() <= MOST_CELLS
+                        && (double) each.cells() * each.steps() <= MOST_WORK)
                 .reduce((earlier, later) -> later)
                 .orElse(first.point());
         return profile(point)

@@ -10,6 +10,7 @@ import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.search.Probe;
 import dev.layerbench.verification.internal.search.Scope;
+import dev.layerbench.verification.internal.truth.Answered;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.internal.truth.Truths;
 import dev.layerbench.verification.study.ErrorPart;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -39,12 +41,23 @@ public final class Lab {
     /** A sample to take. If it is {@code optional}, a fault makes its error NaN instead of ending the study. */
     public record Request(Point point, boolean optional) {}
 
+    /** Which errors a lab measures. */
+    public enum Measures {
+        WHOLE,
+        /** Also those in space and in time. */
+        PARTS,
+        /** Whole errors at the final time alone. */
+        FINAL_TIME
+    }
+
     private record Key(Truth truth, Point point) {}
 
     private final Sweep sweep;
     private final Sweep timeSweep;
     private final Map<Key, Truth.Reading> readings = new HashMap<>();
     private final Truths inTime;
+    private final boolean finalOnly;
+    private final Map<Truth, Answered> answered = new ConcurrentHashMap<>();
     private Truths truths;
     private Deadline deadline = Deadline.NONE;
     private Kernel kernel;
@@ -53,16 +66,23 @@ public final class Lab {
     /**
      * Prepares the measurements.
      *
-     * @param estimator null for the exact solution if there is one, and otherwise a double mesh
+     * @param asked null for the exact solution if there is one, and otherwise a double mesh or, for an outside solver, the reference
      * @param effort the reference solver's share of its budget
-     * @param timed whether the error in time will be asked for
+     * @param scope which errors will be asked for
      */
-    public Lab(Sweep sweep, @Nullable Estimator estimator, double effort, boolean timed) {
+    public Lab(Sweep sweep, @Nullable Estimator asked, double effort, Measures scope) {
         this.sweep = sweep;
+        finalOnly = scope == Measures.FINAL_TIME;
+        boolean outside = sweep.asking().isPresent();
+        if (outside && asked == Estimator.DOUBLE_MESH) {
+            throw new IllegalArgumentException(
+                    "an outside solver's mesh cannot be bisected; use the estimator 'interpolated' or 'reference'");
+        }
+        Estimator estimator = asked == null && outside && !sweep.sample().hasExact() ? Estimator.REFERENCE : asked;
         kernel = sweep.setup().kernel();
         truths = truths(sweep, estimator, effort);
         Optional<Sweep> bent = truths.bent()
-                .filter(any -> timed)
+                .filter(any -> scope == Measures.PARTS && !outside)
                 .map(family -> new Sweep(sweep.setup().withFamily(family)));
         timeSweep = bent.orElse(sweep);
         inTime = truths(timeSweep, estimator, effort);
@@ -104,7 +124,7 @@ public final class Lab {
                 .flatMap(found -> found.flatMap(Function.identity()).stream())
                 .findFirst();
         if (cause.isPresent()) {
-            truths = truths(sweep, Estimator.DOUBLE_MESH, 1);
+            truths = truths(sweep, sweep.asking().isPresent() ? Estimator.INTERPOLATED : Estimator.DOUBLE_MESH, 1);
         }
         return cause;
     }
@@ -113,7 +133,11 @@ public final class Lab {
     public Scope scope(@Nullable Regime regime) {
         Predicate<Pair> covers = pair -> {
             try {
-                return regime == null || sweep.at(pair).regime() == regime;
+                // Plain doubles have nothing to say below the default grid.
+                boolean tooThin = sweep.asking().isPresent()
+                        && !sweep.pairs().contains(pair)
+                        && (pair.eps() < 1e-16 || pair.mu() < 1e-16);
+                return !tooThin && (regime == null || sweep.at(pair).regime() == regime);
             } catch (IllegalArgumentException undefinedThere) {
                 return false;
             }
@@ -129,7 +153,11 @@ public final class Lab {
     }
 
     private Truth truth(ErrorPart part, Norm norm) {
-        return (part == ErrorPart.TIME && !sweep.sample().isSteady() ? inTime : truths).of(part, norm);
+        Truth truth =
+                (part == ErrorPart.TIME && !sweep.sample().isSteady() ? inTime : truths).of(part, norm, finalOnly);
+        return sweep.asking()
+                .<Truth>map(asking -> answered.computeIfAbsent(truth, absent -> new Answered(asking, truth)))
+                .orElse(truth);
     }
 
     /** Returns the node-steps that one sample takes. */
@@ -238,6 +266,13 @@ public final class Lab {
 
     /** Returns how many errors have been measured. */
     public int samples() {
-        return readings.size();
+        return (int) readings.values().stream()
+                .filter(reading -> !reading.isMissing())
+                .count();
+    }
+
+    /** Returns how many were left out for an outside solver's rounding. */
+    public int leftOut() {
+        return (int) readings.values().stream().filter(Truth.Reading::isLeftOut).count();
     }
 }

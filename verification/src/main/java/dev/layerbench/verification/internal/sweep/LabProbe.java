@@ -1,11 +1,9 @@
 package dev.layerbench.verification.internal.sweep;
 
-import dev.layerbench.core.internal.memory.Footprint;
-import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.TimeScheme;
-import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Marching;
 import dev.layerbench.verification.internal.candidate.Run;
@@ -13,6 +11,7 @@ import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.search.Probe;
 import dev.layerbench.verification.internal.size.CellRule;
+import dev.layerbench.verification.internal.truth.Answered;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.internal.truth.WholeExact;
 import dev.layerbench.verification.study.ErrorPart;
@@ -29,14 +28,6 @@ import java.util.stream.IntStream;
 
 /** A lab as the search sees it: what each sample costs, and where its error ends in rounding. */
 public final class LabProbe implements Probe {
-    /** Errors below this share of the solution are rounding. */
-    private static final double ROUNDING = 1e-11;
-
-    /** Rounding gathers too: to 2e-11 over a million cells in a layer, and 3e-12 over 16384 steps. It must stay under 1% of an error. */
-    private static final double EACH_CELL = 2e-15;
-
-    private static final double EACH_STEP = 2e-14;
-
     /** A logarithm shows in an error's third digit, so an error must be this many times its truth's doubt. */
     private static final double SHARP = 200;
 
@@ -52,15 +43,20 @@ public final class LabProbe implements Probe {
     /** Beyond this an error is as good as an overflow, and its ratios would be one. */
     private static final double BLOWN_UP = 1e250;
 
+    /** Rounding the nodes changes each step by N times their grain, and an error up to this many times that may come from it. */
+    private static final double SUSPECT = 10;
+
+    /** A solver's own error that has not fallen by this N is taken to be no fault of smooth data. */
+    private static final int AMPLE = 1 << 14;
+
     private final Lab lab;
-    private final double mostWork;
+    private final Tariff tariff;
     private final int leastSteps;
     private final Map<Pair, Double> scales = new HashMap<>();
 
-    /** One sample may take {@code mostWork} node-steps. */
-    public LabProbe(Lab lab, double mostWork, int leastSteps) {
+    public LabProbe(Lab lab, Tariff tariff, int leastSteps) {
         this.lab = lab;
-        this.mostWork = mostWork;
+        this.tariff = tariff;
         this.leastSteps = leastSteps;
     }
 
@@ -86,24 +82,31 @@ public final class LabProbe implements Probe {
     }
 
     private Reading reading(Point point, Truth.Reading reading) {
+        if (reading.isLeftOut()) {
+            return Reading.LEFT_OUT;
+        }
         if (reading.error() > BLOWN_UP) {
-            return new Reading(Double.POSITIVE_INFINITY, 0, scale(point.pair()), "");
+            return new Reading(Double.POSITIVE_INFINITY, 0, scale(point.pair()), "", false);
         }
         if (Double.isNaN(reading.error())
                 || (!reading.cause().isEmpty() && CLEAR * reading.doubt() > reading.error())) {
             return Reading.unknown(reading.cause());
         }
         double scale = scale(point.pair());
-        double rounding = scale * Math.max(ROUNDING, Math.max(EACH_CELL * point.cells(), EACH_STEP * point.steps()));
+        double noise =
+                Math.max(scale * tariff.rounding(point), reading.cause().isEmpty() ? SHARP * reading.doubt() : 0);
         return new Reading(
-                reading.error(),
-                Math.max(rounding, reading.cause().isEmpty() ? SHARP * reading.doubt() : 0),
-                scale,
-                "");
+                reading.error(), noise, scale, "", reading.error() <= SUSPECT * point.cells() * reading.grain());
     }
 
     double scale(Pair pair) {
-        return scales.getOrDefault(pair, 0.0);
+        return measuresItself() && lab.truth(ErrorPart.WHOLE) instanceof Answered answered
+                ? answered.scale()
+                : scales.getOrDefault(pair, 0.0);
+    }
+
+    private boolean measuresItself() {
+        return lab.sweep().asking().filter(Asking::measuresItself).isPresent();
     }
 
     private void findScales(List<Pair> pairs) {
@@ -137,10 +140,7 @@ public final class LabProbe implements Probe {
 
     @Override
     public double cost(Point point, ErrorPart part) {
-        boolean fits = point.cells() <= Mesh.MAX_CELLS / 4
-                && point.steps() <= March.MAX_STEPS / 4
-                && lab.bytes(part, point.rung()) <= Footprint.available();
-        return fits ? lab.work(part, point.rung()) / mostWork : Double.POSITIVE_INFINITY;
+        return tariff.cost(point, part);
     }
 
     @Override
@@ -155,6 +155,9 @@ public final class LabProbe implements Probe {
 
     @Override
     public boolean hidesLayer(Point point, ErrorPart part) {
+        if (measuresItself()) {
+            return false;
+        }
         boolean inSteps = part == ErrorPart.TIME;
         UnaryOperator<Point> coarser = fine -> inSteps
                 ? new Point(fine.pair(), fine.cells(), Math.max(leastSteps, fine.steps() / 4))
@@ -168,6 +171,8 @@ public final class LabProbe implements Probe {
 
     @Override
     public boolean isUnresolvedEverywhere(Point point) {
-        return new Diagnosis(lab, this).isUnresolvedEverywhere(point);
+        return measuresItself()
+                ? Math.max(point.cells(), point.steps()) < AMPLE
+                : new Diagnosis(lab, this).isUnresolvedEverywhere(point);
     }
 }

@@ -4,13 +4,16 @@ import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
+import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;
@@ -63,18 +66,29 @@ public final class Ladder {
     }
 
     /** Returns a study's table. Outside the claim's assumption a method need not work, and its entries are then left empty. */
-    public static ErrorTable table(Setup setup, ErrorPart part, List<Rung> rungs) {
-        Sweep sweep = new Sweep(setup);
+    public static ErrorTable table(Setup setup, ErrorPart part, List<Rung> rungs, Deadline deadline) {
+        Sweep sweep = new Sweep(setup.withFamily(
+                Unstated.timed(setup.family(), rungs.stream().anyMatch(rung -> rung.steps() > 0))));
         if (part == ErrorPart.TIME && sweep.sample().isSteady()) {
             throw new IllegalArgumentException(setup.family().name() + " is steady, so it has no error in time");
         }
+        if (part != ErrorPart.WHOLE && setup.outside() != null) {
+            throw new IllegalArgumentException("an outside solver's error cannot be taken apart; leave out --part");
+        }
+        Lab lab =
+                new Lab(sweep, setup.estimator(), 1, part == ErrorPart.TIME ? Lab.Measures.PARTS : Lab.Measures.WHOLE);
+        lab.endBy(deadline);
+        return new Ladder(lab, part, rungs).tabulate();
+    }
+
+    /** Measures every entry that the method can give. */
+    public ErrorTable tabulate() {
+        Setup setup = sweep.setup();
         Statement claim = new Statement(
                 Statement.Source.of(setup.family(), "1/N + 1/M", setup.assumption(), ""),
                 setup.family(),
                 sweep.sample());
-        Lab lab = new Lab(sweep, setup.estimator(), 1, part == ErrorPart.TIME);
-        return new Ladder(lab, part, rungs)
-                .measure(claim::admits, true, setup.family().name());
+        return measure(claim::admits, true, setup.family().name());
     }
 
     static void requireWork(double nodeSteps) {
@@ -120,13 +134,16 @@ public final class Ladder {
                 .iterator();
         List<List<Optional<Truth.Reading>>> readings = new ArrayList<>();
         List<String> gaps = new ArrayList<>();
+        List<String> thin = new ArrayList<>();
         for (Lab.Request request : requests) {
             if (readings.isEmpty() || readings.get(readings.size() - 1).size() == rungs.size()) {
                 readings.add(new ArrayList<>());
             }
             Optional<Truth.Reading> reading = wanted.test(request) ? Optional.of(found.next()) : Optional.empty();
-            Optional<Truth.Reading> gap = reading.filter(any -> request.optional() && any.isMissing());
-            gap.ifPresent(missing -> gaps.add(missing.cause()));
+            Optional<Truth.Reading> gap =
+                    reading.filter(any -> any.isLeftOut() || (request.optional() && any.isMissing()));
+            gap.ifPresent(missing -> (missing.isLeftOut() ? thin : gaps)
+                    .add(missing.isLeftOut() ? request.point().pair().toString() : missing.cause()));
             readings.get(readings.size() - 1).add(gap.isPresent() ? Optional.empty() : reading);
         }
         if (gaps.size() == requests.size()) {
@@ -135,10 +152,35 @@ public final class Ladder {
         }
         return table(
                 readings,
-                gaps.stream()
-                        .limit(1)
-                        .map(first -> gaps.size()
-                                + " entries outside the claim's assumption are left empty; the first: " + first));
+                Stream.of(
+                                gaps.stream()
+                                        .limit(1)
+                                        .map(first -> gaps.size()
+                                                + " entries outside the claim's assumption are left empty; the first: "
+                                                + first),
+                                thin.stream()
+                                        .limit(1)
+                                        .map(first -> thin.size() + " entries are left out, the first at " + first
+                                                + ": " + Asking.LeftOut.CAUSE),
+                                Stream.of("the time is up, and entries are missing; raise --budget")
+                                        .filter(any -> beyond && lab.isSpent()))
+                        .flatMap(Function.identity()));
+    }
+
+    /** Returns the first rungs, as many as a slow solver answers within a time; it measures them one by one to find out. */
+    public Ladder within(double seconds, Asking asking, Predicate<Point> assumed, String task) {
+        Deadline end = Deadline.in(seconds);
+        int count = 0;
+        for (Rung rung : rungs) {
+            double expected =
+                    asking.predict(rung) * sweep.pairs().size() / sweep.setup().threads();
+            if (count > 0 && expected > end.secondsLeft()) {
+                break;
+            }
+            new Ladder(lab, part, List.of(rung)).measure(assumed, false, task);
+            count++;
+        }
+        return new Ladder(lab, part, rungs.subList(0, count));
     }
 
     private List<Integer> cells() {
@@ -196,11 +238,12 @@ public final class Ladder {
                                         rows.get(cell).eps(),
                                         rows.get(cell).mu())))
                 .limit(1);
+        Optional<String> solver = Optional.ofNullable(sweep.setup().outside()).map(OutsideSolver::description);
         Stream<String> bent = part == ErrorPart.TIME && lab.isBent() ? Stream.of(Lab.BENT) : Stream.empty();
         return new ErrorTable(
                 sweep.setup().family().name(),
-                sweep.method(),
-                lab.kernel(),
+                solver.isPresent() ? null : sweep.method(),
+                solver.isPresent() ? null : lab.kernel(),
                 lab.truth(part).estimator(),
                 cells(),
                 steps(),
@@ -221,6 +264,7 @@ public final class Ladder {
                         .flatMap(Function.identity())
                         .toList(),
                 sweep.setup().norm(),
-                part);
+                part,
+                solver.orElse(null));
     }
 }

@@ -18,6 +18,7 @@ import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Progress;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
@@ -41,6 +42,7 @@ public record Setup(
         Function<Boolean, Method> methods,
         @Nullable BiFunction<Double, Double, MeshRule> meshRule,
         @Nullable BiFunction<Double, Double, Row> row,
+        @Nullable OutsideSolver outside,
         @Nullable Estimator estimator,
         Norm norm,
         @Nullable Regime regime,
@@ -55,6 +57,7 @@ public record Setup(
                 study::method,
                 study.meshRule().orElse(null),
                 study.row().orElse(null),
+                study.solver().orElse(null),
                 study.estimator().orElse(null),
                 study.norm(),
                 study.regime().orElse(null),
@@ -64,13 +67,29 @@ public record Setup(
                 study.progress());
     }
 
-    Setup withFamily(ProblemFamily other) {
+    public Setup withFamily(ProblemFamily other) {
         return new Setup(
-                other, grid, methods, meshRule, row, estimator, norm, regime, assumption, kernel, threads, progress);
+                other,
+                grid,
+                methods,
+                meshRule,
+                row,
+                outside,
+                estimator,
+                norm,
+                regime,
+                assumption,
+                kernel,
+                threads,
+                progress);
     }
 
     /** Returns the values of N that the mesh allows. */
     public CellRule cells(Problem sample) {
+        if (outside != null) {
+            // Its mesh may need eighths or sixteenths, and its sizes are not for us to refuse.
+            return CellRule.quarters(4 * sample.pieces() / Integer.lowestOneBit(sample.pieces()), false);
+        }
         boolean builtIn = methods.apply(false).mesh() != null;
         return Insight.into(family)
                 .method()

@@ -35,6 +35,9 @@ public final class SingleSolve {
 
     public SingleSolve(Sweep sweep, Rung size) {
         sweep.setup().onlyPair();
+        if (sweep.asking().isPresent()) {
+            throw new IllegalArgumentException("an outside solver gives tables and verdicts; for its values, call it");
+        }
         this.sweep = sweep;
         this.point = sweep.instances().get(0);
         this.size = size;

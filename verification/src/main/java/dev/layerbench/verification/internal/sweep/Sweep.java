@@ -5,8 +5,12 @@ import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.candidate.Asking;
+import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Marching;
+import dev.layerbench.verification.internal.candidate.Outside;
+import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.Regime;
@@ -17,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study's cells, each with its problem checked and its candidate ready. Others are made when they are asked for. */
 public final class Sweep {
@@ -29,6 +34,7 @@ public final class Sweep {
     private final Setup setup;
     private final boolean inClass;
     private final Method method;
+    private final @Nullable Asking asking;
     private final CellRule cellRule;
     private final Map<Pair, Instance> known = new ConcurrentHashMap<>();
     private final List<Pair> pairs;
@@ -36,6 +42,7 @@ public final class Sweep {
 
     public Sweep(Setup setup) {
         this.setup = setup;
+        asking = setup.outside() == null ? null : new Asking(setup.outside(), !(setup.family() instanceof Unstated));
         List<Unsolved> all = Workers.map(setup.pairs(), this::pose, setup.threads());
         inClass = all.stream().allMatch(cell -> cell.paperClass.isPresent());
         Problem first = all.get(0).problem;
@@ -76,10 +83,19 @@ public final class Sweep {
 
     private Instance prepare(Unsolved cell) {
         Pair pair = cell.pair;
-        Solver solver = setup.explaining(
-                pair.eps(), pair.mu(), () -> setup.solver(pair, cell.problem, method, cell.paperClass.orElse(null)));
+        Candidate candidate = asking != null
+                ? new Outside(asking, cell.problem, pair.eps(), pair.mu(), Map.of())
+                : new Marching(setup.explaining(
+                        pair.eps(),
+                        pair.mu(),
+                        () -> setup.solver(pair, cell.problem, method, cell.paperClass.orElse(null))));
         return new Instance(
-                pair.eps(), pair.mu(), cell.problem, inClass ? cell.regime().orElse(null) : null, new Marching(solver));
+                pair.eps(), pair.mu(), cell.problem, inClass ? cell.regime().orElse(null) : null, candidate);
+    }
+
+    /** Returns the way to the outside solver, if that is the candidate. */
+    public Optional<Asking> asking() {
+        return Optional.ofNullable(asking);
     }
 
     /** Returns the cell of any pair, on the grid or off it. */

@@ -14,6 +14,7 @@ record ErrorWalk(double largest, double t, double[] errors) {
     /** Which times count. */
     enum Levels {
         ALL,
+        FINAL,
         /** The initial values are given, and may jump. */
         LATER,
         /** Also the middle of each step, where the interpolant is the mean of two levels. */
@@ -26,10 +27,13 @@ record ErrorWalk(double largest, double t, double[] errors) {
         double[] before = new double[points.count()];
         double[] expected = new double[points.count()];
         ErrorWalk worst = new ErrorWalk(-1, 0, new double[points.count()]);
+        if (levels == Levels.FINAL) {
+            run.finish();
+        }
         double time = run.time();
         interpolant.sample(time, values);
         boolean advanced = run.advance();
-        if (levels == Levels.ALL || !advanced) {
+        if (levels == Levels.ALL || !advanced || time > 0) {
             worst = worst.or(time, values, values, truth, expected);
         }
         for (; advanced; advanced = run.advance()) {

@@ -35,6 +35,8 @@ record ExactPart(Gauge gauge, Insight.Variants variants, TimeScheme scheme, bool
                 .on(variants.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()))
                 .start(rung, kernel);
         return Reading.of(
-                ordinary == null ? gauge.fromExact(instance, exactInTime, false) : ordinary.distanceFrom(exactInTime));
+                ordinary == null
+                        ? gauge.fromExact(instance, exactInTime, false)
+                        : ((Run.Measuring) ordinary).distanceFrom(exactInTime));
     }
 }

@@ -2,16 +2,16 @@ package dev.layerbench.verification.internal.truth;
 
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.problem.Field;
-import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Run;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.study.Norm;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** Measures a run's distance from a solution, in one norm. */
-record Gauge(Norm norm, Insight insight) {
+/** Measures a run's distance from a solution, in one norm, over all levels or at the final time alone. */
+record Gauge(Norm norm, boolean finalOnly, Insight insight) {
     /** Four points to a cell, each with its place, three values and an error: about as much again as four marches. */
     private static final int EVERYWHERE_MESHES = 6;
 
@@ -25,40 +25,57 @@ record Gauge(Norm norm, Insight insight) {
 
     /** With {@code inTime}, the interpolant counts between the levels too. */
     double fromExact(Instance instance, Run run, boolean inTime) {
-        return norm == Norm.NODES
-                ? run.distanceFromExact()
-                : everywhere(instance, run, new WholeExact(instance.problem()), inTime);
+        return measuring(run)
+                .map(Run.Measuring::distanceFromExact)
+                .orElseGet(() -> walk(instance, run, new WholeExact(instance.problem()), inTime));
     }
 
     double from(Instance instance, Run run, Field solution) {
-        return norm == Norm.NODES ? run.distanceFrom(solution) : everywhere(instance, run, solution, true);
+        return measuring(run)
+                .map(own -> own.distanceFrom(solution))
+                .orElseGet(() -> walk(instance, run, solution, true));
     }
 
     double fromBisected(Run run, boolean inSpace, boolean inTime) {
-        return norm == Norm.NODES
-                ? run.distanceFromBisected(inSpace, inTime)
-                : fromFiner(run, run.refined(inSpace, inTime), inTime);
+        return measuring(run)
+                .map(own -> own.distanceFromBisected(inSpace, inTime))
+                .orElseGet(() -> fromFiner(run, run.refined(inSpace, inTime), inTime));
+    }
+
+    /** Returns the run if it can take this measure itself, which is several times as fast. */
+    private Optional<Run.Measuring> measuring(Run run) {
+        return norm == Norm.NODES && !finalOnly && run instanceof Run.Measuring own
+                ? Optional.of(own)
+                : Optional.empty();
+    }
+
+    private ErrorWalk.Levels levels(boolean inTime, ErrorWalk.Levels atNodes) {
+        return finalOnly
+                ? ErrorWalk.Levels.FINAL
+                : norm == Norm.EVERYWHERE && inTime ? ErrorWalk.Levels.LATER_AND_BETWEEN : atNodes;
     }
 
     /** The finer run has twice the steps if {@code inTime}, and otherwise as many. */
     double fromFiner(Run run, Run finer, boolean inTime) {
         Points points = Points.of(norm == Norm.NODES ? run : finer);
-        ErrorWalk.Levels levels =
-                norm == Norm.EVERYWHERE && inTime ? ErrorWalk.Levels.LATER_AND_BETWEEN : ErrorWalk.Levels.ALL;
-        return ErrorWalk.of(run, points, new Interpolant(finer, points), levels).largest();
+        return ErrorWalk.of(run, points, new Interpolant(finer, points), levels(inTime, ErrorWalk.Levels.ALL))
+                .largest();
     }
 
-    private double everywhere(Instance instance, Run run, Field solution, boolean inTime) {
-        Problem problem = instance.problem();
-        DoubleStream ends = Arrays.stream(Domain.ends(problem));
-        double[] landmarks = insight.landmarks(instance.eps(), instance.mu()).places(problem.endTime());
-        Points points = Points.of(run)
-                .filled(DoubleStream.concat(ends, Arrays.stream(landmarks)).toArray());
+    private double walk(Instance instance, Run run, Field solution, boolean inTime) {
+        Points points = norm == Norm.NODES ? Points.of(run) : Points.of(run).filled(landmarks(instance));
         return ErrorWalk.of(
                         run,
                         points,
                         solution.sampler(points.anchors(), points.offsets()),
-                        inTime ? ErrorWalk.Levels.LATER_AND_BETWEEN : ErrorWalk.Levels.LATER)
+                        levels(inTime, ErrorWalk.Levels.LATER))
                 .largest();
+    }
+
+    private double[] landmarks(Instance instance) {
+        double[] places = insight.landmarks(instance.eps(), instance.mu())
+                .places(instance.problem().endTime());
+        return DoubleStream.concat(Arrays.stream(Domain.ends(instance.problem())), Arrays.stream(places))
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.truth;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.Run;
 
@@ -21,7 +22,7 @@ final class Interpolant implements Field.Sampler {
                 cell++;
             }
             cells[point] = cell;
-            shares[point] = nodes.gap(cell, points, point) / nodes.step(cell);
+            shares[point] = nodes.step(cell) == 0 ? 0 : nodes.gap(cell, points, point) / nodes.step(cell);
         }
     }
 
@@ -33,6 +34,10 @@ final class Interpolant implements Field.Sampler {
             if (!run.advance()) {
                 break;
             }
+        }
+        if (Math.abs(run.time() - t) > 1e-6 * t) {
+            throw new IllegalArgumentException(
+                    "the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
         }
         run.copyTo(values);
         for (int point = 0; point < cells.length; point++) {

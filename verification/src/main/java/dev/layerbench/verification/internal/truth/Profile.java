@@ -4,6 +4,8 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.Run;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Rung;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,7 +43,8 @@ public record Profile(double error, double x, double t, double spread, double ch
                 nodes.anchors()[node] + nodes.offsets()[node],
                 walk.t(),
                 covered / nodes.gap(0, nodes, errors.length - 1),
-                instance.candidate().start(rung, kernel).distanceFromBisected(true, true));
+                new Gauge(Norm.NODES, false, new Insight() {})
+                        .fromBisected(instance.candidate().start(rung, kernel), true, true));
     }
 
     private static int highest(int count, IntToDoubleFunction value) {

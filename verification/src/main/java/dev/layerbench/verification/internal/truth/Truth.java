@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.truth;
 
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
@@ -15,8 +16,13 @@ public interface Truth {
      *
      * @param doubt by how much the truth itself may be off; 0 if nothing is known of that
      * @param cause why the doubt is not smaller; empty if it could be
+     * @param grain what rounding the nodes to plain doubles can add to the error
      */
-    record Reading(double error, double doubt, String cause) {
+    record Reading(double error, double doubt, String cause, double grain) {
+        public Reading(double error, double doubt, String cause) {
+            this(error, doubt, cause, 0);
+        }
+
         static Reading of(double error) {
             return new Reading(error, 0, "");
         }
@@ -24,6 +30,10 @@ public interface Truth {
         /** Returns the reading of a sample that was not taken. */
         public static Reading missing(String cause) {
             return new Reading(Double.NaN, 0, cause);
+        }
+
+        public boolean isLeftOut() {
+            return cause.equals(Asking.LeftOut.CAUSE);
         }
 
         public boolean isMissing() {

@@ -45,10 +45,10 @@ public final class Truths {
         linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
     }
 
-    public Truth of(ErrorPart asked, Norm norm) {
+    public Truth of(ErrorPart asked, Norm norm, boolean finalOnly) {
         ErrorPart part = steady || (linear && asked == ErrorPart.SPACE) ? ErrorPart.WHOLE : asked;
-        return made.computeIfAbsent(List.of(part, norm), absent -> {
-            Gauge gauge = new Gauge(norm, insight);
+        return made.computeIfAbsent(List.of(part, norm, finalOnly), absent -> {
+            Gauge gauge = new Gauge(norm, finalOnly, insight);
             return part == ErrorPart.WHOLE ? whole(gauge) : part(gauge, part == ErrorPart.TIME);
         });
     }
@@ -59,6 +59,9 @@ public final class Truths {
             case REFERENCE -> new Reference(gauge, effort);
             case DOUBLE_MESH -> new DoubleMesh(gauge, true, true);
             case INTERPOLATED -> new InterpolatedMesh(gauge, true);
+            case REPORTED ->
+                throw new IllegalArgumentException(
+                        "the estimator 'reported' cannot be asked for; it is that of a solver which answers with its error");
         };
     }
 

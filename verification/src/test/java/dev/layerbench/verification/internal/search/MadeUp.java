@@ -37,7 +37,8 @@ record MadeUp(Formula space, Formula time, double noise, long seed) implements P
                             Math.abs(error * (1 + noise * random.nextDouble(-1, 1)) + rounding),
                             Math.max(1e-11, 2e-15 * point.cells()),
                             1,
-                            "");
+                            "",
+                            false);
                 })
                 .toList();
     }
@@ -60,7 +61,7 @@ record MadeUp(Formula space, Formula time, double noise, long seed) implements P
     /** Searches the default grid in every direction, and returns the finding that says most against the bound. */
     Finding search(Bound bound) {
         Axes axes =
-                new Axes(this, bound, DECADES, new Axes.Limits(64, time == null ? 0 : 4, List.of(), List.of()), true);
+                new Axes(this, bound, DECADES, new Axes.Limits(64, time == null ? 0 : 4, List.of(), List.of(), false));
         Search search = new Search(this, bound, new Scope(DECADES, Scope.endlessIn(DECADES), pair -> true), axes);
         Finding finding = search.inSpace(new Rung(8192, 4));
         return time == null ? finding : finding.and(search.inTime(new Rung(256, 256)));

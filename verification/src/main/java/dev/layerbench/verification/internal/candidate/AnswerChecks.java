@@ -1,0 +1,116 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.process.SolverFault;
+import dev.layerbench.verification.study.Answer;
+import org.jspecify.annotations.Nullable;
+
+/** What an outside solver's answer must satisfy. */
+final class AnswerChecks {
+    /** An end or a final time may be off by this share, as when it was printed with seven digits. */
+    private static final double PRINTED = 1e-6;
+
+    private AnswerChecks() {}
+
+    /** {@code problem} is null if none was stated. */
+    static void require(Answer answer, @Nullable Problem problem) {
+        if (answer instanceof Answer.Measured measured) {
+            if (!(measured.error() >= 0 && Double.isFinite(measured.error()))) {
+                throw new SolverFault(
+                        "its error is " + Numbers.brief(measured.error()) + "; it must be finite, and not negative",
+                        !(measured.error() < 0));
+            }
+            return;
+        }
+        Answer.Values values = (Answer.Values) answer;
+        if (problem == null) {
+            throw new SolverFault(
+                    "it answers with values, and there is no problem to measure them against; give a PROBLEM, or answer with an error",
+                    false);
+        }
+        requireShape(values);
+        requireIncreasing("x", "nodes", values.x());
+        requireDomain(values.x(), problem);
+        requireTimes(values.t(), problem);
+        for (double[] level : values.u()) {
+            requireFinite("u", level);
+        }
+    }
+
+    private static void requireShape(Answer.Values values) {
+        if (values.u().length != Math.max(1, values.t().length)) {
+            throw new SolverFault(
+                    "its lists have unequal lengths: t has " + values.t().length + " times and u has "
+                            + values.u().length + (values.u().length == 1 ? " list" : " lists")
+                            + "; u needs one list for each time",
+                    false);
+        }
+        for (double[] level : values.u()) {
+            if (level.length != values.x().length) {
+                throw new SolverFault(
+                        "its lists have unequal lengths: x has " + values.x().length + " nodes and u has "
+                                + level.length + " values",
+                        false);
+            }
+        }
+        if (values.x().length < 2) {
+            throw new SolverFault("its x has " + values.x().length + " nodes; it needs at least 2", false);
+        }
+    }
+
+    private static void requireFinite(String name, double[] values) {
+        for (int index = 0; index < values.length; index++) {
+            if (!Double.isFinite(values[index])) {
+                throw new SolverFault(
+                        "its " + name + " is " + values[index] + " at index " + index + "; it must be finite", true);
+            }
+        }
+    }
+
+    private static void requireIncreasing(String name, String what, double[] values) {
+        requireFinite(name, values);
+        for (int index = 1; index < values.length; index++) {
+            if (values[index] <= values[index - 1]) {
+                throw new SolverFault(
+                        "its " + what + " are not sorted: " + name + " must increase, but " + values[index - 1]
+                                + " at index " + (index - 1) + " is followed by " + values[index],
+                        values[index - 1] - values[index] <= PRINTED * Math.abs(values[index]));
+            }
+        }
+    }
+
+    /** Cell centres and interior nodes stop up to a cell short of the ends. */
+    private static void requireDomain(double[] x, Problem problem) {
+        double start = problem.start(0);
+        double end = problem.end(problem.pieces() - 1);
+        double slack = PRINTED * (end - start);
+        int last = x.length - 1;
+        if (x[0] < start - slack
+                || x[last] > end + slack
+                || x[0] - start > 1.5 * (x[1] - x[0]) + slack
+                || end - x[last] > 1.5 * (x[last] - x[last - 1]) + slack) {
+            throw new SolverFault(
+                    "its nodes run from " + Numbers.brief(x[0]) + " to " + Numbers.brief(x[last])
+                            + ", but the problem's domain is from " + Numbers.brief(start) + " to "
+                            + Numbers.brief(end),
+                    false);
+        }
+    }
+
+    private static void requireTimes(double[] t, Problem problem) {
+        if (t.length == 0 || (problem.isSteady() && t.length == 1)) {
+            return;
+        }
+        if (problem.isSteady()) {
+            throw new SolverFault("it answers with " + t.length + " times, but the problem is steady", false);
+        }
+        requireIncreasing("t", "times", t);
+        if (t[0] < 0 || Math.abs(t[t.length - 1] - problem.endTime()) > PRINTED * problem.endTime()) {
+            throw new SolverFault(
+                    "its times run from " + Numbers.brief(t[0]) + " to " + Numbers.brief(t[t.length - 1])
+                            + ", but the problem's domain in time is from 0 to " + Numbers.brief(problem.endTime()),
+                    false);
+        }
+    }
+}

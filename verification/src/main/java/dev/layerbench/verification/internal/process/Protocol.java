@@ -1,0 +1,130 @@
+package dev.layerbench.verification.internal.process;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.layerbench.verification.study.Answer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
+
+/** The lines that pass between a study and a solver: one JSON object each. */
+public final class Protocol {
+    /** Python writes NaN and Infinity, which must be told from a slip in the syntax. */
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .build();
+
+    private static final Pattern OTHER_NAN = Pattern.compile("(?i)[\\[,:]\\s*-?(nan|inf|na)\\b");
+    private static final int SHOWN = 80;
+
+    private Protocol() {}
+
+    public static String request(double eps, double mu, int n, int m) {
+        DoubleFunction<String> number =
+                value -> Double.isNaN(value) ? "null" : Double.toString(value).replace('E', 'e');
+        return "{\"eps\": " + number.apply(eps) + ", \"mu\": " + number.apply(mu) + ", \"n\": " + n + ", \"m\": "
+                + (m == 0 ? "null" : m) + "}";
+    }
+
+    /** Reads an answer, or throws {@link SolverFault} with what is wrong with it. */
+    public static Answer answer(byte[] line) {
+        Map<String, double[][]> fields = new HashMap<>();
+        try (JsonParser in = JSON.createParser(line)) {
+            in.nextToken();
+            while (in.nextToken() == JsonToken.FIELD_NAME) {
+                String name = in.currentName();
+                in.nextToken();
+                if (Set.of("x", "t", "u", "error").contains(name)
+                        && (in.currentToken() != JsonToken.VALUE_NULL || name.equals("error"))) {
+                    fields.put(name, lists(in, name));
+                } else {
+                    in.skipChildren();
+                }
+            }
+            if (in.nextToken() != null) {
+                throw new SolverFault("it printed more than one object on a line", false);
+            }
+        } catch (IOException e) {
+            String text = new String(line, StandardCharsets.UTF_8);
+            throw OTHER_NAN.matcher(text).find()
+                    ? new SolverFault("its answer holds a NaN or an infinity", true)
+                    : new SolverFault(
+                            "its answer is not one line of JSON, with names in double quotes: " + start(line), false);
+        }
+        double[][] x = fields.get("x");
+        double[][] u = fields.get("u");
+        double[][] error = fields.get("error");
+        if (x != null && u != null && x.length == 1) {
+            double[][] t = fields.getOrDefault("t", new double[][] {{}});
+            return Answer.values(
+                    x[0],
+                    t.length == 1
+                            ? t[0]
+                            : Arrays.stream(t).flatMapToDouble(Arrays::stream).toArray(),
+                    u);
+        }
+        if (x == null && u == null && error != null && error.length == 1 && error[0].length == 1) {
+            return Answer.error(error[0][0]);
+        }
+        throw new SolverFault("its answer must have the lists x and u, or one number as error: " + start(line), false);
+    }
+
+    private static String start(byte[] line) {
+        return new String(line, 0, Math.min(SHOWN, line.length), StandardCharsets.UTF_8).strip()
+                + (line.length > SHOWN ? "..." : "");
+    }
+
+    /** Reads a number, a list or a list of lists, as the last of these. */
+    private static double[][] lists(JsonParser in, String name) throws IOException {
+        if (in.currentToken() != JsonToken.START_ARRAY) {
+            return new double[][] {{number(in, name)}};
+        }
+        if (in.nextToken() != JsonToken.START_ARRAY) {
+            return new double[][] {rest(in, name)};
+        }
+        List<double[]> lists = new ArrayList<>();
+        for (; in.currentToken() == JsonToken.START_ARRAY; in.nextToken()) {
+            in.nextToken();
+            lists.add(rest(in, name));
+        }
+        if (in.currentToken() != JsonToken.END_ARRAY) {
+            throw new SolverFault("its " + name + " mixes lists and numbers", false);
+        }
+        return lists.toArray(double[][]::new);
+    }
+
+    private static double[] rest(JsonParser in, String name) throws IOException {
+        DoubleArrayList values = new DoubleArrayList();
+        for (; in.currentToken() != JsonToken.END_ARRAY; in.nextToken()) {
+            values.add(number(in, name));
+        }
+        return values.toArray();
+    }
+
+    /** MATLAB and JavaScript write NaN as null. */
+    private static double number(JsonParser in, String name) throws IOException {
+        if (in.currentToken() == JsonToken.VALUE_NULL) {
+            return Double.NaN;
+        }
+        if (!in.currentToken().isNumeric()) {
+            String text = in.getText();
+            throw new SolverFault(
+                    "its " + name + " holds '" + text.substring(0, Math.min(SHOWN, text.length()))
+                            + "' where a number should be",
+                    false);
+        }
+        return in.getDoubleValue();
+    }
+}
