@@ -134,7 +134,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <includes><include>src/**/*.java</include></includes>
+              <includes><include>src/**/*.java</include><include>examples/**/*.java</include></includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -197,7 +197,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>src</directory></sourceDirectories>
+              <sourceDirectories><directory>src</directory><directory>examples</directory></sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>

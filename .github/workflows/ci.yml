@@ -25,10 +25,10 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.jdk }}
           cache: maven
-      - name: Install LAPACK and LaTeX
+      - name: Install LAPACK, LaTeX and the examples' interpreters
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq --no-install-recommends liblapack3 texlive-latex-base texlive-latex-recommended
+          sudo apt-get install -y -qq --no-install-recommends liblapack3 texlive-latex-base texlive-latex-recommended octave python3-numpy
       - name: Lint and test
         run: mvn -B -ntp ${{ matrix.jdk == 17 && '-Plint -Dlayerbench.leftOut=none' || '' }} verify
       - name: Check the released API

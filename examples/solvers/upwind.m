@@ -1,5 +1,5 @@
 % The upwind scheme for -eps u'' + u' = exp(x), on a Shishkin mesh.
-% Usage: octave --quiet upwind.m
+% Usage: octave --quiet --no-history upwind.m
 while true
   try
     line = input('', 's');

@@ -30,10 +30,6 @@ final class BoundOptions {
             description = "The claimed order in time (default: 2).")
     private @Nullable Double timeOrder;
 
-    boolean isGiven() {
-        return bound != null || spaceOrder != null || timeOrder != null;
-    }
-
     /** Unless {@code mayHaveTime}, an order in space alone is the whole bound. */
     Verifier verifier(boolean mayHaveTime) {
         if (spaceOrder == null && timeOrder == null) {

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** An outside solver, and the time allowed, which verify and table share. */
+/** An outside solver, and the time allowed, which verify, table and audit share. */
 final class SolverOption {
     @Option(
             names = "--solver",
@@ -37,6 +37,10 @@ final class SolverOption {
             throw new IllegalArgumentException("--budget is " + seconds + "; it must be positive, and less than a day");
         }
         return Optional.ofNullable(seconds).map(value -> Duration.ofNanos((long) Math.ceil(1e9 * value)));
+    }
+
+    Verifier limit(Verifier usual) {
+        return budget().map(usual::withBudget).orElse(usual);
     }
 
     /** Does some work on the studies of the problems, with the solver running if there is one. Without a problem, it needs none. */

@@ -94,6 +94,10 @@ final class StudyOptions {
         return configure(Study.of(Problems.find(problem)), console);
     }
 
+    ComputeOptions compute() {
+        return compute;
+    }
+
     boolean givesMu() {
         return mu != null;
     }

@@ -67,7 +67,7 @@ final class VerifyCommand implements Action {
                 .withLadders(
                         cells == null ? List.of() : Ranges.sizes("--n", cells),
                         steps == null ? List.of() : Ranges.sizes("--m", steps));
-        Verifier verifier = solver.budget().map(usual::withBudget).orElse(usual);
+        Verifier verifier = solver.limit(usual);
         output.prepare("verify");
         boolean bare = problems.isEmpty() && !solver.isGiven();
         Verification verification = solver.run(bare ? Problems.STANDARD : problems, options, console, plain -> {

@@ -14,28 +14,77 @@ import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.study.Times;
 import dev.layerbench.verification.verdict.Check;
+import dev.layerbench.verification.verdict.Conclusion;
 import dev.layerbench.verification.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The verdict on each of the paper's claims, with everything that was computed for them.
+ * The verdict on each of a paper's claims, with everything that was computed for them.
  *
- * @param checks the paper's method, then the printed rates, the Shishkin mesh, and the time order on a fine mesh
- * @param figures the solutions of the paper's two figures
+ * @param checks for Roy and Jha: their method, then the printed rates, the Shishkin mesh, and the time order on a fine mesh
+ * @param figures the solutions of their two figures
+ * @param source the file of a {@link PrintedAudit}; null for the audit of Roy and Jha
+ * @param conclusions why that file's claim got its verdict
  */
-public record Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures) {
+public record Audit(
+        List<Finding> findings,
+        List<Check> checks,
+        List<PrintedTable> tables,
+        List<Solution> figures,
+        @Nullable String source,
+        List<Conclusion> conclusions) {
+    /** An audit of Roy and Jha. */
+    public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures) {
+        this(findings, checks, tables, figures, null, List.of());
+    }
+
     /** One claim. {@code id} stays the same from release to release. */
     public record Finding(String id, String claim, Verdict verdict, List<String> evidence) {}
 
-    /** One of the paper's tables, beside the same table recomputed. */
-    public record PrintedTable(int number, List<PrintedRow> printed, ErrorTable computed) {}
+    /**
+     * One of a paper's tables as it was understood, beside the same table recomputed.
+     *
+     * @param computed null if no problem was given
+     * @param finalTime whether the computed errors are those at the final time alone
+     */
+    public record PrintedTable(
+            int number,
+            List<PrintedRow> printed,
+            @Nullable ErrorTable computed,
+            List<PrintedSize> sizes,
+            boolean finalTime) {
+        /** A table whose sizes are those of the computed one. */
+        public PrintedTable(int number, List<PrintedRow> printed, ErrorTable computed) {
+            this(number, printed, computed, List.of(), false);
+        }
+    }
 
-    /** A row as the paper prints it. */
-    public record PrintedRow(double mu, List<Double> errors, List<Double> orders) {}
+    /** A column's N, and its M or dt. What the table does not give is null or NaN. */
+    public record PrintedSize(@Nullable Integer n, @Nullable Integer m, double dt) {}
+
+    /**
+     * A row as the paper prints it. What it does not print is NaN.
+     *
+     * @param uniform whether it holds the largest errors over the parameters
+     */
+    public record PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform) {
+        /** A row of a table in which only mu varies. */
+        public PrintedRow(double mu, List<Double> errors, List<Double> orders) {
+            this(mu, errors, orders, Double.NaN, false);
+        }
+    }
+
+    /** Returns the verdict on all findings together. Orders that a table does not print leave nothing open. */
+    public Verdict verdict() {
+        return Verdict.ofAll(findings.stream()
+                .filter(finding -> !finding.id().equals("orders") || finding.verdict() != Verdict.INCONCLUSIVE)
+                .map(Finding::verdict));
+    }
 
     /** Runs the audit on all decades of eps and mu. */
     public static Audit run(Kernel kernel, int threads, Progress progress) {
@@ -73,15 +122,15 @@ public record Audit(List<Finding> findings, List<Check> checks, List<PrintedTabl
                 .withThreads(threads)
                 .withProgress(progress);
         OrderFindings orders = new OrderFindings(study);
-        List<PrintedTable> tables = TableFindings.recompute(study);
+        TableFindings tables = TableFindings.ofPaper(study);
         List<Solution> figures = List.of(
                 study.apply("example-1").withGrid(Grid.of(1e-12, 1e-8)).solve(new Rung(64, 64), Times.FINAL, true),
                 study.apply("example-2").withGrid(Grid.of(1e-8, 1e-8)).solve(new Rung(128, 128), Times.FINAL, true));
         List<Finding> findings = new ArrayList<>(orders.findings());
         findings.addAll(MatrixFindings.of(Problems.STANDARD.stream().map(study).toList()));
         findings.add(largestError(figures));
-        findings.addAll(TableFindings.of(tables));
-        return new Audit(List.copyOf(findings), orders.checks(), tables, figures);
+        findings.addAll(tables.findings());
+        return new Audit(List.copyOf(findings), orders.checks(), tables.shown(), figures);
     }
 
     /** The paper reads this off its first figure, where the whole interior layer is one line; so that layer counts. */

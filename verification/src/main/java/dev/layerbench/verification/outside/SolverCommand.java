@@ -148,7 +148,7 @@ public final class SolverCommand implements OutsideSolver, AutoCloseable {
                             .await(POLL.multipliedBy(2))
                             .orElseThrow(() -> new SolverFault(
                                     "it answers only once its input ends. Flush the output after each answer, as in print(answer, flush=True),"
-                                            + " end the answer with a newline, and read the requests line by line",
+                                            + " end the answer with a newline, and read the requests line by line; in Octave that takes input('', 's'), since fgetl waits for the next line",
                                     false));
                 }
                 Duration before = used;

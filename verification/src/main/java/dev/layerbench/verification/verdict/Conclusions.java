@@ -40,7 +40,8 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                 + (evidence != null && evidence.part() == ErrorPart.TIME && lab.isBent() ? "; " + Lab.BENT : "")
                 + (lab.leftOut() == 0
                         ? ""
-                        : "; " + lab.leftOut() + " samples were left out, since " + Asking.LeftOut.CAUSE)
+                        : "; " + lab.leftOut() + (lab.leftOut() == 1 ? " sample was" : " samples were")
+                                + " left out, since " + Asking.LeftOut.CAUSE)
                 + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
                         .orElse("");
         return new Conclusion(
@@ -116,7 +117,8 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                 .toList();
         List<Point> counted = surveyed.stream()
                 .filter(point -> statement.admits(point)
-                        && !Double.isNaN(probe.measure(point, ErrorPart.WHOLE).error()))
+                        && !Double.isNaN(probe.measure(point, ErrorPart.WHOLE).error())
+                        && !probe.measure(point, ErrorPart.WHOLE).suspect())
                 .toList();
         List<Point> points = Stream.concat(
                         counted.stream(),

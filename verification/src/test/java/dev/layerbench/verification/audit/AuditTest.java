@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.printed.PaperTable;
 import dev.layerbench.verification.problem.Problems;
-import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Progress;
 import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Series;
 import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.verdict.Verdict;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -43,12 +45,14 @@ class AuditTest {
 
     @Test
     void aTableThatMatchedWouldBeConfirmed() {
-        ErrorTable computed = Study.of(Problems.builtIn("example-1"))
-                .withGrid(Grid.of(1e-8, 1e-6))
-                .table(Rung.square(64, 128, 256, 512));
-        Audit.PrintedRow same = new Audit.PrintedRow(
-                1e-6, computed.uniform().errors(), computed.uniform().orders());
-        assertThat(TableFindings.of(List.of(new Audit.PrintedTable(1, List.of(same), computed))))
+        Study study = Study.of(Problems.builtIn("example-1")).withGrid(Grid.of(1e-8, 1e-6));
+        Series same = study.table(Rung.square(64, 128, 256, 512)).uniform();
+        Function<List<Double>, String> row =
+                numbers -> numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
+        PaperTable table = PaperTable.parse(
+                "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()));
+
+        assertThat(TableFindings.of(List.of(table), number -> study).findings())
                 .extracting(Audit.Finding::verdict)
                 .containsOnly(Verdict.CONFIRMED);
     }

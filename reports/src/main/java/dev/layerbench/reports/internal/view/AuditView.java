@@ -26,20 +26,14 @@ import java.util.stream.Stream;
 public final class AuditView implements View<Audit> {
     @Override
     public Document document(Audit audit, boolean brief) {
+        if (audit.source() != null) {
+            return PrintedView.document(audit, audit.source(), brief);
+        }
         List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.Table.of(
-                "",
-                "ll",
-                List.of("verdict", "claim"),
-                audit.findings().stream()
-                        .map(finding -> List.of(finding.verdict().toString(), finding.claim()))
-                        .toList()));
+        blocks.add(PrintedView.verdicts(audit));
         blocks.add(new Block.Paragraph(
                 "Method, unless a claim names another: " + Words.method(Method.PAPER, false, null) + "."));
-        for (Audit.Finding finding : audit.findings()) {
-            blocks.add(new Block.Heading(finding.claim() + ": " + finding.verdict()));
-            blocks.add(new Block.Bullets(finding.evidence()));
-        }
+        audit.findings().forEach(finding -> blocks.addAll(PrintedView.evidence(finding)));
         blocks.add(new Block.Heading("The printed tables beside the computed values"));
         audit.tables().forEach(table -> blocks.add(sideBySide(table)));
         if (!brief) {
@@ -59,7 +53,7 @@ public final class AuditView implements View<Audit> {
     }
 
     private static Block sideBySide(Audit.PrintedTable table) {
-        ErrorTable computed = table.computed();
+        ErrorTable computed = Objects.requireNonNull(table.computed());
         int columns = computed.n().size();
         List<Text> header = new ArrayList<>(List.of(new Text("mu", "$\\mu$"), Text.of("")));
         Stream.of("printed ", "computed ")
@@ -100,8 +94,9 @@ public final class AuditView implements View<Audit> {
                 .filter(check -> check.direction() == Direction.SPACE
                         && check.problem().equals(audit.checks().get(0).problem()))
                 .toList();
-        Function<Check, String> name = check -> check.table().method().mesh() + " mesh, "
-                + check.table().method().rates() + " rates";
+        Function<Check, Method> method =
+                check -> Objects.requireNonNullElse(check.table().method(), Method.PAPER);
+        Function<Check, String> name = method.andThen(used -> used.mesh() + " mesh, " + used.rates() + " rates");
         if (!inSpace.isEmpty()) {
             blocks.add(new Block.Heading(
                     "The meshes and the rates, on " + inSpace.get(0).problem()));
@@ -122,7 +117,7 @@ public final class AuditView implements View<Audit> {
                     inSpace.get(0).table(),
                     1,
                     inSpace.stream()
-                            .filter(check -> check.table().method().rates() == Rates.PAPER)
+                            .filter(check -> method.apply(check).rates() == Rates.PAPER)
                             .map(check -> new Chart.Line(
                                     name.apply(check),
                                     check.table().n(),
@@ -135,8 +130,8 @@ public final class AuditView implements View<Audit> {
                 .filter(check ->
                         inSpace.stream().anyMatch(shown -> shown.problem().equals(check.problem())))
                 .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()))
-                .forEach((method, checks) ->
-                        blocks.addAll(VerificationView.details(checks.get(0).problem() + ": " + method, checks)));
+                .forEach((named, checks) ->
+                        blocks.addAll(VerificationView.details(checks.get(0).problem() + ": " + named, checks)));
         for (int index = 0; index < audit.figures().size(); index++) {
             Solution figure = audit.figures().get(index);
             Solution.Peak peak = Objects.requireNonNull(figure.surface()).peak();
@@ -161,6 +156,11 @@ public final class AuditView implements View<Audit> {
 
     @Override
     public Optional<Object> method(Audit audit) {
-        return Optional.of(Method.PAPER);
+        return audit.source() == null
+                ? Optional.of(Method.PAPER)
+                : audit.tables().stream()
+                        .findFirst()
+                        .map(Audit.PrintedTable::computed)
+                        .map(ErrorTable::method);
     }
 }

@@ -15,6 +15,9 @@ import java.util.function.Function;
 
 /** The field's usual error table: for each value of the parameters, a row of errors over a row of orders. */
 final class LadderTable {
+    static final Text EPS = new Text("eps", "$\\varepsilon$");
+    static final Text MU = new Text("mu", "$\\mu$");
+
     private final ErrorTable table;
     private final boolean hasEps;
     private final boolean hasMu;
@@ -27,8 +30,7 @@ final class LadderTable {
 
     /** Returns the table; without {@code everyRow}, only the uniform rows. */
     Block.Table build(String caption, boolean everyRow) {
-        List<Text> header = new ArrayList<>(
-                everyRow ? labels(new Text("eps", "$\\varepsilon$"), new Text("mu", "$\\mu$")) : List.of(Text.of("")));
+        List<Text> header = new ArrayList<>(everyRow ? labels(hasEps, hasMu, EPS, MU) : List.of(Text.of("")));
         int labels = header.size();
         header.add(Text.of(""));
         boolean square = table.n().equals(table.m());
@@ -42,7 +44,7 @@ final class LadderTable {
                 ? List.of()
                 : table.rows().stream()
                         .map(row -> pair(
-                                labels(Words.parameter(row.eps()), Words.parameter(row.mu())),
+                                labels(hasEps, hasMu, Words.parameter(row.eps()), Words.parameter(row.mu())),
                                 new Series(row.errors(), row.orders())))
                         .toList();
         Function<String, List<Text>> named = name -> Text.all(labels == 1 ? List.of(name) : List.of(name, ""));
@@ -69,7 +71,7 @@ final class LadderTable {
                 : "M = " + (Set.copyOf(steps).size() == 1 ? steps.get(0) : String.join(", ", steps));
     }
 
-    private List<Text> labels(Text eps, Text mu) {
+    static List<Text> labels(boolean hasEps, boolean hasMu, Text eps, Text mu) {
         return hasEps && hasMu ? List.of(eps, mu) : List.of(hasEps ? eps : hasMu ? mu : Text.of(""));
     }
 

@@ -58,12 +58,15 @@ public final class VerificationView implements View<Verification> {
                 blocks.addAll(details(checks));
             });
         }
-        Document.Tone tone = switch (verification.verdict()) {
+        return new Document("verify", headline(verification, byProblem.keySet()), tone(verification.verdict()), blocks);
+    }
+
+    static Document.Tone tone(Verdict verdict) {
+        return switch (verdict) {
             case CONFIRMED -> Document.Tone.GOOD;
             case REFUTED -> Document.Tone.BAD;
             case INCONCLUSIVE -> Document.Tone.OPEN;
         };
-        return new Document("verify", headline(verification, byProblem.keySet()), tone, blocks);
     }
 
     private static String headline(Verification verification, Set<String> problems) {
@@ -122,7 +125,7 @@ public final class VerificationView implements View<Verification> {
             groups.add(group);
         }
         return new Block.Table(
-                "The whole grid, on the ladders that each search starts from",
+                "The whole grid, on the ladders that each search starts from; this C is that of the claimed order alone",
                 "lllrrrll",
                 Text.all(List.of("problem", "check", "up to", "claimed", "observed", "C", "worst cell", "verdict")),
                 groups,

@@ -1,8 +1,5 @@
 package dev.layerbench.verification.internal.candidate;
 
-import dev.layerbench.core.internal.field.Domain;
-import dev.layerbench.core.mesh.LayerRates;
-import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.process.Protocol;
 import dev.layerbench.verification.internal.process.SolverFault;
@@ -10,12 +7,10 @@ import dev.layerbench.verification.outside.SolverCommand;
 import dev.layerbench.verification.study.Answer;
 import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Rung;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one study's requests to an outside solver, checks its answers, and learns what they cost. Thread-safe. */
@@ -100,16 +95,7 @@ public final class Asking {
 
     /** Returns the spacing of doubles over the width of the thinnest layer. Without a problem, that is taken to be eps wide, at x = 1. */
     public double grain(Problem problem, double eps) {
-        if (!stated) {
-            return Math.ulp(1.0) / eps;
-        }
-        LayerRates rates = LayerRates.of(problem, Rates.ROOTS);
-        double steepest = IntStream.range(0, problem.pieces())
-                .mapToDouble(piece -> Math.max(rates.atStart(piece), rates.atEnd(piece)))
-                .max()
-                .orElseThrow();
-        return steepest
-                * Arrays.stream(Domain.ends(problem)).map(Math::ulp).max().orElseThrow();
+        return stated ? Grain.of(problem) : Math.ulp(1.0) / eps;
     }
 
     private static double work(Rung rung) {

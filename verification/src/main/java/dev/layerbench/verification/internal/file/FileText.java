@@ -64,7 +64,7 @@ public final class FileText {
     }
 
     /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks and the fence of a pasted code block. Line numbers are kept. */
-    static String normalise(String text) {
+    public static String normalise(String text) {
         return Signs.plain(text.replaceAll("\\r*\\n|\\r", "\n")
                 .replaceAll("[\\p{Cf}\\x1A]", "")
                 .replaceAll("(?m)^```\\w*$", ""));

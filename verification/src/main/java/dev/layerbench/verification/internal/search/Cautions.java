@@ -4,7 +4,6 @@ import dev.layerbench.verification.internal.rule.Growth;
 import dev.layerbench.verification.internal.rule.Step;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The reasons for which a ratio may grow along a path although the claim is true. */
@@ -193,8 +192,6 @@ final class Cautions {
         Track.Mark last = track.last();
 
         Pair pair = last.point().pair();
-        Predicate<Pair> isLarger = other ->
-                !other.equals(pair) && pair.names().stream().allMatch(name -> other.get(name) >= pair.get(name));
         boolean tendsToZero =
                 track.route.kind() == Route.Kind.RAY || !climber.scope.endless().isEmpty();
         return isSaturated(track)
@@ -203,7 +200,7 @@ final class Cautions {
                         && others.stream()
                                 .anyMatch(other -> !other.isEmpty()
                                         && !isSaturated(other)
-                                        && isLarger.test(other.last().point().pair())))
+                                        && other.last().point().pair().exceeds(pair)))
                 && climber.probe.isUnresolvedEverywhere(last.point());
     }
 }

@@ -141,4 +141,9 @@ final class Climber {
                                 : readings.get(index).error() / axis.bound(bound, points.get(index)))
                 .toArray();
     }
+
+    /** Returns the reading at a pair and a size, if the claim speaks of them. */
+    Optional<Probe.Reading> reading(Axis axis, Pair pair, int size) {
+        return point(axis, pair, size, false).map(point -> probe.measure(point, axis.part()));
+    }
 }

@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +34,6 @@ final class Inquiry {
 
     /** Two paths are climbed at once. It does not follow the threads, since they must not change a result. */
     private static final int ABREAST = 2;
-
-    /** Over the grid's last two decades ln(1/eps) gains 14%, so a ratio that gains less than this has reached its limit. */
-    private static final double AT_LIMIT = 1.001;
-
-    private static final double DEEPEST = -Math.log(0.9e-64);
 
     private final Climber climber;
     private final Brief brief;
@@ -99,45 +92,30 @@ final class Inquiry {
                 climber.scope.pairs().stream()
                         .flatMap(pair -> climber.point(brief.main, pair, brief.surveyed, false).stream())
                         .toList());
+        int coarse = brief.main.sizes().stream()
+                .filter(size -> size >= Descent.LEAST_SIZE && size < brief.surveyed)
+                .findFirst()
+                .orElse(brief.surveyed);
         Function<List<Integer>, List<Pair>> admitted = sizes -> Scope.corners(climber.scope.pairs().stream()
+                .filter(pair -> !isLeftOut(pair, brief.surveyed) || !isLeftOut(pair, coarse))
                 .filter(pair -> sizes.stream()
-                        .anyMatch(size -> climber.point(brief.main, pair, size, false)
-                                .filter(point -> size != brief.surveyed
-                                        || !climber.probe
-                                                .measure(point, brief.main.part())
-                                                .isLeftOut())
-                                .isPresent()))
+                        .anyMatch(size ->
+                                climber.point(brief.main, pair, size, false).isPresent()))
                 .toList());
         List<Pair> corners = admitted.apply(List.of(brief.surveyed));
         return corners.isEmpty() ? admitted.apply(brief.main.sizes()) : corners;
     }
 
+    private boolean isLeftOut(Pair pair, int size) {
+        return climber.reading(brief.main, pair, size)
+                .filter(Probe.Reading::isLeftOut)
+                .isPresent();
+    }
+
     private void addTowardZero(Pair corner, List<Pair.Name> moving) {
-        if (moving.isEmpty()) {
-            return;
+        if (!moving.isEmpty()) {
+            tracks.add(new Descent(climber, brief.main, corner, moving).track(brief.surveyed));
         }
-        Route route = Route.towardZero(corner, moving);
-        double end = Route.depth(corner, moving);
-        // Each value is twice as deep as the last: from 1e-2 to 1e-64 on the default grid. Beyond that, 1 / eps^4 would
-        // overflow.
-        Track track = new Track(
-                route,
-                brief.main.at(brief.surveyed),
-                IntStream.rangeClosed(-3, 3)
-                        .mapToObj(k -> Math.scalb(end, k))
-                        .filter(depth -> depth <= DEEPEST)
-                        .toList());
-        double[] ratios = climber.ratios(
-                brief.main,
-                DoubleStream.of(end * 7 / 8, end)
-                        .mapToObj(route.pair())
-                        .flatMap(pair -> climber.point(brief.main, pair, brief.surveyed, false).stream())
-                        .toList());
-        if (ratios.length == 2 && ratios[1] <= AT_LIMIT * ratios[0]) {
-            track.ahead.removeIf(depth -> depth > 1.5 * end);
-            track.rule(Trend.bounded("error / bound has reached its limit"));
-        }
-        tracks.add(track);
     }
 
     /** Each sample on a ray is a new problem, so rays start six rungs below where the first path ends or meets rounding. */
@@ -241,12 +219,14 @@ final class Inquiry {
     private Trend rule(Track track) {
         Trend trend = track.trend();
         if (!trend.isBounded() && track.dropSuspects()) {
-            return track.isEmpty() || !track.trend().isGrowing() ? setAside(track) : rule(track);
+            return track.isEmpty() || track.trend().isBounded() ? setAside(track) : rule(track);
         }
         if (track.isCutShort()
                 && !trend.isBounded()
                 && !trend.isGrowing()
-                && (track.marks().size() < Growth.LEAST_STEPS || track.route.kind() != Route.Kind.FIXED)) {
+                && (track.marks().size() < Growth.LEAST_STEPS
+                        || track.route.kind() == Route.Kind.RAY
+                        || wider(track).isPresent())) {
             return setAside(track);
         }
         if (isTowardZero(track)) {
@@ -264,9 +244,20 @@ final class Inquiry {
         return track.trend();
     }
 
-    private static Trend setAside(Track track) {
+    /** A wider layer leaves a longer ladder, so a path in one takes its place. */
+    private Trend setAside(Track track) {
         track.excuse("it ends where the solver's rounding takes over");
+        wider(track)
+                .filter(route ->
+                        tracks.stream().noneMatch(other -> other.route.name().equals(route.name())))
+                .ifPresent(route -> tracks.add(climber.started(route, track.axis)));
         return track.trend();
+    }
+
+    private Optional<Route> wider(Track track) {
+        return track.route.kind() == Route.Kind.FIXED
+                ? climber.scope.wider(track.route.pair().apply(0)).map(Route::fixed)
+                : Optional.empty();
     }
 
     private void ruleTowardZero(Track track, Trend trend) {

@@ -39,4 +39,9 @@ public record Pair(double eps, double mu) {
     public String toString() {
         return Cell.describe(eps, mu);
     }
+
+    /** Returns true if it is another pair, with no parameter smaller. */
+    boolean exceeds(Pair other) {
+        return !equals(other) && names().stream().allMatch(name -> get(name) >= other.get(name));
+    }
 }

@@ -3,8 +3,10 @@ package dev.layerbench.verification.internal.search;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -56,5 +58,13 @@ public record Scope(List<Pair> pairs, Set<Pair.Name> endless, Predicate<Pair> co
 
     private static double log(double value) {
         return Double.isNaN(value) ? 0 : Math.log(value);
+    }
+
+    /** Returns the cell of the grid whose parameters have about seven eighths of a pair's decades, if one has fewer. */
+    Optional<Pair> wider(Pair pair) {
+        ToDoubleFunction<Pair> distance = other -> pair.names().stream()
+                .mapToDouble(name -> Math.abs(Math.log(other.get(name)) - 0.875 * Math.log(pair.get(name))))
+                .sum();
+        return pairs.stream().filter(other -> other.exceeds(pair)).min(Comparator.comparingDouble(distance));
     }
 }

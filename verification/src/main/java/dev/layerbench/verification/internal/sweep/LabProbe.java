@@ -43,9 +43,6 @@ public final class LabProbe implements Probe {
     /** Beyond this an error is as good as an overflow, and its ratios would be one. */
     private static final double BLOWN_UP = 1e250;
 
-    /** Rounding the nodes changes each step by N times their grain, and an error up to this many times that may come from it. */
-    private static final double SUSPECT = 10;
-
     /** A solver's own error that has not fallen by this N is taken to be no fault of smooth data. */
     private static final int AMPLE = 1 << 14;
 
@@ -95,8 +92,7 @@ public final class LabProbe implements Probe {
         double scale = scale(point.pair());
         double noise =
                 Math.max(scale * tariff.rounding(point), reading.cause().isEmpty() ? SHARP * reading.doubt() : 0);
-        return new Reading(
-                reading.error(), noise, scale, "", reading.error() <= SUSPECT * point.cells() * reading.grain());
+        return new Reading(reading.error(), noise, scale, "", reading.isSuspect(point.cells()));
     }
 
     double scale(Pair pair) {

@@ -8,6 +8,7 @@ import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.family.Unstated;
+import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
@@ -25,8 +26,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,17 +81,28 @@ public final class Ladder {
         Lab lab =
                 new Lab(sweep, setup.estimator(), 1, part == ErrorPart.TIME ? Lab.Measures.PARTS : Lab.Measures.WHOLE);
         lab.endBy(deadline);
-        return new Ladder(lab, part, rungs).tabulate();
+        Ladder ladder = new Ladder(lab, part, rungs);
+        return ladder.measure(ladder.assumed(), true, setup.family().name());
     }
 
-    /** Measures every entry that the method can give. */
-    public ErrorTable tabulate() {
+    private Predicate<Point> assumed() {
         Setup setup = sweep.setup();
-        Statement claim = new Statement(
+        return new Statement(
                 Statement.Source.of(setup.family(), "1/N + 1/M", setup.assumption(), ""),
                 setup.family(),
-                sweep.sample());
-        return measure(claim::admits, true, setup.family().name());
+                sweep.sample())::admits;
+    }
+
+    /** Measures some cells on every rung, as far as the method can give them. */
+    public Map<Point, Truth.Reading> read(List<Pair> pairs) {
+        Predicate<Point> assumed = assumed();
+        List<Lab.Request> requests = pairs.stream()
+                .flatMap(pair -> rungs.stream().map(rung -> point(pair, rung)))
+                .map(point -> new Lab.Request(point, !assumed.test(point)))
+                .toList();
+        Iterator<Truth.Reading> found =
+                lab.measure(part, requests, sweep.setup().family().name()).iterator();
+        return requests.stream().collect(Collectors.toMap(Lab.Request::point, request -> found.next()));
     }
 
     static void requireWork(double nodeSteps) {
@@ -112,10 +126,12 @@ public final class Ladder {
     /** Returns each sample's place, by cell and then by rung. */
     public List<Point> points() {
         return sweep.pairs().stream()
-                .flatMap(pair -> rungs.stream()
-                        .map(rung ->
-                                new Point(pair, rung.cells(), sweep.sample().isSteady() ? 0 : rung.steps())))
+                .flatMap(pair -> rungs.stream().map(rung -> point(pair, rung)))
                 .toList();
+    }
+
+    public Point point(Pair pair, Rung rung) {
+        return new Point(pair, rung.cells(), sweep.sample().isSteady() ? 0 : rung.steps());
     }
 
     /**
@@ -160,8 +176,10 @@ public final class Ladder {
                                                 + first),
                                 thin.stream()
                                         .limit(1)
-                                        .map(first -> thin.size() + " entries are left out, the first at " + first
-                                                + ": " + Asking.LeftOut.CAUSE),
+                                        .map(first -> (thin.size() == 1
+                                                        ? "one entry is left out, at "
+                                                        : thin.size() + " entries are left out, the first at ")
+                                                + first + ": " + Asking.LeftOut.CAUSE),
                                 Stream.of("the time is up, and entries are missing; raise --budget")
                                         .filter(any -> beyond && lab.isSpent()))
                         .flatMap(Function.identity()));
@@ -193,7 +211,7 @@ public final class Ladder {
         return Collections.unmodifiableList(steps);
     }
 
-    private List<Integer> sizes() {
+    public List<Integer> sizes() {
         return Sizes.of(cells(), steps());
     }
 
@@ -210,22 +228,6 @@ public final class Ladder {
             Series series = Series.of(sizes(), doubts.errors(rows.size()));
             rows.add(new ErrorTable.Row(cell.eps(), cell.mu(), cell.regime(), series.errors(), series.orders()));
         }
-        Function<Predicate<ErrorTable.Row>, Series> largest = chosen -> Series.of(
-                sizes(),
-                IntStream.range(0, rungs.size())
-                        .mapToObj(rung -> IntStream.range(0, rows.size())
-                                .filter(cell -> chosen.test(rows.get(cell))
-                                        && readings.get(cell).get(rung).isPresent())
-                                .mapToDouble(cell -> rows.get(cell).errors().get(rung))
-                                .max()
-                                .orElse(Double.NaN))
-                        .toList());
-        Map<Regime, Series> cases = new EnumMap<>(Regime.class);
-        rows.stream()
-                .map(ErrorTable.Row::regime)
-                .filter(Objects::nonNull)
-                .distinct()
-                .forEach(regime -> cases.put(regime, largest.apply(row -> row.regime() == regime)));
         Stream<String> blowUps = IntStream.range(0, rows.size())
                 .boxed()
                 .flatMap(cell -> readings.get(cell).stream()
@@ -238,18 +240,10 @@ public final class Ladder {
                                         rows.get(cell).eps(),
                                         rows.get(cell).mu())))
                 .limit(1);
-        Optional<String> solver = Optional.ofNullable(sweep.setup().outside()).map(OutsideSolver::description);
         Stream<String> bent = part == ErrorPart.TIME && lab.isBent() ? Stream.of(Lab.BENT) : Stream.empty();
-        return new ErrorTable(
-                sweep.setup().family().name(),
-                solver.isPresent() ? null : sweep.method(),
-                solver.isPresent() ? null : lab.kernel(),
-                lab.truth(part).estimator(),
-                cells(),
-                steps(),
-                List.copyOf(rows),
-                largest.apply(row -> true),
-                Collections.unmodifiableMap(cases),
+        return table(
+                rows,
+                (cell, rung) -> readings.get(cell).get(rung).isPresent(),
                 Stream.of(
                                 sweep.warnings().stream(),
                                 doubts
@@ -262,7 +256,38 @@ public final class Ladder {
                                 blowUps,
                                 bent)
                         .flatMap(Function.identity())
-                        .toList(),
+                        .toList());
+    }
+
+    /** Returns the table of some rows. {@code counts} says, by row and rung, which errors are part of the uniform one. */
+    public ErrorTable table(List<ErrorTable.Row> rows, BiPredicate<Integer, Integer> counts, List<String> warnings) {
+        Function<Predicate<ErrorTable.Row>, Series> largest = chosen -> Series.of(
+                sizes(),
+                IntStream.range(0, rungs.size())
+                        .mapToObj(rung -> IntStream.range(0, rows.size())
+                                .filter(cell -> chosen.test(rows.get(cell)) && counts.test(cell, rung))
+                                .mapToDouble(cell -> rows.get(cell).errors().get(rung))
+                                .max()
+                                .orElse(Double.NaN))
+                        .toList());
+        Map<Regime, Series> cases = new EnumMap<>(Regime.class);
+        rows.stream()
+                .map(ErrorTable.Row::regime)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(regime -> cases.put(regime, largest.apply(row -> row.regime() == regime)));
+        Optional<String> solver = Optional.ofNullable(sweep.setup().outside()).map(OutsideSolver::description);
+        return new ErrorTable(
+                sweep.setup().family().name(),
+                solver.isPresent() ? null : sweep.method(),
+                solver.isPresent() ? null : lab.kernel(),
+                lab.truth(part).estimator(),
+                cells(),
+                steps(),
+                List.copyOf(rows),
+                largest.apply(row -> true),
+                Collections.unmodifiableMap(cases),
+                warnings,
                 sweep.setup().norm(),
                 part,
                 solver.orElse(null));

@@ -42,8 +42,10 @@ public interface Tariff {
     record OfSolver(Asking asking, double mostSeconds) implements Tariff {
         private static final double LEAST = 1e-11;
 
-        /** A usual solver forms its diagonal, and so loses digits like N squared: about 5e-18 N^2. */
-        private static final double EACH_CELL_SQUARED = 5e-16;
+        /** A usual solver forms its diagonal, and so loses digits like N squared: 2e-17 N^2 at eps = 1, and less in a layer. */
+        private static final double EACH_CELL_SQUARED = 2e-15;
+
+        private static final double SHARE_IN_LAYER = 0.25;
 
         /** The most nodes, steps or values that are asked for: a third of the limit on an answer's size. */
         private static final double MOST_VALUES = 1 << 20;
@@ -58,9 +60,12 @@ public interface Tariff {
 
         @Override
         public double rounding(Point point) {
+            double share = point.pair().eps() < SHARE_IN_LAYER ? SHARE_IN_LAYER : 1;
             return Math.max(
                     LEAST,
-                    Math.max(EACH_CELL_SQUARED * point.cells() * point.cells(), OfMarch.EACH_STEP * point.steps()));
+                    Math.max(
+                            share * EACH_CELL_SQUARED * point.cells() * point.cells(),
+                            OfMarch.EACH_STEP * point.steps()));
         }
     }
 }

@@ -11,33 +11,24 @@ import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.DoubleAccumulator;
 
 /** The errors of an outside solver: its own, or those of its values against another truth. It knows what plain doubles do to them. */
 public final class Answered implements Truth {
-    /** An error must be this many times what rounding the nodes can cause. */
-    private static final double CLEAR = 100;
-
     /** Rounding below this share of the solution is that of any sum, and not of a thin layer. */
     private static final double ORDINARY = 1e-13;
 
-    /** A solver's own errors show the size of its solution where eps is at least this. They are seldom below 1e-4 of it at N = 16. */
-    private static final double WIDE = 1e-2;
-
-    private static final double LEAST_SHARE = 1e-4;
-
     private final Asking asking;
     private final Truth ofValues;
-    private final DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    private final Reported reported = new Reported();
 
     public Answered(Asking asking, Truth ofValues) {
         this.asking = asking;
         this.ofValues = ofValues;
     }
 
-    /** Returns the size of a solution that is known only by its errors: 1, unless they rule that out. */
+    /** Returns the size of a solution that is known only by its errors. */
     public double scale() {
-        return largest.get() == 0 ? 1 : Math.max(largest.get(), Math.min(1, largest.get() / LEAST_SHARE));
+        return reported.scale();
     }
 
     @Override
@@ -79,15 +70,7 @@ public final class Answered implements Truth {
                 return unlessRounding(
                         ofValues.measure(answered, List.of(rung), kernel).get(0), grain(values), size);
             }
-            double error = ((Answer.Measured) answer).error();
-            if (!(instance.eps() < WIDE)) {
-                largest.accumulate(error);
-            }
-            double grain = asking.grain(instance.problem(), instance.eps());
-            // Once a layer's cells are no wider than the spacing of doubles, an error can be anything.
-            return grain * rung.cells() >= 1
-                    ? Reading.missing(Asking.LeftOut.CAUSE)
-                    : unlessRounding(Reading.of(error), grain * scale(), scale());
+            return reported.read(candidate, rung, ((Answer.Measured) answer).error());
         } catch (Asking.LeftOut collapsed) {
             return Reading.missing(Asking.LeftOut.CAUSE);
         }
@@ -97,9 +80,8 @@ public final class Answered implements Truth {
         if (grain <= ORDINARY * size) {
             return reading;
         }
-        return reading.error() <= CLEAR * grain
-                ? Reading.missing(Asking.LeftOut.CAUSE)
-                : new Reading(reading.error(), reading.doubt(), reading.cause(), grain);
+        Reading doubted = new Reading(reading.error(), reading.doubt(), reading.cause(), grain);
+        return doubted.isRounding() ? Reading.missing(Asking.LeftOut.CAUSE) : doubted;
     }
 
     /** Returns the most that u changes over the spacing of doubles at a node. */

@@ -19,6 +19,12 @@ public interface Truth {
      * @param grain what rounding the nodes to plain doubles can add to the error
      */
     record Reading(double error, double doubt, String cause, double grain) {
+        /** An error must be this many times its grain. */
+        private static final double CLEAR = 100;
+
+        /** Rounding the nodes changes each step by N times their grain, and an error up to this many times that may come from it. */
+        private static final double SUSPECT = 10;
+
         public Reading(double error, double doubt, String cause) {
             this(error, doubt, cause, 0);
         }
@@ -30,6 +36,15 @@ public interface Truth {
         /** Returns the reading of a sample that was not taken. */
         public static Reading missing(String cause) {
             return new Reading(Double.NaN, 0, cause);
+        }
+
+        boolean isRounding() {
+            return error <= CLEAR * grain;
+        }
+
+        /** Returns true if plain doubles in a thin layer could have caused the error, in some solver. */
+        public boolean isSuspect(int cells) {
+            return grain > 0 && error <= SUSPECT * cells * grain;
         }
 
         public boolean isLeftOut() {

@@ -1,0 +1,110 @@
+package dev.layerbench.reports.internal.view;
+
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.verification.audit.Audit;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.verdict.Conclusion;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The audit of a printed table: its findings, and the table as it was understood, over what was computed for it. */
+final class PrintedView {
+    private PrintedView() {}
+
+    static Document document(Audit audit, String source, boolean brief) {
+        List<Block> blocks = new ArrayList<>(List.of(verdicts(audit)));
+        for (Audit.PrintedTable table : audit.tables()) {
+            Optional.ofNullable(table.computed())
+                    .ifPresent(computed -> blocks.add(new Block.Paragraph("Method: " + Words.method(computed) + ".")));
+            blocks.add(understood(table));
+        }
+        for (Audit.Finding finding : audit.findings()) {
+            blocks.addAll(evidence(finding));
+        }
+        for (Conclusion conclusion : audit.conclusions()) {
+            blocks.addAll(ConclusionView.account(conclusion));
+            blocks.addAll(brief ? List.of() : ConclusionView.figures(conclusion));
+        }
+        return new Document(
+                "audit",
+                "Audit of " + source + ": "
+                        + audit.findings().stream()
+                                .map(finding -> finding.id() + " " + finding.verdict())
+                                .collect(Collectors.joining(", "))
+                        + ".",
+                VerificationView.tone(audit.verdict()),
+                blocks);
+    }
+
+    static Block verdicts(Audit audit) {
+        return Block.Table.of(
+                "",
+                "ll",
+                List.of("verdict", "claim"),
+                audit.findings().stream()
+                        .map(finding -> List.of(finding.verdict().toString(), finding.claim()))
+                        .toList());
+    }
+
+    static List<Block> evidence(Audit.Finding finding) {
+        return List.of(
+                new Block.Heading(finding.claim() + ": " + finding.verdict()), new Block.Bullets(finding.evidence()));
+    }
+
+    private static Block understood(Audit.PrintedTable table) {
+        boolean hasEps = table.printed().stream().anyMatch(row -> !Double.isNaN(row.eps()));
+        boolean hasMu = table.printed().stream().anyMatch(row -> !Double.isNaN(row.mu()));
+        List<Text> header = new ArrayList<>(LadderTable.labels(hasEps, hasMu, LadderTable.EPS, LadderTable.MU));
+        List<Text> blank = Collections.nCopies(header.size(), Text.of(""));
+        header.add(Text.of(""));
+        table.sizes().forEach(size -> header.add(Text.of(head(size))));
+        int columns = table.sizes().size();
+        ErrorTable computed = table.computed();
+        List<List<List<Text>>> groups = new ArrayList<>();
+        for (Audit.PrintedRow row : table.printed()) {
+            List<Text> labels = row.uniform()
+                    ? Text.all(List.of("uniform", "").subList(0, blank.size()))
+                    : LadderTable.labels(hasEps, hasMu, Words.parameter(row.eps()), Words.parameter(row.mu()));
+            List<List<Text>> lines = new ArrayList<>(List.of(
+                    LadderTable.row(labels, "printed", row.errors(), value -> Words.digits(value, 8), columns)));
+            if (computed != null) {
+                lines.add(LadderTable.row(
+                        blank,
+                        "computed",
+                        computed.rows().get(groups.size()).errors(),
+                        value -> Words.digits(value, 6),
+                        columns));
+            }
+            if (row.orders().stream().anyMatch(Double::isFinite)) {
+                lines.add(LadderTable.row(
+                        blank, "printed order", row.orders(), value -> Words.digits(value, 8), columns));
+            }
+            groups.add(lines);
+        }
+        return new Block.Table(
+                "The table as it was understood"
+                        + (computed == null
+                                ? ""
+                                : ", with the errors of " + computed.problem() + " (" + computed.estimator()
+                                        + (table.finalTime() ? ", final time" : "") + ")"),
+                "l".repeat(blank.size() + 1) + "r".repeat(columns),
+                header,
+                groups,
+                List.of());
+    }
+
+    private static String head(Audit.PrintedSize size) {
+        return Stream.of(
+                        size.n() == null ? "" : "N=" + size.n(),
+                        size.m() == null ? "" : "M=" + size.m(),
+                        Double.isNaN(size.dt()) ? "" : "dt=" + Words.digits(size.dt(), 6))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.layerbench.verification.internal.printed;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+
+/**
+ * A row's tokens.
+ *
+ * @param gridded whether they stand in cells, so that an empty one has a place
+ */
+record Line(int number, List<Token> tokens, boolean gridded) {
+    /** A row's label has fewer words that mean nothing here. */
+    private static final int PROSE = 4;
+
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
+    private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
+
+    static List<Line> of(String text) {
+        List<Cells> rows = Tabular.isIn(text) ? Tabular.rows(text) : Delimited.rows(text);
+        List<String> cells = rows.stream()
+                .flatMap(row -> row.texts().stream())
+                .map(Markup::plain)
+                .toList();
+        ToLongFunction<Pattern> count = pattern -> cells.stream()
+                .mapToLong(cell -> pattern.matcher(cell).results().count())
+                .sum();
+        boolean commas = count.applyAsLong(DECIMAL_COMMA) > count.applyAsLong(DECIMAL_POINT);
+        Iterator<String> plain = cells.iterator();
+        List<Line> lines = new ArrayList<>();
+        for (Cells row : rows) {
+            boolean gridded = row.texts().size() > 1;
+            List<Token> tokens = new ArrayList<>();
+            for (int column = 0; column < row.texts().size(); column++) {
+                String cell = commas ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2") : plain.next();
+                boolean pair = gridded && cell.strip().matches("\\d{1,9} ?, ?[\\d./]{1,20}");
+                tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));
+            }
+            if (tokens.stream().anyMatch(token -> token.form() != Token.Form.GAP)) {
+                lines.add(new Line(row.line(), tokens, gridded));
+            }
+        }
+        return lines;
+    }
+
+    boolean has(Predicate<Token> test) {
+        return tokens.stream().anyMatch(test);
+    }
+
+    boolean isCaption() {
+        return tokens.get(0).text().matches("(?i)tab(le|elle|leau|la)?\\d*");
+    }
+
+    /** Returns true if it is a sentence, although it may hold numbers. */
+    boolean isProse() {
+        long words = tokens.stream().filter(token -> token.isWord(Role.OTHER)).count();
+        return isCaption()
+                || (words >= PROSE
+                        && words > tokens.stream().filter(Token::isMeasure).count());
+    }
+
+    boolean hasMeasures() {
+        return !isProse() && has(Token::isMeasure);
+    }
+
+    IllegalArgumentException refusal(String cause) {
+        return tokens.get(0).refusal(cause);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.layerbench.verification.internal.printed;
+
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a word of a table stands for. */
+enum Role {
+    EPS("(?i:(var)?eps(ilon)?)(_?\\(?1\\)?)?"),
+    EPS_SQUARED("(?i:(var)?eps(ilon)?)\\^?\\(?2\\)?"),
+    MU("(?i:mu|(var)?eps(ilon)?_\\(?2\\)?)"),
+    CELLS("[Nn](_?\\(?x\\)?)?"),
+    STEPS("[MmK]|[NnM]_?\\(?t\\)?"),
+    STEP("dt|tau|k"),
+    ORDER("(?i:ord(ers?)?|rates?|roc|eoc|oc|co|cr|conv(ergence)?)|([pPqQrR]|rho)([\\^_NM][^*]*)?"),
+    ERROR("(?i:uniform|max(imum)?|sup|err(ors?)?|mae|mpe)([\\^_].*)?|[EeDd](max)?([\\^_NM].*)?"),
+    OTHER(".*");
+
+    private final Pattern spelling;
+
+    Role(String spelling) {
+        this.spelling = Pattern.compile(spelling);
+    }
+
+    static Role of(String word) {
+        return Stream.of(values())
+                .filter(role -> role.spelling.matcher(word).matches())
+                .findFirst()
+                .orElse(OTHER);
+    }
+
+    boolean isParameter() {
+        return this == EPS || this == EPS_SQUARED || this == MU;
+    }
+
+    boolean isSize() {
+        return this == CELLS || this == STEPS || this == STEP;
+    }
+}

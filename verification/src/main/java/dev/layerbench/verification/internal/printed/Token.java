@@ -1,0 +1,72 @@
+package dev.layerbench.verification.internal.printed;
+
+/**
+ * A word, a number or a gap in a table.
+ *
+ * @param role a word's meaning, or the name that a number was given with an equals sign
+ * @param second the other number of a pair, or a quotient's divisor
+ * @param column the cell's place in its row, from 0; in plain text, the token's
+ */
+record Token(Form form, Role role, Figure figure, double second, boolean bracketed, String text, int line, int column) {
+    /** How it is written. */
+    enum Form {
+        INTEGER,
+        DECIMAL,
+        SCIENTIFIC,
+        POWER,
+        /** A power whose exponent came down to the line when it was copied, as in {@code 10-4}. */
+        FLAT_POWER,
+        QUOTIENT,
+        PAIR,
+        WORD,
+        GAP,
+        UNREADABLE
+    }
+
+    /** No mesh of a table has fewer cells. */
+    private static final int LEAST_SIZE = 4;
+
+    static Token gap(int line, int column) {
+        return new Token(Form.GAP, Role.OTHER, Figure.NONE, Double.NaN, false, "", line, column);
+    }
+
+    boolean isNumber() {
+        return figure.isPrinted();
+    }
+
+    boolean isWord() {
+        return form == Form.WORD;
+    }
+
+    boolean isWord(Role meaning) {
+        return isWord() && role == meaning;
+    }
+
+    boolean isNamed() {
+        return isNumber() && role != Role.OTHER;
+    }
+
+    boolean isPower() {
+        return form == Form.POWER || form == Form.FLAT_POWER;
+    }
+
+    /** Returns true if it could be an error or an order, and no size. */
+    boolean isMeasure() {
+        return !isNamed() && (form == Form.DECIMAL || form == Form.SCIENTIFIC) && !isSize();
+    }
+
+    boolean isSize() {
+        return isNamed()
+                ? role.isSize()
+                : !bracketed && form != Form.DECIMAL && form != Form.SCIENTIFIC && figure.value() >= LEAST_SIZE;
+    }
+
+    double value() {
+        return form == Form.QUOTIENT ? figure.value() / second : figure.value();
+    }
+
+    IllegalArgumentException refusal(String cause) {
+        return new IllegalArgumentException(
+                "line " + line + ", cell " + (column + 1) + (text.isEmpty() ? "" : " ('" + text + "')") + ": " + cause);
+    }
+}
