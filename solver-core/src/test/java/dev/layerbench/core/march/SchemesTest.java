@@ -11,6 +11,7 @@ import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -18,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,7 +103,18 @@ class SchemesTest {
                 parabolas(Math::exp, Math::exp).build(),
                 Method.GENERAL.withTime(time).withSlopes(2).withRichardsonInTime(extrapolated),
                 Kernel.SCALAR);
-        double ratio = MaxError.againstExact(solver.march(40, 8192)) / MaxError.againstExact(solver.march(40, 16_384));
+        // The first step of BDF2 is of lower order, and reaches its own only slowly; the final time shows the scheme's.
+        IntToDoubleFunction error = steps -> {
+            March march = solver.solve(40, steps);
+            return IntStream.rangeClosed(0, 40)
+                    .mapToDouble(node -> Math.abs(march.value(node)
+                            - march.problem()
+                                    .field(Term.EXACT, march.mesh().piece(node))
+                                    .at(march.mesh().anchor(node), march.mesh().offset(node), march.time())))
+                    .max()
+                    .orElseThrow();
+        };
+        double ratio = error.applyAsDouble(512) / error.applyAsDouble(1024);
         assertThat(Math.log(ratio) / Math.log(2)).isCloseTo(order, within(0.05));
     }
 

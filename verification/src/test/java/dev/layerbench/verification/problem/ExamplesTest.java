@@ -39,7 +39,7 @@ class ExamplesTest {
     void everyExampleIsBuiltInExceptTheWrongOne() throws IOException {
         try (Stream<Path> files = Files.list(EXAMPLES)) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".toml", ""))
-                            .filter(name -> !name.equals("wrong-exact")))
+                            .filter(name -> !name.equals("wrong-exact") && !Files.isDirectory(EXAMPLES.resolve(name))))
                     .containsExactlyInAnyOrderElementsOf(Problems.BUILT_IN);
         }
     }

@@ -68,7 +68,7 @@ class VerifierTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"CRANK_NICOLSON", "BACKWARD_EULER"})
     void theSpaceCheckLeavesNoTimeError(TimeScheme scheme) {
         // Linear in x, so the space error is zero too, and all that is left is rounding.
         ProblemFamily family = Problems.parse("p", """

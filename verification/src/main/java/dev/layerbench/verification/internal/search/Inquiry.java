@@ -197,10 +197,7 @@ final class Inquiry {
             return;
         }
         Trend trend = track.trend();
-        if (brief.explained != null
-                && (!trend.isGrowing() || (track.isAtTop() && Cautions.isConverging(track)))
-                && track.last().ratio()
-                        <= brief.explained.applyAsDouble(track.last().point())) {
+        if (isExplained(track) && (!trend.isGrowing() || (track.isAtTop() && Cautions.isConverging(track)))) {
             track.excuse("the errors in space and in time account for it");
         } else if (track.route.kind() == Route.Kind.RAY && cautions.staysUnder(track, level(track, false))) {
             track.excuse("it stays under the level of other paths");
@@ -213,6 +210,12 @@ final class Inquiry {
             // A steep rise that only few steps cause is not worth climbing.
             deferral.defers(track);
         }
+    }
+
+    private boolean isExplained(Track track) {
+        return brief.explained != null
+                && track.last().ratio()
+                        <= brief.explained.applyAsDouble(track.last().point());
     }
 
     /** Rules on a path that cannot be climbed further, in the light of the others. */
@@ -263,7 +266,7 @@ final class Inquiry {
     private void ruleTowardZero(Track track, Trend trend) {
         boolean level = !trend.isGrowing()
                 && !track.isEmpty()
-                && (Cautions.nearsLimit(track) || track.height() <= level(track, false));
+                && (Cautions.nearsLimit(track) || track.height() <= level(track, false) || isExplained(track));
         track.rule(level ? Trend.bounded("error / bound has reached its limit") : trend);
         if (track.trend().isBounded() && !track.isCutShort() && track.slope(0) + track.slope(1) > Growth.SMALL) {
             // The limit lies beyond the grid, so its ladder is climbed there.

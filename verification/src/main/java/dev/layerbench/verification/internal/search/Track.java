@@ -44,6 +44,9 @@ public final class Track {
     /** Before N = 1000, a ratio on its way to a limit can have a slope of a third. */
     private static final double UNMISTAKABLE = 0.35;
 
+    private static final double ROUNDING_DEPTH = -Math.log(1e-15);
+    private static final double ROUNDING_POWER = 0.2;
+
     final Route route;
     final Axis axis;
 
@@ -78,12 +81,28 @@ public final class Track {
             }
             return;
         }
+        if (isSourceRounding(mark)) {
+            ahead.clear();
+            return;
+        }
         misses = 0;
         cause = "";
         if (!mark.isClear() && !marks.isEmpty() && last().isClear() && route.kind() != Route.Kind.TOWARD_ZERO) {
             ahead.clear();
         }
         marks.add(mark);
+    }
+
+    /**
+     * A source that is derived from a layer cancels terms of size 1/eps. Its rounding stays hidden down to 1e-16, and then grows like
+     * a power; a term of the error that did so would have a constant below 1e-8.
+     */
+    private boolean isSourceRounding(Mark mark) {
+        return route.kind() == Route.Kind.TOWARD_ZERO
+                && marks.size() > 1
+                && last().size() >= ROUNDING_DEPTH
+                && last().ratio() < 2 * marks.get(marks.size() - 2).ratio()
+                && Math.log(mark.ratio() / last().ratio()) > ROUNDING_POWER * (mark.size() - last().size());
     }
 
     /** Drops the last samples as far as a solver's rounding could have caused them, and returns true if there were any. */
@@ -261,6 +280,6 @@ public final class Track {
         Trend withAll = trend.isBounded() || trend.isGrowing()
                 ? trend
                 : Growth.judge(clear().stream().map(Mark::step).toList(), isAtTop());
-        return withAll.isBounded() ? withAll : trend;
+        return withAll.isBounded() && slope(0) <= Growth.SMALL ? withAll : trend;
     }
 }
