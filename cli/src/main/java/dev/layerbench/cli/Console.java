@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +57,23 @@ final class Console implements AutoCloseable {
             Report.writeAll(reports, format, out);
         } catch (IOException e) {
             // A reader such as head has all that it wants.
-            if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+            if (!isClosedPipe(e)) {
                 throw new UncheckedIOException("cannot write the result: " + e.getMessage(), e);
             }
+        }
+    }
+
+    /** The system's words for it depend on the locale, so they are learnt from a pipe that is closed on purpose. */
+    private static boolean isClosedPipe(IOException fault) {
+        try {
+            Pipe pipe = Pipe.open();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                pipe.source().close();
+                sink.write(ByteBuffer.allocate(1));
+            }
+            return false;
+        } catch (IOException closed) {
+            return Objects.equals(closed.getMessage(), fault.getMessage());
         }
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the steppers of a method: on the tiled engine if each step has an M-matrix and {@code U_t} at the node alone, and
- * otherwise on the one that pivots. A steady problem is a single solve, which does not repay tiling.
+ * otherwise on the one that pivots, which also takes other conditions than the plain ones, and nonlinearities. A steady problem is a single solve, which does not repay tiling.
  *
  * @param own null for the method's named scheme
  * @param kernel not {@link Kernel#AUTO}
@@ -35,7 +35,10 @@ record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel
     }
 
     private boolean mayTile() {
-        return !problem.isSteady() && (method.slopes() == 1 || problem.pieces() == 1);
+        return !problem.isSteady()
+                && !problem.hasNonlinearity()
+                && problem.hasPlainConditions()
+                && (method.slopes() == 1 || problem.pieces() == 1);
     }
 
     /** The kernels assemble upwind rows themselves, and those are an M-matrix at every time. */
@@ -51,9 +54,11 @@ record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel
                 !problem.isSteady() && (own != null || rows.isMoving(problem) || Footprint.resamplesSource(problem));
         int extra = (method.time() == TimeScheme.BDF2 ? Footprint.TWO_STEP_DOUBLES : 0)
                 + (method.mesh() == null ? Footprint.OWN_MESH_DOUBLES : 0);
-        int doubles = isTiledUpwind()
-                ? Footprint.ofTiledUpwind(problem)
-                : Footprint.ofAssembly(problem) + (kept ? rows.doublesPerNode(problem) : 0);
+        int doubles = problem.hasNonlinearity()
+                ? Footprint.ofNewton(problem, own == null && method.space() == SpaceScheme.UPWIND ? 1 : 3)
+                : isTiledUpwind()
+                        ? Footprint.ofTiledUpwind(problem)
+                        : Footprint.ofAssembly(problem) + (kept ? rows.doublesPerNode(problem) : 0);
         return Footprint.bytes(problem, meshes * (doubles + extra) + (meshes > 1 ? 1 : 0), cells);
     }
 
@@ -92,7 +97,11 @@ record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel
     private Plan plan(Mesh mesh, int steps) {
         Clock clock = Clock.of(problem, method.time(), steps);
         return new Plan(
-                mesh, clock, isTiledUpwind() ? null : new Assembly(problem, rows(), mesh, clock.time(1), clock.span()));
+                mesh,
+                clock,
+                isTiledUpwind() || problem.hasNonlinearity()
+                        ? null
+                        : new Assembly(problem, rows(), mesh, clock.time(1), clock.span()));
     }
 
     /** Returns nothing unless the scheme is BDF2. */
@@ -111,7 +120,9 @@ record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel
 
     private Stepper stepper(Plan plan, Layout layout, double[] firstLevel) {
         Stepper stepper;
-        if (layout.isLine()) {
+        if (problem.hasNonlinearity()) {
+            stepper = new NewtonStepper(problem, plan.clock, rows(), plan.mesh, layout, method.slopes());
+        } else if (layout.isLine()) {
             stepper = new LineStepper(
                     problem, plan.clock, Objects.requireNonNull(plan.assembly), layout, method.slopes());
         } else {

@@ -6,45 +6,35 @@ import dev.layerbench.core.internal.rows.Stencil;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.mesh.Mesh;
-import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.problem.Term;
-import java.util.stream.IntStream;
 
 /** Takes steps on the engine that pivots, for any three-point rows. */
 final class LineStepper implements Stepper {
     private final Problem problem;
     private final Clock clock;
-    private final Layout layout;
     private final Assembly assembly;
     private final Stencil stencil;
     private final Mesh mesh;
     private final LineSystem system;
-    private final InitialLevel initial;
-    private final Field left;
-    private final Field right;
+    private final EndRows ends;
+    private final LineLevel current;
     private final boolean wideMass;
     private final double[] u;
     private final double[] work;
-    private final double[][] tiles;
 
     LineStepper(Problem problem, Clock clock, Assembly assembly, Layout layout, int slopes) {
         this.problem = problem;
         this.clock = clock;
         this.assembly = assembly;
-        this.layout = layout;
+
         stencil = assembly.stencil;
         mesh = assembly.mesh;
-        system = new LineSystem(mesh, stencil, slopes);
-        initial = new InitialLevel(problem, mesh, layout);
-        left = problem.field(Term.LEFT, 0);
-        right = problem.field(Term.RIGHT, problem.pieces() - 1);
+        ends = new EndRows(problem, mesh, slopes);
+        system = new LineSystem(mesh, stencil, ends);
         wideMass = assembly.isMoving() || stencil.hasWideMass();
         u = new double[mesh.cells() + 1];
         work = new double[u.length];
-        tiles = IntStream.range(0, layout.count())
-                .mapToObj(index -> new double[layout.tile(index).size()])
-                .toArray(double[][]::new);
+        current = new LineLevel(problem, mesh, layout, u);
         if (!assembly.isMoving()) {
             factor();
         }
@@ -60,22 +50,17 @@ final class LineStepper implements Stepper {
 
     @Override
     public double[] state(int tile) {
-        return tiles[tile];
+        return current.tile(tile);
     }
 
     @Override
     public void restate() {
-        for (int index = 0; index < tiles.length; index++) {
-            layout.tile(index).scatter(tiles[index], u);
-        }
+        current.readTiles();
     }
 
     @Override
     public void reset() {
-        for (int index = 0; index < tiles.length; index++) {
-            initial.copyTo(index, tiles[index]);
-        }
-        restate();
+        current.reset();
         if (problem.isSteady()) {
             step(0);
         }
@@ -84,24 +69,22 @@ final class LineStepper implements Stepper {
     @Override
     public void step(int level) {
         double implicitness = clock.implicitness();
-        double explicitness = 1 - implicitness;
+
         double termTime = clock.time(level + implicitness);
         double newTime = clock.time(level + 1);
-        double leftValue = Stepper.boundaryValue(Term.LEFT, left, problem.start(0), newTime);
-        double rightValue = Stepper.boundaryValue(Term.RIGHT, right, problem.end(problem.pieces() - 1), newTime);
-        int last = u.length - 1;
+        ends.moveTo(newTime);
         assembly.moveTo(termTime);
         if (assembly.isMoving()) {
             factor();
+        } else if (ends.conditions.isMoving()) {
+            system.factor();
         }
         for (int piece = 0; piece < mesh.pieces(); piece++) {
-            int first = mesh.firstNode(piece);
-            loadRows(first + 1, mesh.firstNode(piece + 1), -assembly.weight(piece, termTime));
-            // A break's row holds at the new level, so V inherits its share of the old level's kink.
-            work[first] =
-                    piece == 0 ? implicitness * leftValue + explicitness * u[0] : explicitness * system.kink(piece, u);
+            loadRows(mesh.firstNode(piece) + 1, mesh.firstNode(piece + 1), -assembly.weight(piece, termTime));
         }
-        work[last] = implicitness * rightValue + explicitness * u[last];
+        for (int end = 0; end < ends.count(); end++) {
+            work[ends.node(end)] = ends.target(end, u, implicitness);
+        }
         system.solve(work);
         if (!Double.isFinite(work[0])) {
             assembly.requireFiniteLoad(termTime);
@@ -109,15 +92,7 @@ final class LineStepper implements Stepper {
                     + (problem.isSteady() ? "" : ", M = " + clock.steps() + ", by t = " + Numbers.brief(newTime))
                     + ": its values overflow");
         }
-        advance(explicitness / implicitness);
-        u[0] = leftValue;
-        u[last] = rightValue;
-        if ((level + 1) % STEPS_BETWEEN_FLUSHES == 0) {
-            Stepper.flush(u, u.length);
-        }
-        for (int index = 0; index < tiles.length; index++) {
-            layout.tile(index).gather(u, 1, tiles[index]);
-        }
+        current.advance(level, work, implicitness, ends);
     }
 
     private void loadRows(int from, int to, double weight) {
@@ -139,14 +114,6 @@ final class LineStepper implements Stepper {
             for (int i = from; i < to; i++) {
                 work[i] = weight * load[i] + mass[i] * u[i];
             }
-        }
-    }
-
-    private void advance(double overshoot) {
-        double[] u = this.u;
-        double[] work = this.work;
-        for (int i = 0; i < u.length; i++) {
-            u[i] = work[i] * (1 + overshoot) - u[i] * overshoot;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.Delay;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.NodeRows;
 import dev.layerbench.core.internal.rows.Rows;
@@ -63,7 +64,7 @@ public final class Solver {
         if (kind == null) {
             return null;
         }
-        LayerRates rates = LayerRates.of(problem, Objects.requireNonNull(method.rates()), paperClass)
+        LayerRates rates = LayerRates.of(Linearisation.of(problem), Objects.requireNonNull(method.rates()), paperClass)
                 .times(method.richardson() && kind == MeshKind.BAKHVALOV ? SECOND_ORDER_GRADING : 1);
         return (any, cells) -> Mesh.of(kind, rates, cells);
     }
@@ -120,6 +121,7 @@ public final class Solver {
         }
         if (!problem.isSteady()) {
             March.requireSteps(steps);
+            Delay.requireWhole(problem, steps);
         }
         Footprint.require(bytes(cells), cells);
         return new March(engines(kernel.resolve((double) cells * Math.max(steps, 1))), mesh(cells), steps, null);
@@ -152,6 +154,9 @@ public final class Solver {
     /** Returns the matrix of the first step, as the march assembles it. */
     public StepMatrix stepMatrix(int cells, int steps) {
         March.requireSteps(steps);
+        if (problem.hasNonlinearity()) {
+            throw new IllegalArgumentException("the matrix of a problem with a nonlinearity depends on its solution");
+        }
         TimeScheme first = method.time() == TimeScheme.BDF2 ? TimeScheme.BACKWARD_EULER : method.time();
         return StepMatrix.of(problem, engines(kernel).rows(), mesh(cells), Clock.of(problem, first, steps));
     }

@@ -27,7 +27,9 @@ public final class StepMatrix {
         assembly.moveTo(clock.span());
         Stencil stencil = assembly.stencil;
         stencil.addMasses(clock.span());
-        LineSystem.writeEnds(stencil, mesh);
+        EndRows ends = new EndRows(problem, mesh, 1);
+        ends.moveTo(clock.time(1));
+        ends.write(stencil);
         for (int row = 0; row < matrix.size(); row++) {
             double mass = problem.isSteady() || stencil.mass[row] == 0 ? 1 : Math.abs(stencil.mass[row]);
             double scale = Math.copySign(1 / mass, stencil.lower[row] + stencil.upper[row] + stencil.sum[row]);

@@ -28,6 +28,9 @@ interface Stepper {
     /** Advances from {@code level} to the next. */
     void step(int level);
 
+    /** Takes note that the level that was restated is this one. */
+    default void reached(int level) {}
+
     /** Returns true if any of the first {@code size} values was negligible, and is now zero. */
     static boolean flush(double[] values, int size) {
         boolean changed = false;

@@ -45,9 +45,11 @@ final class TwoStep implements Stepper {
                 extrapolate(state(index), older[index]);
             }
         }
+        inner.restate();
         if (level > 0) {
-            inner.restate();
             inner.step(level);
+        } else {
+            inner.reached(1);
         }
     }
 

@@ -49,6 +49,11 @@ public final class LayerRates {
         return new LayerRates(problem, new double[] {boundary, interior, interior, boundary});
     }
 
+    /** Returns no layer at any end, which serves a uniform mesh. */
+    public static LayerRates none(Problem problem) {
+        return new LayerRates(problem, new double[2 * problem.pieces()]);
+    }
+
     /** Returns the rate at a piece's left end; zero means no layer. */
     public double atStart(int piece) {
         return rates[2 * piece];

@@ -1,6 +1,7 @@
 package dev.layerbench.core.problem;
 
 import dev.layerbench.core.internal.text.Numbers;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,10 +9,12 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem {@code diffusion u_xx + convection u_x - reaction u - capacity u_t = source} on an interval that breaks
- * cut into pieces. Every term may jump at a break; {@code u} and {@code u_x} are continuous there. In the paper's
+ * cut into pieces. Every term may jump at a break; {@code u} is continuous there, and so is {@code u_x} unless a {@link Condition} says
+ * otherwise. A {@link Nonlinearity} may be added to the left side. In the paper's
  * letters, {@code diffusion = eps} and {@code convection = mu a}.
  *
  * <p>Immutable, and thread-safe if its fields are.
@@ -21,15 +24,31 @@ public final class Problem {
     private final double endTime;
     private final Map<Term, List<Field>> terms;
 
-    private Problem(double[] ends, double endTime, Map<Term, List<Field>> terms) {
+    private final List<Condition> conditions;
+    private final List<Nonlinearity> nonlinearities;
+    private final double delay;
+    private final Builder origin;
+
+    private Problem(Builder origin, double[] ends, Map<Term, List<Field>> terms, List<Condition> conditions) {
+        this.origin = origin;
         this.ends = ends;
-        this.endTime = endTime;
         this.terms = terms;
+        this.conditions = conditions;
+        endTime = origin.endTime;
+        delay = origin.delay;
+        nonlinearities = origin.nonlinearities.isEmpty()
+                ? List.of()
+                : Builder.spread("the nonlinearity", origin.nonlinearities, ends.length - 1);
     }
 
     /** Starts a steady problem on [0, 1] with no breaks, capacity 1 and everything else zero. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Returns a builder that holds this problem, to make a similar one. */
+    public Builder toBuilder() {
+        return origin.copy();
     }
 
     /** Returns the number of pieces, one more than the number of breaks. */
@@ -71,6 +90,39 @@ public final class Problem {
         return fields.get(piece);
     }
 
+    /** Returns the condition at the left end (0), at a break, or at the right end ({@link #pieces}). */
+    public Condition condition(int end) {
+        return conditions.get(end);
+    }
+
+    /** Returns true if u is given at both ends, and {@code u_x} is continuous at each break. */
+    public boolean hasPlainConditions() {
+        return IntStream.rangeClosed(0, pieces())
+                .allMatch(end -> end % pieces() == 0
+                        ? condition(end).isDirichlet()
+                        : condition(end).isSmooth());
+    }
+
+    /** Returns true if it has a {@link Nonlinearity}, as any problem with a delay does. */
+    public boolean hasNonlinearity() {
+        return !nonlinearities.isEmpty();
+    }
+
+    /** Returns the nonlinearity on one piece, if it {@link #hasNonlinearity has one}. */
+    public Nonlinearity nonlinearity(int piece) {
+        return nonlinearities.get(piece);
+    }
+
+    /** Returns the delay, or 0. */
+    public double delay() {
+        return delay;
+    }
+
+    /** Returns true if a guess, or an exact solution, says which solution of a steady nonlinear problem is meant. */
+    public boolean hasGuess() {
+        return hasExact() || origin.given.containsKey(Term.GUESS);
+    }
+
     /** Returns true if a coefficient depends on time, so that every step has a matrix of its own. */
     public boolean hasMovingCoefficients() {
         return !isSteady()
@@ -87,7 +139,28 @@ public final class Problem {
         private double[] breaks = {};
         private double endTime;
 
+        private double delay;
+        private @Nullable Condition left;
+        private @Nullable Condition right;
+        private List<Condition> interfaces = List.of(Condition.SMOOTH);
+        private List<Nonlinearity> nonlinearities = List.of();
+
         private Builder() {}
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.given.putAll(given);
+            copy.from = from;
+            copy.to = to;
+            copy.breaks = breaks;
+            copy.endTime = endTime;
+            copy.delay = delay;
+            copy.left = left;
+            copy.right = right;
+            copy.interfaces = interfaces;
+            copy.nonlinearities = nonlinearities;
+            return copy;
+        }
 
         /** Sets the interval. */
         public Builder domain(double from, double to) {
@@ -156,6 +229,47 @@ public final class Problem {
             return set(Term.RIGHT, Field.ofT(ofTime));
         }
 
+        /** Sets any condition at the left end. */
+        public Builder left(Condition condition) {
+            set(Term.LEFT, condition.datum());
+            left = condition;
+            return this;
+        }
+
+        /** Sets any condition at the right end. */
+        public Builder right(Condition condition) {
+            set(Term.RIGHT, condition.datum());
+            right = condition;
+            return this;
+        }
+
+        /** Sets the conditions at the breaks: one for all, or one for each. For {@code (k u_x)_x}, also add {@code k_x} to the convection. */
+        public Builder interfaces(Condition... conditions) {
+            interfaces = List.of(conditions);
+            return this;
+        }
+
+        /** Adds a term to the left side: one for all pieces, one for each, or none. The diffusion may then lie in it. */
+        public Builder nonlinearity(Nonlinearity... terms) {
+            nonlinearities = List.of(terms);
+            return this;
+        }
+
+        /** Lets the nonlinearity see {@code u(x, t - delay)}. The initial values then hold for all {@code t <= 0}. */
+        public Builder delay(double delay) {
+            if (!(delay > 0) || Double.isInfinite(delay)) {
+                throw new IllegalArgumentException(
+                        "the delay is " + Numbers.brief(delay) + "; it must be positive and finite");
+            }
+            this.delay = delay;
+            return this;
+        }
+
+        /** Sets where Newton's method starts in a steady problem. The default is the exact solution, or else the line through the boundary values. */
+        public Builder guess(Field... fields) {
+            return set(Term.GUESS, fields);
+        }
+
         /** Sets the values at time 0. A break's node takes the mean of its two sides. */
         public Builder initial(Field... fields) {
             return set(Term.INITIAL, fields);
@@ -168,7 +282,12 @@ public final class Problem {
 
         /** Sets any term. */
         public Builder set(Term term, Field... fields) {
+            if (term == Term.INTERFACE) {
+                throw new IllegalArgumentException("the condition at a break is no single field; call interfaces");
+            }
             given.put(term, List.of(fields));
+            left = term == Term.LEFT ? null : left;
+            right = term == Term.RIGHT ? null : right;
             return this;
         }
 
@@ -184,7 +303,7 @@ public final class Problem {
             }
             int pieces = breaks.length + 1;
             Map<Term, List<Field>> terms = new EnumMap<>(Term.class);
-            given.forEach((term, fields) -> terms.put(term, perPiece(term, fields, pieces)));
+            given.forEach((term, fields) -> terms.put(term, spread(term.description(), fields, pieces)));
             List<Field> zero = Collections.nCopies(pieces, Field.ZERO);
             for (Term data : List.of(Term.LEFT, Term.RIGHT, Term.INITIAL)) {
                 terms.putIfAbsent(data, terms.getOrDefault(Term.EXACT, zero));
@@ -196,7 +315,49 @@ public final class Problem {
                 throw new IllegalArgumentException("a capacity is given but no final time; call endTime as well");
             }
             terms.putIfAbsent(Term.CAPACITY, Collections.nCopies(pieces, Field.constant(1)));
-            return new Problem(ends(), endTime, terms);
+            if (delay > 0 && endTime == 0) {
+                throw new IllegalArgumentException("a delay is given but no final time; call endTime as well");
+            }
+            List<Condition> conditions = conditions(terms, pieces);
+            terms.putIfAbsent(
+                    Term.GUESS,
+                    terms.getOrDefault(
+                            Term.EXACT, Collections.nCopies(pieces, line(conditions.get(0), conditions.get(pieces)))));
+            return new Problem(copy(), ends(), terms, conditions);
+        }
+
+        private List<Condition> conditions(Map<Term, List<Field>> terms, int pieces) {
+            if (interfaces.size() != 1 && interfaces.size() != pieces - 1) {
+                throw new IllegalArgumentException("there are " + interfaces.size() + " conditions for " + (pieces - 1)
+                        + " breaks; give 1, or one for each");
+            }
+            List<Condition> all = new ArrayList<>(
+                    interfaces.size() == 1 ? Collections.nCopies(pieces - 1, interfaces.get(0)) : interfaces);
+            all.add(
+                    0,
+                    left != null
+                            ? left
+                            : Condition.dirichlet(
+                                    terms.getOrDefault(Term.LEFT, List.of()).get(0)));
+            all.add(
+                    right != null
+                            ? right
+                            : Condition.dirichlet(
+                                    terms.getOrDefault(Term.RIGHT, List.of()).get(pieces - 1)));
+            return List.copyOf(all);
+        }
+
+        /** An end without a value takes the other's. */
+        private Field line(Condition first, Condition last) {
+            double start = from;
+            double end = to;
+            return Field.ofX(x -> {
+                double one = first.isDirichlet()
+                        ? first.datum().at(start, 0, 0)
+                        : last.isDirichlet() ? last.datum().at(end, 0, 0) : 0;
+                double other = last.isDirichlet() ? last.datum().at(end, 0, 0) : one;
+                return one + (other - one) * ((x - start) / (end - start));
+            });
         }
 
         private double[] ends() {
@@ -218,9 +379,9 @@ public final class Problem {
             return ends;
         }
 
-        private static List<Field> perPiece(Term term, List<Field> fields, int pieces) {
+        private static <T> List<T> spread(String name, List<T> fields, int pieces) {
             if (fields.size() != 1 && fields.size() != pieces) {
-                throw new IllegalArgumentException(term.description() + " has " + fields.size()
+                throw new IllegalArgumentException(name + " has " + fields.size()
                         + " fields; it must have 1, or one for each of the " + pieces + " pieces");
             }
             return fields.size() == pieces ? fields : Collections.nCopies(pieces, fields.get(0));

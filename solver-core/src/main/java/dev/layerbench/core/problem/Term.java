@@ -10,7 +10,9 @@ public enum Term {
     LEFT("the left boundary value"),
     RIGHT("the right boundary value"),
     INITIAL("the initial value"),
-    EXACT("the exact solution");
+    EXACT("the exact solution"),
+    INTERFACE("the condition at a break"),
+    GUESS("the guess");
 
     private final String description;
 

@@ -13,8 +13,8 @@ public final class TermException extends IllegalArgumentException {
 
     /** Describes the fault; {@code expectation} completes "it must be ...". */
     public TermException(Term term, double value, double x, double t, String expectation) {
-        super(term.description() + " is " + Numbers.brief(value) + " at x = " + Numbers.brief(x) + ", t = "
-                + Numbers.brief(t) + "; it must be " + expectation);
+        super(term.description() + " is " + Numbers.brief(value) + " at x = " + Numbers.brief(x)
+                + (t == 0 ? "" : ", t = " + Numbers.brief(t)) + "; it must be " + expectation);
         this.term = term;
         this.value = value;
         this.x = x;

@@ -57,6 +57,20 @@ final class AdaptiveMesh {
         spans = changed.stream().map(element -> element.node.span).toArray(Span[]::new);
     }
 
+    /** Returns what restores the elements, with the first order's starts. */
+    Runnable checkpoint() {
+        List<Element> kept = elements;
+        List<double[]> starts = kept.stream()
+                .map(element -> element.locals.get(0).start.clone())
+                .toList();
+        return () -> {
+            replace(kept);
+            for (int index = 0; index < kept.size(); index++) {
+                kept.get(index).locals.get(0).start = starts.get(index).clone();
+            }
+        };
+    }
+
     /** The array is never changed, so slabs may share it. */
     Span[] spans() {
         return spans;

@@ -12,8 +12,11 @@ import java.util.Map;
 /** Evaluates a problem's terms at all Gauss points of a mesh, and checks them. Not thread-safe. */
 final class MeshSampler {
     private final Problem problem;
-    private final double[][] anchors;
-    private final double[][] offsets;
+
+    /** By piece. */
+    final double[][] anchors;
+
+    final double[][] offsets;
     private final Map<Term, Field.Sampler[]> samplers = new EnumMap<>(Term.class);
     private final double[] work;
 

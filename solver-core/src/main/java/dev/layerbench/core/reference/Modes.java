@@ -43,6 +43,25 @@ final class Modes {
         return largest;
     }
 
+    /** Returns the slope at one point of the polynomial that starts at an index, in radii. Its own value is taken off first, to keep digits. */
+    double slope(int from, int point) {
+        double sum = 0;
+        for (int j = 0; j < n; j++) {
+            sum += space.slope[point * n + j] * (values[from + j] - values[from + point]);
+        }
+        return sum;
+    }
+
+    /** Returns the change in time at one point and stage, for a slab of length 1. */
+    double rate(int element, int stage, int point) {
+        int first = indexOf(element, 0) + point;
+        double rate = 0;
+        for (int level = 1; level <= time.stages; level++) {
+            rate += time.slope[(stage + 1) * (time.stages + 1) + level] * (values[first + level * n] - values[first]);
+        }
+        return rate;
+    }
+
     private void resize(int elements) {
         count = elements;
         if (values.length < indexOf(count, 0)) {
@@ -62,24 +81,23 @@ final class Modes {
         }
     }
 
-    /** Solves with given loads and boundary values at each stage, and returns the largest change of a value. */
-    double solve(LocalProblem[] elements, double[][] loads, double[] left, double[] right, double step) {
+    /** Solves with given loads and data at each stage, and returns the largest change of a value. */
+    double solve(LocalProblem[] elements, double[][] loads, Joints joints, double step) {
         resize(elements.length);
         Arrays.fill(traces, 0, (count + 1) * parts, 0);
         for (int element = 0; element < count; element++) {
-            solveAlone(elements[element], element, loads, step);
+            solveAlone(elements[element], element, loads, joints, step);
         }
         for (int part = 0; part < parts; part++) {
-            traces[traceIndex(part, 0)] = Polynomials.dot(time.toParts, part * time.stages, left, 0, time.stages);
-            traces[traceIndex(part, count)] = Polynomials.dot(time.toParts, part * time.stages, right, 0, time.stages);
+            for (int end = 0; end < joints.nodes.length; end++) {
+                traces[traceIndex(part, joints.nodes[end])] +=
+                        Polynomials.dot(time.toParts, part * time.stages, joints.data[end], 0, time.stages);
+            }
         }
         for (int mode = 0; mode < time.modes; mode++) {
-            system.solve(elements, mode, traces, traceIndex(2 * mode, 0));
+            system.solve(elements, joints, mode, traces, traceIndex(2 * mode, 0));
         }
-        largest = 0;
-        for (int stage = 0; stage < time.stages; stage++) {
-            largest = Math.max(largest, Math.max(Math.abs(left[stage]), Math.abs(right[stage])));
-        }
+        largest = joints.largest();
         double change = 0;
         for (int element = 0; element < count; element++) {
             addResponses(elements[element], element);
@@ -93,7 +111,7 @@ final class Modes {
     }
 
     /** Solves an element with zero traces, and takes its outward slopes to the traces' right-hand sides. */
-    private void solveAlone(LocalProblem local, int element, double[][] loads, double step) {
+    private void solveAlone(LocalProblem local, int element, double[][] loads, Joints joints, double step) {
         double[] inParts = this.inParts;
         int first = element * parts * n;
         for (int part = 0, at = first; part < parts; part++, at += n) {
@@ -113,8 +131,10 @@ final class Modes {
             local.solve(mode, inParts, first + 2 * n * mode);
         }
         for (int part = 0; part < parts; part++) {
-            traces[traceIndex(part, element)] -= Polynomials.dot(local.leftFlux, 0, inParts, first + part * n, n);
-            traces[traceIndex(part, element + 1)] -= Polynomials.dot(local.rightFlux, 0, inParts, first + part * n, n);
+            traces[traceIndex(part, element)] -=
+                    joints.ofNext[element] * Polynomials.dot(local.leftFlux, 0, inParts, first + part * n, n);
+            traces[traceIndex(part, element + 1)] -=
+                    joints.ofPrevious[element + 1] * Polynomials.dot(local.rightFlux, 0, inParts, first + part * n, n);
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One try at the whole solution, with a given tolerance for each element and slab.
@@ -11,15 +13,38 @@ import java.util.List;
  * @param size the largest |u|
  * @param error the estimate, in the units of u
  * @param sensitivity see {@link SlabSolver#sensitivityToReaction}; infinite if the two orders disagree on it
+ * @param failure why a nonlinear iteration ended the pass, if one did
  */
-record Pass(List<Slab> slabs, double progress, double size, double error, double sensitivity) {
+record Pass(
+        List<Slab> slabs,
+        double progress,
+        double size,
+        double error,
+        double sensitivity,
+        @Nullable String failure) {
     /** Their factors then take about 100 MB. */
     static int mostElements(Problem problem) {
         return problem.isSteady() ? 16_384 : 4096;
     }
 
     static Pass abandoned(double progress) {
-        return new Pass(List.of(), progress, Double.NaN, Double.POSITIVE_INFINITY, 0);
+        return new Pass(List.of(), progress, Double.NaN, Double.POSITIVE_INFINITY, 0, null);
+    }
+
+    static Pass diverged(String when, double change) {
+        return new Pass(
+                List.of(),
+                0,
+                Double.NaN,
+                Double.POSITIVE_INFINITY,
+                0,
+                "Newton's method does not converge" + when + ": the residual"
+                        + (Double.isFinite(change)
+                                ? ", as a correction to u, stays at " + Numbers.rounded(change, 2)
+                                : " is not finite")
+                        + (when.isEmpty()
+                                ? ". There may be no solution, a layer too sharp to follow, or a need for a guess"
+                                : ". The solution may blow up"));
     }
 
     double relativeError() {

@@ -155,9 +155,6 @@ public final class ReferenceSolution implements Field {
     }
 
     private Slab slabAt(double t) {
-        int found = Arrays.binarySearch(ends, t);
-        Slab slab = slabs.get(Math.min(found >= 0 ? found : -found - 1, ends.length - 1));
-        slab.open();
-        return slab;
+        return Slab.at(slabs, t);
     }
 }

@@ -106,6 +106,9 @@ public final class ReferenceSolver {
             Pass pass = problem.isSteady()
                     ? SteadyPass.run(problem, survey.spans(), local, budget)
                     : new TimePass(problem, survey, local, size, budget).run();
+            if (pass.failure() != null && best.slabs().isEmpty()) {
+                return result(survey, pass, tolerance, Obstacle.BUDGET);
+            }
             overBudget |= pass.progress() < 1;
             if (pass.slabs().isEmpty() && best.slabs().isEmpty()) {
                 local *= pass.progress() < 0.1 ? 300 : 20;
@@ -141,7 +144,9 @@ public final class ReferenceSolver {
                     + " with too little reaction, so exponentially small terms set the solution";
         }
         String cause;
-        if (survey.unseen() > tolerance) {
+        if (pass.failure() != null) {
+            cause = pass.failure();
+        } else if (survey.unseen() > tolerance) {
             cause =
                     "the tolerance is out of reach within the budget: a term has a travelling feature too narrow to follow";
         } else if (obstacle == Obstacle.BUDGET) {

@@ -1,6 +1,7 @@
 package dev.layerbench.core.reference;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The solution over one stretch of time: for each element, a polynomial in x at each of the slab's levels. Thread-safe. */
 final class Slab {
@@ -27,6 +28,22 @@ final class Slab {
         this.spans = spans;
         times = values.length == 2 * TERMS * spans.length ? RadauRule.STEADY.times : Order.MAIN.time().times;
         data = values;
+    }
+
+    /** Returns the one of consecutive slabs that holds a time, ready to be read. */
+    static Slab at(List<Slab> slabs, double t) {
+        int low = 0;
+        int high = slabs.size() - 1;
+        while (low < high) {
+            int middle = (low + high) / 2;
+            if (slabs.get(middle).to < t) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        slabs.get(low).open();
+        return slabs.get(low);
     }
 
     /** Overwrites {@code weights} with each level's weight at a time. */

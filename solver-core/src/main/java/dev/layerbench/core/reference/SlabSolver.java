@@ -1,16 +1,18 @@
 package dev.layerbench.core.reference;
 
-import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one slab at one order, on a given mesh. Not thread-safe.
  *
  * <p>The modes need coefficients that stand still. Moving ones are frozen in the middle of the slab, and their change is
- * taken to the right-hand side and iterated.
+ * taken to the right-hand side and iterated. A nonlinearity is linearised anew for each iteration, which in a steady problem is
+ * Newton's method.
  */
 final class SlabSolver {
     private static final List<Term> COEFFICIENTS =
@@ -31,8 +33,12 @@ final class SlabSolver {
     private final boolean moving;
     private final Modes modes;
     private final double[] scratch;
-    private final double[] left;
-    private final double[] right;
+    private final Order order;
+    private final Joints joints;
+    private final List<Slab> past;
+    private @Nullable Tangent tangent;
+    private double boost = 1;
+    private double lastChange;
 
     private LocalProblem[] elements = {};
     private Span[] spans = {};
@@ -45,15 +51,18 @@ final class SlabSolver {
     private double[][][] coefficients = {};
     private long work;
 
-    SlabSolver(Problem problem, Order order) {
+    /** {@code past} holds the slabs that are done, for a delay to read. */
+    SlabSolver(Problem problem, Order order, List<Slab> past) {
+        this.order = order;
+        this.past = past;
         this.problem = problem;
         space = order.space();
         time = order.time();
-        moving = problem.hasMovingCoefficients();
+        joints = new Joints(problem, order);
+        moving = problem.hasMovingCoefficients() || problem.hasNonlinearity() || joints.conditions.isMoving();
         modes = new Modes(order);
         scratch = new double[2 * space.n];
-        left = new double[time.stages];
-        right = new double[time.stages];
+
         sampler = new MeshSampler(problem, spans, space);
     }
 
@@ -61,6 +70,8 @@ final class SlabSolver {
         spans = newSpans;
         elements = newElements;
         sampler = new MeshSampler(problem, spans, space);
+        joints.setMesh(spans);
+        tangent = problem.hasNonlinearity() ? new Tangent(problem, order, spans, sampler, past) : null;
         int points = spans.length * space.n;
         if (source.length == 0 || source[0].length < points) {
             source = new double[time.stages][2 * points];
@@ -85,6 +96,24 @@ final class SlabSolver {
         }
     }
 
+    /** Starts every element from a function. */
+    void startFrom(Field values) {
+        for (int element = 0; element < elements.length; element++) {
+            Span span = spans[element];
+            Arrays.setAll(elements[element].start, i -> values.at(span.anchor(), span.offset(space.points[i]), 0));
+        }
+    }
+
+    /** Multiplies a nonlinear problem's diffusion from now on. */
+    void boostDiffusion(double factor) {
+        boost = factor;
+    }
+
+    /** Returns by how much the last iteration changed the values. */
+    double lastChange() {
+        return lastChange;
+    }
+
     /** Returns the work so far, in solves of one element on one slab. */
     long work() {
         return work;
@@ -99,24 +128,24 @@ final class SlabSolver {
      * Solves a slab, and returns false if the iteration for moving coefficients does not converge.
      *
      * @param step its length, which may differ from {@code to - from} by rounding
-     * @param accuracy the change at which that iteration may stop
+     * @param accuracy the change at which that iteration may stop; in a steady problem, as a share of the solution
      */
     boolean solve(double from, double to, double step, double accuracy) {
         for (int stage = 0; stage < time.stages; stage++) {
             // The last stage is taken just inside, in case the data jump where the slab ends.
             double t = problem.isSteady() ? 0 : Math.min(from + step * time.times[stage + 1], Math.nextDown(to));
-            left[stage] = boundaryValue(Term.LEFT, 0, problem.start(0), t);
-            right[stage] = boundaryValue(Term.RIGHT, problem.pieces() - 1, problem.end(problem.pieces() - 1), t);
+            joints.sample(stage, t);
+            if (tangent != null) {
+                tangent.moveTo(stage, t, !past.isEmpty());
+                continue;
+            }
             sampler.sample(Term.SOURCE, t, source[stage]);
             if (moving) {
                 sampleCoefficients(stage, t);
             }
         }
-        for (int element = 0; element < elements.length; element++) {
-            if (moving) {
-                freeze(element, time.stages / 2);
-            }
-            work += elements[element].prepare(step, scratch) ? FACTORING_WORK : 0;
+        if (tangent == null) {
+            prepare(step);
         }
         if (moving) {
             return iterate(step, accuracy);
@@ -130,8 +159,17 @@ final class SlabSolver {
             }
         }
         work += elements.length;
-        modes.solve(elements, loads, left, right, step);
+        modes.solve(elements, loads, joints, step);
         return true;
+    }
+
+    private void prepare(double step) {
+        for (int element = 0; element < elements.length; element++) {
+            if (moving) {
+                freeze(element, time.stages / 2);
+            }
+            work += elements[element].prepare(step, scratch) ? FACTORING_WORK : 0;
+        }
     }
 
     /**
@@ -148,7 +186,8 @@ final class SlabSolver {
                 loads[0][element * space.n + i] = Math.abs(elements[element].decay[i]) * Math.exp(-share);
             }
         }
-        modes.solve(elements, loads, new double[1], new double[1], 1);
+        joints.clear();
+        modes.solve(elements, loads, joints, 1);
         return modes.largest();
     }
 
@@ -162,12 +201,25 @@ final class SlabSolver {
         modes.holdStill(elements);
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            if (tangent != null) {
+                if (!tangent.linearise(modes, step, boost, coefficients, source)) {
+                    lastChange = Double.NaN;
+                    return false;
+                }
+                // In a slab, the first iteration has found most of the change.
+                if (problem.isSteady() || iteration < 2) {
+                    prepare(step);
+                }
+            }
+            joints.correct(modes);
             for (int element = 0; element < elements.length; element++) {
                 loadWithChanges(element, step);
             }
             work += 2L * elements.length;
-            double change = modes.solve(elements, loads, left, right, step);
-            if (change <= accuracy || (change > previous / 2 && change <= ROUNDING * modes.largest())) {
+            double change = modes.solve(elements, loads, joints, step);
+            lastChange = change;
+            if (change <= accuracy * (problem.isSteady() ? modes.largest() : 1)
+                    || (change > previous / 2 && change <= ROUNDING * modes.largest())) {
                 return true;
             }
             // The first steps may grow before they shrink.
@@ -188,11 +240,7 @@ final class SlabSolver {
         for (int stage = 0; stage < time.stages; stage++) {
             int own = first + (stage + 1) * n;
             for (int i = 0, at = element * n; i < n; i++, at++) {
-                double rate = 0;
-                for (int level = 1; level <= time.stages; level++) {
-                    rate += time.slope[(stage + 1) * (time.stages + 1) + level]
-                            * (values[first + level * n + i] - values[first + i]);
-                }
+                double rate = modes.rate(element, stage, i);
                 double overDiffusion = radius / coefficients[0][stage][at];
                 double scale = radius * overDiffusion;
                 loads[stage][at] = source[stage][at] * scale
@@ -217,11 +265,5 @@ final class SlabSolver {
                 coefficients[2][stage],
                 coefficients[3][stage],
                 element * space.n);
-    }
-
-    private double boundaryValue(Term term, int piece, double x, double t) {
-        double value = problem.field(term, piece).at(x, 0, t);
-        TermChecks.require(term, value, x, t);
-        return value;
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +27,10 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
     private static final double[] USUAL_PLACES = {0.382, 0.8541};
     private static final int MOST_TIMES = 40;
 
-    static Survey of(Problem problem, Landmarks landmarks, double tolerance) {
+    static Survey of(Problem given, Landmarks landmarks, double tolerance) {
+        Problem problem = Linearisation.of(given);
+        // The flow of a nonlinear problem is known only at its ends.
+        boolean knownFlow = !given.hasNonlinearity() || given.nonlinearity(0).isLinear();
         double notable = Math.max(1e-13, NOTABLE_SHARE * tolerance);
         double[] usual = problem.isSteady()
                 ? new double[] {0}
@@ -40,7 +44,8 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                     problem,
                     mesh,
                     Timeline.STEADY,
-                    new Travellers.Needs(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
+                    new Travellers.Needs(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0),
+                    knownFlow);
         }
         double[] plain = IntStream.range(0, problem.pieces())
                 .boxed()
@@ -78,13 +83,34 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
         return of(
                 problem,
                 mesh,
-                new Timeline(cuts, time.jumps(moments, mesh.anchors(), notable), needs.longestStep()),
-                needs);
+                new Timeline(
+                        withDelays(problem, cuts),
+                        time.jumps(moments, mesh.anchors(), notable),
+                        Math.min(
+                                needs.longestStep(), problem.delay() > 0 ? problem.delay() : Double.POSITIVE_INFINITY)),
+                needs,
+                knownFlow);
     }
 
-    private static Survey of(Problem problem, FirstMesh mesh, Timeline timeline, Travellers.Needs needs) {
+    /** A kink at the start returns after each delay, one derivative smoother each time. */
+    private static double[] withDelays(Problem problem, double[] cuts) {
+        return DoubleStream.concat(
+                        Arrays.stream(cuts),
+                        IntStream.rangeClosed(1, MOST_TIMES)
+                                .mapToDouble(count -> count * problem.delay())
+                                .filter(t -> t < problem.endTime()))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private static Survey of(
+            Problem problem, FirstMesh mesh, Timeline timeline, Travellers.Needs needs, boolean knownFlow) {
         List<Span> spans = new ArrayList<>();
         mesh.spans().forEach(span -> divide(span, needs.longestElement(), spans));
+        if (!knownFlow) {
+            return new Survey(spans, timeline, needs.unseen(), Double.NaN, false);
+        }
         Traps traps = new Traps(problem, mesh, spans);
         return new Survey(traps.spans(), timeline, needs.unseen(), traps.place(), traps.isHopeless());
     }

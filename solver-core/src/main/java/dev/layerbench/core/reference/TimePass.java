@@ -1,5 +1,7 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,14 +41,22 @@ final class TimePass {
         this.tolerance = tolerance;
         this.expectedSize = expectedSize;
         this.budget = budget;
-        solver = new TwinSolver(problem, survey.spans());
+        solver = new TwinSolver(problem, survey.spans(), slabs);
     }
 
     /** Returns the largest |u| of a quick solve that adapts to nothing. */
     static double roughSize(Problem problem, Survey survey) {
+        if (problem.hasNonlinearity()) {
+            Field rough = Branch.rough(problem);
+            return survey.spans().stream()
+                    .mapToDouble(span -> Math.abs(rough.at(span.anchor(), span.offset(0), 0)))
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0);
+        }
         AdaptiveMesh mesh = new AdaptiveMesh(survey.spans(), List.of(Order.ROUGH));
         LocalProblem[] elements = mesh.locals(0);
-        SlabSolver solver = new SlabSolver(problem, Order.ROUGH);
+        SlabSolver solver = new SlabSolver(problem, Order.ROUGH, List.of());
         solver.setMesh(mesh.spans(), elements);
         solver.loadInitialValues();
         double size = Arrays.stream(elements)
@@ -84,6 +94,9 @@ final class TimePass {
                 }
                 double to = done + share == 1 ? cuts[cut] : start + length * (done + share);
                 int doublings = attempt(from, to, length * share);
+                if (problem.hasNonlinearity() && !(error < Double.POSITIVE_INFINITY)) {
+                    return Pass.diverged(" at t = " + Numbers.brief(to), solver.main.lastChange());
+                }
                 if (doublings >= 0) {
                     done += share;
                 }
@@ -93,7 +106,7 @@ final class TimePass {
             }
             step = 4 * length * share;
         }
-        return new Pass(slabs, 1, size, error, 0);
+        return new Pass(slabs, 1, size, error, 0, null);
     }
 
     /** A pass that is far behind its budget is given up early, which leaves the time for a coarser one. */

@@ -2,6 +2,7 @@ package dev.layerbench.core.reference;
 
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.problem.Condition;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -31,8 +32,13 @@ final class TimeSurvey {
         this.problem = problem;
         end = problem.endTime();
         int last = problem.pieces() - 1;
-        watch(problem.field(Term.LEFT, 0), problem.start(0), 0, true);
-        watch(problem.field(Term.RIGHT, last), problem.end(last), 0, true);
+        double[] ends = Domain.ends(problem);
+        for (int index = 0; index < ends.length; index++) {
+            Condition condition = problem.condition(index);
+            for (Field field : List.of(condition.datum(), condition.value(), condition.before(), condition.after())) {
+                watch(field, ends[index], 0, condition.isDirichlet());
+            }
+        }
         for (int piece = 0; piece <= last; piece++) {
             for (double x : places) {
                 if (x >= problem.start(piece) && x <= problem.end(piece)) {
@@ -114,6 +120,10 @@ final class TimeSurvey {
             double before = x == problem.start(0) ? problem.field(Term.LEFT, 0).at(x, 0, 0) : initial(x, -1);
             double after =
                     x == problem.end(last) ? problem.field(Term.RIGHT, last).at(x, 0, 0) : initial(x, 1);
+            if ((x == problem.start(0) && !problem.condition(0).isDirichlet())
+                    || (x == problem.end(last) && !problem.condition(last + 1).isDirichlet())) {
+                continue;
+            }
             size = Math.max(size, Math.max(Math.abs(before), Math.abs(after)));
             jump = Math.max(jump, Math.abs(after - before));
         }

@@ -1,7 +1,7 @@
 package dev.layerbench.core.reference;
 
 /**
- * The complex tridiagonal system of one mode's traces: at each inner end, the two outward slopes add up to zero.
+ * The complex tridiagonal system of one mode's traces: a row for each of the {@link Joints}.
  *
  * <p>A row is {@code a (x[j] - x[j-1]) + c (x[j] - x[j+1]) + s x[j] = r}. Elimination keeps the row sum rather than the
  * diagonal, so that it survives beside couplings 1e16 times as large. Rows change places only where a pivot cancels,
@@ -16,30 +16,43 @@ final class TraceSystem {
     /**
      * Solves for the traces.
      *
-     * @param traces real and imaginary parts by node, from {@code at}: the boundary values at both ends and the
-     *     right-hand sides between, overwritten with the solution
+     * @param traces real and imaginary parts by node, from {@code at}: the right-hand sides, overwritten with the solution
      */
-    void solve(LocalProblem[] elements, int mode, double[] traces, int at) {
+    void solve(LocalProblem[] elements, Joints joints, int mode, double[] traces, int at) {
         int count = elements.length;
         if (upper.length < ROW * count) {
             upper = new double[2 * ROW * count];
         }
         int terms = LocalProblem.END_TERMS * mode;
         // The row that is carried along is (sum + right) x[j] - right x[j+1] = rhs. It starts as the left boundary's.
-        double[] carried = {1, 0, 0, 0, traces[at], traces[at + 1]};
+        double[] carried = new double[ROW];
         double[] next = new double[ROW];
-        for (int node = 1; node <= count; node++) {
-            double[] before = elements[node - 1].ends;
+        for (int node = 0; node <= count; node++) {
+            double[] before = elements[Math.max(node - 1, 0)].ends;
             double[] after = elements[Math.min(node, count - 1)].ends;
-            boolean inner = node < count;
-            next[0] = inner ? before[terms + 6] + after[terms + 2] : 1;
-            next[1] = inner ? before[terms + 7] + after[terms + 3] : 0;
-            next[2] = inner ? after[terms] : 0;
-            next[3] = inner ? after[terms + 1] : 0;
-            next[4] = traces[at + 2 * node];
-            next[5] = traces[at + 2 * node + 1];
-            eliminate(carried, inner ? before[terms + 4] : 0, inner ? before[terms + 5] : 0, next, ROW * (node - 1));
+            double ofPrevious = joints.ofPrevious[node];
+            double ofNext = joints.ofNext[node];
+            double[] row = node == 0 ? carried : next;
+            row[0] = joints.own[node] + (ofPrevious * before[terms + 6] + ofNext * after[terms + 2]);
+            row[1] = ofPrevious * before[terms + 7] + ofNext * after[terms + 3];
+            row[2] = ofNext * after[terms];
+            row[3] = ofNext * after[terms + 1];
+            row[4] = traces[at + 2 * node];
+            row[5] = traces[at + 2 * node + 1];
+            if (node > 0) {
+                eliminate(
+                        carried,
+                        ofPrevious * before[terms + 4],
+                        ofPrevious * before[terms + 5],
+                        next,
+                        ROW * (node - 1));
+            }
         }
+        double scale = 1 / size(carried, 0);
+        double norm = scale / (carried[0] * scale * carried[0] + carried[1] * scale * carried[1]);
+        multiply(carried, carried[0] * norm, -carried[1] * norm);
+        traces[at + 2 * count] = carried[4];
+        traces[at + 2 * count + 1] = carried[5];
         for (int node = count - 1; node >= 0; node--) {
             int row = ROW * node;
             int near = at + 2 * node + 2;

@@ -45,12 +45,27 @@ final class Traps {
         for (int index = 0; index < rises.length; index++) {
             if (rises[index] < 0 && lastRising >= 0) {
                 examine(
-                        first.get(lastRising),
+                        Math.max(hold(first.get(lastRising), -1), hold(first.get(index), 1)),
                         first.get(index),
                         Math.min(depth(rises, lastRising, -1), depth(rises, index, 1)));
             }
             lastRising = rises[index] > 0 ? index : rises[index] < 0 ? -1 : lastRising;
         }
+        // An end that gives only the slope holds the solution no more than a summit does.
+        int last = rises.length - 1;
+        if (rises[0] < 0 && givesOnlySlope(0)) {
+            examine(hold(first.get(0), 1), first.get(0), depth(rises, 0, 1));
+        }
+        if (rises[last] > 0 && givesOnlySlope(problem.pieces())) {
+            examine(
+                    hold(first.get(last), -1),
+                    new Span(problem.pieces() - 1, first.get(last).anchor(), 0, 0),
+                    depth(rises, last, -1));
+        }
+    }
+
+    private boolean givesOnlySlope(int end) {
+        return problem.condition(end).value().equals(Field.ZERO);
     }
 
     List<Span> spans() {
@@ -91,8 +106,7 @@ final class Traps {
         return deepest;
     }
 
-    private void examine(Span before, Span after, double depth) {
-        double hold = Math.max(hold(before, -1), hold(after, 1));
+    private void examine(double hold, Span after, double depth) {
         // A negative reaction can cancel what the others hold, which only the solve itself shows.
         double held = hold < 0 ? MARGIN : -Math.log(hold);
         double reach = Math.min(depth, held);

@@ -29,12 +29,12 @@ final class TwinSolver {
     private LocalProblem[] checkLocals = {};
     private boolean checkHasMesh;
 
-    TwinSolver(Problem problem, List<Span> first) {
+    TwinSolver(Problem problem, List<Span> first, List<Slab> past) {
         mainOrder = Order.MAIN.forProblem(problem);
         checkOrder = Order.CHECK.forProblem(problem);
         mesh = new AdaptiveMesh(first, List.of(mainOrder, checkOrder));
-        main = new SlabSolver(problem, mainOrder);
-        check = new SlabSolver(problem, checkOrder);
+        main = new SlabSolver(problem, mainOrder, past);
+        check = new SlabSolver(problem, checkOrder, past);
         toMain = DoubleStream.concat(Arrays.stream(mainOrder.space().points), DoubleStream.of(-1, 1))
                 .flatMap(point -> Arrays.stream(Polynomials.weights(checkOrder.space().points, point)))
                 .toArray();
@@ -107,6 +107,32 @@ final class TwinSolver {
             }
         }
         return largest;
+    }
+
+    /** Returns what brings the mesh and the main solve's start back to where they are now. */
+    Runnable checkpoint() {
+        Runnable elements = mesh.checkpoint();
+        return () -> {
+            elements.run();
+            meshChanged();
+        };
+    }
+
+    /** Makes the main solution the start of its next iteration. */
+    void keepMain() {
+        main.solution().advance(mainLocals);
+    }
+
+    /** Starts the check's iteration from the main solution. */
+    void seedCheck() {
+        readyCheck();
+        double[][] weights = Arrays.stream(checkOrder.space().points)
+                .mapToObj(point -> Polynomials.weights(mainOrder.space().points, point))
+                .toArray(double[][]::new);
+        for (int element = 0; element < mainLocals.length; element++) {
+            double[] values = mainLocals[element].start;
+            Arrays.setAll(checkLocals[element].start, i -> Polynomials.dot(weights[i], 0, values, 0, values.length));
+        }
     }
 
     void advance() {

@@ -23,6 +23,11 @@ public final class Footprint {
     /** Three masses and the initial level; and, for the tiled engine in place of the plain one, a scale. */
     private static final int MASS_DOUBLES = 5;
 
+    /** Six more vectors, a history's five, and the nine of a run of upwind rows; then the terms with their points, and a few kept for a formula. */
+    private static final int NEWTON_DOUBLES = 20;
+
+    private static final int STATE_DOUBLES = 19;
+
     /** The level before, and the first level in tiles and in the order of the nodes. */
     public static final int TWO_STEP_DOUBLES = 3;
 
@@ -49,6 +54,11 @@ public final class Footprint {
         return STEADY_DOUBLES
                 + (problem.isSteady() ? 0 : MASS_DOUBLES)
                 + (problem.hasExact() ? 1 + stored(problem.field(Term.EXACT, 0)) : 0);
+    }
+
+    /** The same for Newton's method, with the terms at so many nodes of each row. */
+    public static int ofNewton(Problem problem, int sides) {
+        return ofAssembly(problem) + NEWTON_DOUBLES + sides * (STATE_DOUBLES + stored(problem.field(Term.SOURCE, 0)));
     }
 
     /** Returns true if the source must be evaluated at every step. */

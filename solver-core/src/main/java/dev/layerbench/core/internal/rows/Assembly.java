@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A scheme's rows and loads on a whole mesh, each worked out only as often as it changes. Not thread-safe. */
 public final class Assembly {
-    /** A run's arrays stay in the nearest cache. */
-    private static final int RUN = 512;
-
     /** An entry of the wrong sign that is this small beside its twin is the rounding of a zero, as in a fitted scheme. */
     private static final double ROUNDED_ZERO = 1e-8;
 
@@ -59,12 +56,7 @@ public final class Assembly {
     }
 
     private void forEachRun(Consumer<Rows.Place> action) {
-        for (int piece = 0; piece < mesh.pieces(); piece++) {
-            int end = mesh.firstNode(piece + 1);
-            for (int first = mesh.firstNode(piece) + 1; first < end; first += RUN) {
-                action.accept(new Rows.Place(problem, mesh, piece, first, Math.min(RUN, end - first), step, span));
-            }
-        }
+        Rows.Place.runs(problem, mesh, step, span).forEach(action);
     }
 
     public boolean isMoving() {

@@ -16,4 +16,13 @@ public class MethodFault extends ArithmeticException {
             super(message);
         }
     }
+
+    /** Newton's method has found no solution. */
+    public static final class NoConvergence extends MethodFault {
+        private static final long serialVersionUID = 1L;
+
+        public NoConvergence(String message) {
+            super(message);
+        }
+    }
 }

@@ -4,18 +4,18 @@ import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.field.SumField;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.scheme.Row;
+import dev.layerbench.core.scheme.SpaceScheme;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a {@link Row} node by node, from the problem's terms. It is itself the node and the terms that the row sees. */
-public final class NodeRows implements Rows, Row.Node, Row.Terms {
+/** Writes a {@link Row} node by node, from the problem's terms. */
+public final class NodeRows extends RowWriter implements Rows {
     private static final List<Term> COEFFICIENTS =
             List.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY);
 
@@ -24,6 +24,11 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
         @Override
         public Rows at(Place place) {
             return new NodeRows(row, place, isMoving(place.problem()));
+        }
+
+        @Override
+        public StateRows withState(Place place) {
+            return row.equals(SpaceScheme.UPWIND.row()) ? new UpwindStateRows(place) : new SchemeStateRows(row, place);
         }
 
         @Override
@@ -42,8 +47,7 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
     }
 
     private final Row row;
-    private final Place place;
-    private final Mesh mesh;
+
     private final boolean steady;
     private final Field.Sampler[] samplers;
 
@@ -55,21 +59,11 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
     private final @Nullable DoubleUnaryOperator timeFactor;
 
     /** By side, and then by node. */
-    private final double[][] sourceWeights;
-
-    private final double[] valueWeights = new double[3];
-    private final double[] rateWeights = new double[3];
-    private double second;
-    private double backward;
-    private double forward;
-    private double central;
-    private double time;
-    private int at;
+    private final double[][] loadWeights;
 
     private NodeRows(Row row, Place place, boolean moving) {
+        super(place);
         this.row = row;
-        this.place = place;
-        mesh = place.mesh();
         steady = place.problem().isSteady();
         double[] anchors = place.anchors(-1, place.count() + 2);
         double[] offsets = place.offsets(-1, place.count() + 2);
@@ -80,7 +74,7 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
                 .toArray(Field.Sampler[]::new);
         values = new double[samplers.length][anchors.length];
         source = new double[anchors.length];
-        sourceWeights = new double[3][place.count()];
+        loadWeights = new double[3][place.count()];
         Field field = place.problem().field(Term.SOURCE, place.piece());
         if (!moving && !steady && field instanceof ProductField product) {
             timeFactor = product.time();
@@ -100,13 +94,12 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
             samplers[term].sample(t, values[term]);
         }
         for (at = 0; at < place.count(); at++) {
-            clear();
-            row.write(this, this);
+            collect(row);
             int node = index();
-            stencil.setDifferences(node, hl(), hr(), second, backward, forward, central);
-            stencil.lower[node] += valueWeights[0];
-            stencil.upper[node] += valueWeights[2];
-            stencil.sum[node] = -(valueWeights[0] + valueWeights[1] + valueWeights[2]);
+            writeWeights(stencil, 0);
+            for (int side = 0; side < 3; side++) {
+                loadWeights[side][at] = sourceWeights[side];
+            }
             if (!steady) {
                 stencil.massBefore[node] = -rateWeights[0];
                 stencil.mass[node] = -rateWeights[1];
@@ -117,18 +110,6 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
                     || !(steady || (capacity(0) > 0 && reaction(0) * place.span() >= -capacity(0)))) {
                 throw fault();
             }
-        }
-    }
-
-    private void clear() {
-        second = 0;
-        backward = 0;
-        forward = 0;
-        central = 0;
-        for (int side = 0; side < 3; side++) {
-            valueWeights[side] = 0;
-            rateWeights[side] = 0;
-            sourceWeights[side][at] = 0;
         }
     }
 
@@ -152,9 +133,9 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
     @Override
     public void load(double t, double[] load) {
         sourceSampler.sample(t, source);
-        double[] before = sourceWeights[0];
-        double[] here = sourceWeights[1];
-        double[] after = sourceWeights[2];
+        double[] before = loadWeights[0];
+        double[] here = loadWeights[1];
+        double[] after = loadWeights[2];
         int count = place.count();
         // The source may be singular at the end of a piece, if no row uses it there.
         source[0] = before[0] == 0 ? 0 : source[0];
@@ -180,49 +161,6 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
     }
 
     @Override
-    public int index() {
-        return place.first() + at;
-    }
-
-    @Override
-    public int cells() {
-        return mesh.cells();
-    }
-
-    @Override
-    public double x() {
-        return mesh.x(index());
-    }
-
-    @Override
-    public double t() {
-        return time;
-    }
-
-    @Override
-    public double dt() {
-        return place.step();
-    }
-
-    @Override
-    public double hl() {
-        return mesh.step(index() - 1);
-    }
-
-    @Override
-    public double hr() {
-        return mesh.step(index());
-    }
-
-    private static int slot(int side) {
-        if (side < -1 || side > 1) {
-            throw new IllegalArgumentException(
-                    "the side is " + side + "; a row reaches over three nodes, so it must be -1, 0 or 1");
-        }
-        return side + 1;
-    }
-
-    @Override
     public double diffusion(int side) {
         return values[0][at + slot(side)];
     }
@@ -240,54 +178,5 @@ public final class NodeRows implements Rows, Row.Node, Row.Terms {
     @Override
     public double capacity(int side) {
         return steady ? 0 : values[3][at + slot(side)];
-    }
-
-    @Override
-    public Row.Terms second(double weight) {
-        second += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms backward(double weight) {
-        backward += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms forward(double weight) {
-        forward += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms central(double weight) {
-        central += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms value(int side, double weight) {
-        valueWeights[slot(side)] += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms rate(int side, double weight) {
-        rateWeights[slot(side)] += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms source(int side, double weight) {
-        sourceWeights[slot(side)][at] += weight;
-        return this;
-    }
-
-    @Override
-    public Row.Terms equalTo(int side, double weight) {
-        return value(side, -weight * reaction(side))
-                .rate(side, -weight * capacity(side))
-                .source(side, -weight);
     }
 }

@@ -6,6 +6,8 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.OwnScheme;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a run of nodes inside one piece. It allocates nothing, and is not thread-safe. */
@@ -17,6 +19,19 @@ public interface Rows {
      * @param span from the old level to where the terms are taken
      */
     record Place(Problem problem, Mesh mesh, int piece, int first, int count, double step, double span) {
+        /** A run's arrays stay in the nearest cache. */
+        private static final int RUN = 512;
+
+        /** Returns the runs that cover a mesh's nodes, but for its ends and breaks. */
+        public static Stream<Place> runs(Problem problem, Mesh mesh, double step, double span) {
+            return IntStream.range(0, mesh.pieces()).boxed().flatMap(piece -> {
+                int end = mesh.firstNode(piece + 1);
+                return IntStream.iterate(mesh.firstNode(piece) + 1, first -> first < end, first -> first + RUN)
+                        .mapToObj(first ->
+                                new Place(problem, mesh, piece, first, Math.min(RUN, end - first), step, span));
+            });
+        }
+
         /** Returns the anchors of {@code points} nodes, from the one at {@code first + shift}. */
         public double[] anchors(int shift, int points) {
             double[] anchors = new double[points];
@@ -40,6 +55,9 @@ public interface Rows {
     /** Gives the rows of a scheme. */
     interface Source extends OwnScheme {
         Rows at(Place place);
+
+        /** Returns the rows for a problem with a nonlinearity. */
+        StateRows withState(Place place);
 
         /** Returns true if the weights change with time. */
         boolean isMoving(Problem problem);

@@ -22,7 +22,7 @@ public final class Stencil {
     public final double[] mass;
     public final double[] massAfter;
 
-    Stencil(int nodes, boolean steady) {
+    public Stencil(int nodes, boolean steady) {
         lower = new double[nodes];
         upper = new double[nodes];
         sum = new double[nodes];

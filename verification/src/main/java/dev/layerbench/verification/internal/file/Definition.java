@@ -3,16 +3,17 @@ package dev.layerbench.verification.internal.file;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
 import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Linear;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.Unknowns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a problem file says: its frame, and each piece's terms with the equation brought into the solver's form. */
 final class Definition {
@@ -34,8 +37,8 @@ final class Definition {
 
     private static final Map<Term, String> UNKNOWN_OF =
             Map.of(Term.DIFFUSION, "u_xx", Term.CONVECTION, "u_x", Term.REACTION, "u", Term.CAPACITY, "u_t");
-    private static final Map<Term, String> KEY_OF =
-            new EnumMap<>(Map.of(Term.LEFT, "left", Term.RIGHT, "right", Term.INITIAL, "initial", Term.EXACT, "exact"));
+    private static final Map<Term, String> KEY_OF = new EnumMap<>(Map.of(
+            Term.LEFT, "left", Term.RIGHT, "right", Term.INITIAL, "initial", Term.EXACT, "exact", Term.GUESS, "guess"));
 
     final Algebra algebra = new Algebra();
     final Frame frame;
@@ -46,6 +49,8 @@ final class Definition {
     final boolean everywhere;
 
     final Entries entries;
+    final double delay;
+    private final String unknown;
     /** On each piece, the manufactured name with the value that it has as the equation types it. */
     private final List<Map<String, Expr>> derivedValues = new ArrayList<>();
 
@@ -56,25 +61,44 @@ final class Definition {
         if (!entries.has("equation")) {
             throw missing("equation", "such as equation = \"u_t = eps*u_xx\"");
         }
-        frame = new Frame(entries, algebra);
+        OutOfScope.refuseIn(entries.text("equation"), entries.defined());
         Syntax equation = Parser.equation(entries.text("equation"));
+        List<Syntax> parts = UnknownName.parts(List.of(equation), entries.named());
+        unknown = UnknownName.of(parts, entries.defined());
+        entries.named().forEach((name, entry) -> Resolver.requireFreeName(name, entry.place(), unknown));
+        frame = new Frame(entries, algebra, parts);
         manufactured = entries.has("manufacture");
         Set<String> derived = manufactured ? Set.of(derivedName()) : Set.of();
-        refuseMisplacedKeys(equation);
+
         claimed("bound").ifPresent(Parser::bound);
         claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
         everywhere =
                 entries.choice("claim.norm", List.of("nodes", "everywhere")).equals(Optional.of("everywhere"));
         List<Linear> forms = new ArrayList<>();
         for (int piece = 0; piece < frame.pieces(); piece++) {
-            resolvers.add(new Resolver(algebra, definitions(piece), derived));
+            resolvers.add(new Resolver(algebra, definitions(piece), derived).calling(unknown));
             forms.add(resolvers.get(piece).linear(equation));
         }
-        steady = forms.stream().allMatch(form -> coefficient(form, "u_t").is(0));
+        Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived);
+        steady = whole.isSteady();
+        delay = whole.delay();
         requireData();
         for (int piece = 0; piece < frame.pieces(); piece++) {
-            pieces.add(piece(piece, forms.get(piece), derived));
+            pieces.add(piece(piece, whole, derived));
         }
+        refuseMisplacedKeys(equation);
+        if (entries.has("guess") && (!steady || isLinear())) {
+            warnings.add("'guess' is not used: it starts Newton's method for a steady nonlinear equation");
+        }
+    }
+
+    boolean hasNonlinearity() {
+        return pieces.stream().anyMatch(piece -> !piece.nonlinear().is(0));
+    }
+
+    /** A delayed value is known by the time that it is needed, so it does not count. */
+    boolean isLinear() {
+        return pieces.stream().allMatch(piece -> new Unknowns(algebra).isLinearNow(piece.nonlinear()));
     }
 
     Optional<Place> claimed(String key) {
@@ -84,7 +108,7 @@ final class Definition {
     private String derivedName() {
         String name = entries.text("manufacture").formula().strip();
         Place place = entries.place("manufacture");
-        Resolver.requireFreeName(name, place);
+        Resolver.requireFreeName(name, place, unknown);
         if (!entries.has("exact")) {
             throw new Refusal(place, "'" + name + "' can only be derived from an exact solution; add the key exact");
         }
@@ -106,7 +130,7 @@ final class Definition {
                 .ifPresent(open::add);
         Stream.concat(
                         KEY_OF.values().stream(),
-                        Stream.of("T", "domain", "breaks", "mesh.points", "mesh.cells", "mesh.nodes"))
+                        Stream.of("T", "domain", "breaks", "interface", "mesh.points", "mesh.cells", "mesh.nodes"))
                 .flatMap(key -> entries.get(key).stream())
                 .forEach(entry -> open.addAll(entry.values()));
         while (!open.isEmpty()) {
@@ -115,7 +139,9 @@ final class Definition {
             open.addAll(node.operands());
         }
         entries.named().forEach((name, entry) -> {
-            if (Entries.KEYS.contains(name) && !used.contains(name)) {
+            if (Entries.KEYS.contains(name)
+                    && !used.contains(name)
+                    && !(name.matches("guess|interface") && isLinear())) {
                 throw new Refusal(
                         entry.place(),
                         "this key stands under [where], where it has no effect; move it above that line");
@@ -125,7 +151,7 @@ final class Definition {
 
     private Map<String, Syntax> definitions(int piece) {
         Map<String, Syntax> definitions = new LinkedHashMap<>();
-        if (entries.has("T")) {
+        if (entries.has("T") && !unknown.equals("T")) {
             definitions.put("T", Syntax.number(frame.endTime(), entries.place("T")));
         }
         entries.named().forEach((name, entry) -> definitions.put(name, onPiece(entry, piece)));
@@ -175,52 +201,60 @@ final class Definition {
         return new Refusal(Place.FILE, "the key '" + key + "' is missing; add it above [where], " + advice);
     }
 
-    private Piece piece(int index, Linear form, Set<String> derived) {
+    private Piece piece(int index, Equation equation, Set<String> derived) {
         Resolver resolver = resolvers.get(index);
-        if (coefficient(form, "u_xx").is(0)) {
-            throw new Refusal(
-                    place(Term.DIFFUSION),
-                    "the diffusion, the coefficient of u_xx, is missing or zero; it must be positive");
-        }
-        for (String name : derived) {
-            if (coefficient(form, name).is(0)) {
-                throw new Refusal(entries.place("manufacture"), "'" + name + "' does not occur in the equation");
-            }
-        }
-        // The equation reads form = 0. Its sign is chosen to make c positive or, if it is steady, the diffusion.
-        Expr leading = steady ? coefficient(form, "u_xx") : algebra.negate(coefficient(form, "u_t"));
-        double inside = 0.382 * (frame.end(index + 1) - frame.end(index));
-        boolean flip =
-                CompiledFormula.plain(algebra, leading).bind(PROBE).at(frame.end(index), inside, frame.endTime() / 4)
-                        < 0;
-        UnaryOperator<Expr> same = term -> flip ? algebra.negate(term) : term;
-        UnaryOperator<Expr> opposite = term -> flip ? term : algebra.negate(term);
         Map<Term, Expr> terms = new EnumMap<>(Term.class);
-        UNKNOWN_OF.keySet().stream()
-                .sorted()
-                .forEach(term -> terms.put(
-                        term,
-                        (term == Term.DIFFUSION || term == Term.CONVECTION ? same : opposite)
-                                .apply(coefficient(form, unknownOf(term)))));
-        terms.put(Term.SOURCE, opposite.apply(form.free()));
-        KEY_OF.forEach((term, key) ->
-                entries.get(key).ifPresent(entry -> terms.put(term, resolver.known(onPiece(entry, index)))));
-        if (steady) {
-            terms.keySet().removeAll(List.of(Term.CAPACITY, Term.INITIAL));
-            if (terms.values().stream().anyMatch(term -> term.uses(Op.T))) {
-                throw new Refusal(
-                        resolver.firstUse("t").orElse(Place.FILE),
-                        "the equation has no u_t, so it is steady and nothing may depend on t");
-            }
+        Function<String, Optional<Syntax>> typed = key -> entries.get(key).map(entry -> onPiece(entry, index));
+        for (Term term : List.of(Term.INITIAL, Term.EXACT, Term.GUESS)) {
+            typed.apply(KEY_OF.getOrDefault(term, "")).ifPresent(syntax -> terms.put(term, resolver.known(syntax)));
         }
-        Piece piece = new Piece(algebra, terms);
+        IntFunction<@Nullable Expr> exact = piece -> entries.get("exact")
+                .map(entry -> resolvers.get(piece).known(onPiece(entry, piece)))
+                .orElse(null);
+        Map<Term, Side> boundaries = new EnumMap<>(Term.class);
+        for (Term term : List.of(Term.LEFT, Term.RIGHT)) {
+            typed.apply(KEY_OF.getOrDefault(term, "")).ifPresent(syntax -> {
+                Optional<Side> side = equation.conditions.atBoundary(
+                        syntax, index, frame.end(term == Term.LEFT ? 0 : frame.pieces()), exact.apply(index));
+                if (side.isPresent() && !side.get().slope().is(0)) {
+                    boundaries.put(term, side.get());
+                }
+                terms.put(
+                        term,
+                        side.map(found -> found.slope().is(0)
+                                        ? algebra.divide(algebra.negate(found.free()), found.value())
+                                        : algebra.constant(0))
+                                .orElseGet(() -> resolver.known(syntax)));
+            });
+        }
+        Equation.Signed signed = equation.signed(index, terms);
+        terms.putAll(signed.terms());
+        terms.keySet().removeAll(steady ? List.of(Term.CAPACITY, Term.INITIAL) : List.of(Term.GUESS));
+        Piece piece = new Piece(
+                algebra,
+                terms,
+                signed.nonlinear(),
+                delay,
+                index == 0
+                        ? Optional.ofNullable(boundaries.get(Term.LEFT))
+                        : equation.conditions.atBreak(index, exact).stream()
+                                .skip(1)
+                                .findFirst(),
+                index == frame.pieces() - 1
+                        ? Optional.ofNullable(boundaries.get(Term.RIGHT))
+                        : equation.conditions.atBreak(index + 1, exact).stream().findFirst());
+        if (steady && (delay > 0 || piece.formulas().anyMatch(formula -> formula.uses(Op.T)))) {
+            throw new Refusal(
+                    resolver.firstUse("t").orElse(Place.FILE),
+                    "the equation has no u_t, so it is steady and nothing may depend on t");
+        }
         // With the name at 0 the equation is off by the manufactured source less the typed one.
         derivedValues.add(derived.stream()
                 .collect(Collectors.toMap(
                         name -> name,
                         name -> algebra.divide(
-                                opposite.apply(algebra.subtract(piece.appliedToExact(), piece.term(Term.SOURCE))),
-                                coefficient(form, name)))));
+                                algebra.subtract(piece.term(Term.SOURCE), piece.appliedToExact()),
+                                signed.coefficient().apply(name)))));
         // Unused formulas are resolved too: a slip in one is still a slip.
         Resolver lenient = rowResolver(index, Map.of());
         entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
@@ -231,14 +265,11 @@ final class Definition {
     Resolver rowResolver(int piece, Map<String, Expr> fixed) {
         Map<String, Syntax> names = definitions(piece);
         names.keySet().removeAll(fixed.keySet());
-        Resolver resolver = new Resolver(algebra, names, Set.of()).forRow();
+        Resolver resolver =
+                new Resolver(algebra, names, Set.of()).calling(unknown).forRow();
         fixed.forEach(resolver::offer);
         derivedValues.get(piece).forEach(resolver::offer);
         return resolver;
-    }
-
-    private Expr coefficient(Linear form, String unknown) {
-        return form.terms().getOrDefault(unknown, algebra.constant(0));
     }
 
     private static String unknownOf(Term term) {
@@ -247,6 +278,9 @@ final class Definition {
 
     /** Returns where a term is written. */
     Place place(Term term) {
+        if (term == Term.INTERFACE) {
+            return entries.place(entries.has("interface") ? "interface" : "equation");
+        }
         String key = KEY_OF.get(term);
         if (key != null || (term == Term.SOURCE && manufactured)) {
             return entries.place(key != null && entries.has(key) ? key : "exact");
@@ -259,8 +293,11 @@ final class Definition {
         for (int index = 0; index < pieces.size(); index++) {
             if (fault.x() >= frame.end(index) && fault.x() <= frame.end(index + 1)) {
                 Map<Term, Expr> terms = pieces.get(index).terms();
-                Expr formula =
-                        terms.getOrDefault(fault.term(), pieces.get(index).term(Term.EXACT));
+                Expr formula = terms.getOrDefault(
+                        fault.term(),
+                        fault.term() == Term.INTERFACE
+                                ? algebra.constant(0)
+                                : pieces.get(index).term(Term.EXACT));
                 for (Expr node : parameters.pathToFault(formula, fault.x(), fault.t())) {
                     Optional<Place> origin = resolvers.get(index).origin(node);
                     if (origin.isPresent()) {

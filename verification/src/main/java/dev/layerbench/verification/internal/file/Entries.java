@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,8 +26,19 @@ import org.tomlj.TomlTable;
 
 /** The keys of a problem file with their formulas parsed, and where each stands. */
 final class Entries {
-    static final List<String> KEYS =
-            List.of("equation", "domain", "breaks", "T", "left", "right", "initial", "exact", "manufacture", "where");
+    static final List<String> KEYS = List.of(
+            "equation",
+            "domain",
+            "breaks",
+            "T",
+            "left",
+            "right",
+            "initial",
+            "exact",
+            "manufacture",
+            "interface",
+            "guess",
+            "where");
 
     /** The tables other than {@code [where]}, each with its keys. */
     private static final Map<String, List<String>> TABLES = Map.of(
@@ -35,6 +48,9 @@ final class Entries {
             List.of("points", "cells", "nodes"),
             "scheme",
             List.of("space", "time", "slopes", "richardson", "row"));
+
+    /** Advice comes from patterns that backtrack, so they see only the start of a line. */
+    private static final int LONGEST_READ = 300;
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
 
@@ -62,7 +78,11 @@ final class Entries {
                             + syntaxAdvice(line));
         }
         for (String key : toml.keySet()) {
-            if (TABLES.containsKey(key)) {
+            if (key.matches("equations|equation_?\\d") || (key.equals("equation") && toml.isArray(key))) {
+                throw OutOfScope.refusal(place(toml, key), "several equations make a system");
+            } else if (key.equals("domain") && isPlane(toml.get(key))) {
+                throw OutOfScope.refusal(place(toml, key), "a domain of two intervals has a second space variable");
+            } else if (TABLES.containsKey(key)) {
                 requireKeys(key);
             } else if (!KEYS.contains(key)) {
                 String nearest = key.length() > 1 || key.equals("t")
@@ -83,10 +103,19 @@ final class Entries {
         if (has("where")) {
             TomlTable where = table("where");
             for (String name : where.keySet()) {
-                Resolver.requireFreeName(name, place(where, name));
+                Resolver.requireFreeName(name, place(where, name), "");
                 named.put(name, entry(where, name));
             }
         }
+    }
+
+    private static boolean isPlane(@Nullable Object domain) {
+        return domain instanceof TomlArray list
+                ? list.size() == 4 || (list.size() > 1 && list.get(0) instanceof TomlArray)
+                : domain instanceof String text
+                        && Pattern.compile("[\\])] ?(?:[x×*] ?[\\[(]|\\^ ?2|²)")
+                                .matcher(text)
+                                .find();
     }
 
     private TomlTable table(String name) {
@@ -166,7 +195,12 @@ final class Entries {
     }
 
     private String line(int number) {
-        return number >= 1 && number <= lines.size() ? lines.get(number - 1).replaceFirst("#.*", "") : "";
+        return number >= 1 && number <= lines.size()
+                ? lines.get(number - 1)
+                        .substring(
+                                0, Math.min(LONGEST_READ, lines.get(number - 1).length()))
+                        .replaceFirst("#.*", "")
+                : "";
     }
 
     boolean has(String key) {
@@ -226,20 +260,30 @@ final class Entries {
     private Entry entry(TomlTable table, String key) {
         Place place = place(table, key);
         Object value = table.get(List.of(key));
+        boolean condition = table.equals(toml) && key.matches("left|right|interface");
         if (!(value instanceof TomlArray list)) {
-            return new Entry(List.of(syntax(value, place)), false, place);
+            return new Entry(List.of(syntax(value, place, condition)), false, place);
         }
         List<Syntax> values = new ArrayList<>();
         for (int index = 0; index < list.size(); index++) {
             values.add(syntax(
-                    list.get(index), Place.of(list.inputPositionOf(index).line(), key + ", item " + (index + 1))));
+                    list.get(index),
+                    Place.of(list.inputPositionOf(index).line(), key + ", item " + (index + 1)),
+                    condition));
         }
         return new Entry(values, true, place);
     }
 
-    private static Syntax syntax(@Nullable Object value, Place place) {
+    /** Returns the names under {@code [where]}. */
+    Set<String> defined() {
+        return has("where") ? table("where").keySet() : Set.of();
+    }
+
+    private Syntax syntax(@Nullable Object value, Place place, boolean condition) {
         if (value instanceof String text) {
-            return Parser.formula(new Place(place.line(), place.key(), text, 0));
+            Place formula = new Place(place.line(), place.key(), text, 0);
+            OutOfScope.refuseIn(formula, defined());
+            return condition ? Parser.formulaOrEquation(formula) : Parser.formula(formula);
         }
         if (!(value instanceof Number number)) {
             throw new Refusal(

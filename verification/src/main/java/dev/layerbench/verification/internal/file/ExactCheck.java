@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Condition;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -81,11 +82,18 @@ final class ExactCheck {
 
         Optional<String> firstMiss() {
             int last = problem.pieces() - 1;
-            checkData(Term.LEFT, 0, List.of(new double[] {problem.start(0), 0}), times);
-            checkData(Term.RIGHT, last, List.of(new double[] {problem.end(last), 0}), times);
+            checkEnd(Term.LEFT, 0, 0);
+            checkEnd(Term.RIGHT, last + 1, last);
             for (int piece = 0; piece <= last; piece++) {
                 if (!problem.isSteady()) {
-                    checkData(Term.INITIAL, piece, points(piece, true), 0);
+                    checkData(
+                            Term.INITIAL,
+                            piece,
+                            points(piece, true),
+                            Arrays.stream(TIME_SHARES)
+                                    .map(share -> 0.0 - share * problem.delay())
+                                    .distinct()
+                                    .toArray());
                 }
                 checkEquation(piece);
                 for (double t : times) {
@@ -102,6 +110,57 @@ final class ExactCheck {
                 }
             }
             return misses.stream().findFirst();
+        }
+
+        private void checkEnd(Term term, int end, int piece) {
+            double x = end == 0 ? problem.start(0) : problem.end(piece);
+            if (problem.condition(end).isDirichlet()) {
+                checkData(term, piece, List.of(new double[] {x, 0}), times);
+                return;
+            }
+            for (double t : times) {
+                TermChecks.require(Term.EXACT, problem.field(Term.EXACT, piece).at(x, 0, t), x, t);
+                checkCondition(
+                                problem.condition(end),
+                                piece,
+                                piece,
+                                x,
+                                end == 0 ? Double.NaN : -TermChecks.JUST_INSIDE,
+                                end == 0 ? TermChecks.JUST_INSIDE : Double.NaN,
+                                t)
+                        .report("it misses the condition at the " + (end == 0 ? "left" : "right") + " end by ");
+            }
+        }
+
+        /** An offset is NaN on a side that lies outside the domain. */
+        private Worst checkCondition(
+                Condition condition,
+                int leftPiece,
+                int rightPiece,
+                double anchor,
+                double before,
+                double after,
+                double t) {
+            double length = problem.end(rightPiece) - problem.start(leftPiece);
+            double inside = Double.isNaN(after) ? before : after;
+            double weight = condition.value().at(anchor, 0, t);
+            double miss =
+                    weight * formulas.get(rightPiece).u.value.bind(parameters).at(anchor, inside, t)
+                            - condition.datum().at(anchor, 0, t);
+            double size = Math.abs(weight) * scale;
+            for (int side = 0; side < 2; side++) {
+                double offset = side == 0 ? before : after;
+                if (!Double.isNaN(offset)) {
+                    Measured slope = formulas.get(side == 0 ? leftPiece : rightPiece).slope;
+                    weight = (side == 0 ? condition.before() : condition.after()).at(anchor, 0, t);
+                    miss += weight * slope.value.bind(parameters).at(anchor, offset, t);
+                    size += Math.abs(weight)
+                            * (slope.size.bind(parameters).at(anchor, offset, t) + scale / (2 * length));
+                }
+            }
+            Worst worst = new Worst();
+            worst.offer(miss, size, anchor + inside, t);
+            return worst;
         }
 
         /** Returns (anchor, offset) pairs: evenly spread and, if asked, ever closer to each end, to enter any layer. */
@@ -192,16 +251,12 @@ final class ExactCheck {
                     anchor + after,
                     t);
             value.report("it is not continuous " + where + ": u jumps by ");
-            double slopeScale = onLeft.applyAsDouble(left.slope.size)
-                    + onRight.applyAsDouble(right.slope.size)
-                    + scale / (problem.end(rightPiece) - problem.start(leftPiece));
-            Worst slope = new Worst();
-            slope.offer(
-                    onRight.applyAsDouble(right.slope.value) - onLeft.applyAsDouble(left.slope.value),
-                    slopeScale,
-                    anchor + after,
-                    t);
-            slope.report("its slope is not continuous " + where + ": u_x jumps by ");
+            Condition condition = leftPiece == rightPiece ? Condition.SMOOTH : problem.condition(rightPiece);
+            checkCondition(condition, leftPiece, rightPiece, anchor, before, after, t)
+                    .report(
+                            condition.equals(Condition.SMOOTH)
+                                    ? "its slope is not continuous " + where + ": u_x jumps by "
+                                    : "it misses the condition on its flux at the break by ");
         }
 
         /** Differentiation does not see the kink of an abs, min or max, so each is found and checked like a break. */

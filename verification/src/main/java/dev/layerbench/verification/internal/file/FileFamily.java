@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -110,6 +111,10 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
                 double offset = (problem.end(piece) - problem.start(piece)) * (point + 0.382) / SPOT_CHECKS;
                 double t = problem.endTime() * (point % 4 + 0.382) / 4;
                 for (Term term : List.of(Term.CAPACITY, Term.DIFFUSION, Term.CONVECTION, Term.REACTION)) {
+                    // The diffusion may lie in the nonlinearity.
+                    if (term == Term.DIFFUSION && problem.hasNonlinearity()) {
+                        continue;
+                    }
                     TermChecks.require(
                             term,
                             problem.field(term, piece).at(problem.start(piece), offset, t),
@@ -168,9 +173,16 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     private IllegalArgumentException explain(TermException fault, double eps, double mu) {
         boolean backward = fault.term() == Term.DIFFUSION && fault.value() < 0 && !definition.steady;
-        String cause = fault.getMessage()
-                + (backward ? ", or the equation runs backward in time" : "")
-                + Cell.suffix(this, eps, mu);
+        boolean timed = definition.pieces.stream()
+                .anyMatch(piece -> piece.terms()
+                        .getOrDefault(fault.term(), piece.term(Term.EXACT))
+                        .uses(Op.T));
+        String message = String.valueOf(fault.getMessage()).replaceFirst(", t = [^;]*;", ";");
+
+        String cause =
+                (timed ? message.replaceFirst("; it must", ", t = " + Numbers.brief(fault.t()) + "; it must") : message)
+                        + (backward ? ", or the equation runs backward in time" : "")
+                        + Cell.suffix(this, eps, mu);
         return new IllegalArgumentException(
                 definition.place(fault, new Parameters(eps, mu)).describe(file, cause), fault);
     }
@@ -187,9 +199,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     private boolean uses(Op parameter) {
         return method.uses(parameter)
-                || pieces.stream()
-                        .flatMap(piece -> piece.terms().values().stream())
-                        .anyMatch(term -> term.uses(parameter));
+                || pieces.stream().flatMap(Piece::formulas).anyMatch(term -> term.uses(parameter));
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.size.CellRule;
@@ -60,11 +59,7 @@ final class FileMethod implements TypedMethod {
         Map<String, Expr> transitions = mesh.map(typed -> typed.transitions).orElse(Map.of());
         rows = typedRow.stream()
                 .flatMap(place -> IntStream.range(0, definition.pieces.size())
-                        .mapToObj(piece -> new TypedRow(
-                                definition.algebra,
-                                definition.rowResolver(piece, transitions).linear(Parser.equation(place)),
-                                definition.steady,
-                                place)))
+                        .mapToObj(piece -> new TypedRow(definition, definition.rowResolver(piece, transitions), place)))
                 .toList();
     }
 

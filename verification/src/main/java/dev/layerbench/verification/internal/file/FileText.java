@@ -12,9 +12,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** Undoes what editors and word processors do to a text file. */
 public final class FileText {
+    private static final Pattern RETURNS = Pattern.compile("\\r++\\n?");
+
     private FileText() {}
 
     /** Reads a file of at most {@code maxBytes}, or throws {@link IllegalArgumentException} with the cause. */
@@ -65,7 +68,9 @@ public final class FileText {
 
     /** Makes line ends, spaces, dashes and quotation marks plain, and drops invisible marks and the fence of a pasted code block. Line numbers are kept. */
     public static String normalise(String text) {
-        return Signs.plain(text.replaceAll("\\r*\\n|\\r", "\n")
+        return Signs.plain(RETURNS.matcher(text)
+                .replaceAll(run ->
+                        "\n".repeat(run.group().endsWith("\n") ? 1 : run.group().length()))
                 .replaceAll("[\\p{Cf}\\x1A]", "")
                 .replaceAll("(?m)^```\\w*$", ""));
     }

@@ -1,7 +1,9 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.formula.Algebra;
+import dev.layerbench.verification.internal.formula.EquationCalls;
 import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -9,8 +11,10 @@ import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.Syntax;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Where and for how long a file's problem lives. An {@code endTime} of 0 means steady. */
@@ -20,8 +24,8 @@ final class Frame {
     private final double[] ends;
     private final double endTime;
 
-    /** Reads {@code domain}, {@code breaks} and {@code T}, which may use named formulas that are not lists. */
-    Frame(Entries entries, Algebra algebra) {
+    /** Reads {@code domain}, {@code breaks} and {@code T}, which may use named formulas that are not lists. A point source among the equation's parts adds its break. */
+    Frame(Entries entries, Algebra algebra, List<Syntax> equation) {
         Map<String, Syntax> shared = new HashMap<>();
         entries.named().forEach((name, entry) -> {
             if (!entry.isList()) {
@@ -48,9 +52,28 @@ final class Frame {
         check(entries, "domain", () -> builder.domain(domain[0], domain[1]));
         check(entries, "breaks", () -> builder.breaks(breaks).build());
         check(entries, "T", () -> Arrays.stream(time).forEach(builder::endTime));
-        ends = DoubleStream.concat(Arrays.stream(domain), Arrays.stream(breaks))
-                .sorted()
-                .toArray();
+        List<Double> all = DoubleStream.concat(Arrays.stream(domain), Arrays.stream(breaks))
+                .boxed()
+                .collect(Collectors.toList());
+        for (Syntax part : equation) {
+            if (Resolver.DELTAS.contains(part.text())
+                    && part.operands().size() == 1
+                    && !entries.named().containsKey(part.text())) {
+                double x = EquationCalls.placeOfDelta(
+                        algebra, resolver.known(part.operands().get(0)), part.place());
+                if (!(x > domain[0] && x < domain[1]) || all.size() > MAX_BREAKS + 2) {
+                    throw new Refusal(
+                            part.place(),
+                            "a point source must lie inside the domain, and counts toward the limit of " + MAX_BREAKS
+                                    + " breaks; this one is at x = " + Numbers.brief(x));
+                }
+                if (all.stream()
+                        .noneMatch(end -> Math.abs(end - x) <= FileConditions.ROUNDING * (domain[1] - domain[0]))) {
+                    all.add(x);
+                }
+            }
+        }
+        ends = all.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         endTime = time.length == 0 ? 0 : time[0];
     }
 

@@ -7,22 +7,70 @@ import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Separation;
+import dev.layerbench.verification.internal.formula.Unknowns;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** One piece's terms as formulas, in the form {@code k u_xx + p u_x - b u - c u_t = f}. Not thread-safe. */
+/** One piece's terms as formulas, in the form {@code k u_xx + p u_x - b u - c u_t + nonlinear = f}. Not thread-safe. */
 final class Piece {
     private final Algebra algebra;
     private final Derivative derivative;
     private final Map<Term, Expr> terms;
 
-    Piece(Algebra algebra, Map<Term, Expr> terms) {
+    private final Expr nonlinear;
+    private final double delay;
+    private final Optional<Side> start;
+    private final Optional<Side> end;
+
+    /** A side is empty where u is given, or its slope continuous. */
+    Piece(
+            Algebra algebra,
+            Map<Term, Expr> terms,
+            Expr nonlinear,
+            double delay,
+            Optional<Side> start,
+            Optional<Side> end) {
         this.algebra = algebra;
         this.terms = terms;
+        this.nonlinear = nonlinear;
+        this.delay = delay;
+        this.start = start;
+        this.end = end;
         derivative = new Derivative(algebra);
+    }
+
+    Expr nonlinear() {
+        return nonlinear;
+    }
+
+    /** Returns the nonlinear part's derivatives and then itself, in the order of a {@link Nonlinearity}'s results. */
+    List<Expr> nonlinearResults() {
+        return Stream.concat(
+                        Stream.of("u", "u_x", "u_xx").map(name -> new Unknowns(algebra).derivative(nonlinear, name)),
+                        Stream.of(nonlinear))
+                .toList();
+    }
+
+    Optional<Side> start() {
+        return start;
+    }
+
+    Optional<Side> end() {
+        return end;
+    }
+
+    /** Returns every formula. */
+    Stream<Expr> formulas() {
+        return Stream.of(terms.values().stream(), Stream.of(nonlinear), sides()).flatMap(Function.identity());
+    }
+
+    private Stream<Expr> sides() {
+        return Stream.concat(start.stream(), end.stream()).flatMap(side -> side.formulas().stream());
     }
 
     Map<Term, Expr> terms() {
@@ -44,9 +92,18 @@ final class Piece {
 
     private Expr applied(Expr u, Expr rate) {
         Expr slope = derivative.of(u, Op.X);
+        Expr curvature = derivative.of(slope, Op.X);
+        Expr state = new Unknowns(algebra).substitute(nonlinear, name -> switch (name) {
+            case "u" -> u;
+            case "u_x" -> slope;
+            case "u_xx" -> curvature;
+            default -> algebra.substitute(u, Op.T, algebra.subtract(algebra.leaf(Op.T), algebra.constant(delay)));
+        });
         Expr transport = algebra.add(
-                algebra.multiply(term(Term.DIFFUSION), derivative.of(slope, Op.X)),
-                algebra.multiply(term(Term.CONVECTION), slope));
+                algebra.add(
+                        algebra.multiply(term(Term.DIFFUSION), curvature),
+                        algebra.multiply(term(Term.CONVECTION), slope)),
+                state);
         return algebra.subtract(
                 transport,
                 algebra.add(algebra.multiply(term(Term.REACTION), u), algebra.multiply(term(Term.CAPACITY), rate)));
@@ -59,8 +116,12 @@ final class Piece {
                 Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
                         .map(this::term)
                         .toList(),
-                Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
-                        .map(data -> terms.getOrDefault(data, term(Term.EXACT)))
+                Stream.of(
+                                Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
+                                        .map(data -> terms.getOrDefault(data, term(Term.EXACT))),
+                                Unknowns.knownParts(nonlinear).stream(),
+                                sides())
+                        .flatMap(Function.identity())
                         .toList());
     }
 
@@ -76,10 +137,11 @@ final class Piece {
     /** Returns this piece with the exact solution times {@code cos(t / T)}, and the source and data that go with it. */
     Piece bent(double endTime) {
         Expr factor = algebra.call(Op.COS, algebra.divide(algebra.leaf(Op.T), algebra.constant(endTime)));
-        Piece bent =
-                with(Term.EXACT, algebra.multiply(factor, term(Term.EXACT))).manufactured();
-        bent.terms.keySet().removeAll(List.of(Term.LEFT, Term.RIGHT, Term.INITIAL));
-        return bent;
+        Map<Term, Expr> bent =
+                with(Term.EXACT, algebra.multiply(factor, term(Term.EXACT))).manufactured().terms;
+        bent.keySet().removeAll(List.of(Term.LEFT, Term.RIGHT, Term.INITIAL));
+        UnaryOperator<Side> scaled = side -> side.withFree(algebra.multiply(factor, side.free()));
+        return new Piece(algebra, bent, nonlinear, delay, start.map(scaled), end.map(scaled));
     }
 
     /** Returns this piece with the source for which the exact solution satisfies the time scheme exactly. */
@@ -103,6 +165,6 @@ final class Piece {
     private Piece with(Term term, Expr value) {
         Map<Term, Expr> changed = new EnumMap<>(terms);
         changed.put(term, value);
-        return new Piece(algebra, changed);
+        return new Piece(algebra, changed, nonlinear, delay, start, end);
     }
 }

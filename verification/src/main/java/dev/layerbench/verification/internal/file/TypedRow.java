@@ -1,23 +1,28 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.formula.Algebra;
 import dev.layerbench.verification.internal.formula.CompiledFormula;
 import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Linear;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Precise;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.Resolver;
+import dev.layerbench.verification.internal.formula.StateFormulas;
+import dev.layerbench.verification.internal.formula.Unknowns;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The row that a file types, compiled for one piece. Immutable. */
 final class TypedRow {
     /** What each weight multiplies, in the order of {@link #weights}. */
-    static final List<String> UNKNOWNS = List.of(
-            "U_xx", "U_back", "U_forward", "U_central", "prev(U)", "next(U)", "U", "prev(U_t)", "U_t", "next(U_t)");
+    static final List<String> UNKNOWNS = Unknowns.OF_ROW.subList(0, 10);
 
     /** That of {@code U} is the sum of the three weights on values. */
     final List<CompiledFormula> weights;
@@ -28,26 +33,45 @@ final class TypedRow {
     final CompiledFormula free;
     final boolean moving;
     final boolean freeMoves;
-    final List<Expr> formulas;
+    private final Expr whole;
 
-    TypedRow(Algebra algebra, Linear row, boolean steady, Place place) {
+    /** For an equation with a nonlinearity: the derivative by each unknown, and then the row itself. */
+    final @Nullable StateFormulas withState;
+
+    TypedRow(Definition definition, Resolver resolver, Place place) {
+        Algebra algebra = definition.algebra;
+        boolean steady = definition.steady;
+        Unknowns unknowns = new Unknowns(algebra);
+        Linear typed = resolver.linear(Parser.equation(place));
+        whole = unknowns.whole(typed, place);
+        requireKind(definition, resolver, whole, place);
+        withState = !definition.hasNonlinearity()
+                ? null
+                : new StateFormulas(
+                        algebra,
+                        Stream.concat(
+                                        UNKNOWNS.stream().map(name -> unknowns.derivative(this.whole, name)),
+                                        Stream.of(whole))
+                                .toList());
+        Linear row =
+                typed.terms().containsKey(Unknowns.NONLINEAR) && withState == null ? unknowns.split(whole, 0) : typed;
+        List<String> used = Unknowns.in(whole);
         Function<String, Expr> weight = unknown -> row.terms().getOrDefault(unknown, algebra.constant(0));
         Expr values = algebra.add(algebra.add(weight.apply("prev(U)"), weight.apply("next(U)")), weight.apply("U"));
         List<Expr> all = UNKNOWNS.stream()
                 .map(unknown -> unknown.equals("U") ? values : weight.apply(unknown))
                 .toList();
-        formulas = Stream.concat(all.stream(), Stream.of(row.free())).toList();
-        boolean hasRate = row.terms().keySet().stream().anyMatch(unknown -> unknown.contains("U_t"));
-        Optional<String> continuous = row.terms().keySet().stream()
-                .filter(unknown -> !UNKNOWNS.contains(unknown))
-                .findFirst();
+
+        boolean hasRate = used.stream().anyMatch(unknown -> unknown.contains("U_t"));
+        Optional<String> continuous =
+                used.stream().filter(Unknowns.OF_EQUATION::contains).findFirst();
         if (continuous.isPresent()) {
             throw new Refusal(
                     place,
                     "a row has " + continuous.get()
                             + " in it; write U, U_t, U_xx, and U_back, U_forward or U_central for the slope");
         }
-        if (row.terms().isEmpty()) {
+        if (used.isEmpty()) {
             throw new Refusal(place, "the row has no U in it");
         }
         if (steady && (hasRate || uses(Op.T) || uses(Op.STEP) || uses(Op.STEPS))) {
@@ -67,7 +91,27 @@ final class TypedRow {
         freeMoves = row.free().uses(Op.T);
     }
 
+    private static void requireKind(Definition definition, Resolver resolver, Expr row, Place place) {
+        if (definition.isLinear() && !new Unknowns(definition.algebra).isLinearNow(row)) {
+            throw new Refusal(
+                    resolver.nonlinearPlace().orElse(place),
+                    "the row is nonlinear in U here, but the equation is linear; each U may only be multiplied or divided by a known function");
+        }
+        if (resolver.calls().delay() != definition.delay) {
+            throw new Refusal(
+                    place,
+                    definition.delay == 0
+                            ? "the row has a delay, and the equation has none"
+                            : "the row must have the equation's delay, as U(x, t - " + Numbers.brief(definition.delay)
+                                    + ")");
+        }
+        if (row.uses(Op.MARK)) {
+            throw new Refusal(
+                    place, "a row holds inside a piece, so it has no delta or jump; the rows at the breaks are added");
+        }
+    }
+
     boolean uses(Op leaf) {
-        return formulas.stream().anyMatch(formula -> formula.uses(leaf));
+        return whole.uses(leaf);
     }
 }

@@ -2,24 +2,22 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Rows;
+import dev.layerbench.core.internal.rows.StateRows;
 import dev.layerbench.core.internal.rows.Stencil;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.formula.Inputs;
-import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Precise;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A typed row on one run of nodes. */
-final class TypedRows implements Rows, Inputs {
+final class TypedRows implements Rows {
     /** A sum this far below its terms has lost four digits, and is worked out again with twice as many. */
     private static final double CANCELLED = 1e-4;
 
@@ -30,15 +28,19 @@ final class TypedRows implements Rows, Inputs {
 
         @Override
         public Rows at(Rows.Place place) {
+            return new TypedRows(pieces.get(place.piece()), sized(place), place, isMoving(place.problem()));
+        }
+
+        @Override
+        public StateRows withState(Rows.Place place) {
+            return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
+        }
+
+        private Parameters sized(Rows.Place place) {
             double steps = Math.rint(place.problem().endTime() / place.step());
-            return new TypedRows(
-                    pieces.get(place.piece()),
-                    parameters
-                            .withSizes(
-                                    place.mesh().cells(), steps, place.problem().endTime())
-                            .onMesh(place.mesh().cells(), place.mesh().generatedCells()),
-                    place,
-                    isMoving(place.problem()));
+            return parameters
+                    .withSizes(place.mesh().cells(), steps, place.problem().endTime())
+                    .onMesh(place.mesh().cells(), place.mesh().generatedCells());
         }
 
         @Override
@@ -67,7 +69,7 @@ final class TypedRows implements Rows, Inputs {
     private final Parameters parameters;
     private final Rows.Place place;
     private final boolean moving;
-    private final Map<List<Object>, double[]> inputs = new HashMap<>();
+    private final Inputs inputs;
     private final Field.Sampler free;
     private final @Nullable DoubleUnaryOperator factor;
     private final double[] values;
@@ -78,8 +80,9 @@ final class TypedRows implements Rows, Inputs {
         this.parameters = parameters;
         this.place = place;
         this.moving = moving;
+        inputs = new RunInputs(place);
         values = new double[place.count()];
-        free = row.free.sampler(parameters, this);
+        free = row.free.sampler(parameters, inputs);
         factor = row.freeMoves ? row.free.timeFactor(parameters).orElse(null) : t -> 1;
         kept = moving ? weights() : null;
     }
@@ -87,28 +90,10 @@ final class TypedRows implements Rows, Inputs {
     private Weights weights() {
         return new Weights(
                 row.weights.stream()
-                        .map(weight -> weight.sampler(parameters, this))
+                        .map(weight -> weight.sampler(parameters, inputs))
                         .toArray(Field.Sampler[]::new),
-                new double[row.weights.size()][count()],
-                row.sum.bind(parameters, this));
-    }
-
-    @Override
-    public int count() {
-        return place.count();
-    }
-
-    @Override
-    public double[] of(Op leaf, int side) {
-        return inputs.computeIfAbsent(List.of(leaf, side), absent -> switch (leaf) {
-            case ANCHOR -> place.anchors(side, count());
-            case OFFSET -> place.offsets(side, count());
-            default ->
-                IntStream.range(place.first(), place.first() + count())
-                        .mapToDouble(
-                                node -> leaf == Op.INDEX ? node : place.mesh().step(node + side))
-                        .toArray();
-        });
+                new double[row.weights.size()][place.count()],
+                row.sum.bind(parameters, inputs));
     }
 
     @Override
@@ -119,7 +104,7 @@ final class TypedRows implements Rows, Inputs {
             weights.samplers[unknown].sample(t, w[unknown]);
         }
         Mesh mesh = place.mesh();
-        for (int i = 0, node = place.first(); i < count(); i++, node++) {
+        for (int i = 0, node = place.first(); i < place.count(); i++, node++) {
             stencil.setDifferences(node, mesh.step(node - 1), mesh.step(node), w[0][i], w[1][i], w[2][i], w[3][i]);
             stencil.lower[node] += w[4][i];
             stencil.upper[node] += w[5][i];

@@ -104,6 +104,15 @@ public final class Algebra {
         return apply(function, argument, argument);
     }
 
+    /** Returns a formula whose program writes each of several out. */
+    Expr together(List<Expr> formulas) {
+        Expr chain = leaf(Op.STATE);
+        for (Expr formula : formulas) {
+            chain = intern(Op.EMIT, 0, List.of(chain, formula));
+        }
+        return chain;
+    }
+
     /** Returns a node with each operand replaced. */
     Expr rebuild(Expr node, Function<Expr, Expr> operands) {
         return node.operands().isEmpty()
@@ -186,7 +195,8 @@ public final class Algebra {
     private Expr folded(Op op, List<Expr> operands) {
         Expr first = operands.get(0);
         Expr last = operands.get(operands.size() - 1);
-        return first.isConstant() && last.isConstant()
+        // A large exponential is left for a quotient to cancel.
+        return first.isConstant() && last.isConstant() && !(op.grows() && Math.abs(first.value()) > Op.LARGE)
                 ? constant(op.apply(first.value(), last.value()))
                 : intern(op, 0, operands);
     }

@@ -22,7 +22,7 @@ final class Anchoring {
 
     private Form rewrite(Expr node, Function<Expr, Form> done) {
         if (!node.uses(Op.X)) {
-            return new Form(node, node, algebra.constant(0), !node.uses(Op.T));
+            return new Form(node, node, algebra.constant(0), !node.changes());
         }
         if (node.op() == Op.X) {
             return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));

@@ -23,7 +23,7 @@ final class ArrayArithmetic {
             case SQRT -> sqrt(a, out, count);
             default -> {
                 for (int i = 0; i < count; i++) {
-                    out[i] = op.apply(a[i], b[i]);
+                    out[i] = op.applyUnlessLarge(a[i], b[i]);
                 }
             }
         }
@@ -81,7 +81,7 @@ final class ArrayArithmetic {
 
     private static void exp(double[] a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = Op.exp(a[i]);
+            out[i] = a[i] > Op.LARGE ? Double.NaN : Op.exp(a[i]);
         }
     }
 

@@ -10,9 +10,14 @@ public final class Derivative {
 
     /** Differentiates with respect to {@link Op#X} or {@link Op#T}. */
     public Expr of(Expr formula, Op variable) {
+        return by(formula, algebra.leaf(variable));
+    }
+
+    /** Differentiates with respect to one leaf. */
+    public Expr by(Expr formula, Expr leaf) {
         return formula.<Expr>fold((node, done) -> {
-            if (node.op() == variable || !node.uses(variable)) {
-                return algebra.constant(node.op() == variable ? 1 : 0);
+            if (node.operands().isEmpty() || !node.uses(leaf.op())) {
+                return algebra.constant(node.equals(leaf) ? 1 : 0);
             }
             Expr left = done.apply(node.left());
             return node.op().arity() == 1
@@ -29,6 +34,8 @@ public final class Derivative {
             case MULTIPLY -> algebra.add(algebra.multiply(da, b), algebra.multiply(a, db));
             // This form never squares the denominator, which could overflow.
             case DIVIDE -> algebra.divide(algebra.subtract(da, algebra.multiply(node, db)), b);
+            case GUARD -> algebra.apply(Op.GUARD, a, db);
+            case LESS, AT_MOST, EQUAL -> algebra.constant(0);
             case POW -> {
                 Expr lowered = algebra.multiply(b, algebra.power(a, algebra.subtract(b, algebra.constant(1))));
                 Expr raised = algebra.multiply(node, algebra.call(Op.LOG, a));
@@ -48,7 +55,7 @@ public final class Derivative {
         return switch (node.op()) {
             case NEGATE -> algebra.constant(-1);
             case ABS -> algebra.call(Op.SIGN, a);
-            case SIGN -> algebra.constant(0);
+            case SIGN, FLOOR -> algebra.constant(0);
             case SQRT -> over(0.5, node);
             case EXP, EXPM1 -> algebra.call(Op.EXP, a);
             case LOG -> over(1, a);

@@ -74,7 +74,17 @@ public final class Expr {
     }
 
     boolean variesInSpace() {
-        return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL);
+        return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL) || uses(Op.STATE);
+    }
+
+    /** Returns true if it must be evaluated anew at the same point. */
+    boolean changes() {
+        return uses(Op.T) || uses(Op.STATE);
+    }
+
+    /** Returns true if it depends on the parameters alone. */
+    boolean isParametric() {
+        return !variesInSpace() && !uses(Op.T);
     }
 
     /** Returns each distinct node of this formula once, operands first. */

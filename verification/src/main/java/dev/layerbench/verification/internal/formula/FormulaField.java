@@ -4,24 +4,34 @@ import dev.layerbench.core.problem.Field;
 import java.util.Arrays;
 import java.util.function.Function;
 
-/** A program with its parameters' values. Its sampler runs each instruction over all points at once. Thread-safe. */
+/**
+ * A program with its parameters' values. Thread-safe.
+ *
+ * <p>In plain doubles a large exponential is NaN, so that no quotient of two turns into a wrong 0. Only a result that is NaN is
+ * then worked out again, by {@link Wide}.
+ */
 final class FormulaField implements Field {
-    private static final double[] NO_RESULT = {};
-
-    private final Program program;
+    final Program program;
+    final Parameters parameters;
 
     /** Every slot that depends on the parameters alone, and a spare one for leaves that the formula lacks. */
-    private final double[] constants;
+    final double[] constants;
 
     FormulaField(Program program, Parameters parameters) {
         this.program = program;
+        this.parameters = parameters;
         constants = new double[program.nodes.size() + 1];
+        Wide wide = null;
         for (int slot = 0; slot < program.nodes.size(); slot++) {
             Expr node = program.nodes.get(slot);
-            if (!node.variesInSpace() && !node.uses(Op.T)) {
+            if (node.isParametric()) {
                 constants[slot] = node.operands().isEmpty()
                         ? parameters.valueOf(node)
-                        : node.op().apply(constants[program.slot(node.left())], constants[program.slot(node.right())]);
+                        : node.op().applyUnlessLarge(constants[program.left[slot]], constants[program.right[slot]]);
+            }
+            if (Double.isNaN(constants[slot]) && program.mayOverflow) {
+                wide = wide == null ? new Wide(program, parameters) : wide;
+                constants[slot] = Op.unlessLarge(wide.value(slot));
             }
         }
     }
@@ -33,10 +43,22 @@ final class FormulaField implements Field {
         numbers[program.offsetSlot] = offset;
         run(program.perPoint, numbers);
         run(program.perPointAndTime, numbers);
-        return numbers[program.rootSlot()];
+        double value = numbers[program.rootSlot()];
+        return Double.isNaN(value) && program.mayOverflow ? widely(numbers) : value;
     }
 
-    private Workspace atTime(double t) {
+    private double widely(double[] numbers) {
+        Wide wide = new Wide(program, parameters);
+        for (int slot : new int[] {program.anchorSlot, program.offsetSlot, program.timeSlot}) {
+            if (slot < program.nodes.size()) {
+                wide.give(slot, numbers[slot]);
+            }
+        }
+        wide.run(program.varying);
+        return wide.value(program.rootSlot());
+    }
+
+    Workspace atTime(double t) {
         Workspace space = Workspace.with(constants);
         space.numbers[program.timeSlot] = t;
         run(program.perTime, space.numbers);
@@ -48,7 +70,7 @@ final class FormulaField implements Field {
             double right = step.scale() == Program.NONE
                     ? numbers[step.right()]
                     : numbers[step.scale()] * numbers[step.right()];
-            numbers[step.target()] = step.op().apply(numbers[step.left()], right);
+            numbers[step.target()] = step.op().applyUnlessLarge(numbers[step.left()], right);
         }
     }
 
@@ -76,49 +98,6 @@ final class FormulaField implements Field {
             double[] input = inputs.apply(program.root());
             return (t, values) -> System.arraycopy(input, 0, values, 0, count);
         }
-        double[][] arrays = new double[constants.length][];
-        if (dependsOnTime()) {
-            for (int slot : program.kept) {
-                arrays[slot] = new double[count];
-            }
-        }
-        for (int slot : program.inputs) {
-            arrays[slot] = inputs.apply(program.nodes.get(slot));
-        }
-        if (!dependsOnTime()) {
-            return (t, values) -> evaluate(program.perPoint, arrays, values, count, t);
-        }
-        evaluate(program.perPoint, arrays, NO_RESULT, count, 0);
-        double[][] kept = new double[constants.length][];
-        for (int slot : program.kept) {
-            kept[slot] = arrays[slot];
-        }
-        return (t, values) -> evaluate(program.perPointAndTime, kept, values, count, t);
-    }
-
-    /** {@code arrays} has the inputs and the lasting results by slot, and null where a slot holds a number. */
-    private void evaluate(Program.Instruction[] steps, double[][] arrays, double[] result, int count, double t) {
-        Workspace space = atTime(t);
-        space.reserve(program.workArrays, count);
-        double[] numbers = space.numbers;
-        arrays[program.rootSlot()] = result;
-        for (Program.Instruction step : steps) {
-            int work = program.workArray[step.target()];
-            if (work != Program.NONE) {
-                arrays[step.target()] = space.work[work];
-            }
-            double[] left = arrays[step.left()];
-            double[] right = arrays[step.right()];
-            double[] target = arrays[step.target()];
-            if (step.scale() != Program.NONE) {
-                ArrayArithmetic.multiplyAdd(left, numbers[step.scale()], right, target, count);
-            } else if (left == null) {
-                ArrayArithmetic.numberAndArray(step.op(), numbers[step.left()], right, target, count);
-            } else if (right == null) {
-                ArrayArithmetic.arrayAndNumber(step.op(), left, numbers[step.right()], target, count);
-            } else {
-                ArrayArithmetic.arrays(step.op(), left, right, target, count);
-            }
-        }
+        return new ArrayRun(this, count, inputs);
     }
 }

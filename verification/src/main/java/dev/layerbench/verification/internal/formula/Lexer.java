@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a formula into tokens, reading the spellings of Python, MATLAB and pasted mathematics as the plain ones. */
 final class Lexer {
@@ -30,9 +32,12 @@ final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(?:\\d+(?:\\.(?![*/^])\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?");
 
     private static final Pattern NAME =
-            Pattern.compile("u_\\{\\w+}|U_\\{(?:xx|t)}|u(?:''|'|′′|′|″)|[\\p{L}_][\\p{L}\\d_]*");
+            Pattern.compile("([\\p{L}_][\\p{L}\\d_]*+)(?:(?<=_)\\{([xyzt]++)})?(''|'|′′|′|″)?");
+
+    private static final Pattern PRIMES = Pattern.compile("''|'|′′|′|″");
     private static final Pattern SYMBOL =
             Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&]");
+    private static final Pattern SQUARE = Pattern.compile("[\\[\\]]");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[" + SUPERSCRIPTS + "]+");
 
@@ -48,12 +53,7 @@ final class Lexer {
             "& &&",
             "eps epsilon varepsilon ε ϵ ɛ",
             "mu μ µ",
-            "pi π",
-            "u_x u_{x} u' u′",
-            "u_xx u_{xx} u'' u′′ u″",
-            "u_t u_{t}",
-            "U_xx U_{xx}",
-            "U_t U_{t}");
+            "pi π");
 
     private Lexer() {}
 
@@ -71,7 +71,19 @@ final class Lexer {
     }
 
     static boolean isName(String text) {
-        return NAME.matcher(text).matches();
+        Matcher name = NAME.matcher(text);
+        return name.matches() && name.end(1) == text.length();
+    }
+
+    /** Returns the subscript that some primes stand for. */
+    private static String subscript(@Nullable String primes) {
+        return primes == null ? "" : primes.length() == 1 && !primes.equals("″") ? "x" : "xx";
+    }
+
+    private static String name(Matcher match) {
+        String stem = plain(match.group(1)) + Objects.requireNonNullElse(match.group(2), "");
+        String primes = subscript(match.group(3));
+        return primes.isEmpty() || stem.matches(".*_[xt]+") ? stem + primes : stem + "_" + primes;
     }
 
     static List<Token> tokens(Place place) {
@@ -88,7 +100,18 @@ final class Lexer {
             if (matcher.usePattern(NUMBER).lookingAt()) {
                 tokens.add(new Token(Kind.NUMBER, matcher.group(), index));
             } else if (matcher.usePattern(NAME).lookingAt()) {
-                tokens.add(new Token(Kind.NAME, plain(matcher.group()), index));
+                tokens.add(new Token(Kind.NAME, name(matcher), index));
+            } else if (index > 0
+                    && text.charAt(index - 1) == ')'
+                    && matcher.usePattern(PRIMES).lookingAt()) {
+                tokens.add(new Token(Kind.NAME, "_" + subscript(matcher.group()), index));
+            } else if (place.key().startsWith("interface")
+                    && matcher.usePattern(SQUARE).lookingAt()) {
+                // Papers print a jump in square brackets.
+                if (matcher.group().equals("[")) {
+                    tokens.add(new Token(Kind.NAME, "jump", index));
+                }
+                tokens.add(new Token(Kind.SYMBOL, matcher.group().equals("[") ? "(" : ")", index));
             } else if (matcher.usePattern(SYMBOL).lookingAt()) {
                 tokens.add(new Token(Kind.SYMBOL, plain(matcher.group()), index));
             } else if (matcher.usePattern(SUPERSCRIPT).lookingAt()) {
@@ -104,7 +127,7 @@ final class Lexer {
                 tokens.add(new Token(Kind.NUMBER, digits, index));
             } else {
                 boolean indexed = place.key().equals("row")
-                        && text.substring(0, index).matches("(?s).*U\\w*")
+                        && text.substring(Math.max(0, index - 20), index).matches("(?s).*U\\w*")
                         && "[{".indexOf(text.charAt(index)) >= 0;
                 throw new Refusal(
                         place.at(index),

@@ -18,10 +18,12 @@ record MethodCalls(Algebra algebra) {
             return shifted(first, name, place);
         }
         if (!first.terms().isEmpty()) {
-            throw new Refusal(
-                    place,
-                    "the row is nonlinear in "
-                            + String.join(" and ", first.terms().keySet()) + " here; it must be linear");
+            Unknowns unknowns = new Unknowns(algebra);
+            List<Linear> whole = operands.stream()
+                    .map(operand -> new Linear(unknowns.whole(operand, place), Map.of(), operand.size()))
+                    .toList();
+            Linear result = apply(name, whole, place);
+            return unknowns.nonlinear(result.free(), result.size());
         }
         if (name.equals("if")) {
             return choice(first, operands.get(1), operands.get(2));
@@ -49,23 +51,28 @@ record MethodCalls(Algebra algebra) {
 
     private Linear shifted(Linear formula, String name, Place place) {
         int side = name.equals("prev") ? -1 : 1;
-        String back = side < 0 ? "next(" : "prev(";
         Map<String, Expr> terms = new TreeMap<>();
-        formula.terms().forEach((unknown, weight) -> {
-            if (!unknown.matches("U|U_t") && !unknown.startsWith(back)) {
-                throw reachesTooFar(place, name + "(" + unknown + ")");
-            }
-            terms.put(
-                    unknown.startsWith(back)
-                            ? unknown.substring(back.length(), unknown.length() - 1)
-                            : name + "(" + unknown + ")",
-                    shifted(weight, side, place));
-        });
+        formula.terms()
+                .forEach((unknown, weight) -> terms.put(
+                        unknown.equals(Unknowns.NONLINEAR) ? unknown : moved(unknown, side, place),
+                        shifted(weight, side, place)));
         return new Linear(shifted(formula.free(), side, place), terms, formula.size() + 1);
+    }
+
+    private static String moved(String unknown, int side, Place place) {
+        String name = side < 0 ? "prev(" : "next(";
+        String back = side < 0 ? "next(" : "prev(";
+        if (!Unknowns.OF_ROW.contains(name + unknown + ")") && !unknown.startsWith(back)) {
+            throw reachesTooFar(place, name + unknown + ")");
+        }
+        return unknown.startsWith(back) ? unknown.substring(back.length(), unknown.length() - 1) : name + unknown + ")";
     }
 
     private Expr shifted(Expr formula, int side, Place place) {
         return formula.<Expr>fold((node, done) -> {
+            if (node.op() == Op.STATE) {
+                return new Unknowns(algebra).leaf(moved(Unknowns.nameOf(node), side, place));
+            }
             if (node.op() == Op.INDEX) {
                 return algebra.add(node, algebra.constant(side));
             }

@@ -27,6 +27,12 @@ public enum Op {
     /** A node's number, and the length of a cell beside it. */
     INDEX(0),
     CELL(0),
+    /** One of the {@link Unknowns}, in a nonlinear part. */
+    STATE(0),
+    /** Stands in for what {@link EquationCalls} describes, and is gone before a formula is compiled. */
+    MARK(0),
+    /** Writes its second operand out as a result, after its first. */
+    EMIT(2),
     /** The second operand if the first is not 0, and otherwise 0. */
     GUARD(2),
     FLOOR(1),
@@ -62,6 +68,9 @@ public enum Op {
     SECH(1),
     ERF(1),
     ERFC(1);
+
+    /** An exponential of more than this is above 1e100, so that a product of a few could overflow. */
+    static final double LARGE = 230;
 
     private static final double UNDERFLOW = -746;
 
@@ -125,6 +134,23 @@ public enum Op {
             case ERFC -> Erfc.value(a);
             default -> throw new IllegalStateException(this + " takes no operands");
         };
+    }
+
+    /** The same, but NaN for a large exponential. */
+    double applyUnlessLarge(double a, double b) {
+        return isLarge(a) ? Double.NaN : apply(a, b);
+    }
+
+    boolean grows() {
+        return this == EXP || this == EXPM1 || this == SINH || this == COSH;
+    }
+
+    boolean isLarge(double argument) {
+        return grows() && (this == SINH || this == COSH ? Math.abs(argument) : argument) > LARGE;
+    }
+
+    static double unlessLarge(double value) {
+        return Math.abs(value) < 1e100 ? value : Double.NaN;
     }
 
     private static boolean isClose(double a, double b) {

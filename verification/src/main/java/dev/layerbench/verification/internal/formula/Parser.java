@@ -68,6 +68,11 @@ public final class Parser {
         return equation;
     }
 
+    /** Reads a formula, or an equation if it has an equals sign. */
+    public static Syntax formulaOrEquation(Place place) {
+        return place.formula().contains("=") ? equation(place) : formula(place);
+    }
+
     private Syntax condition() {
         Syntax any = conjunction();
         while (peek().is("||") || peek().text().equals("or")) {
@@ -190,7 +195,9 @@ public final class Parser {
             next();
             Syntax inner = sum();
             expect(")");
-            return inner;
+            return !printed && peek().text().matches("_[xyzt]+")
+                    ? new Syntax(null, peek().text(), List.of(inner), place.at(next().index()))
+                    : inner;
         }
         if (token.kind() == Lexer.Kind.NUMBER) {
             if (Double.isInfinite(Double.parseDouble(token.text()))) {
@@ -213,14 +220,7 @@ public final class Parser {
             return printedCall(function, next());
         }
         if (function == null && called && !(printed && token.text().length() == 1)) {
-            String name = token.text();
-            String nearest = name.length() > 2 ? Suggestion.forName(name, FUNCTIONS.keySet()) : "";
-            if (name.startsWith("U") && place.key().equals("row")) {
-                throw refuse("write the neighbours as prev(" + name + ") and next(" + name + "), and a product with *");
-            }
-            throw refuse("'" + name + "' is not a function" + (nearest.isEmpty() ? "." : nearest)
-                    + " To multiply, write " + name + "*(...); a named formula takes no arguments, so write " + name
-                    + " for " + name + "(x, t)");
+            return namedCall(next());
         }
         if (function != null && !called) {
             throw refuse("'" + token.text() + "' is a function; write " + token.text() + "(...)");
@@ -229,6 +229,17 @@ public final class Parser {
         return function == null
                 ? new Syntax(null, token.text(), List.of(), place.at(token.index()))
                 : call(function, token);
+    }
+
+    /** Only the file's other formulas show whether a name is the unknown, and so may have arguments. */
+    private Syntax namedCall(Lexer.Token name) {
+        List<Syntax> operands = new ArrayList<>();
+        do {
+            next();
+            operands.add(sum());
+        } while (peek().is(","));
+        expect(")");
+        return new Syntax(null, name.text(), List.copyOf(operands), place.at(name.index()));
     }
 
     /** These names are functions only before a bracket, so a file may still define them. */
@@ -300,8 +311,9 @@ public final class Parser {
                     "'" + found.text()
                             + "' has no meaning in a formula; to switch formulas at a point, add it to breaks and give a list with one formula for each piece");
         }
-        if (before.is(")") && found.text().startsWith("_")) {
-            return refuse("only u can be differentiated; expand (k*u_x)_x as k*u_xx + (the derivative of k)*u_x");
+        if (before.is(")") && found.text().matches("_.*")) {
+            return refuse(
+                    "only a plain bracket can be differentiated, by _x, _xx or _t; put all that is meant into one, as in (exp(u))_x");
         }
         if (found.is("(") || found.kind() == Lexer.Kind.NAME || found.kind() == Lexer.Kind.NUMBER) {
             return refuse("an operator is missing; to multiply, write " + before.text() + "*" + found.text());

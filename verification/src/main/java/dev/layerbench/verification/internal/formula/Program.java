@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,24 @@ final class Program {
 
     final int offsetSlot;
     final int timeSlot;
+    /** Each node's operands. */
+    final int[] left;
+
+    final int[] right;
+
+    /** For {@link Wide}: the operations that vary at all, those of them that stand still, the others, and what those start from. */
+    final int[] varying;
+
+    final int[] standing;
+    final int[] changing;
+    final int[] lasting;
+
+    /** The slots that {@link Op#EMIT} writes out. */
+    final int[] emitted;
+
+    final boolean mayOverflow;
+    final boolean overflowsAnew;
+
     private final Map<Expr, Integer> slots = new HashMap<>();
 
     Program(Expr root) {
@@ -61,19 +80,43 @@ final class Program {
                 .toArray(Instruction[]::new);
         List<Instruction> live = liveInSpace();
         perPoint =
-                live.stream().filter(step -> !nodes.get(step.target).uses(Op.T)).toArray(Instruction[]::new);
+                live.stream().filter(step -> !nodes.get(step.target).changes()).toArray(Instruction[]::new);
         perPointAndTime =
-                live.stream().filter(step -> nodes.get(step.target).uses(Op.T)).toArray(Instruction[]::new);
+                live.stream().filter(step -> nodes.get(step.target).changes()).toArray(Instruction[]::new);
         kept = IntStream.concat(
                         Arrays.stream(perPointAndTime).flatMapToInt(step -> IntStream.of(step.left, step.right)),
                         IntStream.of(rootSlot()))
                 .filter(slot ->
-                        nodes.get(slot).variesInSpace() && !nodes.get(slot).uses(Op.T))
+                        nodes.get(slot).variesInSpace() && !nodes.get(slot).changes())
                 .distinct()
                 .toArray();
         workArray = new int[nodes.size()];
         Arrays.fill(workArray, NONE);
         workArrays = Math.max(shareWorkArrays(perPoint), shareWorkArrays(perPointAndTime));
+        left = nodes.stream()
+                .mapToInt(node -> node.operands().isEmpty() ? NONE : slot(node.left()))
+                .toArray();
+        right = nodes.stream()
+                .mapToInt(node -> node.operands().isEmpty() ? NONE : slot(node.right()))
+                .toArray();
+        mayOverflow = nodes.stream().anyMatch(node -> node.op().grows());
+        overflowsAnew = Arrays.stream(perPointAndTime).anyMatch(step -> step.op.grows());
+        varying = operations(node -> mayOverflow && !node.isParametric());
+        standing = operations(node -> mayOverflow && !node.isParametric() && !node.changes());
+        changing = operations(node -> mayOverflow && node.changes());
+        lasting = IntStream.concat(
+                        Arrays.stream(kept),
+                        Arrays.stream(inputs).filter(slot -> nodes.get(slot).changes()))
+                .toArray();
+        emitted = Arrays.stream(operations(node -> node.op() == Op.EMIT))
+                .map(slot -> right[slot])
+                .toArray();
+    }
+
+    private int[] operations(Predicate<Expr> chosen) {
+        return IntStream.range(0, nodes.size())
+                .filter(slot -> !nodes.get(slot).operands().isEmpty() && chosen.test(nodes.get(slot)))
+                .toArray();
     }
 
     Expr root() {
@@ -96,12 +139,12 @@ final class Program {
     }
 
     private Instruction instruction(Expr node) {
-        if (node.op() == Op.ADD && node.variesInSpace() && node.uses(Op.T)) {
+        if (node.op() == Op.ADD && node.variesInSpace() && node.changes()) {
             for (int side = 0; side < 2; side++) {
                 Expr term = node.operands().get(side);
                 Expr other = node.operands().get(1 - side);
                 if (term.op() == Op.MULTIPLY
-                        && term.uses(Op.T)
+                        && term.changes()
                         && other.variesInSpace()
                         && term.left().variesInSpace() != term.right().variesInSpace()) {
                     int array = term.left().variesInSpace() ? 0 : 1;
@@ -142,7 +185,7 @@ final class Program {
             lastRead[step.left] = step.target;
             lastRead[step.right] = step.target;
         }
-        Set<Integer> lasting = Arrays.stream(kept).boxed().collect(Collectors.toSet());
+        Set<Integer> stays = Arrays.stream(kept).boxed().collect(Collectors.toSet());
         IntArrayList free = new IntArrayList();
         int count = 0;
         for (Instruction step : steps) {
@@ -151,7 +194,7 @@ final class Program {
                     free.add(workArray[operand]);
                 }
             }
-            if (step.target != rootSlot() && !lasting.contains(step.target)) {
+            if (step.target != rootSlot() && !stays.contains(step.target)) {
                 workArray[step.target] = free.isEmpty() ? count++ : free.removeLast();
             }
         }

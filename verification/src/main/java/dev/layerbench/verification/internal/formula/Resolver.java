@@ -3,11 +3,16 @@ package dev.layerbench.verification.internal.formula;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives one piece's formulas their meaning: expands named formulas, and collects the terms in each unknown. */
 public final class Resolver {
@@ -17,27 +22,63 @@ public final class Resolver {
     /** The longest chain of operations and names from a formula down to a number. */
     public static final int MAX_DEPTH = 500;
 
-    /** The solution and its derivatives, as an equation names them. */
-    public static final List<String> UNKNOWNS = List.of("u", "u_x", "u_xx", "u_t");
+    private static final List<String> SUBSCRIPTS = List.of("", "_x", "_xx", "_t");
 
     private static final List<String> ROW_UNKNOWNS = List.of("U", "U_t", "U_xx", "U_back", "U_forward", "U_central");
+
+    /** What a point source may be called. */
+    public static final Set<String> DELTAS = Set.of("delta", "δ", "dirac", "DiracDelta");
+
     private static final Map<String, Op> VARIABLES = Map.of("x", Op.X, "t", Op.T, "eps", Op.EPS, "mu", Op.MU);
 
     private final Algebra algebra;
     private final Map<String, Syntax> definitions;
     private final Map<String, Expr> offered = new HashMap<>();
-    private final Set<String> unknowns = new TreeSet<>(UNKNOWNS);
+
+    /** Each unknown's key, by the name that the file has for it. */
+    private final Map<String, String> unknowns = new TreeMap<>();
+
+    private final Unknowns states;
+    private final EquationCalls calls;
     private final Map<String, Linear> resolved = new HashMap<>();
     private final List<String> open = new ArrayList<>();
     private final Map<Expr, Place> origins = new HashMap<>();
     private final Map<String, Place> firstUses = new HashMap<>();
     private boolean methodCalls;
+    private @Nullable Place nonlinearPlace;
+    private String unknown = "u";
+
+    /** Where a condition holds, while that is resolved. */
+    private double here = Double.NaN;
 
     /** {@code derived} holds the name that is to be manufactured, if there is one. */
     public Resolver(Algebra algebra, Map<String, Syntax> definitions, Set<String> derived) {
         this.algebra = algebra;
         this.definitions = definitions;
-        unknowns.addAll(derived);
+        derived.forEach(name -> unknowns.put(name, name));
+        states = new Unknowns(algebra);
+        calls = new EquationCalls(algebra);
+        calling("u");
+    }
+
+    /** Sets what the file calls its unknown. */
+    public Resolver calling(String name) {
+        for (String subscript : SUBSCRIPTS) {
+            unknowns.remove(unknown + subscript, "u" + subscript);
+        }
+        unknown = name;
+        SUBSCRIPTS.forEach(subscript -> unknowns.put(name + subscript, "u" + subscript));
+        return this;
+    }
+
+    /** Returns the fluxes, point sources and delay that were met. */
+    public EquationCalls calls() {
+        return calls;
+    }
+
+    /** Returns where a formula first became nonlinear. */
+    public Optional<Place> nonlinearPlace() {
+        return Optional.ofNullable(nonlinearPlace);
     }
 
     /** Gives a name a meaning, unless the file defines it. */
@@ -54,7 +95,10 @@ public final class Resolver {
 
     /** Allows all that a row knows. */
     public Resolver forRow() {
-        ROW_UNKNOWNS.stream().filter(name -> !definitions.containsKey(name)).forEach(unknowns::add);
+        for (String name : ROW_UNKNOWNS) {
+            unknowns.putIfAbsent(name, name);
+            unknowns.putIfAbsent(unknown.toUpperCase(Locale.ROOT) + name.substring(1), name);
+        }
         return forMethod()
                 .offerSizes()
                 .offer("i", algebra.leaf(Op.INDEX))
@@ -82,15 +126,12 @@ public final class Resolver {
     }
 
     /** Refuses a name that a formula could not refer to, or that means something already. */
-    public static void requireFreeName(String name, Place place) {
+    public static void requireFreeName(String name, Place place, String unknown) {
         String plain = Lexer.plain(name);
         if (!Lexer.isName(name)) {
             throw new Refusal(place, "this is not a name; use letters, digits and _, starting with a letter");
         }
-        if (VARIABLES.containsKey(plain)
-                || UNKNOWNS.contains(plain)
-                || plain.equals("pi")
-                || Parser.FUNCTIONS.containsKey(plain)) {
+        if (isBuiltIn(plain) || SUBSCRIPTS.stream().anyMatch(subscript -> plain.equals(unknown + subscript))) {
             throw new Refusal(
                     place,
                     "'" + name + "' is built in and cannot be defined; choose another name"
@@ -100,17 +141,37 @@ public final class Resolver {
         }
     }
 
+    public static boolean isBuiltIn(String name) {
+        return VARIABLES.containsKey(name) || name.equals("pi") || Parser.FUNCTIONS.containsKey(name);
+    }
+
+    /** Resolves a condition at a point, where the unknown may be written with that point as its argument. */
+    public Linear at(double x, Syntax syntax) {
+        here = x;
+        Linear linear = linear(syntax);
+        here = Double.NaN;
+        return linear;
+    }
+
     public Linear linear(Syntax syntax) {
         return resolve(syntax, 0);
     }
 
     /** Resolves a formula that may not contain an unknown. */
     public Expr known(Syntax syntax) {
-        Linear linear = linear(syntax);
-        if (!linear.terms().isEmpty()) {
-            throw new Refusal(
-                    syntax.place(),
-                    "this depends on " + linear.terms().keySet().iterator().next() + ", which only the equation may");
+        return known(syntax, 0);
+    }
+
+    private Expr known(Syntax syntax, int depth) {
+        Linear linear = resolve(syntax, depth);
+        if (!linear.terms().isEmpty() || linear.free().uses(Op.MARK)) {
+            String what = linear.terms().isEmpty()
+                    ? "delta or jump"
+                    : linear.terms().keySet().stream()
+                            .filter(name -> !name.isEmpty())
+                            .findFirst()
+                            .orElse(unknown);
+            throw new Refusal(syntax.place(), "this depends on " + what + ", which only the equation may");
         }
         return linear.free();
     }
@@ -149,6 +210,61 @@ public final class Resolver {
     }
 
     private Linear call(Syntax syntax, int depth) {
+        String name = syntax.text();
+        Syntax first = syntax.operands().get(0);
+        boolean single = syntax.operands().size() == 1 && !definitions.containsKey(name);
+        Linear result;
+        if (name.startsWith("_")) {
+            result = calls.differentiated(resolve(first, depth + 1), name.substring(1), syntax.place());
+        } else if (MethodCalls.NAMES.contains(name)) {
+            result = methodCall(syntax, depth);
+        } else if (single && DELTAS.contains(name)) {
+            result = calls.delta(known(first, depth + 1), syntax.place());
+        } else if (single && name.equals("jump")) {
+            result = apply(Op.MULTIPLY, free(calls.jumpMark()), resolve(first, depth + 1), syntax.place());
+        } else if (unknowns.containsKey(name)
+                && !definitions.containsKey(name)
+                && unknowns.getOrDefault(name, "").matches("[uU](_.*)?")) {
+            result = withArguments(syntax, depth);
+        } else {
+            throw NameAdvice.ofCall(syntax, definitions.containsKey(name));
+        }
+        requireSize(result.size(), syntax.place());
+        return result;
+    }
+
+    /** Reads {@code u(x, t)}, {@code u(x, t - 1)}, and {@code u(0)} in the condition at 0. */
+    private Linear withArguments(Syntax syntax, int depth) {
+        String key = Objects.requireNonNull(unknowns.get(syntax.text()));
+        List<Syntax> arguments = syntax.operands();
+        Syntax first = arguments.get(0);
+        boolean timeOnly = arguments.size() == 1
+                && NameAdvice.mentions(first, "t"::equals)
+                && !NameAdvice.mentions(first, "x"::equals);
+        boolean isHere = first.isName("x")
+                || (!Double.isNaN(here)
+                        && !NameAdvice.mentions(first, unknowns::containsKey)
+                        && known(first, depth + 1).is(here));
+        if (arguments.size() > 2
+                || (!timeOnly && !isHere)
+                || NameAdvice.mentions(first, unknowns::containsKey)
+                || NameAdvice.mentions(arguments.get(arguments.size() - 1), "y"::equals)) {
+            throw NameAdvice.ofArguments(syntax, unknowns::containsKey);
+        }
+        boolean delayed = (timeOnly || arguments.size() == 2)
+                && calls.isDelayed(known(arguments.get(arguments.size() - 1), depth + 1), syntax.place());
+        if (delayed && key.length() > 1) {
+            throw OutOfScope.refusal(syntax.place(), "this is the delayed value of a derivative");
+        }
+        return unknown(!delayed ? key : key.equals("u") ? Unknowns.DELAYED : Unknowns.ROW_DELAYED, syntax);
+    }
+
+    private Linear unknown(String key, Syntax syntax) {
+        firstUses.putIfAbsent(key, syntax.place());
+        return new Linear(algebra.constant(0), Map.of(key, algebra.constant(1)), 1);
+    }
+
+    private Linear methodCall(Syntax syntax, int depth) {
         boolean ofRow = syntax.text().matches("prev|next");
         if (!methodCalls || (ofRow && !offered.containsKey("hl"))) {
             throw new Refusal(
@@ -165,8 +281,13 @@ public final class Resolver {
                                 .map(operand -> resolve(operand, depth + 1))
                                 .toList(),
                         syntax.place());
-        requireSize(result.size(), syntax.place());
+        noteNonlinear(result, syntax.place());
         return result;
+    }
+
+    private void noteNonlinear(Linear result, Place place) {
+        nonlinearPlace =
+                nonlinearPlace == null && result.terms().containsKey(Unknowns.NONLINEAR) ? place : nonlinearPlace;
     }
 
     private static void requireSize(int size, Place place) {
@@ -200,25 +321,27 @@ public final class Resolver {
             } else if (op == Op.MULTIPLY && a.terms().isEmpty()) {
                 terms.put(name, algebra.multiply(a.free(), inB));
             } else {
-                throw new Refusal(
-                        place,
-                        (methodCalls ? "the row" : "the equation") + " is nonlinear in " + String.join(" and ", names)
-                                + " here; it must be linear: each may only be multiplied or divided by a known function");
+                Linear whole = states.nonlinear(operate(op, states.whole(a, place), states.whole(b, place)), size);
+                noteNonlinear(whole, place);
+                return whole;
             }
         }
         terms.values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
-        boolean compares = op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL;
-        return new Linear(
-                compares ? algebra.compare(op, a.free(), b.free()) : algebra.apply(op, a.free(), b.free()),
-                terms,
-                size);
+        return new Linear(operate(op, a.free(), b.free()), terms, size);
+    }
+
+    private Expr operate(Op op, Expr a, Expr b) {
+        return op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL
+                ? algebra.compare(op, a, b)
+                : algebra.apply(op, a, b);
     }
 
     private Linear name(Syntax syntax, int depth) {
         String name = syntax.text();
         firstUses.putIfAbsent(name, syntax.place());
-        if (unknowns.contains(name)) {
-            return new Linear(algebra.constant(0), Map.of(name, algebra.constant(1)), 1);
+        String key = unknowns.get(name);
+        if (key != null && !definitions.containsKey(name)) {
+            return unknown(key, syntax);
         }
         Op variable = VARIABLES.get(name);
         if (variable != null || name.equals("pi")) {
@@ -229,8 +352,26 @@ public final class Resolver {
         if (definition == null && meaning != null) {
             return free(meaning);
         }
+        int subscript = name.lastIndexOf('_');
+        if (definition == null
+                && name.matches(".+_(x|xx|t)")
+                && definitions.containsKey(name.substring(0, subscript))) {
+            return calls.differentiated(
+                    name(new Syntax(null, name.substring(0, subscript), List.of(), syntax.place()), depth + 1),
+                    name.substring(subscript + 1),
+                    syntax.place());
+        }
+        if (definition == null
+                && name.startsWith(unknown)
+                && name.substring(unknown.length()).matches("_[xyzt]+")) {
+            throw OutOfScope.ofDerivative(name.substring(subscript + 1), syntax.place());
+        }
         if (definition == null) {
-            throw new Refusal(syntax.place(), "unknown name '" + name + "'" + advice(name));
+            Set<String> known = Stream.of(definitions, VARIABLES, unknowns)
+                    .flatMap(names -> names.keySet().stream())
+                    .collect(Collectors.toSet());
+            throw new Refusal(
+                    syntax.place(), "unknown name '" + name + "'" + NameAdvice.ofName(name, known, offered.keySet()));
         }
         if (open.contains(name)) {
             throw new Refusal(
@@ -246,37 +387,6 @@ public final class Resolver {
             resolved.put(name, value);
         }
         return value;
-    }
-
-    private String advice(String name) {
-        if (name.equals("e")) {
-            return "; write exp(1) for Euler's number, or eps";
-        }
-        if (offered.isEmpty() && Set.of("N", "M", "dt").contains(name)) {
-            return "; the problem itself may not depend on the mesh or the step. If it is something else, define it under [where]";
-        }
-        if (name.equals("U_x") && offered.containsKey("hl")) {
-            return "; say which difference: U_back, U_forward or U_central";
-        }
-        if (name.equals("h") && offered.containsKey("hl")) {
-            return "; the cells beside a node are hl and hr";
-        }
-        if (name.matches("u_[xt]+")) {
-            return "; the only derivatives are u_x, u_xx and u_t";
-        }
-        Set<String> known = new TreeSet<>(definitions.keySet());
-        known.addAll(VARIABLES.keySet());
-        known.addAll(unknowns);
-        known.addAll(offered.keySet());
-        known.addAll(List.of("pi", "epsilon"));
-        for (String head : known) {
-            if (name.startsWith(head) && known.contains(name.substring(head.length()))) {
-                return "; to multiply, write " + head + "*" + name.substring(head.length());
-            }
-        }
-        String nearest = Suggestion.forName(name, known);
-        boolean guess = name.length() == 1 && known.stream().noneMatch(name::equalsIgnoreCase);
-        return nearest.isEmpty() || guess ? "; define it under [where]" : nearest;
     }
 
     private static Linear free(Expr value) {

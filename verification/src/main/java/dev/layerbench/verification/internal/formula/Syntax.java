@@ -27,4 +27,14 @@ public record Syntax(@Nullable Op op, String text, List<Syntax> operands, Place 
     public Place start() {
         return place.at(0);
     }
+
+    /** Returns true if this is the left side of an equation less its right. */
+    public boolean isEquation() {
+        return op == Op.SUBTRACT && text.equals("=");
+    }
+
+    /** Returns true if this is a name alone. */
+    boolean isName(String name) {
+        return op == null && operands.isEmpty() && text.equals(name);
+    }
 }

@@ -261,7 +261,7 @@ public final class Axes {
     private int other(boolean isCells, double wanted) {
         return isCells
                 ? probe.fitCells(Math.min(BEYOND, Math.max(first(), wanted)))
-                : (int) Math.min(BEYOND, Math.max(limits.leastSteps, Math.rint(wanted)));
+                : probe.fitSteps(Math.min(BEYOND, Math.max(limits.leastSteps, wanted)));
     }
 
     /** A method of high order reaches rounding so soon that it needs the rungs below the first of a table. */
@@ -271,7 +271,8 @@ public final class Axes {
 
     private List<Integer> steps() {
         return limits.steps.isEmpty()
-                ? doubling(Math.max(limits.outside ? 1 : FIRST_STEPS, limits.leastSteps), 2, size -> (int) size)
+                ? doubling(probe.fitSteps(Math.max(limits.outside ? 1 : FIRST_STEPS, limits.leastSteps)), 2, size ->
+                        (int) size)
                 : limits.steps;
     }
 

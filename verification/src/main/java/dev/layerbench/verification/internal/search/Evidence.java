@@ -70,7 +70,7 @@ public record Evidence(ErrorPart part, List<Track.Mark> marks) {
             Point point = mark.point();
             double balance = axis.inSteps()
                     ? climber.probe.fitCells((double) lead * climber.balance.cells(point.pair(), point.steps()))
-                    : lead * climber.balance.steps(point.pair(), point.cells());
+                    : climber.probe.fitSteps(lead * climber.balance.steps(point.pair(), point.cells()));
             return track.route.kind() == Route.Kind.TOWARD_ZERO
                     ? point
                     : axis.point(

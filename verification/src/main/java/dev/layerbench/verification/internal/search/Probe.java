@@ -38,6 +38,11 @@ public interface Probe {
     /** Returns the value of N nearest to {@code wanted} that the mesh allows. */
     int fitCells(double wanted);
 
+    /** Returns the value of M nearest to {@code wanted} that the problem allows. */
+    default int fitSteps(double wanted) {
+        return (int) Math.rint(wanted);
+    }
+
     /** Returns true if the time allowed is used up. */
     default boolean isSpent() {
         return false;

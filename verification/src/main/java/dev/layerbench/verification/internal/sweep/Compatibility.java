@@ -32,7 +32,9 @@ final class Compatibility {
             scale += Math.abs(initial.at(problem.start(piece), 0.382 * (problem.end(piece) - problem.start(piece)), 0));
         }
         for (int end = 0; end <= pieces; end++) {
-            if (Math.abs(before[end] - after[end]) > TOLERANCE * (scale + Math.abs(before[end])) + 1e-200) {
+            boolean givesValue = end % pieces != 0 || problem.condition(end).isDirichlet();
+            if (givesValue
+                    && Math.abs(before[end] - after[end]) > TOLERANCE * (scale + Math.abs(before[end])) + 1e-200) {
                 String x = Numbers.brief(end < pieces ? problem.start(end) : problem.end(end - 1));
                 String values = Numbers.brief(before[end]) + " and " + Numbers.brief(after[end]);
                 return Optional.of(

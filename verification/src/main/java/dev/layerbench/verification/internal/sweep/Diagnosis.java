@@ -52,7 +52,7 @@ public final class Diagnosis {
                 steps /= 2;
             }
         }
-        Rung rung = new Rung(probe.fitCells(cells), steps);
+        Rung rung = new Rung(probe.fitCells(cells), steps == 0 ? 0 : probe.fitSteps(steps));
         return lab.attempt(
                         List.of(point.pair()), cell -> Profile.of(lab.truth(ErrorPart.WHOLE), cell, rung, lab.kernel()))
                 .get(0)

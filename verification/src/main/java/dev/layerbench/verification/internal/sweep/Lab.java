@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.sweep;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
@@ -172,8 +173,16 @@ public final class Lab {
     private double effort(Method method) {
         double refined = (method.richardson() ? 2 : 1) * (method.richardsonInTime() ? 2 : 1);
         boolean upwind = method.space() == SpaceScheme.UPWIND && method.ownRow() == null && method.slopes() == 1;
-        return (method.extrapolates() ? 1 + refined : 1)
-                * (upwind || sweep.sample().isSteady() ? 1 : 2);
+        Problem problem = sweep.sample();
+        double engine = problem.hasNonlinearity()
+                ? newtonEffort(problem, upwind)
+                : problem.isSteady() ? 1 : !problem.hasPlainConditions() ? 4 : upwind ? 1 : 2;
+        return (method.extrapolates() ? 1 + refined : 1) * engine;
+    }
+
+    /** A step of Newton's method takes some three solves, and a steady one some six beside its setup. */
+    private static double newtonEffort(Problem problem, boolean upwind) {
+        return (problem.isSteady() ? 2 : problem.nonlinearity(0).isLinear() ? 6 : 16) * (upwind ? 1 : 3);
     }
 
     public long bytes(ErrorPart part, Rung rung) {
@@ -181,7 +190,7 @@ public final class Lab {
     }
 
     private long bytes(Truth truth, Rung rung) {
-        return truth.cost().meshes() * sweep.bytes(rung.cells());
+        return truth.cost().meshes() * sweep.bytes(rung);
     }
 
     public List<Truth.Reading> measure(ErrorPart part, List<Request> requests, String task) {

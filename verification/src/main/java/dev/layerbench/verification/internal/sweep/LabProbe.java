@@ -116,7 +116,7 @@ public final class LabProbe implements Probe {
                 .start(
                         new Rung(
                                 CellRule.quarters(cell.problem().pieces(), true).base(),
-                                Math.max(COARSE_STEPS, leastSteps)),
+                                fitSteps(Math.max(COARSE_STEPS, leastSteps))),
                         Kernel.SCALAR);
         double[] values = new double[run.anchors().length];
         // On a mesh that misses the data, the march can be far larger than the solution.
@@ -145,6 +145,11 @@ public final class LabProbe implements Probe {
     }
 
     @Override
+    public int fitSteps(double wanted) {
+        return lab.sweep().fitSteps(wanted);
+    }
+
+    @Override
     public boolean isSpent() {
         return lab.isSpent();
     }
@@ -156,7 +161,7 @@ public final class LabProbe implements Probe {
         }
         boolean inSteps = part == ErrorPart.TIME;
         UnaryOperator<Point> coarser = fine -> inSteps
-                ? new Point(fine.pair(), fine.cells(), Math.max(leastSteps, fine.steps() / 4))
+                ? new Point(fine.pair(), fine.cells(), fitSteps(Math.max(leastSteps, fine.steps() / 4)))
                 : new Point(fine.pair(), fitCells(fine.cells() / 4.0), fine.steps());
         // The interpolant costs ten times the nodes.
         Point fine = cost(point, part) > 0.1 ? coarser.apply(point) : point;

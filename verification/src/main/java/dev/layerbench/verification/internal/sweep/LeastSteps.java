@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -18,6 +19,9 @@ public final class LeastSteps {
     /** The error in space hardly depends on M, and with four steps building a march is all of its cost. */
     private static final int USUAL = 4;
 
+    /** A few long steps of a nonlinear equation are another problem, with layers of its own. */
+    private static final int NONLINEAR = 16;
+
     private static final int MOST = 4096;
 
     private LeastSteps() {}
@@ -30,7 +34,10 @@ public final class LeastSteps {
         if (!given.isEmpty()) {
             return Math.max(USUAL, given.get(0));
         }
-        int steps = USUAL;
+        Problem sample = sweep.sample();
+        int steps = 2
+                * sweep.fitSteps(
+                        (sample.hasNonlinearity() && !sample.nonlinearity(0).isLinear() ? NONLINEAR : USUAL) / 2.0);
         for (Pair corner : Scope.corners(sweep.pairs())) {
             while (steps < MOST
                     && isTooFew(sweep.at(corner).problem(), sweep.method().time(), steps)) {
@@ -49,7 +56,10 @@ public final class LeastSteps {
             return false;
         } catch (IllegalArgumentException | ArithmeticException fault) {
             // Any other fault is reported when its cell is measured.
-            return fault instanceof TermException term && term.term() == Term.REACTION && Double.isFinite(term.value());
+            return fault instanceof MethodFault.NoConvergence
+                    || (fault instanceof TermException term
+                            && term.term() == Term.REACTION
+                            && Double.isFinite(term.value()));
         }
     }
 }

@@ -49,7 +49,7 @@ public final class SingleSolve {
         sweep.cells().require(size.cells());
         int steps = problem.isSteady() ? 0 : size.steps();
         March.requireSteps(problem.isSteady() ? 1 : steps);
-        Footprint.require(meshes * sweep.bytes(size.cells()) + RESULT_BYTES_PER_NODE * size.cells(), size.cells());
+        Footprint.require(meshes * sweep.bytes(size) + RESULT_BYTES_PER_NODE * size.cells(), size.cells());
         Ladder.requireWork((double) size.cells() * steps);
         BitSet wanted = times.levels(problem.endTime(), steps);
         return sweep.setup().explaining(point.eps(), point.mu(), () -> solve(wanted, withSurface));

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /**
  * Holds a steady solution against the reference where a march can be far off with no sign of it: where the flow diverges,
- * or the reaction is negative. There a scheme's small errors may be amplified exponentially, or by a resonance.
+ * the reaction is negative, or the equation nonlinear. There a scheme's small errors may be amplified exponentially, or by a resonance.
  */
 final class SteadyCheck {
     private static final double TOLERANCE = 1e-4;
@@ -28,7 +28,8 @@ final class SteadyCheck {
 
     /** Returns a warning if one is due, and throws {@link ArithmeticException} if the values are not to be shown. */
     static Optional<String> of(March march, Supplier<Landmarks> landmarks) {
-        if (!march.problem().isSteady() || !isSuspect(march.problem(), march.mesh())) {
+        if (!march.problem().isSteady()
+                || !(march.problem().hasNonlinearity() || isSuspect(march.problem(), march.mesh()))) {
             return Optional.empty();
         }
         ReferenceSolution truth = new ReferenceSolver(march.problem(), landmarks.get()).attempt(TOLERANCE);
@@ -51,7 +52,8 @@ final class SteadyCheck {
 
         // A few thousand nodes show every sign that the march itself resolves well.
         int stride = 1 + mesh.cells() / 4096;
-        boolean flowedLeft = false;
+        // An end that gives the slope holds no more than a flow that runs toward it.
+        boolean flowedLeft = !problem.condition(0).isDirichlet();
         for (int node = 1; node < mesh.cells(); node += stride) {
             if (node != mesh.firstNode(mesh.piece(node))) {
                 double p = problem.field(Term.CONVECTION, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), 0);
@@ -62,6 +64,6 @@ final class SteadyCheck {
                 flowedLeft |= p > 0;
             }
         }
-        return false;
+        return flowedLeft && !problem.condition(problem.pieces()).isDirichlet();
     }
 }

@@ -1,9 +1,12 @@
 package dev.layerbench.verification.internal.sweep;
 
+import dev.layerbench.core.internal.field.Delay;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Candidate;
@@ -14,12 +17,14 @@ import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.Regime;
+import dev.layerbench.verification.study.Rung;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +41,7 @@ public final class Sweep {
     private final Method method;
     private final @Nullable Asking asking;
     private final CellRule cellRule;
+    private final int stepUnit;
     private final Map<Pair, Instance> known = new ConcurrentHashMap<>();
     private final List<Pair> pairs;
     private final List<String> warnings;
@@ -43,22 +49,58 @@ public final class Sweep {
     public Sweep(Setup setup) {
         this.setup = setup;
         asking = setup.outside() == null ? null : new Asking(setup.outside(), !(setup.family() instanceof Unstated));
-        List<Unsolved> all = Workers.map(setup.pairs(), this::pose, setup.threads());
+        List<Optional<Unsolved>> posed = Workers.map(setup.pairs(), this::poseUnlessSingular, setup.threads());
+        List<Unsolved> all = posed.stream().flatMap(Optional::stream).toList();
+        Stream<String> leftOut = IntStream.range(0, posed.size())
+                .filter(cell -> posed.get(cell).isEmpty())
+                .limit(1)
+                .mapToObj(cell -> "the exact solution is not defined at "
+                        + setup.pairs().get(cell) + ", though it is beside that, so "
+                        + (posed.size() - all.size() == 1
+                                ? "that cell is"
+                                : posed.size() - all.size() + " such cells are")
+                        + " left out");
+        if (all.isEmpty()) {
+            pose(setup.pairs().get(0));
+        }
         inClass = all.stream().allMatch(cell -> cell.paperClass.isPresent());
         Problem first = all.get(0).problem;
         Method chosen = setup.methods().apply(inClass);
         method = first.isSteady() ? chosen.withRichardsonInTime(false) : chosen;
         cellRule = setup.cells(first);
+        stepUnit = Delay.unit(first);
         List<Unsolved> cells = inCase(all);
         pairs = cells.stream().map(Unsolved::pair).toList();
         Workers.map(cells, this::prepare, setup.threads())
                 .forEach(cell -> known.put(new Pair(cell.eps(), cell.mu()), cell));
-        warnings = findWarnings();
+        warnings = Stream.concat(leftOut, findWarnings().stream()).toList();
     }
 
     private Unsolved pose(Pair pair) {
         Problem problem = setup.family().at(pair.eps(), pair.mu());
         return new Unsolved(pair, problem, PaperClass.of(problem));
+    }
+
+    /** A closed form may be 0/0 at one value, as with a factor {@code 1/(1 - eps^2)}, where the problem itself is sound. */
+    private Optional<Unsolved> poseUnlessSingular(Pair pair) {
+        try {
+            return Optional.of(pose(pair));
+        } catch (IllegalArgumentException fault) {
+            if (fault.getCause() instanceof TermException term && term.term() == Term.EXACT && isSoundBeside(pair)) {
+                return Optional.empty();
+            }
+            throw fault;
+        }
+    }
+
+    /** The two parameters move by different shares, in case it is their being equal that does it. */
+    private boolean isSoundBeside(Pair pair) {
+        try {
+            pose(new Pair(0.97 * pair.eps(), 0.91 * pair.mu()));
+            return true;
+        } catch (IllegalArgumentException fault) {
+            return false;
+        }
     }
 
     private List<Unsolved> inCase(List<Unsolved> all) {
@@ -90,7 +132,12 @@ public final class Sweep {
                         pair.mu(),
                         () -> setup.solver(pair, cell.problem, method, cell.paperClass.orElse(null))));
         return new Instance(
-                pair.eps(), pair.mu(), cell.problem, inClass ? cell.regime().orElse(null) : null, candidate);
+                pair.eps(),
+                pair.mu(),
+                cell.problem,
+                inClass ? cell.regime().orElse(null) : null,
+                candidate,
+                cellRule.nearest(4.0 * cellRule.base()));
     }
 
     /** Returns the way to the outside solver, if that is the candidate. */
@@ -125,9 +172,16 @@ public final class Sweep {
         return cellRule;
     }
 
+    /** Returns the value of M nearest to {@code wanted} in which a delay is whole. */
+    int fitSteps(double wanted) {
+        return (int) Math.min(Integer.MAX_VALUE, stepUnit * Math.max(1, Math.rint(wanted / stepUnit)));
+    }
+
     /** Returns the bytes that one solution takes. */
-    long bytes(int cells) {
-        return at(pairs.get(0)).candidate().bytes(cells);
+    long bytes(Rung rung) {
+        long history =
+                asking != null ? 0 : (long) Double.BYTES * Delay.keptLevels(sample(), rung.steps()) * rung.cells();
+        return at(pairs.get(0)).candidate().bytes(rung.cells()) + (method.extrapolates() ? 5 : 1) * history;
     }
 
     /** Returns the grid's pairs that are in the case asked for. */

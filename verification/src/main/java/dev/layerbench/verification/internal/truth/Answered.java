@@ -61,7 +61,8 @@ public final class Answered implements Truth {
                         instance.mu(),
                         instance.problem(),
                         instance.regime(),
-                        candidate.knowing(rung, answer));
+                        candidate.knowing(rung, answer),
+                        instance.usualCells());
                 double size = Arrays.stream(values.u())
                         .flatMapToDouble(Arrays::stream)
                         .map(Math::abs)

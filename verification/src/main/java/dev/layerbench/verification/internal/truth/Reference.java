@@ -1,10 +1,13 @@
 package dev.layerbench.verification.internal.truth;
 
+import dev.layerbench.core.internal.field.Polygon;
 import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.Run;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
@@ -42,11 +45,29 @@ final class Reference implements Truth {
         this.effort = effort;
     }
 
+    /** A steady nonlinear problem may have several solutions, and the one that counts is the candidate's. */
+    private static Problem onBranch(Instance instance) {
+        Problem problem = instance.problem();
+        if (!problem.isSteady() || !problem.hasNonlinearity()) {
+            return problem;
+        }
+        try {
+            Run run = instance.candidate().start(new Rung(instance.usualCells(), 0), Kernel.SCALAR);
+            double[] values = new double[run.anchors().length];
+            run.copyTo(values);
+            return problem.toBuilder()
+                    .guess(new Polygon(run.anchors(), run.offsets(), values))
+                    .build();
+        } catch (IllegalArgumentException | ArithmeticException noValues) {
+            return problem;
+        }
+    }
+
     private Tightening tightening(Instance instance) {
         return cells.computeIfAbsent(
                 new Pair(instance.eps(), instance.mu()),
                 pair -> new Tightening(() -> new ReferenceSolver(
-                                instance.problem(), gauge.insight().landmarks(pair.eps(), pair.mu()))
+                                onBranch(instance), gauge.insight().landmarks(pair.eps(), pair.mu()))
                         .withEffort(effort)));
     }
 

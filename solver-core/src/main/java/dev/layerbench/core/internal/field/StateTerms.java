@@ -1,0 +1,99 @@
+package dev.layerbench.core.internal.field;
+
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Nonlinearity;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+
+/**
+ * One piece's terms at fixed points, with its nonlinearity for the arguments that are written here. The equation is
+ * {@code k u_xx + p u_x - b u - c u_t - f + term = 0}. It allocates nothing, and is not thread-safe.
+ */
+public final class StateTerms {
+    private static final Term[] TERMS = {Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY, Term.SOURCE};
+
+    public final double[] k;
+    public final double[] p;
+    public final double[] b;
+
+    /** Zero in a steady problem. */
+    public final double[] c;
+
+    public final double[] f;
+    public final double[] u;
+    public final double[] slope;
+    public final double[] curvature;
+    public final double[] delayed;
+    public final double[] term;
+    public final double[] byValue;
+    public final double[] bySlope;
+    public final double[] byCurvature;
+
+    private final double[] anchors;
+    private final double[] offsets;
+    private final double[][] known;
+    private final double[][] results;
+    private final Field.Sampler[] samplers = new Field.Sampler[TERMS.length];
+    private final Nonlinearity.Sampler nonlinearity;
+    private double time;
+
+    public StateTerms(Problem problem, int piece, double[] anchors, double[] offsets) {
+        this.anchors = anchors;
+        this.offsets = offsets;
+        known = new double[TERMS.length][anchors.length];
+        k = known[0];
+        p = known[1];
+        b = known[2];
+        c = known[3];
+        f = known[4];
+        double[][] arguments = new double[Nonlinearity.COUNT][anchors.length];
+        u = arguments[Nonlinearity.VALUE];
+        slope = arguments[Nonlinearity.SLOPE];
+        curvature = arguments[Nonlinearity.CURVATURE];
+        delayed = arguments[Nonlinearity.DELAYED];
+        results = new double[Nonlinearity.COUNT][anchors.length];
+        term = results[Nonlinearity.TERM];
+        byValue = results[Nonlinearity.VALUE];
+        bySlope = results[Nonlinearity.SLOPE];
+        byCurvature = results[Nonlinearity.CURVATURE];
+        nonlinearity = problem.nonlinearity(piece).sampler(anchors, offsets, arguments);
+        for (int index = 0; index < TERMS.length; index++) {
+            Field field = problem.isSteady() && TERMS[index] == Term.CAPACITY
+                    ? Field.ZERO
+                    : problem.field(TERMS[index], piece);
+            Field.Sampler sampler = field.sampler(anchors, offsets);
+            if (field.dependsOnTime() && !problem.isSteady()) {
+                samplers[index] = sampler;
+            } else {
+                sampler.sample(0, known[index]);
+            }
+        }
+    }
+
+    public void moveTo(double t) {
+        time = t;
+        for (int index = 0; index < samplers.length; index++) {
+            if (samplers[index] != null) {
+                samplers[index].sample(t, known[index]);
+            }
+        }
+    }
+
+    public void evaluate() {
+        nonlinearity.sample(time, results);
+    }
+
+    /** Throws with the cause if a term that does not depend on the solution is at fault, at the points from one to another. */
+    public void requireSound(int from, int to, boolean steady) {
+        for (int index = 0; index < TERMS.length; index++) {
+            for (int i = from; i < to; i++) {
+                boolean excused = TERMS[index] == Term.CAPACITY
+                        ? steady
+                        : TERMS[index] == Term.DIFFUSION && byCurvature[i] != 0 && Double.isFinite(k[i]);
+                if (!excused) {
+                    TermChecks.require(TERMS[index], known[index][i], anchors[i] + offsets[i], time);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.layerbench.core.internal.rows;
+
+import dev.layerbench.core.internal.field.StateTerms;
+import dev.layerbench.core.scheme.Row;
+import java.util.Arrays;
+
+/**
+ * Any {@link Row} with a nonlinearity. The row sees the equation linearised about the iterate, at each of its three nodes with
+ * the slope that it takes itself; so it gives both its residual and its Jacobian. Which slope that is, a first writing shows.
+ */
+final class SchemeStateRows extends RowWriter implements StateRows {
+    private final Row row;
+
+    /** By side. */
+    private final StateTerms[] terms = new StateTerms[3];
+
+    /** By node: the shares of the backward and the forward difference in the row's slope. */
+    private final double[] ofBackward;
+
+    private final double[] ofForward;
+
+    SchemeStateRows(Row row, Rows.Place place) {
+        super(place);
+        this.row = row;
+        int count = place.count();
+        Arrays.setAll(
+                terms,
+                slot -> new StateTerms(
+                        place.problem(),
+                        place.piece(),
+                        place.anchors(slot - 1, count),
+                        place.offsets(slot - 1, count)));
+        ofBackward = new double[count];
+        ofForward = new double[count];
+    }
+
+    @Override
+    public void moveTo(double t) {
+        time = t;
+        for (StateTerms side : terms) {
+            side.moveTo(t);
+        }
+    }
+
+    @Override
+    public void linearise(Iterate iterate, Stencil jacobian, double[] residual) {
+        Arrays.fill(ofBackward, 0.5);
+        Arrays.fill(ofForward, 0.5);
+        evaluate(iterate);
+        for (at = 0; at < place.count(); at++) {
+            collect(row);
+            double whole = backward + forward + central;
+            if (whole != 0) {
+                ofBackward[at] = (backward + central * (hl() / (hl() + hr()))) / whole;
+                ofForward[at] = (forward + central * (hr() / (hl() + hr()))) / whole;
+            }
+        }
+        evaluate(iterate);
+        for (at = 0; at < place.count(); at++) {
+            collect(row);
+            writeWeights(jacobian, iterate.rate);
+            residual[index()] = diffusion(0) > 0 ? residual(iterate) : Double.NaN;
+        }
+    }
+
+    private void evaluate(Iterate iterate) {
+        double[] v = iterate.values;
+        for (int slot = 0; slot < terms.length; slot++) {
+            StateTerms side = terms[slot];
+            System.arraycopy(v, place.first() + slot - 1, side.u, 0, place.count());
+            System.arraycopy(iterate.delayed, place.first() + slot - 1, side.delayed, 0, place.count());
+            for (at = 0; at < place.count(); at++) {
+                double back = (v[index()] - v[index() - 1]) / hl();
+                double ahead = (v[index() + 1] - v[index()]) / hr();
+                side.slope[at] = ofBackward[at] * back + ofForward[at] * ahead;
+                side.curvature[at] = 2 * (ahead - back) / (hl() + hr());
+            }
+            side.evaluate();
+        }
+    }
+
+    private double residual(Iterate iterate) {
+        double[] v = iterate.values;
+        int node = index();
+        double back = v[node] - v[node - 1];
+        double ahead = v[node + 1] - v[node];
+        double sum = second * terms[1].curvature[at]
+                + backward * (back / hl())
+                + forward * (ahead / hr())
+                + central * ((back + ahead) / (hl() + hr()));
+        for (int slot = 0; slot < terms.length; slot++) {
+            StateTerms side = terms[slot];
+            sum += valueWeights[slot] * side.u[at]
+                    + rateWeights[slot] * iterate.rate * (side.u[at] - iterate.old[node + slot - 1]);
+            // The source may be singular at the end of a piece, if no row uses it there.
+            if (sourceWeights[slot] != 0) {
+                sum += sourceWeights[slot]
+                        * (side.f[at]
+                                - side.term[at]
+                                + side.byValue[at] * side.u[at]
+                                + side.bySlope[at] * side.slope[at]
+                                + side.byCurvature[at] * side.curvature[at]);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void requireSound() {
+        terms[1].requireSound(0, place.count(), place.problem().isSteady());
+    }
+
+    @Override
+    public double diffusion(int side) {
+        return terms[slot(side)].k[at] + terms[slot(side)].byCurvature[at];
+    }
+
+    @Override
+    public double convection(int side) {
+        return terms[slot(side)].p[at] + terms[slot(side)].bySlope[at];
+    }
+
+    @Override
+    public double reaction(int side) {
+        return terms[slot(side)].b[at] - terms[slot(side)].byValue[at];
+    }
+
+    @Override
+    public double capacity(int side) {
+        return terms[slot(side)].c[at];
+    }
+}

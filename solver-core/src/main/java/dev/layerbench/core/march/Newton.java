@@ -1,0 +1,257 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.kernel.OnceSolver;
+import dev.layerbench.core.internal.rows.Iterate;
+import dev.layerbench.core.internal.rows.Rows;
+import dev.layerbench.core.internal.rows.StateRows;
+import dev.layerbench.core.internal.rows.Stencil;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves one mesh's nonlinear equations for its {@link #iterate}. It allocates nothing.
+ *
+ * <p>A step is damped until the correction that the same Jacobian gives at its end is the smaller (Deuflhard, Newton Methods for
+ * Nonlinear Problems, 3.3). Unlike a residual, that does not depend on the rows' scales, which differ hugely here.
+ */
+final class Newton {
+    /** The share of the solution that the corrections still to come may add up to. */
+    private static final double TOLERANCE = 1e-13;
+
+    /** Below this share, a correction that no longer shrinks is rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    private static final double LEAST_DAMPING = 0x1p-12;
+    private static final int MOST_PLAIN = 12;
+    private static final int MOST_DAMPED = 60;
+
+    /** After this many iterations, and this near, a node that still changes its difference does so for ever. */
+    private static final int SETTLING = 8;
+
+    private static final double NEAR = 1e-5;
+
+    /** Continuation starts from a diffusion, or a weight on {@code U_t}, that is raised by this factor until Newton converges. */
+    private static final double RAISE = 100;
+
+    private static final double MOST_BOOST = 1e100;
+
+    /** It lowers that by at most and at least these factors, within this many evaluations of a row or of all rows. */
+    private static final double LONGEST_STRIDE = 1e4;
+
+    private static final double SHORTEST_STRIDE = 1.01;
+    private static final double MOST_ROWS = 2e7;
+    private static final int LEAST_EVALUATIONS = 100;
+
+    final Iterate iterate;
+    final EndRows ends;
+
+    private final StateRows[] rows;
+    private final boolean linear;
+    private final Stencil jacobian;
+    private final LineSystem system;
+    private final @Nullable OnceSolver once;
+    private final double[] targets;
+    private final double[] residual;
+    private final double[] correction;
+    private final double[] simplified;
+    private final double[] start;
+    private final double[] base;
+    private int evaluations;
+    private double size;
+
+    Newton(Problem problem, Rows.Source scheme, Mesh mesh, Clock clock, int slopes) {
+        int nodes = mesh.cells() + 1;
+        iterate = new Iterate(nodes);
+        ends = new EndRows(problem, mesh, slopes);
+        rows = Rows.Place.runs(problem, mesh, clock.time(1), clock.span())
+                .map(scheme::withState)
+                .toArray(StateRows[]::new);
+        linear = IntStream.range(0, problem.pieces())
+                .allMatch(piece -> problem.nonlinearity(piece).isLinear());
+        jacobian = new Stencil(nodes, true);
+        system = new LineSystem(mesh, jacobian, ends);
+        once = ends.wide().length == 0 ? new OnceSolver(nodes) : null;
+        targets = new double[ends.count()];
+        residual = new double[nodes];
+        correction = new double[nodes];
+        simplified = new double[nodes];
+        start = new double[nodes];
+        base = new double[nodes];
+        iterate.rate = problem.isSteady() ? 0 : 1 / clock.span();
+    }
+
+    void reset() {
+        for (StateRows run : rows) {
+            run.reset();
+        }
+    }
+
+    /** Takes the terms at one time, and the conditions at that of the new level. */
+    void moveTo(double termTime, double newTime, double implicitness) {
+        for (StateRows run : rows) {
+            run.moveTo(termTime);
+        }
+        ends.moveTo(newTime);
+        for (int end = 0; end < targets.length; end++) {
+            targets[end] = ends.target(end, iterate.old, implicitness);
+        }
+        evaluations = 0;
+    }
+
+    private void linearise() {
+        evaluations++;
+        for (StateRows run : rows) {
+            run.linearise(iterate, jacobian, residual);
+        }
+        for (int end = 0; end < targets.length; end++) {
+            residual[ends.node(end)] = targets[end] - ends.applied(end, iterate.values);
+        }
+    }
+
+    /** Takes whole steps, as long as they converge quickly. If they do not, it returns false, and the values are of no use. */
+    boolean plain() {
+        iterate.settled = false;
+        double previous = Double.POSITIVE_INFINITY;
+        for (int iteration = 0; iteration < MOST_PLAIN; iteration++) {
+            linearise();
+            ends.write(jacobian);
+            if (!(once != null && once.solve(jacobian.lower, jacobian.upper, jacobian.sum, residual, correction))
+                    && !factorAndSolve()) {
+                return false;
+            }
+            double change = largest(correction);
+            advance(iterate.values, 1);
+            size = iteration == 0 ? largest(iterate.values) + change : size;
+            if (!(change < previous)) {
+                return change <= ROUNDING * size && Double.isFinite(change);
+            }
+            if (linear || isConverged(change, previous)) {
+                return true;
+            }
+            previous = change;
+        }
+        return false;
+    }
+
+    private boolean isConverged(double change, double previous) {
+        double kept = Double.isInfinite(previous) ? 0.5 : change / previous;
+        return (kept < 1 && change * kept <= TOLERANCE * size * (1 - kept))
+                || (kept > 0.9 && change <= ROUNDING * size);
+    }
+
+    private boolean factorAndSolve() {
+        if (system.tryFactor() >= 0) {
+            return false;
+        }
+        System.arraycopy(residual, 0, correction, 0, residual.length);
+        system.solve(correction);
+        return true;
+    }
+
+    private void advance(double[] from, double damping) {
+        double[] values = iterate.values;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = from[i] + damping * correction[i];
+        }
+    }
+
+    /** Returns NaN if any is. The sizes' bit patterns are ordered as they are, and compare more quickly. */
+    private static double largest(double[] values) {
+        long largest = 0;
+        for (double value : values) {
+            long bits = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+            if (bits > largest) {
+                largest = bits;
+            }
+        }
+        return Double.longBitsToDouble(largest);
+    }
+
+    /** Takes damped steps. If they fail, it returns false, with the values as they were. */
+    boolean damped() {
+        System.arraycopy(iterate.values, 0, start, 0, start.length);
+        iterate.settled = false;
+        linearise();
+        double first = largest(start);
+        double previous = Double.POSITIVE_INFINITY;
+        double damping = 1;
+        for (int iteration = 0; iteration < MOST_DAMPED && damping > 0 && !isSpent() && factorAndSolve(); iteration++) {
+            double change = largest(correction);
+            size = Math.max(first, largest(iterate.values));
+            if (isConverged(change, previous)) {
+                advance(iterate.values, 1);
+                return true;
+            }
+            iterate.settled |= iteration >= SETTLING && change <= NEAR * size;
+            damping = Double.isFinite(change) ? step(change, Math.min(1, 4 * damping)) : 0;
+            previous = damping == 1 ? change : Double.POSITIVE_INFINITY;
+        }
+        System.arraycopy(start, 0, iterate.values, 0, start.length);
+        return false;
+    }
+
+    /** Returns the damping that was taken, or 0 if none will do. The rows are then those of the new values. */
+    private double step(double change, double longest) {
+        System.arraycopy(iterate.values, 0, base, 0, base.length);
+        for (double damping = longest; damping >= LEAST_DAMPING; damping /= 2) {
+            advance(base, damping);
+            linearise();
+            System.arraycopy(residual, 0, simplified, 0, residual.length);
+            system.solve(simplified);
+            if (largest(simplified) <= Math.max((1 - damping / 4) * change, ROUNDING * size)) {
+                return damping;
+            }
+        }
+        return 0;
+    }
+
+    private boolean isSpent() {
+        return evaluations > Math.max(LEAST_EVALUATIONS, MOST_ROWS / residual.length);
+    }
+
+    /** Follows the solution from an easier problem: a steady one with more diffusion, as for a larger eps, or a shorter step. */
+    boolean continued() {
+        double rate = iterate.rate;
+        double boost = 1;
+        boolean found = false;
+        while (!found && boost < MOST_BOOST && !isSpent()) {
+            boost *= Math.max(RAISE, Math.sqrt(boost));
+            found = dampedAt(boost, rate);
+        }
+        double stride = 4;
+        while (found && boost > 1 && stride >= SHORTEST_STRIDE && !isSpent()) {
+            double next = Math.max(1, boost / stride);
+            boolean reached = dampedAt(next, rate);
+            stride = reached ? Math.min(LONGEST_STRIDE, Math.pow(stride, 1.5)) : Math.sqrt(boost / next);
+            boost = reached ? next : boost;
+        }
+        iterate.boost = 1;
+        iterate.rate = rate;
+        return found && boost == 1;
+    }
+
+    private boolean dampedAt(double boost, double rate) {
+        iterate.boost = rate == 0 ? boost : 1;
+        iterate.rate = rate * boost;
+        return damped();
+    }
+
+    /** Returns why it failed, in words that follow "Newton's method does not converge"; a term that is at fault is thrown. */
+    String failure(Mesh mesh) {
+        linearise();
+        for (StateRows run : rows) {
+            run.requireSound();
+        }
+        double worst = largest(residual);
+        int node = IntStream.range(0, residual.length)
+                .filter(i -> !(Math.abs(residual[i]) < worst))
+                .findFirst()
+                .orElse(0);
+        return Double.isFinite(worst)
+                ? "the residual stays at " + Numbers.rounded(worst, 3) + ", near x = " + Numbers.brief(mesh.x(node))
+                : "the residual is not finite, or the diffusion not positive, for the values that it starts from";
+    }
+}

@@ -1,0 +1,97 @@
+package dev.layerbench.core.march;
+
+import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.rows.NodeRows;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.scheme.SpaceScheme;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Finds a steady solution with the upwind scheme, from which any other scheme can start. */
+final class SteadyStart {
+    /** A mesh with more cells in a piece starts from the solution on every fourth node, since a front moves a cell with each iteration. */
+    private static final int COARSE = 64;
+
+    private static final int STRIDE = 4;
+
+    private SteadyStart() {}
+
+    /** Returns the upwind solution if it can be found, and otherwise the guess. */
+    static double[] of(Problem problem, Mesh mesh, int slopes) {
+        return solve(problem, mesh, slopes).orElseGet(() -> guess(problem, mesh));
+    }
+
+    private static Optional<double[]> solve(Problem problem, Mesh mesh, int slopes) {
+        int[] kept = coarseNodes(mesh);
+        Supplier<Optional<double[]>> coarse = () -> Optional.of(kept)
+                .filter(nodes -> nodes.length <= mesh.cells())
+                .flatMap(nodes -> solve(
+                        problem,
+                        Mesh.of(
+                                problem,
+                                Arrays.stream(nodes).mapToDouble(mesh::anchor).toArray(),
+                                Arrays.stream(nodes).mapToDouble(mesh::offset).toArray()),
+                        slopes))
+                .map(values -> interpolated(values, kept, mesh));
+        Newton newton = new Newton(
+                problem,
+                new NodeRows.Of(SpaceScheme.UPWIND.row()),
+                mesh,
+                Clock.of(problem, TimeScheme.BACKWARD_EULER, 0),
+                slopes);
+        BiPredicate<double[], Boolean> converges = (start, continued) -> {
+            System.arraycopy(start, 0, newton.iterate.values, 0, start.length);
+            newton.moveTo(0, 0, 1);
+            return continued ? newton.continued() : newton.damped();
+        };
+        double[] guess = guess(problem, mesh);
+        // A given guess chooses the branch, so it comes before a coarser mesh, which may lack that branch.
+        boolean given = problem.hasGuess();
+        boolean found = (given && converges.test(guess, false))
+                || coarse.get().filter(start -> converges.test(start, false)).isPresent()
+                || (!given && converges.test(guess, false))
+                || converges.test(guess, true);
+        return Optional.of(newton.iterate.values).filter(any -> found);
+    }
+
+    private static int[] coarseNodes(Mesh mesh) {
+        return IntStream.rangeClosed(0, mesh.cells())
+                .filter(node -> {
+                    int first = mesh.firstNode(mesh.piece(node));
+                    return node == mesh.cells()
+                            || (node - first) % STRIDE == 0
+                            || mesh.firstNode(mesh.piece(node) + 1) - first <= COARSE;
+                })
+                .toArray();
+    }
+
+    private static double[] interpolated(double[] coarse, int[] kept, Mesh mesh) {
+        double[] values = new double[mesh.cells() + 1];
+        for (int index = 0; index + 1 < kept.length; index++) {
+            double length = 0;
+            for (int node = kept[index]; node < kept[index + 1]; node++) {
+                values[node] = length;
+                length += mesh.step(node);
+            }
+            for (int node = kept[index]; node < kept[index + 1]; node++) {
+                values[node] = coarse[index] + (coarse[index + 1] - coarse[index]) * (values[node] / length);
+            }
+        }
+        values[mesh.cells()] = coarse[kept.length - 1];
+        return values;
+    }
+
+    private static double[] guess(Problem problem, Mesh mesh) {
+        double[] values = new double[mesh.cells() + 1];
+        for (int node = 0; node < values.length; node++) {
+            values[node] = problem.field(Term.GUESS, mesh.piece(node)).at(mesh.anchor(node), mesh.offset(node), 0);
+            TermChecks.require(Term.GUESS, values[node], mesh.x(node), 0);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.layerbench.core.reference;
+
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.field.Polygon;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Brings a steady nonlinear problem's solver to its solution: from the march's, which chooses the branch; or, where that is too
+ * far off, by following the solution from a larger diffusion down, with the mesh adapting on the way.
+ */
+final class Branch {
+    private static final int MARCH_CELLS = 512;
+    private static final int MARCH_STEPS = 32;
+
+    /** Resolved to this share, a layer is still in sight when it has become a few times thinner. */
+    private static final double ON_THE_WAY = 1e-6;
+
+    private static final double RAISE = 10;
+    private static final double MOST_BOOST = 1e100;
+    private static final double LONGEST_STRIDE = 30;
+    private static final double SHORTEST_STRIDE = 1.01;
+
+    private Branch() {}
+
+    /** Returns the upwind march's solution at the final time, between its nodes as well; or else the guess. */
+    static Field rough(Problem problem) {
+        try {
+            Problem whole = problem.delay() == 0
+                    ? problem
+                    : problem.toBuilder()
+                            .delay(Math.ceil(MARCH_STEPS * problem.delay() / problem.endTime())
+                                    * problem.endTime()
+                                    / MARCH_STEPS)
+                            .build();
+            March march = new Solver(whole, Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER), Kernel.SCALAR)
+                    .solve((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS);
+            double[] values = new double[march.mesh().cells() + 1];
+            march.copyTo(values);
+            return new Polygon(
+                    IntStream.range(0, values.length)
+                            .mapToDouble(march.mesh()::anchor)
+                            .toArray(),
+                    IntStream.range(0, values.length)
+                            .mapToDouble(march.mesh()::offset)
+                            .toArray(),
+                    values);
+        } catch (ArithmeticException failed) {
+            return guess(problem);
+        }
+    }
+
+    private static Field guess(Problem problem) {
+        return (anchor, offset, t) -> problem.field(
+                        problem.isSteady() ? Term.GUESS : Term.INITIAL, Domain.pieceAt(problem, anchor, offset))
+                .at(anchor, offset, 0);
+    }
+
+    /** Returns true if the solver now holds a roughly resolved solution. */
+    static boolean follow(Problem problem, TwinSolver solver, long budget) {
+        Runnable first = solver.checkpoint();
+        Field rough = rough(problem);
+        double boost = 1;
+        boolean found = false;
+        for (double next = 1;
+                !found && next < MOST_BOOST && solver.work() < budget;
+                next *= Math.max(RAISE, Math.sqrt(next))) {
+            boost = next;
+            for (Field start : List.of(rough, guess(problem))) {
+                if (!found) {
+                    first.run();
+                    solver.main.startFrom(start);
+                    found = resolves(problem, solver, boost, budget);
+                }
+            }
+        }
+        double stride = 2;
+        while (found && boost > 1 && stride >= SHORTEST_STRIDE && solver.work() < budget) {
+            if (solver.mesh.join(
+                    solver.errorsInSpace(false, 1, 1),
+                    ON_THE_WAY * solver.main.solution().largest(),
+                    Integer.MAX_VALUE)) {
+                solver.meshChanged();
+            }
+            Runnable back = solver.checkpoint();
+            double next = Math.max(1, boost / stride);
+            if (resolves(problem, solver, next, budget)) {
+                boost = next;
+                stride = Math.min(LONGEST_STRIDE, Math.pow(stride, 1.3));
+            } else {
+                back.run();
+                stride = Math.sqrt(boost / next);
+                found = resolves(problem, solver, boost, budget);
+            }
+        }
+        return found && boost == 1;
+    }
+
+    private static boolean resolves(Problem problem, TwinSolver solver, double boost, long budget) {
+        solver.main.boostDiffusion(boost);
+        return SteadyPass.adapt(problem, solver, ON_THE_WAY, Math.min(budget, solver.work() + budget / 20))
+                == SteadyPass.Outcome.RESOLVED;
+    }
+}
