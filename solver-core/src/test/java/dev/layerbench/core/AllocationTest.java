@@ -14,6 +14,9 @@ import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Condition;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -82,6 +85,32 @@ class AllocationTest {
                     march.run();
                 });
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UPWIND", "HYBRID"})
+    void marchingWithNewtonsMethodAndADelay(SpaceScheme space) {
+        Problem problem = Problem.builder()
+                .endTime(1)
+                .diffusion(1e-3)
+                .breaks(0.5)
+                .delay(0.25)
+                .nonlinearity(Nonlinearity.of(
+                        (x, t, u, slope, delayed) -> -u * slope - delayed,
+                        (x, t, u, slope, delayed) -> -slope,
+                        (x, t, u, slope, delayed) -> -u))
+                .initial(Field.constant(2))
+                .left(t -> 2)
+                .right(Condition.robin(1, 1e-3, Field.constant(2)))
+                .build();
+        for (int slopes = 1; slopes <= 2; slopes++) {
+            March march = new Solver(problem, Method.GENERAL.withSpace(space).withSlopes(slopes), Kernel.SCALAR)
+                    .march(768, 72);
+            assertStopsAllocating(() -> {
+                march.reset();
+                march.run();
+            });
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.jmh;
 
+import dev.layerbench.benchmarks.internal.peer.HuxleyPeer;
 import dev.layerbench.benchmarks.internal.peer.Marcher;
 import dev.layerbench.benchmarks.internal.peer.MidpointPeer;
 import dev.layerbench.core.march.March;
@@ -8,6 +9,7 @@ import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -19,7 +21,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Methods other than the built-in one, on the paper's second example with M = N. One operation is one step. */
+/** Methods other than the built-in one, with M = N; the linear ones on the paper's second example. One operation is one step. */
 public class MethodBenchmark extends Defaults {
     /** How the upwind scheme on a Shishkin mesh is stated. */
     public enum Statement {
@@ -111,6 +113,80 @@ public class MethodBenchmark extends Defaults {
                     ? Marcher.of(product)
                     : new MidpointPeer(problem, product.mesh(), n, contender.lineSolver(n + 1));
         }
+    }
+
+    /** How a nonlinearity is given to the product. The peer's is always written out in its loop. */
+    public enum Form {
+        JAVA,
+        FORMULA
+    }
+
+    /** The Burgers-Huxley equation on a Shishkin mesh. */
+    public static class Nonlinear extends Defaults {
+        private static final double EPS = 1e-4;
+        private static final String HUXLEY = """
+         equation = "u_t - eps*u_xx + u*u_x = u*(1 - u)*(u - 0.5)"
+         T = 1
+         left = 1
+         right = 0
+         initial = "(1 - x^2/2)*(1 - exp((x - 1)/eps))"
+                """;
+
+        @Param
+        public Form form;
+
+        @Param({"1024", "4096", "16384"})
+        public int n;
+
+        @Param({"SCALAR", "LAPACK"})
+        public Contender solver;
+
+        private Marcher march;
+
+        @Setup
+        public void setUp() {
+            march = start(solver);
+            Contender.requireAgreement(
+                    Contender.firstSteps(start(solver == Contender.LAPACK ? Contender.SCALAR : Contender.LAPACK)),
+                    Contender.firstSteps(march));
+        }
+
+        private Marcher start(Contender contender) {
+            Problem typed = Problems.parse("huxley", HUXLEY).at(EPS, 1);
+            Problem problem = form == Form.FORMULA
+                    ? typed
+                    : typed.toBuilder().nonlinearity(Nonlinear::inJava).build();
+            March product = new Solver(problem, Method.GENERAL.withMesh(MeshKind.SHISHKIN), Kernel.SCALAR).march(n, n);
+            return contender == Contender.SCALAR || contender == Contender.VECTOR
+                    ? Marcher.of(product)
+                    : new HuxleyPeer(EPS, product, contender.lineSolver(n + 1));
+        }
+
+        private static Nonlinearity.Sampler inJava(double[] anchors, double[] offsets, double[][] arguments) {
+            double[] u = arguments[Nonlinearity.VALUE];
+            double[] slope = arguments[Nonlinearity.SLOPE];
+            int count = anchors.length;
+            return (t, results) -> {
+                double[] term = results[Nonlinearity.TERM];
+                double[] byValue = results[Nonlinearity.VALUE];
+                double[] bySlope = results[Nonlinearity.SLOPE];
+                for (int i = 0; i < count; i++) {
+                    term[i] = u[i] * ((1 - u[i]) * (u[i] - 0.5) - slope[i]);
+                }
+                for (int i = 0; i < count; i++) {
+                    byValue[i] = 3 * u[i] * (1 - u[i]) - 0.5 - slope[i];
+                }
+                for (int i = 0; i < count; i++) {
+                    bySlope[i] = 0 - u[i];
+                }
+            };
+        }
+    }
+
+    /** Newton's method. The peer is the same iteration on {@code dgtsv}. */
+    @Benchmark
+    public void nonlinear(Nonlinear run) {
+        run.march.step();
     }
 
     /** The peer is the built-in march. */

@@ -1,5 +1,6 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.kernel.OnceSolver;
 import dev.layerbench.core.internal.rows.Iterate;
 import dev.layerbench.core.internal.rows.Rows;
@@ -8,7 +9,9 @@ import dev.layerbench.core.internal.rows.Stencil;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +30,15 @@ final class Newton {
     private static final double LEAST_DAMPING = 0x1p-12;
     private static final int MOST_PLAIN = 12;
     private static final int MOST_DAMPED = 60;
+    private static final int MOST_RELAXED = 4000;
 
-    /** After this many iterations, and this near, a node that still changes its difference does so for ever. */
+    /** After this many iterations, or once no damping will do, a correction this small is taken to go to and fro across a scheme's switch. */
     private static final int SETTLING = 8;
 
-    private static final double NEAR = 1e-5;
+    private static final double AT_SWITCH = 0.03;
+
+    /** Drifting values that move by less than this share are near enough for Newton's method. */
+    private static final double NEAR = 1e-3;
 
     /** Continuation starts from a diffusion, or a weight on {@code U_t}, that is raised by this factor until Newton converges. */
     private static final double RAISE = 100;
@@ -43,7 +50,13 @@ final class Newton {
 
     private static final double SHORTEST_STRIDE = 1.01;
     private static final double MOST_ROWS = 2e7;
+    private static final double MOST_ROWS_IN_STEP = 1e6;
     private static final int LEAST_EVALUATIONS = 100;
+
+    /** A longer stride that moves the solution by more than this share may have left its branch. */
+    private static final double SAFE_STRIDE = 2;
+
+    private static final double LEAP = 0.3;
 
     final Iterate iterate;
     final EndRows ends;
@@ -66,8 +79,10 @@ final class Newton {
         int nodes = mesh.cells() + 1;
         iterate = new Iterate(nodes);
         ends = new EndRows(problem, mesh, slopes);
+        List<Scratch> scratch =
+                Stream.generate(Scratch::new).limit(problem.pieces()).toList();
         rows = Rows.Place.runs(problem, mesh, clock.time(1), clock.span())
-                .map(scheme::withState)
+                .map(place -> scheme.withState(place, scratch.get(place.piece())))
                 .toArray(StateRows[]::new);
         linear = IntStream.range(0, problem.pieces())
                 .allMatch(piece -> problem.nonlinearity(piece).isLinear());
@@ -178,15 +193,30 @@ final class Newton {
         double first = largest(start);
         double previous = Double.POSITIVE_INFINITY;
         double damping = 1;
+        boolean confirming = false;
         for (int iteration = 0; iteration < MOST_DAMPED && damping > 0 && !isSpent() && factorAndSolve(); iteration++) {
             double change = largest(correction);
             size = Math.max(first, largest(iterate.values));
-            if (isConverged(change, previous)) {
+            if (isConverged(change, previous) || (confirming && change <= TOLERANCE * size)) {
                 advance(iterate.values, 1);
-                return true;
+                // Where a tiny change turns the upwind direction, the next correction may be large again.
+                if (confirming) {
+                    return true;
+                }
+                confirming = true;
+                previous = change == 0 ? Double.POSITIVE_INFINITY : change;
+                linearise();
+                continue;
             }
-            iterate.settled |= iteration >= SETTLING && change <= NEAR * size;
+            confirming = false;
+            iterate.settled |= iteration >= SETTLING && change <= AT_SWITCH * size;
             damping = Double.isFinite(change) ? step(change, Math.min(1, 4 * damping)) : 0;
+            if (damping == 0 && !iterate.settled && change <= AT_SWITCH * size) {
+                advance(base, 0);
+                linearise();
+                iterate.settled = true;
+                damping = 0.5;
+            }
             previous = damping == 1 ? change : Double.POSITIVE_INFINITY;
         }
         System.arraycopy(start, 0, iterate.values, 0, start.length);
@@ -209,14 +239,15 @@ final class Newton {
     }
 
     private boolean isSpent() {
-        return evaluations > Math.max(LEAST_EVALUATIONS, MOST_ROWS / residual.length);
+        return evaluations
+                > Math.max(LEAST_EVALUATIONS, (iterate.rate == 0 ? MOST_ROWS : MOST_ROWS_IN_STEP) / residual.length);
     }
 
     /** Follows the solution from an easier problem: a steady one with more diffusion, as for a larger eps, or a shorter step. */
-    boolean continued() {
+    boolean continued(double firstBoost) {
         double rate = iterate.rate;
-        double boost = 1;
-        boolean found = false;
+        double boost = firstBoost;
+        boolean found = dampedAt(boost, rate);
         while (!found && boost < MOST_BOOST && !isSpent()) {
             boost *= Math.max(RAISE, Math.sqrt(boost));
             found = dampedAt(boost, rate);
@@ -225,6 +256,10 @@ final class Newton {
         while (found && boost > 1 && stride >= SHORTEST_STRIDE && !isSpent()) {
             double next = Math.max(1, boost / stride);
             boolean reached = dampedAt(next, rate);
+            if (reached && stride > SAFE_STRIDE && hasLeapt()) {
+                System.arraycopy(start, 0, iterate.values, 0, start.length);
+                reached = false;
+            }
             stride = reached ? Math.min(LONGEST_STRIDE, Math.pow(stride, 1.5)) : Math.sqrt(boost / next);
             boost = reached ? next : boost;
         }
@@ -233,17 +268,53 @@ final class Newton {
         return found && boost == 1;
     }
 
+    private boolean hasLeapt() {
+        for (int i = 0; i < start.length; i++) {
+            if (Math.abs(iterate.values[i] - start[i]) > LEAP * size) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private boolean dampedAt(double boost, double rate) {
         iterate.boost = rate == 0 ? boost : 1;
         iterate.rate = rate * boost;
         return damped();
     }
 
+    /**
+     * Lets the values drift as if in time, which carries them past a fold where continuation ends. Each row has its own time
+     * step, in proportion to its weights; all grow while the values move little.
+     */
+    boolean relaxed() {
+        evaluations = 0;
+        iterate.settled = false;
+        double brake = 1;
+        while (!isSpent() && evaluations < MOST_RELAXED) {
+            linearise();
+            for (int i = 0; i < residual.length; i++) {
+                jacobian.sum[i] =
+                        Math.abs(jacobian.sum[i]) + brake * (Math.abs(jacobian.lower[i]) + Math.abs(jacobian.upper[i]));
+            }
+            double share = factorAndSolve() ? largest(correction) / largest(iterate.values) : Double.NaN;
+            if (Double.isNaN(share)) {
+                return false;
+            }
+            advance(iterate.values, Math.min(1, LEAP / 3 / share));
+            brake *= share > LEAP / 3 ? 2 : 0.25;
+            if (evaluations % SETTLING == 0 && share < NEAR && damped()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns why it failed, in words that follow "Newton's method does not converge"; a term that is at fault is thrown. */
     String failure(Mesh mesh) {
         linearise();
         for (StateRows run : rows) {
-            run.requireSound();
+            run.requireSound(iterate);
         }
         double worst = largest(residual);
         int node = IntStream.range(0, residual.length)

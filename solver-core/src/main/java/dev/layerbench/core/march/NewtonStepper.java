@@ -61,7 +61,7 @@ final class NewtonStepper implements Stepper {
         System.arraycopy(first, 0, values, 0, values.length);
         if (problem.isSteady() || !newton.plain()) {
             System.arraycopy(first, 0, values, 0, values.length);
-            if (!newton.damped() && (problem.isSteady() || !newton.continued())) {
+            if (!(newton.damped() || (!problem.isSteady() && newton.continued(2)) || newton.relaxed())) {
                 throw failure(level);
             }
         }

@@ -1,14 +1,18 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.Stiffness;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.rows.NodeRows;
+import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.scheme.SpaceScheme;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -19,14 +23,17 @@ final class SteadyStart {
 
     private static final int STRIDE = 4;
 
+    /** What has failed on meshes of up to this many cells is not tried again on finer ones. */
+    private static final int MOST_CONTINUED = 1 << 14;
+
     private SteadyStart() {}
 
     /** Returns the upwind solution if it can be found, and otherwise the guess. */
     static double[] of(Problem problem, Mesh mesh, int slopes) {
-        return solve(problem, mesh, slopes).orElseGet(() -> guess(problem, mesh));
+        return solve(problem, mesh, slopes, true).orElseGet(() -> guess(problem, mesh));
     }
 
-    private static Optional<double[]> solve(Problem problem, Mesh mesh, int slopes) {
+    private static Optional<double[]> solve(Problem problem, Mesh mesh, int slopes, boolean mayUseEven) {
         int[] kept = coarseNodes(mesh);
         Supplier<Optional<double[]>> coarse = () -> Optional.of(kept)
                 .filter(nodes -> nodes.length <= mesh.cells())
@@ -36,27 +43,54 @@ final class SteadyStart {
                                 problem,
                                 Arrays.stream(nodes).mapToDouble(mesh::anchor).toArray(),
                                 Arrays.stream(nodes).mapToDouble(mesh::offset).toArray()),
-                        slopes))
-                .map(values -> interpolated(values, kept, mesh));
+                        slopes,
+                        true))
+                .map(values -> interpolated(values, kept, mesh))
+                .or(() -> kept.length > mesh.cells() && mayUseEven ? outer(problem, mesh) : Optional.empty());
         Newton newton = new Newton(
                 problem,
                 new NodeRows.Of(SpaceScheme.UPWIND.row()),
                 mesh,
                 Clock.of(problem, TimeScheme.BACKWARD_EULER, 0),
                 slopes);
-        BiPredicate<double[], Boolean> converges = (start, continued) -> {
+        BiPredicate<double[], Predicate<Newton>> converges = (start, way) -> {
             System.arraycopy(start, 0, newton.iterate.values, 0, start.length);
             newton.moveTo(0, 0, 1);
-            return continued ? newton.continued() : newton.damped();
+            return way.test(newton);
         };
         double[] guess = guess(problem, mesh);
-        // A given guess chooses the branch, so it comes before a coarser mesh, which may lack that branch.
-        boolean given = problem.hasGuess();
-        boolean found = (given && converges.test(guess, false))
-                || coarse.get().filter(start -> converges.test(start, false)).isPresent()
-                || (!given && converges.test(guess, false))
-                || converges.test(guess, true);
+        // A given guess chooses the branch. Otherwise it is the one that a larger diffusion leads to, on the coarsest
+        // mesh: the upwind
+        // equations may have others, which are no solutions of the problem.
+        boolean found = (problem.hasGuess() && converges.test(guess, Newton::damped))
+                || coarse.get()
+                        .filter(start ->
+                                converges.test(start, Newton::damped) || converges.test(start, Newton::relaxed))
+                        .isPresent()
+                || (mesh.cells() <= MOST_CONTINUED
+                        && converges.test(guess, each -> each.continued(Stiffness.of(problem)) || each.relaxed()))
+                || converges.test(guess, Newton::damped);
         return Optional.of(newton.iterate.values).filter(any -> found);
+    }
+
+    /**
+     * Returns the solution on an even mesh, continued to the ends without its layers. Continuation on an adapted mesh can leave a
+     * layer stuck where the fine cells begin.
+     */
+    private static Optional<double[]> outer(Problem problem, Mesh mesh) {
+        Mesh even = Mesh.of(MeshKind.UNIFORM, LayerRates.none(problem), COARSE * problem.pieces());
+        return solve(problem, even, 1, false)
+                .map(values -> IntStream.rangeClosed(0, mesh.cells())
+                        .mapToDouble(node -> {
+                            int piece = mesh.piece(node);
+                            double place = COARSE
+                                    * (mesh.x(node) - problem.start(piece))
+                                    / (problem.end(piece) - problem.start(piece));
+                            double inside = COARSE * piece + Math.max(1, Math.min(COARSE - 1, place));
+                            return values[(int) inside]
+                                    + (inside % 1) * (values[(int) inside + 1] - values[(int) inside]);
+                        })
+                        .toArray());
     }
 
     private static int[] coarseNodes(Mesh mesh) {

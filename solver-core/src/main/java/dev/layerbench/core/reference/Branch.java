@@ -2,6 +2,7 @@ package dev.layerbench.core.reference;
 
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.Polygon;
+import dev.layerbench.core.internal.field.Stiffness;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
@@ -24,6 +25,7 @@ final class Branch {
     /** Resolved to this share, a layer is still in sight when it has become a few times thinner. */
     private static final double ON_THE_WAY = 1e-6;
 
+    private static final double CLOSEST = 1e-11;
     private static final double RAISE = 10;
     private static final double MOST_BOOST = 1e100;
     private static final double LONGEST_STRIDE = 30;
@@ -68,17 +70,20 @@ final class Branch {
     static boolean follow(Problem problem, TwinSolver solver, long budget) {
         Runnable first = solver.checkpoint();
         Field rough = rough(problem);
+        double tolerance = ON_THE_WAY;
         double boost = 1;
-        boolean found = false;
-        for (double next = 1;
+        solver.main.startFrom(rough);
+        boolean found = resolves(problem, solver, 1, tolerance, budget);
+        // From a guess, the least diffusion that works is the likeliest to keep its branch.
+        for (double next = problem.hasGuess() ? 1 : Stiffness.of(problem);
                 !found && next < MOST_BOOST && solver.work() < budget;
-                next *= Math.max(RAISE, Math.sqrt(next))) {
+                next *= RAISE) {
             boost = next;
             for (Field start : List.of(rough, guess(problem))) {
                 if (!found) {
                     first.run();
                     solver.main.startFrom(start);
-                    found = resolves(problem, solver, boost, budget);
+                    found = resolves(problem, solver, boost, tolerance, budget);
                 }
             }
         }
@@ -86,27 +91,29 @@ final class Branch {
         while (found && boost > 1 && stride >= SHORTEST_STRIDE && solver.work() < budget) {
             if (solver.mesh.join(
                     solver.errorsInSpace(false, 1, 1),
-                    ON_THE_WAY * solver.main.solution().largest(),
+                    tolerance * solver.main.solution().largest(),
                     Integer.MAX_VALUE)) {
                 solver.meshChanged();
             }
             Runnable back = solver.checkpoint();
             double next = Math.max(1, boost / stride);
-            if (resolves(problem, solver, next, budget)) {
+            if (resolves(problem, solver, next, tolerance, budget)) {
                 boost = next;
                 stride = Math.min(LONGEST_STRIDE, Math.pow(stride, 1.3));
             } else {
                 back.run();
                 stride = Math.sqrt(boost / next);
-                found = resolves(problem, solver, boost, budget);
+                // A corner's layer is as low as it is thin, and must stay resolved all the same.
+                tolerance = Math.max(CLOSEST, tolerance / 3);
+                found = resolves(problem, solver, boost, tolerance, budget);
             }
         }
         return found && boost == 1;
     }
 
-    private static boolean resolves(Problem problem, TwinSolver solver, double boost, long budget) {
+    private static boolean resolves(Problem problem, TwinSolver solver, double boost, double tolerance, long budget) {
         solver.main.boostDiffusion(boost);
-        return SteadyPass.adapt(problem, solver, ON_THE_WAY, Math.min(budget, solver.work() + budget / 20))
+        return SteadyPass.adapt(problem, solver, tolerance, Math.min(budget, solver.work() + budget / 20))
                 == SteadyPass.Outcome.RESOLVED;
     }
 }

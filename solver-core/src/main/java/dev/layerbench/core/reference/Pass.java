@@ -43,8 +43,8 @@ record Pass(
                                 ? ", as a correction to u, stays at " + Numbers.rounded(change, 2)
                                 : " is not finite")
                         + (when.isEmpty()
-                                ? ". There may be no solution, a layer too sharp to follow, or a need for a guess"
-                                : ". The solution may blow up"));
+                                ? ". There may be no solution, or a layer inside that is too sharp or too loosely held to follow; a guess may help"
+                                : ". The solution may blow up, or have a front too sharp to follow"));
     }
 
     double relativeError() {

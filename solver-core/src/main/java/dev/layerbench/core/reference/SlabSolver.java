@@ -24,6 +24,9 @@ final class SlabSolver {
     /** Below this share of the solution, a change that no longer shrinks is rounding. */
     private static final double ROUNDING = 1e-11;
 
+    /** A layer inside is so loosely held that rounding moves it this much. What is left counts as error. */
+    private static final double STEADY_ROUNDING = 1e-4;
+
     /** A factorisation costs about this many solves. */
     private static final int FACTORING_WORK = 4;
 
@@ -109,7 +112,7 @@ final class SlabSolver {
         boost = factor;
     }
 
-    /** Returns by how much the last iteration changed the values. */
+    /** Returns the change at which the iteration stalled or failed; 0 if it converged. */
     double lastChange() {
         return lastChange;
     }
@@ -218,8 +221,12 @@ final class SlabSolver {
             work += 2L * elements.length;
             double change = modes.solve(elements, loads, joints, step);
             lastChange = change;
-            if (change <= accuracy * (problem.isSteady() ? modes.largest() : 1)
-                    || (change > previous / 2 && change <= ROUNDING * modes.largest())) {
+            if (change <= accuracy * (problem.isSteady() ? modes.largest() : 1)) {
+                lastChange = 0;
+                return true;
+            }
+            if (change > previous / 2
+                    && change <= (problem.isSteady() ? STEADY_ROUNDING : ROUNDING) * modes.largest()) {
                 return true;
             }
             // The first steps may grow before they shrink.

@@ -57,7 +57,7 @@ final class SteadyPass {
     private static Pass finish(Problem problem, TwinSolver solver, double tolerance, double progress) {
         double size = solver.main.solution().largest();
         double localError =
-                Arrays.stream(solver.errorsInSpace(false, 1, 1)).max().orElseThrow();
+                Arrays.stream(solver.errorsInSpace(false, 1, 1)).reduce(4 * solver.main.lastChange(), Math::max);
         if (problem.hasNonlinearity()) {
             solver.seedCheck();
         }

@@ -95,7 +95,9 @@ final class TimePass {
                 double to = done + share == 1 ? cuts[cut] : start + length * (done + share);
                 int doublings = attempt(from, to, length * share);
                 if (problem.hasNonlinearity() && !(error < Double.POSITIVE_INFINITY)) {
-                    return Pass.diverged(" at t = " + Numbers.brief(to), solver.main.lastChange());
+                    return Pass.diverged(
+                            " at t = " + Numbers.brief(to),
+                            Math.max(solver.main.lastChange(), solver.check.lastChange()));
                 }
                 if (doublings >= 0) {
                     done += share;

@@ -241,7 +241,16 @@ final class Investigation {
                 .distinct()
                 .map(regime -> {
                     Search search = new Search(probe, statement, lab.scope(regime.orElse(null)), axes);
-                    return new Result(direction, regime.orElse(null), search, searching.apply(search, regime));
+                    Finding finding = searching.apply(search, regime);
+                    // A claim cannot hold where its method has no solution.
+                    return new Result(
+                            direction,
+                            regime.orElse(null),
+                            search,
+                            ladder.unsolved()
+                                    .filter(any -> finding.trend().isBounded())
+                                    .map(cause -> new Finding(Trend.open(cause), finding.tracks(), null))
+                                    .orElse(finding));
                 })
                 .toList();
         results.addAll(found);

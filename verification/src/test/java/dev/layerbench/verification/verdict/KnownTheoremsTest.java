@@ -51,8 +51,9 @@ class KnownTheoremsTest {
     }
 
     static Stream<Path> examples() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("../examples/methods"))) {
-            return files.sorted().toList().stream();
+        try (Stream<Path> methods = Files.list(Path.of("../examples/methods"));
+                Stream<Path> equations = Files.list(Path.of("../examples/equations"))) {
+            return Stream.concat(methods, equations).sorted().toList().stream();
         }
     }
 

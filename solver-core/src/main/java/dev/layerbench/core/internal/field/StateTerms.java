@@ -4,6 +4,7 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
+import java.util.stream.IntStream;
 
 /**
  * One piece's terms at fixed points, with its nonlinearity for the arguments that are written here. The equation is
@@ -38,36 +39,51 @@ public final class StateTerms {
     private double time;
 
     public StateTerms(Problem problem, int piece, double[] anchors, double[] offsets) {
+        this(problem, piece, anchors, offsets, new Scratch());
+    }
+
+    /** The arguments, the results and the constant terms are the scratch's. */
+    public StateTerms(Problem problem, int piece, double[] anchors, double[] offsets, Scratch scratch) {
         this.anchors = anchors;
         this.offsets = offsets;
-        known = new double[TERMS.length][anchors.length];
-        k = known[0];
-        p = known[1];
-        b = known[2];
-        c = known[3];
-        f = known[4];
-        double[][] arguments = new double[Nonlinearity.COUNT][anchors.length];
-        u = arguments[Nonlinearity.VALUE];
-        slope = arguments[Nonlinearity.SLOPE];
-        curvature = arguments[Nonlinearity.CURVATURE];
-        delayed = arguments[Nonlinearity.DELAYED];
-        results = new double[Nonlinearity.COUNT][anchors.length];
-        term = results[Nonlinearity.TERM];
-        byValue = results[Nonlinearity.VALUE];
-        bySlope = results[Nonlinearity.SLOPE];
-        byCurvature = results[Nonlinearity.CURVATURE];
-        nonlinearity = problem.nonlinearity(piece).sampler(anchors, offsets, arguments);
+        int count = anchors.length;
+        known = new double[TERMS.length][];
         for (int index = 0; index < TERMS.length; index++) {
             Field field = problem.isSteady() && TERMS[index] == Term.CAPACITY
                     ? Field.ZERO
                     : problem.field(TERMS[index], piece);
+            boolean moving = field.dependsOnTime() && !problem.isSteady();
+            known[index] =
+                    field.doublesPerPoint() == 0 && field.equals(Field.constant(field.at(anchors[0], offsets[0], 0)))
+                            ? scratch.array(field, count)
+                            : new double[count];
             Field.Sampler sampler = field.sampler(anchors, offsets);
-            if (field.dependsOnTime() && !problem.isSteady()) {
+            if (moving) {
                 samplers[index] = sampler;
             } else {
                 sampler.sample(0, known[index]);
             }
         }
+        k = known[0];
+        p = known[1];
+        b = known[2];
+        c = known[3];
+        f = known[4];
+        double[][] arguments = IntStream.range(0, Nonlinearity.COUNT)
+                .mapToObj(index -> scratch.array("argument " + index, count))
+                .toArray(double[][]::new);
+        u = arguments[Nonlinearity.VALUE];
+        slope = arguments[Nonlinearity.SLOPE];
+        curvature = arguments[Nonlinearity.CURVATURE];
+        delayed = arguments[Nonlinearity.DELAYED];
+        results = IntStream.range(0, Nonlinearity.COUNT)
+                .mapToObj(index -> scratch.array("result " + index, count))
+                .toArray(double[][]::new);
+        term = results[Nonlinearity.TERM];
+        byValue = results[Nonlinearity.VALUE];
+        bySlope = results[Nonlinearity.SLOPE];
+        byCurvature = results[Nonlinearity.CURVATURE];
+        nonlinearity = problem.nonlinearity(piece).sampler(anchors, offsets, arguments);
     }
 
     public void moveTo(double t) {

@@ -23,20 +23,25 @@ public final class OnceSolver {
         double topValue = 0;
         double endShare = 0;
         double endValue = 0;
+        long signs = 0;
         for (int i = 0, j = last; i < half; i++, j--) {
-            double topSum = sums[i] + lower[i] * topShare;
-            double endSum = sums[j] + upper[j] * endShare;
-            double topOver = 1 / (topSum + upper[i]);
-            double endOver = 1 / (endSum + lower[j]);
+            double topCarried = lower[i] * topShare;
+            double endCarried = upper[j] * endShare;
+            double topPivot = (sums[i] + upper[i]) + topCarried;
+            double endPivot = (sums[j] + lower[j]) + endCarried;
+            // A division of its own keeps the share's chain short.
+            topShare = (sums[i] + topCarried) / topPivot;
+            endShare = (sums[j] + endCarried) / endPivot;
+            double topOver = 1 / topPivot;
+            double endOver = 1 / endPivot;
             double topInward = upper[i] * topOver;
             double endInward = lower[j] * endOver;
-            if (!(topOver > 0 && endOver > 0 && topInward >= 0 && endInward >= 0 && lower[i] >= 0 && upper[j] >= 0)) {
-                return false;
-            }
-            topShare = topSum * topOver;
-            endShare = endSum * endOver;
-            topValue = (rhs[i] + lower[i] * topValue) * topOver;
-            endValue = (rhs[j] + upper[j] * endValue) * endOver;
+            signs |= Double.doubleToRawLongBits(topInward + 0.0)
+                    | Double.doubleToRawLongBits(endInward + 0.0)
+                    | Double.doubleToRawLongBits(topPivot)
+                    | Double.doubleToRawLongBits(endPivot);
+            topValue = rhs[i] * topOver + lower[i] * topOver * topValue;
+            endValue = rhs[j] * endOver + upper[j] * endOver * endValue;
             inward[i] = topInward;
             inward[j] = endInward;
             x[i] = topValue;
@@ -57,7 +62,7 @@ public final class OnceSolver {
         double pivot = sums[half] + lower[half] * topShare + upper[half] * endShare;
         x[half] = (rhs[half] + lower[half] * topValue + upper[half] * endValue) / pivot;
         substitute(x, half);
-        return pivot > 0;
+        return pivot > 0 && signs >= 0;
     }
 
     private void substitute(double[] x, int half) {

@@ -23,8 +23,8 @@ public final class Footprint {
     /** Three masses and the initial level; and, for the tiled engine in place of the plain one, a scale. */
     private static final int MASS_DOUBLES = 5;
 
-    /** Six more vectors, a history's five, and the nine of a run of upwind rows; then the terms with their points, and a few kept for a formula. */
-    private static final int NEWTON_DOUBLES = 20;
+    /** Six more vectors, a history's five, and the four of a run of upwind rows; then the terms with their points, and a few kept for a formula. */
+    private static final int NEWTON_DOUBLES = 15;
 
     private static final int STATE_DOUBLES = 19;
 

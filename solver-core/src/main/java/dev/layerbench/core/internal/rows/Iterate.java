@@ -14,7 +14,7 @@ public final class Iterate {
     /** The diffusion is multiplied by this, which continuation lowers to 1. */
     public double boost = 1;
 
-    /** Whether a scheme keeps the differences that it last chose, so that the iteration cannot go round in a circle. */
+    /** Whether a scheme whose rows jump where it switches keeps the differences that it last chose, so that the iteration cannot go round in a circle. */
     public boolean settled;
 
     public Iterate(int nodes) {

@@ -1,6 +1,7 @@
 package dev.layerbench.core.internal.rows;
 
 import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.SumField;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
@@ -27,8 +28,10 @@ public final class NodeRows extends RowWriter implements Rows {
         }
 
         @Override
-        public StateRows withState(Place place) {
-            return row.equals(SpaceScheme.UPWIND.row()) ? new UpwindStateRows(place) : new SchemeStateRows(row, place);
+        public StateRows withState(Place place, Scratch scratch) {
+            return row.equals(SpaceScheme.UPWIND.row())
+                    ? new UpwindStateRows(place, scratch)
+                    : new SchemeStateRows(row, place);
         }
 
         @Override

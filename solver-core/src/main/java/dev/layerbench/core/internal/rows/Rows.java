@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.rows;
 
+import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
@@ -19,8 +20,8 @@ public interface Rows {
      * @param span from the old level to where the terms are taken
      */
     record Place(Problem problem, Mesh mesh, int piece, int first, int count, double step, double span) {
-        /** A run's arrays stay in the nearest cache. */
-        private static final int RUN = 512;
+        /** A run's arrays stay in the nearest cache; and they are no multiple of 4 KB long, which would put all into the same sets of it. */
+        private static final int RUN = 344;
 
         /** Returns the runs that cover a mesh's nodes, but for its ends and breaks. */
         public static Stream<Place> runs(Problem problem, Mesh mesh, double step, double span) {
@@ -57,7 +58,7 @@ public interface Rows {
         Rows at(Place place);
 
         /** Returns the rows for a problem with a nonlinearity. */
-        StateRows withState(Place place);
+        StateRows withState(Place place, Scratch scratch);
 
         /** Returns true if the weights change with time. */
         boolean isMoving(Problem problem);

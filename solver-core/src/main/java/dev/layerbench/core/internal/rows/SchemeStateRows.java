@@ -2,6 +2,7 @@ package dev.layerbench.core.internal.rows;
 
 import dev.layerbench.core.internal.field.StateTerms;
 import dev.layerbench.core.scheme.Row;
+import dev.layerbench.core.scheme.SpaceScheme;
 import java.util.Arrays;
 
 /**
@@ -11,6 +12,9 @@ import java.util.Arrays;
 final class SchemeStateRows extends RowWriter implements StateRows {
     private final Row row;
 
+    /** Whether the row only chooses by the convection, and is otherwise linear in it; then holding that changes no solution. */
+    private final boolean switches;
+
     /** By side. */
     private final StateTerms[] terms = new StateTerms[3];
 
@@ -18,10 +22,12 @@ final class SchemeStateRows extends RowWriter implements StateRows {
     private final double[] ofBackward;
 
     private final double[] ofForward;
+    private final double[][] held;
 
     SchemeStateRows(Row row, Rows.Place place) {
         super(place);
         this.row = row;
+        switches = row.equals(SpaceScheme.HYBRID.row()) || row.equals(SpaceScheme.MIDPOINT.row());
         int count = place.count();
         Arrays.setAll(
                 terms,
@@ -32,6 +38,7 @@ final class SchemeStateRows extends RowWriter implements StateRows {
                         place.offsets(slot - 1, count)));
         ofBackward = new double[count];
         ofForward = new double[count];
+        held = new double[terms.length][count];
     }
 
     @Override
@@ -76,6 +83,12 @@ final class SchemeStateRows extends RowWriter implements StateRows {
                 side.curvature[at] = 2 * (ahead - back) / (hl() + hr());
             }
             side.evaluate();
+            // A row chooses by the convection. Once that is held, the rest of the term is taken to the source.
+            if (iterate.settled && switches) {
+                System.arraycopy(held[slot], 0, side.bySlope, 0, place.count());
+            } else {
+                System.arraycopy(side.bySlope, 0, held[slot], 0, place.count());
+            }
         }
     }
 
@@ -106,7 +119,7 @@ final class SchemeStateRows extends RowWriter implements StateRows {
     }
 
     @Override
-    public void requireSound() {
+    public void requireSound(Iterate iterate) {
         terms[1].requireSound(0, place.count(), place.problem().isSteady());
     }
 

@@ -14,5 +14,5 @@ public interface StateRows {
     void linearise(Iterate iterate, Stencil jacobian, double[] residual);
 
     /** Throws with the cause if a term that does not depend on the solution is at fault. */
-    void requireSound();
+    void requireSound(Iterate iterate);
 }

@@ -1,53 +1,65 @@
 package dev.layerbench.core.internal.rows;
 
+import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.StateTerms;
 import java.util.Arrays;
 
 /**
  * The upwind scheme with a nonlinearity: the difference for {@code u_x} is the forward one where the equation's derivative by
- * {@code u_x} is positive, at the mean of the two. Its loops read all arrays at one index, which the compiler turns into vector code.
+ * {@code u_x} is positive. Its loops are short and read all arrays at one index, which the compiler turns into vector code.
  */
 final class UpwindStateRows implements StateRows {
-    private final Rows.Place place;
+    private final int first;
+    private final int count;
+    private final boolean steady;
+    private final boolean delayed;
     private final StateTerms terms;
     private final double[] overLeft;
     private final double[] overRight;
     private final double[] overMean;
 
-    /** 1 where the forward difference is taken, and otherwise 0. */
+    /** The forward difference's share of the slope. */
     private final double[] ahead;
 
     private final double[] backward;
     private final double[] forward;
-    private final double[] first;
-    private final double[] second;
-    private final double[] third;
+    private final double[] diffusion;
+    private final double[] convection;
+    private final double[] work;
+    private boolean chosen;
 
-    UpwindStateRows(Rows.Place place) {
-        this.place = place;
-        int count = place.count();
-        terms = new StateTerms(place.problem(), place.piece(), place.anchors(0, count), place.offsets(0, count));
+    /** Whether the derivative by the slope has been seen to depend on the slope. */
+    private boolean curved;
+
+    UpwindStateRows(Rows.Place place, Scratch scratch) {
+        first = place.first();
+        count = place.count();
+        steady = place.problem().isSteady();
+        delayed = place.problem().delay() > 0;
+        terms = new StateTerms(
+                place.problem(), place.piece(), place.anchors(0, count), place.offsets(0, count), scratch);
         overLeft = new double[count];
         overRight = new double[count];
         overMean = new double[count];
         for (int i = 0; i < count; i++) {
-            double hl = place.mesh().step(place.first() + i - 1);
-            double hr = place.mesh().step(place.first() + i);
+            double hl = place.mesh().step(first + i - 1);
+            double hr = place.mesh().step(first + i);
             overLeft[i] = 1 / hl;
             overRight[i] = 1 / hr;
             overMean[i] = 2 / (hl + hr);
         }
         ahead = new double[count];
-        backward = new double[count];
-        forward = new double[count];
-        first = new double[count];
-        second = new double[count];
-        third = new double[count];
+        backward = scratch.array("backward", count);
+        forward = scratch.array("forward", count);
+        diffusion = scratch.array("diffusion", count);
+        convection = scratch.array("convection", count);
+        work = scratch.array("work", count);
     }
 
     @Override
     public void reset() {
-        Arrays.fill(ahead, 0);
+        chosen = false;
+        curved = false;
     }
 
     @Override
@@ -57,34 +69,74 @@ final class UpwindStateRows implements StateRows {
 
     @Override
     public void linearise(Iterate iterate, Stencil jacobian, double[] residual) {
-        int from = place.first();
-        int count = place.count();
-        System.arraycopy(iterate.values, from - 1, backward, 0, count);
-        System.arraycopy(iterate.values, from, terms.u, 0, count);
-        System.arraycopy(iterate.values, from + 1, forward, 0, count);
-        if (place.problem().delay() > 0) {
-            System.arraycopy(iterate.delayed, from, terms.delayed, 0, count);
+        System.arraycopy(iterate.values, first - 1, backward, 0, count);
+        System.arraycopy(iterate.values, first, terms.u, 0, count);
+        System.arraycopy(iterate.values, first + 1, forward, 0, count);
+        if (delayed) {
+            System.arraycopy(iterate.delayed, first, terms.delayed, 0, count);
         }
         difference(terms.u, backward, overLeft, backward);
         difference(forward, terms.u, overRight, forward);
         difference(forward, backward, overMean, terms.curvature);
-        evaluateAt(ahead);
+        evaluate();
         // The directions seldom change, so the last ones are tried first.
-        if (!iterate.settled && !isUpwind()) {
-            Arrays.fill(ahead, 0.5);
-            evaluateAt(ahead);
-            for (int i = 0; i < count; i++) {
-                ahead[i] = terms.p[i] + terms.bySlope[i] > 0 ? 1 : 0;
-            }
-            evaluateAt(ahead);
+        boolean usual = chosen && !curved && isUsual();
+        if (!usual) {
+            choose();
         }
-        System.arraycopy(iterate.old, from, third, 0, count);
-        writeResidual(iterate.rate, iterate.boost);
-        System.arraycopy(third, 0, residual, from, count);
-        writeJacobian(iterate.rate);
-        System.arraycopy(backward, 0, jacobian.lower, from, count);
-        System.arraycopy(forward, 0, jacobian.upper, from, count);
-        System.arraycopy(third, 0, jacobian.sum, from, count);
+        System.arraycopy(iterate.old, first, work, 0, count);
+        startResidual(iterate.rate, terms.c, terms.u, terms.f, terms.term, work);
+        addProducts(terms.k, terms.curvature, terms.p, terms.slope, terms.b, terms.u, work);
+        for (int i = 0; (!usual || iterate.boost != 1) && i < count; i++) {
+            work[i] = diffusion[i] > 0 ? work[i] + (iterate.boost - 1) * diffusion[i] * terms.curvature[i] : Double.NaN;
+            diffusion[i] *= iterate.boost;
+        }
+        System.arraycopy(work, 0, residual, first, count);
+        weigh(diffusion, overMean, ahead, -1, convection, overLeft, work);
+        System.arraycopy(work, 0, jacobian.lower, first, count);
+        weigh(diffusion, overMean, ahead, 0, convection, overRight, work);
+        System.arraycopy(work, 0, jacobian.upper, first, count);
+        sum(terms.b, terms.byValue, terms.c, iterate.rate, work);
+        System.arraycopy(work, 0, jacobian.sum, first, count);
+    }
+
+    private void evaluate() {
+        blend(ahead, forward, backward, terms.slope);
+        terms.evaluate();
+        add(terms.p, terms.bySlope, convection);
+        add(terms.k, terms.byCurvature, diffusion);
+    }
+
+    /** Where the derivative falls through zero between the two slopes, the slope is that at its zero, as in Godunov's scheme. */
+    private void choose() {
+        Arrays.fill(ahead, 0);
+        evaluate();
+        System.arraycopy(convection, 0, work, 0, count);
+        Arrays.fill(ahead, 1);
+        evaluate();
+        for (int i = 0; i < count; i++) {
+            double atBackward = work[i];
+            double atForward = convection[i];
+            curved |= atBackward != atForward;
+            ahead[i] = atBackward > 0 && atForward < 0
+                    ? atBackward / (atBackward - atForward)
+                    : atBackward + atForward > 0 ? 1 : 0;
+        }
+        chosen = true;
+        evaluate();
+    }
+
+    /** Returns true if every difference is still on its upwind side, and the diffusion positive. */
+    private boolean isUsual() {
+        double[] convection = this.convection;
+        double[] diffusion = this.diffusion;
+        double[] ahead = this.ahead;
+        for (int i = 0; i < ahead.length; i++) {
+            if (convection[i] * (ahead[i] - 0.5) < 0 || !(diffusion[i] > 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static void difference(double[] later, double[] earlier, double[] over, double[] out) {
@@ -93,61 +145,9 @@ final class UpwindStateRows implements StateRows {
         }
     }
 
-    private void evaluateAt(double[] share) {
-        double[] slope = terms.slope;
-        for (int i = 0; i < slope.length; i++) {
-            slope[i] = share[i] * forward[i] + (1 - share[i]) * backward[i];
-        }
-        terms.evaluate();
-    }
-
-    private boolean isUpwind() {
-        double[] p = terms.p;
-        double[] bySlope = terms.bySlope;
-        for (int i = 0; i < p.length; i++) {
-            if ((p[i] + bySlope[i]) * (ahead[i] - 0.5) < 0) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Turns the old level in {@code third} into the residual, and leaves the whole diffusion in {@code first}. */
-    private void writeResidual(double rate, double boost) {
-        StateTerms t = terms;
-        add(t.k, t.byCurvature, first);
-        for (int i = 0; i < third.length; i++) {
-            third[i] = t.c[i] * rate * (third[i] - t.u[i]) - t.f[i];
-        }
-        addProduct(-1, t.b, t.u, third);
-        addProduct(1, t.p, t.slope, third);
-        addProduct(1, t.k, t.curvature, third);
-        add(third, t.term, third);
-        if (boost != 1) {
-            addProduct(boost - 1, first, t.curvature, third);
-            for (int i = 0; i < first.length; i++) {
-                first[i] *= boost;
-            }
-        }
-        for (int i = 0; i < third.length; i++) {
-            if (!(first[i] > 0)) {
-                third[i] = Double.NaN;
-            }
-        }
-    }
-
-    /** The weights take the places of the two differences, and the sum that of the residual. */
-    private void writeJacobian(double rate) {
-        StateTerms t = terms;
-        add(t.p, t.bySlope, second);
-        for (int i = 0; i < third.length; i++) {
-            backward[i] = (first[i] * overMean[i] + (ahead[i] - 1) * second[i]) * overLeft[i];
-        }
-        for (int i = 0; i < third.length; i++) {
-            forward[i] = (first[i] * overMean[i] + ahead[i] * second[i]) * overRight[i];
-        }
-        for (int i = 0; i < third.length; i++) {
-            third[i] = (t.b[i] - t.byValue[i]) + t.c[i] * rate;
+    private static void blend(double[] share, double[] one, double[] other, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = share[i] * one[i] + (1 - share[i]) * other[i];
         }
     }
 
@@ -157,14 +157,38 @@ final class UpwindStateRows implements StateRows {
         }
     }
 
-    private static void addProduct(double weight, double[] a, double[] b, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * a[i] * b[i];
+    /** Turns the old level into the residual's terms in time, the source and the nonlinearity. */
+    private static void startResidual(double rate, double[] c, double[] u, double[] f, double[] term, double[] old) {
+        for (int i = 0; i < old.length; i++) {
+            old[i] = c[i] * rate * (old[i] - u[i]) + (term[i] - f[i]);
         }
     }
 
+    private static void addProducts(
+            double[] k, double[] curvature, double[] p, double[] slope, double[] b, double[] u, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += (k[i] * curvature[i] + p[i] * slope[i]) - b[i] * u[i];
+        }
+    }
+
+    private static void weigh(
+            double[] k, double[] overMean, double[] ahead, double shift, double[] p, double[] overCell, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (k[i] * overMean[i] + (ahead[i] + shift) * p[i]) * overCell[i];
+        }
+    }
+
+    private static void sum(double[] b, double[] byValue, double[] c, double rate, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (b[i] - byValue[i]) + c[i] * rate;
+        }
+    }
+
+    /** The scratch may hold another run's values by now. */
     @Override
-    public void requireSound() {
-        terms.requireSound(0, place.count(), place.problem().isSteady());
+    public void requireSound(Iterate iterate) {
+        System.arraycopy(iterate.values, first, terms.u, 0, count);
+        terms.evaluate();
+        terms.requireSound(0, count, steady);
     }
 }

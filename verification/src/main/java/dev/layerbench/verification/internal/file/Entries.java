@@ -8,6 +8,7 @@ import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.Suggestion;
 import dev.layerbench.verification.internal.formula.Syntax;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -58,6 +60,10 @@ final class Entries {
     record Entry(List<Syntax> values, boolean isList, Place place) {}
 
     private final List<String> lines;
+
+    /** The number in the file of each line that was parsed. */
+    private final int[] numbers;
+
     private final TomlParseResult toml;
     private final Map<String, Entry> named = new LinkedHashMap<>();
 
@@ -68,10 +74,17 @@ final class Entries {
         }
         lines = text.lines().toList();
         requireShallow();
-        toml = Toml.parse(text);
+        // The parser looks past every run of empty lines anew at each of them, so it gets none.
+        numbers = IntStream.rangeClosed(1, lines.size())
+                .filter(number -> !lines.get(number - 1).isBlank()
+                        && !lines.get(number - 1).stripLeading().startsWith("#"))
+                .toArray();
+        toml = Toml.parse(Arrays.stream(numbers)
+                .mapToObj(number -> lines.get(number - 1) + "\n")
+                .collect(Collectors.joining()));
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
-            int line = error.position().line();
+            int line = lineOf(error.position());
             throw new Refusal(
                     Place.of(line, ""),
                     "not valid TOML at column " + error.position().column() + ": " + error.getMessage()
@@ -252,9 +265,13 @@ final class Entries {
         return named;
     }
 
-    private static Place place(TomlTable table, String key) {
+    private int lineOf(TomlPosition position) {
+        return numbers.length == 0 ? 0 : numbers[Math.min(position.line(), numbers.length) - 1];
+    }
+
+    private Place place(TomlTable table, String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
-        return Place.of(position == null ? 0 : position.line(), key);
+        return Place.of(position == null ? 0 : lineOf(position), key);
     }
 
     private Entry entry(TomlTable table, String key) {
@@ -268,7 +285,7 @@ final class Entries {
         for (int index = 0; index < list.size(); index++) {
             values.add(syntax(
                     list.get(index),
-                    Place.of(list.inputPositionOf(index).line(), key + ", item " + (index + 1)),
+                    Place.of(lineOf(list.inputPositionOf(index)), key + ", item " + (index + 1)),
                     condition));
         }
         return new Entry(values, true, place);

@@ -1,5 +1,8 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.search.Zeros;
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.Algebra;
 import dev.layerbench.verification.internal.formula.CompiledFormula;
@@ -11,11 +14,13 @@ import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.Unknowns;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +34,8 @@ final class Equation {
      * @param coefficient gives that of a manufactured name, on the left side
      */
     record Signed(Map<Term, Expr> terms, Expr nonlinear, Function<String, Expr> coefficient) {}
+
+    private static final int CELLS = 509;
 
     final FileConditions conditions;
 
@@ -91,9 +98,31 @@ final class Equation {
                     resolver.firstUse("u_xx").orElse(entries.text("equation")),
                     "the diffusion, the coefficient of u_xx, is missing or zero; it must be positive");
         }
+        resolver.calls().fluxes().forEach(flux -> refuseHiddenJump(piece, flux.flux()));
         for (String name : derived) {
             if (coefficient(piece, name).is(0)) {
                 throw new Refusal(entries.place("manufacture"), "'" + name + "' does not occur in the equation");
+            }
+        }
+    }
+
+    /** Expanding a flux inside a piece would lose what a jump there adds to its derivative. */
+    private void refuseHiddenJump(int piece, Expr flux) {
+        double start = frame.end(piece);
+        double[] points = IntStream.rangeClosed(0, CELLS)
+                .mapToDouble(cell -> start
+                        + (frame.end(piece + 1) - start) * Math.max(1e-9, Math.min(1 - 1e-9, (double) cell / CELLS)))
+                .toArray();
+        for (Expr jump : algebra.jumps(flux)) {
+            Field sign = CompiledFormula.plain(algebra, jump).bind(Definition.PROBE);
+            DoubleUnaryOperator along = x -> sign.at(x, 0, frame.endTime() / 4);
+            double[] zeros =
+                    Zeros.among(along, points, Arrays.stream(points).map(along).toArray());
+            if (zeros.length > 0) {
+                throw new Refusal(
+                        entries.text("equation"),
+                        "a coefficient of the flux jumps at x = " + Numbers.brief(zeros[0])
+                                + "; add that point to breaks");
             }
         }
     }

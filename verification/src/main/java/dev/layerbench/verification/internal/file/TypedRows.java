@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Rows;
 import dev.layerbench.core.internal.rows.StateRows;
@@ -32,7 +33,7 @@ final class TypedRows implements Rows {
         }
 
         @Override
-        public StateRows withState(Rows.Place place) {
+        public StateRows withState(Rows.Place place, Scratch scratch) {
             return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
         }
 

@@ -68,5 +68,5 @@ final class TypedStateRows implements StateRows {
 
     /** Nothing tells a typed row's data from the rest of it. */
     @Override
-    public void requireSound() {}
+    public void requireSound(Iterate iterate) {}
 }

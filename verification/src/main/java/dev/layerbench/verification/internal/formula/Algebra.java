@@ -175,6 +175,14 @@ public final class Algebra {
                 .toList();
     }
 
+    /** Returns the known formulas whose change of sign makes this one jump. */
+    public List<Expr> jumps(Expr formula) {
+        return formula.nodes().stream()
+                .filter(node -> node.op() == Op.SIGN && node.uses(Op.X) && !node.uses(Op.STATE))
+                .map(Expr::left)
+                .toList();
+    }
+
     /** Returns the formulas whose change of sign puts a kink or a jump into this one. */
     public List<Expr> switches(Expr formula) {
         List<Expr> switches = new ArrayList<>();

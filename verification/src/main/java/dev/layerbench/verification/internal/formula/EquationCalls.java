@@ -98,7 +98,7 @@ public final class EquationCalls {
         Expr slope = new Derivative(algebra).of(argument, Op.X);
         Expr rest = algebra.substitute(argument, Op.X, algebra.constant(0));
         if (!slope.isConstant() || slope.is(0) || !rest.isConstant()) {
-            throw OutOfScope.refusal(place, "a point source must stay at a constant x, as in delta(x - 0.5)");
+            throw OutOfScope.refusal(place, "this is a point source that does not stay at a constant x");
         }
         return 0.0 - rest.value() / slope.value();
     }
@@ -117,7 +117,7 @@ public final class EquationCalls {
                 || !shift.isConstant()
                 || !(shift.value() <= 0)
                 || Double.isInfinite(shift.value())) {
-            throw OutOfScope.refusal(place, "a delay must be a positive constant, as in u(x, t - 1)");
+            throw OutOfScope.refusal(place, "this is not u(x, t - tau) with a positive constant tau");
         }
         if (shift.is(0)) {
             return false;

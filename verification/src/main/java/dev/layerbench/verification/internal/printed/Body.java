@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table's lines from the top, and gives each error and order the values that its head and its labels name. */
 final class Body {
+    /** A caption and a head have no more lines than this. */
+    private static final int MOST_ABOVE = 20;
+
     final Entries entries = new Entries();
     final List<Line> captions = new ArrayList<>();
     final List<Integer> passedOver = new ArrayList<>();
@@ -69,6 +72,9 @@ final class Body {
                 || !line.isProse()
                 || line.tokens().get(0).role().isParameter()) {
             above.add(line);
+            if (above.size() > MOST_ABOVE) {
+                above.remove(0);
+            }
         }
     }
 

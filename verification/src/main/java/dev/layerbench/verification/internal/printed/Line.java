@@ -16,11 +16,19 @@ record Line(int number, List<Token> tokens, boolean gridded) {
     /** A row's label has fewer words that mean nothing here. */
     private static final int PROSE = 4;
 
+    private static final int MOST_LINES = 40_000;
+
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
     static List<Line> of(String text) {
-        List<Cells> rows = Tabular.isIn(text) ? Tabular.rows(text) : Delimited.rows(text);
+        List<Cells> rows = (Tabular.isIn(text) ? Tabular.rows(text) : Delimited.rows(text))
+                .stream()
+                        .filter(row -> !row.texts().stream().allMatch(String::isBlank))
+                        .toList();
+        if (rows.size() > MOST_LINES) {
+            throw new IllegalArgumentException("it has " + rows.size() + " lines; the limit is " + MOST_LINES);
+        }
         List<String> cells = rows.stream()
                 .flatMap(row -> row.texts().stream())
                 .map(Markup::plain)

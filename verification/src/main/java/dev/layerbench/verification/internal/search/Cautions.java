@@ -113,10 +113,24 @@ final class Cautions {
         List<Track.Mark> marks = track.clear();
         for (int index = marks.size() - 1; index >= 0; index--) {
             if (climber.probe.cost(finer(track, marks.get(index), FINER), track.part()) <= 1) {
-                return isSame(track, marks.get(index), FINER, SAME);
+                // A growth that began after that sample may still be the mesh's, which a coarser one shows.
+                return isSame(track, marks.get(index), FINER, SAME)
+                        && (index >= marks.size() - 2
+                                || !track.axis.inSteps()
+                                || isSameOnCoarserMesh(track, marks.get(marks.size() - 1)));
             }
         }
         return false;
+    }
+
+    private boolean isSameOnCoarserMesh(Track track, Track.Mark mark) {
+        Point point = mark.point();
+        double error = climber.probe
+                .measure(
+                        new Point(point.pair(), climber.probe.fitCells(point.cells() / 2.0), point.steps()),
+                        track.part())
+                .error();
+        return error <= SAME * mark.error();
     }
 
     /** Returns true if a path on one mesh has levelled off above another path, at a level that a finer mesh shares. */

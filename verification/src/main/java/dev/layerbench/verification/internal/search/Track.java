@@ -280,6 +280,6 @@ public final class Track {
         Trend withAll = trend.isBounded() || trend.isGrowing()
                 ? trend
                 : Growth.judge(clear().stream().map(Mark::step).toList(), isAtTop());
-        return withAll.isBounded() && slope(0) <= Growth.SMALL ? withAll : trend;
+        return withAll.isBounded() ? withAll : trend;
     }
 }

@@ -39,7 +39,7 @@ public final class Lab {
     public static final String BENT =
             "the solution is linear in t and has no time error, so the error in time is that of it times cos(t/T)";
 
-    /** A sample to take. If it is {@code optional}, a fault makes its error NaN instead of ending the study. */
+    /** A sample to take. If it is {@code optional}, a fault makes its error NaN instead of ending the study, as a failure of Newton's method always does. */
     public record Request(Point point, boolean optional) {}
 
     /** Which errors a lab measures. */
@@ -251,7 +251,7 @@ public final class Lab {
             if (fault.getCause() instanceof MethodFault.BlowUp blowUp) {
                 return List.of(new Truth.Reading(Double.POSITIVE_INFINITY, 0, String.valueOf(blowUp.getMessage())));
             }
-            if (!job.get(0).optional) {
+            if (!job.get(0).optional && !(fault.getCause() instanceof MethodFault.NoConvergence)) {
                 throw fault;
             }
             return List.of(Truth.Reading.missing(

@@ -10,6 +10,7 @@ import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
+import dev.layerbench.verification.internal.search.Probe;
 import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.study.ErrorPart;
@@ -43,6 +44,7 @@ public final class Ladder {
     private final Sweep sweep;
     private final ErrorPart part;
     private final List<Rung> rungs;
+    private List<String> unsolved = List.of();
 
     /** Refuses rungs that are out of range, out of order, or too much for the heap or for anyone's patience. */
     public Ladder(Lab lab, ErrorPart part, List<Rung> rungs) {
@@ -81,6 +83,7 @@ public final class Ladder {
         Lab lab =
                 new Lab(sweep, setup.estimator(), 1, part == ErrorPart.TIME ? Lab.Measures.PARTS : Lab.Measures.WHOLE);
         lab.endBy(deadline);
+
         Ladder ladder = new Ladder(lab, part, rungs);
         return ladder.measure(ladder.assumed(), true, setup.family().name());
     }
@@ -117,6 +120,11 @@ public final class Ladder {
     public double work() {
         return rungs.stream().mapToDouble(rung -> lab.work(part, rung)).sum()
                 * sweep.pairs().size();
+    }
+
+    /** Returns why the method gave no number for an entry that was measured, if it did not. */
+    public Optional<String> unsolved() {
+        return unsolved.stream().findFirst();
     }
 
     public Rung top() {
@@ -162,6 +170,15 @@ public final class Ladder {
                     .add(missing.isLeftOut() ? request.point().pair().toString() : missing.cause()));
             readings.get(readings.size() - 1).add(gap.isPresent() ? Optional.empty() : reading);
         }
+        unsolved = readings.stream()
+                .flatMap(List::stream)
+                .flatMap(Optional::stream)
+                .filter(reading -> reading.isMissing() && !reading.cause().equals(Probe.SPENT))
+                .map(Truth.Reading::cause)
+                .toList();
+        if (!unsolved.isEmpty() && unsolved.size() + gaps.size() == requests.size()) {
+            throw new IllegalArgumentException(unsolved.get(0));
+        }
         if (gaps.size() == requests.size()) {
             throw new IllegalArgumentException(
                     gaps.get(0) + "; no entry of this table satisfies the claim's assumption");
@@ -180,6 +197,10 @@ public final class Ladder {
                                                         ? "one entry is left out, at "
                                                         : thin.size() + " entries are left out, the first at ")
                                                 + first + ": " + Asking.LeftOut.CAUSE),
+                                unsolved.stream()
+                                        .limit(1)
+                                        .map(first -> unsolved.size() + " of the entries have no number; the first: "
+                                                + first),
                                 Stream.of("the time is up, and entries are missing; raise --budget")
                                         .filter(any -> beyond && lab.isSpent()))
                         .flatMap(Function.identity()));

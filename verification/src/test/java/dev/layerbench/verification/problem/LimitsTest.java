@@ -1,0 +1,145 @@
+package dev.layerbench.verification.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Study;
+import dev.layerbench.verification.study.Times;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LimitsTest {
+    private static final String DATA = "\nleft = 0\nright = 1\nT = 2\ninitial = 'x'\n";
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '@',
+            value = {
+                "[\"u_t = u_xx + v\", \"v_t = v_xx + u\"] | system",
+                "\"u_t = u_xx + v_x\" | system",
+                "\"u_t = eps*(u_xx + u_yy)\" | second space variable",
+                "\"u_t = eps*Δu\" | second space variable",
+                "\"u_t = u_xx\"; domain = [[0, 1], [0, 1]] | second space variable",
+                "\"u_t = u_xx + u(x - 1)\" | shift in x",
+                "\"u_t = u_xx + u'(x - delta, t)\" | shift in x",
+                "\"D^0.75 u = u_xx\" | fractional",
+                "\"D_t^alpha*u = u_xx\" | fractional",
+                "\"u_t = u_xx + int(u, 0, 1)\" | integral",
+                "\"u_t = u_xxxx\" | higher order",
+                "\"u_t = u_xx + u(x, t/2)\" | constant tau",
+                "\"u_t = u_xx + u(x, t - 1) + u(x, t - 0.5)\" | second delay",
+                "\"u_t = u_xx + delta(x - t)\" | constant x",
+                "\"u_t = u_xx^3\" | nonlinear in u_xx",
+                "\"u_t = u_xx\"; breaks = [0.5]; interface = \"jump(u) = 1\" | lets u jump"
+            })
+    void whatIsOutOfScopeIsNamedWithTheWayOn(String equation, String limit) {
+        assertThatThrownBy(() -> Problems.parse("p", "equation = " + equation.replace(';', '\n') + DATA))
+                .hasMessageContaining(limit)
+                .hasMessageContaining("--solver")
+                .hasMessageNotContaining("*(...)");
+    }
+
+    @Test
+    void aJumpInsideAFluxNeedsItsBreak() {
+        assertThatThrownBy(() -> Problems.parse("p", "equation = 'u_t = ((2 + sign(x - 0.5))*u_x)_x'" + DATA))
+                .hasMessageContaining("jumps at x = 0.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"u_xx = log(x - 2), false", "u_t = u_xx + log(x - 2), false", "u_t = u_xx + log(x - 2 - t), true"})
+    void aFaultGivesATimeOnlyIfItsTermHasOne(String equation, boolean timed) {
+        Throwable fault = catchThrowable(() -> Study.of(Problems.parse("p", "equation = '" + equation + "'" + DATA))
+                .table(Rung.square(16)));
+
+        assertThat(fault.getMessage()).contains("the source is NaN");
+        assertThat(fault.getMessage().contains("t = 0")).isEqualTo(timed);
+    }
+
+    /** Were the time to grow with the square of the length, this would not end. */
+    @ParameterizedTest
+    @ValueSource(strings = {"\r", "\n", "\r\n", " \n", "#\n", " "})
+    void aLongRunOfEmptyLinesKeepsTheNumbersOfTheOthers(String unit) {
+        int count = 220_000 / unit.length();
+        int line = unit.equals(" ") ? 1 : count + 1;
+
+        assertThatThrownBy(() -> Problems.parse("p", unit.repeat(count) + "equation = 'u_t = u_xx + nothing'" + DATA))
+                .hasMessageStartingWith("p:" + line + ":");
+    }
+
+    @Test
+    void anyFormulaIsReadOrRefusedButNeverCrashes() {
+        List<String> atoms = List.of(
+                "u",
+                "u_x",
+                "u'",
+                "u_xx",
+                "u_t",
+                "x",
+                "t",
+                "eps",
+                "2",
+                "0",
+                "k",
+                "k'",
+                "u(x, t - 1)",
+                "delta(x - 0.5)",
+                "f");
+        List<String> forms = List.of(
+                "# + #",
+                "# - #",
+                "#*#",
+                "#/#",
+                "#^#",
+                "(#)",
+                "(#)_x",
+                "(#)'",
+                "(#)_t",
+                "exp(#)",
+                "abs(#)",
+                "max(#, #)",
+                "u(#)",
+                "jump(#)",
+                "# #",
+                "#,");
+        Random random = new Random(15);
+        int read = 0;
+        for (int trial = 0; trial < 1500; trial++) {
+            String formula = "#";
+            for (int grown = random.nextInt(4); grown >= 0; grown--) {
+                formula = formula.replaceFirst("#", forms.get(random.nextInt(forms.size())));
+            }
+            while (formula.contains("#")) {
+                formula = formula.replaceFirst("#", atoms.get(random.nextInt(atoms.size())));
+            }
+            String text = List.of(
+                                    "equation = \"u_t = u_xx + f + #\"\nleft = 0",
+                                    "equation = \"u_t = u_xx + f\"\nleft = \"# = 1\"",
+                                    "equation = \"u_t = u_xx + f\"\nleft = 0\ninterface = \"jump(u_x) = #\"")
+                            .get(trial % 3)
+                            .replace("#", formula)
+                    + "\nright = 0\ninitial = 0\nT = 2\nbreaks = [0.5]\n[where]\nk = ['1 + x', 2]\nf = 1";
+            try {
+                Study.of(Problems.parse("p", text))
+                        .withThreads(1)
+                        .withMesh(MeshKind.UNIFORM)
+                        .withGrid(Grid.of(0.5, 1))
+                        .solve(new Rung(8, 2), Times.FINAL, false);
+                read++;
+            } catch (IllegalArgumentException refusal) {
+                assertThat(refusal).as(text).isExactlyInstanceOf(IllegalArgumentException.class);
+            } catch (RuntimeException crash) {
+                throw new AssertionError(text, crash);
+            }
+        }
+        assertThat(read).isBetween(150, 1350);
+    }
+}
