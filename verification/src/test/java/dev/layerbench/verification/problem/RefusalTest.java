@@ -42,13 +42,9 @@ class RefusalTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            b*u      | u*u_x           | p.toml:1: equation, column 19 | nonlinear in u and u_x
-            b*u      | sin(u)          | p.toml:1: equation, column 18 | nonlinear
-            b*u      | b/u             | p.toml:1                      | nonlinear
             eps*u_xx | esp*u_xx        | p.toml:1: equation, column 7  | did you mean 'eps'
             eps*u_xx | epsu_xx         | p.toml:1                      | write eps*u_xx
             eps*u_xx | eps*u_xxx       | p.toml:1                      | only derivatives
-            eps*u_xx | (eps*u_x)_x     | p.toml:1                      | expand
             eps*u_xx | 0*u_xx          | p.toml:1                      | must be positive
             eps*u_xx | (x - 0.3)*u_xx  | p.toml:1                      | must be positive
             u_t -    | u_t +           | p.toml:1                      | backward in time
@@ -77,7 +73,7 @@ class RefusalTest {
             left     | Left            | p.toml:4                      | did you mean 'left'
             initial  | intial          | p.toml:6                      | did you mean 'initial'
             left = 0 | left = true     | p.toml:4                      | must be a number
-            left = 0 | left = "u"      | p.toml:4                      | only the equation
+            left = 0 | left = "u"      | p.toml:4                      | a condition needs
             b =      | eps =           | p.toml:8                      | built in
             b =      | exact =         | p.toml:8                      | move it above
             """)

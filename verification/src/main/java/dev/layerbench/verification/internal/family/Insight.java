@@ -17,6 +17,9 @@ public interface Insight {
         /** Returns true if the exact solution is linear in time, so that no scheme makes a time error on it. */
         boolean isLinearInTime();
 
+        /** Returns false if a layer changes its shape in time. The mean of two levels is then no layer of the equation, and needs a source of size 1/eps. */
+        boolean keepsItsLayers();
+
         /** Returns the family whose exact solution is this one's times {@code cos(t / T)}. */
         ProblemFamily bent();
 

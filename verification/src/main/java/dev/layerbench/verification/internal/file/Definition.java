@@ -70,6 +70,7 @@ final class Definition {
         manufactured = entries.has("manufacture");
         Set<String> derived = manufactured ? Set.of(derivedName()) : Set.of();
 
+        refuseMisplacedKeys(equation, false);
         claimed("bound").ifPresent(Parser::bound);
         claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
         everywhere =
@@ -86,7 +87,7 @@ final class Definition {
         for (int piece = 0; piece < frame.pieces(); piece++) {
             pieces.add(piece(piece, whole, derived));
         }
-        refuseMisplacedKeys(equation);
+        refuseMisplacedKeys(equation, !isLinear());
         if (entries.has("guess") && (!steady || isLinear())) {
             warnings.add("'guess' is not used: it starts Newton's method for a steady nonlinear equation");
         }
@@ -118,8 +119,8 @@ final class Definition {
         return name;
     }
 
-    /** In TOML, a key added at the end of the file lands under {@code [where]}, where it would be ignored. */
-    private void refuseMisplacedKeys(Syntax equation) {
+    /** In TOML, a key added at the end of the file lands under {@code [where]}, where it would be ignored. A linear problem may have its own guess or interface there. */
+    private void refuseMisplacedKeys(Syntax equation, boolean nonlinear) {
         Set<String> used = new HashSet<>();
         Deque<Syntax> open = new ArrayDeque<>(List.of(equation));
         entries.named().values().forEach(entry -> open.addAll(entry.values()));
@@ -141,7 +142,7 @@ final class Definition {
         entries.named().forEach((name, entry) -> {
             if (Entries.KEYS.contains(name)
                     && !used.contains(name)
-                    && !(name.matches("guess|interface") && isLinear())) {
+                    && (nonlinear || !name.matches("guess|interface"))) {
                 throw new Refusal(
                         entry.place(),
                         "this key stands under [where], where it has no effect; move it above that line");

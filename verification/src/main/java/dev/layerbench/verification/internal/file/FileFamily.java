@@ -213,6 +213,11 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     @Override
+    public boolean keepsItsLayers() {
+        return withAlgebra(() -> pieces.stream().allMatch(Piece::keepsItsLayers));
+    }
+
+    @Override
     public FileFamily bent() {
         return withAlgebra(() -> new FileFamily(
                 name,

@@ -129,6 +129,11 @@ final class Piece {
         return !derivative.of(term(Term.EXACT), Op.T).uses(Op.T);
     }
 
+    boolean keepsItsLayers() {
+        Expr unseparated = Separation.of(algebra, term(Term.EXACT)).rest();
+        return !unseparated.uses(Op.EPS) && !unseparated.uses(Op.MU);
+    }
+
     /** Returns this piece with its source derived from its exact solution. */
     Piece manufactured() {
         return with(Term.SOURCE, appliedToExact());

@@ -14,6 +14,7 @@ import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.StateFormulas;
 import dev.layerbench.verification.internal.formula.Unknowns;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -44,7 +45,7 @@ final class TypedRow {
         Unknowns unknowns = new Unknowns(algebra);
         Linear typed = resolver.linear(Parser.equation(place));
         whole = unknowns.whole(typed, place);
-        requireKind(definition, resolver, whole, place);
+        requireKind(definition, resolver, typed, whole, place);
         withState = !definition.hasNonlinearity()
                 ? null
                 : new StateFormulas(
@@ -91,11 +92,16 @@ final class TypedRow {
         freeMoves = row.free().uses(Op.T);
     }
 
-    private static void requireKind(Definition definition, Resolver resolver, Expr row, Place place) {
+    private static void requireKind(Definition definition, Resolver resolver, Linear typed, Expr row, Place place) {
         if (definition.isLinear() && !new Unknowns(definition.algebra).isLinearNow(row)) {
             throw new Refusal(
                     resolver.nonlinearPlace().orElse(place),
-                    "the row is nonlinear in U here, but the equation is linear; each U may only be multiplied or divided by a known function");
+                    "the row is nonlinear in "
+                            + String.join(
+                                    " and ",
+                                    Unknowns.in(
+                                            Objects.requireNonNull(typed.terms().get(Unknowns.NONLINEAR))))
+                            + " here, but the equation is linear; each U may only be multiplied or divided by a known function");
         }
         if (resolver.calls().delay() != definition.delay) {
             throw new Refusal(

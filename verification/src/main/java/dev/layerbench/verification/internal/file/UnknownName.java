@@ -53,6 +53,11 @@ final class UnknownName {
                 found.putIfAbsent(derivative.group(1), node.place());
             }
         }
+        // A name such as epsu_xx only lacks its *.
+        found.keySet()
+                .removeIf(name -> name.endsWith("u")
+                        && (Resolver.isBuiltIn(name.substring(0, name.length() - 1))
+                                || defined.contains(name.substring(0, name.length() - 1))));
         if (found.size() > 1) {
             List<String> names = found.keySet().stream()
                     .sorted(Comparator.comparing(name -> !name.equals("u")))

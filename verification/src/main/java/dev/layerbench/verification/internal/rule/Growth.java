@@ -26,6 +26,9 @@ public final class Growth {
     /** A slope above this is growth if it persists. It is as near as two orders may lie, unless both have settled. */
     private static final double REAL = 0.02;
 
+    /** A slope that is continued to its limit comes out a little low, so it must stay this far under that. */
+    private static final double NEARLY_REAL = 0.015;
+
     /** A term in N^-1/2 keeps 0.71, and times a logarithm 0.78. */
     private static final double DYING = 0.8;
 
@@ -166,7 +169,7 @@ public final class Growth {
         double climb = ratio.bend(0);
         double share = climb / ratio.bend(1);
         boolean staysDown = climb <= FLAT / 10
-                || (share > 0 && share < 1 && slope + climb * share / (1 - share) <= (last ? REAL : SMALL))
+                || (share > 0 && share < 1 && slope + climb * share / (1 - share) <= (last ? NEARLY_REAL : SMALL))
                 || (last
                         && (slope <= STEEP_FALL
                                 || (share < 1 && slope + 3 * climb <= SMALL)

@@ -69,7 +69,9 @@ public final class Truths {
     private Truth part(Gauge gauge, boolean inTime) {
         // A row of the user's own need not use the source, and the source removes only a one-step scheme's error.
         boolean removable = method.ownRow() == null && method.time() != TimeScheme.BDF2 && !method.richardsonInTime();
-        if (variants.isPresent() && removable && !(inTime && gauge.norm() == Norm.EVERYWHERE)) {
+        if (variants.filter(Insight.Variants::keepsItsLayers).isPresent()
+                && removable
+                && !(inTime && gauge.norm() == Norm.EVERYWHERE)) {
             return new ExactPart(gauge, variants.get(), method.time(), inTime);
         }
         return estimator == Estimator.INTERPOLATED && !inTime
