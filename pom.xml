@@ -84,6 +84,7 @@
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
             <excludedGroups>${layerbench.leftOut}</excludedGroups>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class PackagedJarIT {
         jar = new Packaged(root);
     }
 
+    @Tag("slow")
     @Test
     void verifiesFromAnEmptyFolderWithoutTheVectorModule() throws Exception {
         Run run = jar.run("verify --eps 1,1e-8,1e-16 --mu 1,1e-8");

@@ -125,11 +125,11 @@ public class MethodBenchmark extends Defaults {
     public static class Nonlinear extends Defaults {
         private static final double EPS = 1e-4;
         private static final String HUXLEY = """
-         equation = "u_t - eps*u_xx + u*u_x = u*(1 - u)*(u - 0.5)"
-         T = 1
-         left = 1
-         right = 0
-         initial = "(1 - x^2/2)*(1 - exp((x - 1)/eps))"
+                equation = "u_t - eps*u_xx + u*u_x = u*(1 - u)*(u - 0.5)"
+                T = 1
+                left = 1
+                right = 0
+                initial = "(1 - x^2/2)*(1 - exp((x - 1)/eps))"
                 """;
 
         @Param

@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AuditTest {
+    @Tag("slow")
     @Test
     void findsWhatHoldsAndWhatDoesNot() {
         Audit audit = Audit.run(
