@@ -155,6 +155,7 @@ class GateIT {
         assertThat(verdicts(gate.run("compare --format json", own, own))).hasSize(2);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"gate, hang, 2", "gate, interrupt, 143", "gate, kill, 137", "bench, kill, 137"})
     void noForkOutlivesItsParent(String command, String end, int exit) throws Exception {

@@ -30,6 +30,10 @@ final class Packaged {
     }
 
     Process start(String heap, String words, Object... more) throws IOException {
+        return prepare(heap, words, more).start();
+    }
+
+    ProcessBuilder prepare(String heap, String words, Object... more) {
         List<String> command = new ArrayList<>(List.of(
                 Jvms.executable(Jvms.current()).toString(),
                 "-Xmx" + heap,
@@ -41,8 +45,7 @@ final class Packaged {
         return new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectOutput(logs.resolve("out").toFile())
-                .redirectError(logs.resolve("err").toFile())
-                .start();
+                .redirectError(logs.resolve("err").toFile());
     }
 
     Run finish(Process process) throws IOException, InterruptedException {

@@ -1,9 +1,15 @@
 package dev.layerbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -57,6 +63,7 @@ class PackagedJarIT {
         assertThat(run.err()).contains(message);
     }
 
+    @Tag("slow")
     @Test
     void benchKeepsJmhsOwnResults() throws Exception {
         Run run = jar.run(
@@ -68,6 +75,27 @@ class PackagedJarIT {
                 .hasSize(3)
                 .contains("jmh-" + System.getProperty("java.version") + ".json");
         assertThat(jar.temporary()).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"en, No space left", "de, Speicherplatz"})
+    void aClosedPipeIsNoFaultInAnyLanguageButAFullDiskIs(String language, String cause) throws Exception {
+        assumeTrue(
+                Files.exists(Path.of("/usr/share/locale/de/LC_MESSAGES/libc.mo"))
+                        || Boolean.getBoolean("layerbench.requireTools"),
+                "the C library has no German messages");
+        ProcessBuilder solve = jar.prepare("512m", "solve example-2 --eps 1e-8 --mu 1e-4 --n 4096 --m 2 --format csv");
+        solve.environment().putAll(Map.of("LC_ALL", "C.UTF-8", "LANGUAGE", language));
+
+        Process piped = solve.redirectOutput(Redirect.PIPE).start();
+        piped.getInputStream().close();
+        assertThat(piped.waitFor()).isZero();
+
+        Process full = solve.redirectOutput(new File("/dev/full"))
+                .redirectError(Redirect.PIPE)
+                .start();
+        assertThat(full.getErrorStream()).asString(UTF_8).contains("cannot write the result", cause);
+        assertThat(full.waitFor()).isEqualTo(2);
     }
 
     @Test

@@ -68,6 +68,7 @@ class RepositoryIT {
         return output;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             cd main                                                          | echo v4 >file; git commit -qam c4     | first-1-g

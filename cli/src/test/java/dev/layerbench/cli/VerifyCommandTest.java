@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every run covers all 17 x 17 decades. */
 class VerifyCommandTest {
+    @Tag("slow")
     @Test
     void confirmsThePapersOrdersOnTheVectorKernel() {
         Run run = Run.of("verify --format json");

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,7 @@ class SimulationTest {
                 .count();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {1, 1.05})
     void atMostOneSuiteInAHundredRaisesAFalseAlarm(double trueSlowdown) {

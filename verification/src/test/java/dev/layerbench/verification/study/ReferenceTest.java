@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -64,6 +65,7 @@ class ReferenceTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"four-layers", "moving-layers", "moving-coefficients", "outflow-layer", "turning-point"})
     void meetsEveryExactSolutionOverTheWholeGrid(String name) {

@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -140,13 +141,24 @@ class MadeUpLawsTest {
                 new Kind("order 4/3 in time", false, 0.99, inTime(random -> law(random, 4.0 / 3, 0))));
     }
 
-    @ParameterizedTest
-    @MethodSource("kinds")
-    void noVerdictIsWrongAndMostAreDecided(Kind kind) {
-        List<Trend> trends = IntStream.range(0, TRIALS)
+    private static List<Trend> trends(Kind kind, int trials) {
+        return IntStream.range(0, trials)
                 .mapToObj(seed -> kind.draw.apply(new Random(new SplittableRandom(seed).nextLong())))
                 .map(trial -> trial.method.search(trial.bound).trend())
                 .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void noVerdictIsWrongInTheFirstTenth(Kind kind) {
+        assertThat(trends(kind, TRIALS / 10)).noneMatch(kind.holds ? Trend::isGrowing : Trend::isBounded);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void noVerdictIsWrongAndMostAreDecided(Kind kind) {
+        List<Trend> trends = trends(kind, TRIALS);
         long right = trends.stream()
                 .filter(kind.holds ? Trend::isBounded : Trend::isGrowing)
                 .count();
