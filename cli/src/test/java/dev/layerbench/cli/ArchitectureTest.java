@@ -147,7 +147,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.core\\.internal\\.kernel\\.(VectorArithmetic|WideSweeps|MediumSweeps|NarrowSweeps)")
+                        ".*\\.core\\.internal\\.kernel\\.(VectorArithmetic|SingleUse|WideSweeps|MediumSweeps|NarrowSweeps)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

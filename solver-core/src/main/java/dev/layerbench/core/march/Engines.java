@@ -127,8 +127,9 @@ record Engines(Problem problem, Method method, Rows.@Nullable Source own, Kernel
                     problem, plan.clock, Objects.requireNonNull(plan.assembly), layout, method.slopes());
         } else {
             boolean vector = kernel == Kernel.VECTOR;
-            Loops loops = problem.hasMovingCoefficients() ? Loops.forFactoring(vector) : Loops.forSweeping(vector);
-            BlockSystem system = new BlockSystem(layout);
+            boolean moving = plan.assembly == null && problem.hasMovingCoefficients();
+            Loops loops = moving ? Loops.forMoving(vector) : Loops.forSweeping(vector);
+            BlockSystem system = new BlockSystem(layout, !moving);
             TileEquations equations = plan.assembly == null
                     ? new UpwindEquations(problem, plan.mesh, layout, system, loops, plan.clock.span())
                     : new GatheredEquations(plan.assembly, layout, system, loops);

@@ -61,11 +61,6 @@ final class GatheredEquations implements TileEquations {
     }
 
     @Override
-    public boolean isMoving() {
-        return false;
-    }
-
-    @Override
     public void moveTo(double t) {
         assembly.moveTo(t);
         int weighedPiece = -1;

@@ -33,12 +33,16 @@ final class InitialLevel {
             // The mean favours neither side, so a mirrored problem has the mirrored solution.
             values[0] = (values[0] + problem.field(Term.INITIAL, piece - 1).at(problem.start(piece), 0, 0)) / 2;
         }
+        requireFinite(values, mesh, tile);
+        return values;
+    }
+
+    private static void requireFinite(double[] values, Mesh mesh, Tile tile) {
         for (int slot = 0; slot < values.length; slot++) {
             if (!Double.isFinite(values[slot])) {
                 TermChecks.require(Term.INITIAL, values[slot], mesh.x(tile.node(slot)), 0);
             }
         }
-        return values;
     }
 
     void copyTo(int tile, double[] state) {

@@ -8,8 +8,6 @@ import dev.layerbench.core.mesh.Mesh;
 
 /** Keeps the tiled engine's matrix and source up to date. */
 interface TileEquations {
-    /** Returns true if every step has a matrix of its own. */
-    boolean isMoving();
 
     /** Makes the system that of a step whose terms are taken at {@code t}. */
     void moveTo(double t);

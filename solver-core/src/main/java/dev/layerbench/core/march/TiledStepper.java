@@ -47,7 +47,7 @@ final class TiledStepper implements Stepper {
         this.system = system;
         this.equations = equations;
         this.loops = loops;
-        reprojects = !equations.isMoving() && clock.reach() == clock.implicitness();
+        reprojects = clock.reach() == clock.implicitness();
         initial = new InitialLevel(problem, mesh, layout);
         left = problem.field(Term.LEFT, 0);
         right = problem.field(Term.RIGHT, problem.pieces() - 1);
@@ -64,7 +64,7 @@ final class TiledStepper implements Stepper {
 
     @Override
     public void restate() {
-        for (int index = 0; !equations.isMoving() && index < layout.count(); index++) {
+        for (int index = 0; index < layout.count(); index++) {
             system.projectState(system.panel(index), loops);
         }
     }

@@ -37,6 +37,8 @@ final class UpwindEquations implements TileEquations {
         private @Nullable TileOperator operator;
         private Field.@Nullable Sampler source;
         private @Nullable DoubleUnaryOperator timeFactor;
+
+        /** Empty if the panel's weight holds it. */
         private double[] rowScale = {};
 
         Part(Panel panel) {
@@ -70,7 +72,6 @@ final class UpwindEquations implements TileEquations {
         if (moving) {
             part.operator = new TileOperator(mesh, tile, term -> points.repeated(problem, term));
             part.source = points.repeated(problem, Term.SOURCE);
-            part.rowScale = values.capacity;
             return part;
         }
         new TileOperator(mesh, tile, term -> points.once(problem.field(term, tile.piece())))
@@ -83,16 +84,16 @@ final class UpwindEquations implements TileEquations {
             loadSource(panel, points.once(product.space()), 0, values.capacity, Loops.scalar());
         } else if (source.dependsOnTime()) {
             part.source = points.repeated(problem, Term.SOURCE);
-            part.rowScale = Arrays.copyOf(values.capacity, tile.size());
+            Field capacity = problem.field(Term.CAPACITY, tile.piece());
+            if (capacity.equals(Field.constant(capacity.at(mesh.anchor(tile.firstNode()), 0, 0)))) {
+                panel.weight = -span / capacity.at(0, 0, 0);
+            } else {
+                part.rowScale = Arrays.copyOf(values.capacity, tile.size());
+            }
         } else {
             loadSource(panel, points.once(source), 0, values.capacity, Loops.scalar());
         }
         return part;
-    }
-
-    @Override
-    public boolean isMoving() {
-        return moving;
     }
 
     @Override
@@ -101,12 +102,11 @@ final class UpwindEquations implements TileEquations {
         double weight = 0;
         for (Part part : parts) {
             Panel panel = part.panel;
-            if (part.operator != null) {
+            if (part.operator != null && part.source != null) {
                 part.operator.assemble(panel, loops, values, t, span);
-                system.factor(panel, loops);
-                system.projectState(panel, loops);
-            }
-            if (part.source != null) {
+                part.source.sample(t, panel.source);
+                system.eliminateOnce(panel, values.capacity, loops);
+            } else if (part.source != null) {
                 loadSource(panel, part.source, t, part.rowScale, loops);
             } else if (part.timeFactor != null) {
                 if (weighedPiece != panel.tile.piece()) {
@@ -124,10 +124,14 @@ final class UpwindEquations implements TileEquations {
     private void loadSource(Panel panel, Field.Sampler sampler, double t, double[] rowScale, Loops projecting) {
         double[] source = panel.source;
         sampler.sample(t, source);
-        for (int slot = 0; slot < panel.size; slot++) {
-            source[slot] *= rowScale[slot];
-        }
+        multiply(source, rowScale, Math.min(panel.size, rowScale.length));
         system.projectSource(panel, projecting);
+    }
+
+    private static void multiply(double[] values, double[] factors, int count) {
+        for (int slot = 0; slot < count; slot++) {
+            values[slot] *= factors[slot];
+        }
     }
 
     @Override

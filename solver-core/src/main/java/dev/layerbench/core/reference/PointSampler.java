@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  * and a step only adds those few arrays up. Otherwise each element's polynomial is formed for the time, and evaluated.
  */
 final class PointSampler implements Field.Sampler {
-    /** An element, a place, and a value for each level. */
-    static final int DOUBLES_PER_POINT = 2 + Slab.LEVELS;
+    /** An element and a rank, a place in both orders, a value, and one for each level. */
+    static final int DOUBLES_PER_POINT = 4 + Slab.LEVELS;
 
     /** Evaluating all levels costs about as much as this many single times. */
-    private static final int BREAK_EVEN = 6;
+    private static final int BREAK_EVEN = 10;
+
+    private static final int LONG_RUN = 48;
 
     private final DoubleFunction<Slab> slabAt;
     private final double[] anchors;
@@ -28,9 +30,14 @@ final class PointSampler implements Field.Sampler {
     private final double[] places;
     private final double[] weights = new double[Slab.LEVELS];
     private Span[] spans = {};
-    private int firstElement;
-    private int lastElement;
-    private double[] powers = {};
+
+    /** The points by element, where each element's points start, and their places and values in that order. */
+    private final int[] order;
+
+    private int[] starts = {};
+    private final double[] rankedPlaces;
+    private final double[] ranked;
+    private final double[] powers = new double[Slab.TERMS];
     private double[][] levels = {};
     private @Nullable Slab tabulated;
     private double lastTime = Double.NaN;
@@ -41,6 +48,9 @@ final class PointSampler implements Field.Sampler {
         this.offsets = offsets;
         elements = new int[anchors.length];
         places = new double[anchors.length];
+        order = new int[anchors.length];
+        rankedPlaces = new double[anchors.length];
+        ranked = new double[anchors.length];
     }
 
     @Override
@@ -69,8 +79,7 @@ final class PointSampler implements Field.Sampler {
             renumbered[old] = slab.spans[now].equals(spans[old]) ? now : -1;
         }
         spans = slab.spans;
-        firstElement = spans.length;
-        lastElement = 0;
+        starts = new int[spans.length + 1];
         for (int point = 0; point < elements.length; point++) {
             int element = renumbered.length == 0 ? -1 : renumbered[elements[point]];
             if (element < 0) {
@@ -78,10 +87,21 @@ final class PointSampler implements Field.Sampler {
                 places[point] = spans[element].distanceTo(anchors[point], offsets[point]) / spans[element].radius() - 1;
             }
             elements[point] = element;
-            firstElement = Math.min(firstElement, element);
-            lastElement = Math.max(lastElement, element);
+            starts[element + 1]++;
         }
-        powers = new double[Math.max(0, lastElement - firstElement + 1) * Slab.TERMS];
+        for (int index = 0; index < spans.length; index++) {
+            starts[index + 1] += starts[index];
+        }
+        rankByElement();
+    }
+
+    private void rankByElement() {
+        int[] next = starts.clone();
+        for (int point = 0; point < elements.length; point++) {
+            int rank = next[elements[point]]++;
+            order[rank] = point;
+            rankedPlaces[rank] = places[point];
+        }
     }
 
     private void tabulate(Slab slab) {
@@ -94,23 +114,42 @@ final class PointSampler implements Field.Sampler {
         tabulated = slab;
     }
 
-    /** The even and the odd powers are summed apart, which halves the chain of dependent operations. */
     private void evaluate(Slab slab, double[] values) {
-        double[] powers = this.powers;
-        for (int element = firstElement; element <= lastElement; element++) {
-            slab.polynomial(element, weights, powers, (element - firstElement) * Slab.TERMS);
-        }
-        for (int point = 0; point < places.length; point++) {
-            int first = (elements[point] - firstElement) * Slab.TERMS;
-            double x = places[point];
-            double square = x * x;
-            double even = powers[first + Slab.TERMS - 2];
-            double odd = powers[first + Slab.TERMS - 1];
-            for (int power = Slab.TERMS - 4; power >= 0; power -= 2) {
-                even = even * square + powers[first + power];
-                odd = odd * square + powers[first + power + 1];
+        for (int element = 0; element < spans.length; element++) {
+            if (starts[element] < starts[element + 1]) {
+                slab.polynomial(element, weights, powers);
+                evaluate(starts[element], starts[element + 1]);
             }
-            values[point] = even + x * odd;
+        }
+        for (int rank = 0; rank < ranked.length; rank++) {
+            values[order[rank]] = ranked[rank];
+        }
+    }
+
+    /** Short runs take loops of their own: from their counts, the compiler would judge vector code not worth while. */
+    private void evaluate(int from, int to) {
+        if (to - from < LONG_RUN) {
+            for (int i = from; i < to; i++) {
+                ranked[i] = Polynomials.horner(powers, rankedPlaces[i]);
+            }
+            return;
+        }
+        Arrays.fill(ranked, from, to, 0);
+        for (int power = Slab.TERMS - 4; power >= 0; power -= 4) {
+            addPowers(ranked, rankedPlaces, from, to, powers, power);
+        }
+    }
+
+    /** Four powers to a loop, in Estrin's form: JDK 17 turns neither a longer body nor Horner's form into vector code. */
+    private static void addPowers(double[] sum, double[] x, int from, int to, double[] powers, int lowest) {
+        double c0 = powers[lowest];
+        double c1 = powers[lowest + 1];
+        double c2 = powers[lowest + 2];
+        double c3 = powers[lowest + 3];
+        for (int i = from; i < to; i++) {
+            double at = x[i];
+            double square = at * at;
+            sum[i] = sum[i] * (square * square) + ((c3 * at + c2) * square + (c1 * at + c0));
         }
     }
 

@@ -87,6 +87,15 @@ final class Polynomials {
         return matrix;
     }
 
+    /** Returns a polynomial's value, from its coefficients with the lowest power first. */
+    static double horner(double[] powers, double x) {
+        double sum = 0;
+        for (int power = powers.length - 1; power >= 0; power--) {
+            sum = sum * x + powers[power];
+        }
+        return sum;
+    }
+
     static double dot(double[] a, int aFrom, double[] b, int bFrom, int count) {
         double sum = 0;
         for (int i = 0; i < count; i++) {

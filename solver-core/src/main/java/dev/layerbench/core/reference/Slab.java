@@ -75,12 +75,12 @@ final class Slab {
         inPowers = true;
     }
 
-    /** Writes an element's polynomial on [-1, 1] into {@code powers} from {@code to} on, after {@link #open}. */
-    void polynomial(int element, double[] weights, double[] powers, int to) {
-        Arrays.fill(powers, to, to + TERMS, 0);
+    /** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
+    void polynomial(int element, double[] weights, double[] powers) {
+        Arrays.fill(powers, 0);
         for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {
             for (int power = 0; weights[level] != 0 && power < TERMS; power++) {
-                powers[to + power] += weights[level] * data[at + power];
+                powers[power] += weights[level] * data[at + power];
             }
         }
     }

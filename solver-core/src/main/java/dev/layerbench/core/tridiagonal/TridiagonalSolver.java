@@ -41,7 +41,7 @@ public final class TridiagonalSolver {
         // One row more, which reads x = 0, closes the last block.
         layout = Layout.of(new int[] {0, size}, Layout.SHORT);
         loops = Loops.forFactoring(this.kernel == Kernel.VECTOR);
-        system = new BlockSystem(layout);
+        system = new BlockSystem(layout, true);
         once = new TwoEndedElimination(size);
     }
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MeshTest {
     private static LayerRates rates(double eps, double mu, Rates rule) {
@@ -107,6 +108,29 @@ class MeshTest {
                     - Math.expm1(-rates.atStart(0) * fromStart / 3)
                     + Math.exp(-rates.atEnd(0) * fromEnd / 3);
             assertThat(mass).isCloseTo(4.0 * node / 256, within(1e-11));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 64, 1000, 65536})
+    void itDoesSoWhereLayersOverlapAndWhereARunOfNodesSharesASeries(int cells) {
+        for (double eps : new double[] {1e3, 1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-40, 1e-100}) {
+            for (double mu : new double[] {1, 1e-2, 1e-8}) {
+                LayerRates rates = rates(eps, mu, Rates.ROOTS);
+                Mesh mesh = Mesh.of(MeshKind.BAKHVALOV, rates, cells);
+                double a = rates.atStart(0) / 3;
+                double b = rates.atEnd(0) / 3;
+                double total = 2 - Math.expm1(-a / 2) - Math.expm1(-b / 2);
+                double worst = 0;
+                for (int node = 1; node < cells / 2; node++) {
+                    double fromStart = mesh.anchor(node) + mesh.offset(node);
+                    double fromEnd = (0.5 - mesh.anchor(node)) - mesh.offset(node);
+                    double mass =
+                            4 * fromStart - Math.expm1(-a * fromStart) + Math.exp(-b * fromEnd) - Math.exp(-b / 2);
+                    worst = Math.max(worst, mesh.step(node) > 0 ? Math.abs(mass - total * node / (cells / 2)) : 1);
+                }
+                assertThat(worst).as("eps = %s, mu = %s", eps, mu).isLessThan(1e-12);
+            }
         }
     }
 

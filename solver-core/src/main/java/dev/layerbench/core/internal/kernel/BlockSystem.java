@@ -11,11 +11,13 @@ import dev.layerbench.core.internal.tile.Tile;
  *
  * <p>The rows of each panel are written and {@link #factor}ed, and then {@link #factorJoints} finishes the matrix. A solve
  * is {@link #loadJoints}, {@link #setJoint} for the rows with right-hand sides of their own, and {@link #solve}.
+ * A matrix that is not <em>kept</em> takes {@link #eliminateOnce} in place of factoring and projecting, and serves one solve.
  */
 public final class BlockSystem {
     private static final int LANES = Tile.LANES;
 
     private final Panel[] panels;
+    private final boolean kept;
 
     /** Shared by all panels, so that it stays in cache. */
     private final double[] work;
@@ -26,14 +28,15 @@ public final class BlockSystem {
     private final double[] joints;
     private boolean backward;
 
-    public BlockSystem(Layout layout) {
+    public BlockSystem(Layout layout, boolean kept) {
+        this.kept = kept;
         panels = new Panel[layout.count()];
         int jointCount = 0;
         for (int index = 0; index < panels.length; index++) {
-            panels[index] = new Panel(layout.tile(index), jointCount);
+            panels[index] = new Panel(layout.tile(index), jointCount, kept);
             jointCount += layout.tile(index).width();
         }
-        work = Staggered.array(layout.largestSize());
+        work = Staggered.array(kept ? layout.largestSize() : 3 * LANES);
         jointLower = new double[jointCount];
         jointUpper = new double[jointCount];
         jointPivot = new double[jointCount];
@@ -51,9 +54,38 @@ public final class BlockSystem {
         }
     }
 
+    /** Takes note of a panel whose rows and source were just written. The source is yet to be multiplied by {@code scale}. */
+    public void eliminateOnce(Panel panel, double[] scale, Loops loops) {
+        for (int lane = 0; lane < panel.tile.width(); lane++) {
+            panel.source[lane] *= scale[lane];
+        }
+        if (!panel.tile.hasBlocks()) {
+            return;
+        }
+        // The recurrences start from row 0, so the joints' own rows stand aside.
+        for (int lane = 0; lane < LANES; lane++) {
+            work[lane] = panel.lower[lane];
+            work[LANES + lane] = panel.pivot[lane];
+            work[2 * LANES + lane] = panel.source[lane];
+            panel.lower[lane] = 1;
+            panel.pivot[lane] = 0;
+            panel.source[lane] = 0;
+        }
+        loops.eliminateOnce(panel, scale);
+        loops.findFirstOnce(panel);
+        for (int lane = 0, last = panel.size - LANES; lane < LANES; lane++) {
+            panel.lower[lane] = work[lane];
+            panel.pivot[lane] = work[LANES + lane];
+            panel.source[lane] = work[2 * LANES + lane];
+            panel.crossing[LANES + lane] = panel.lower[last + lane];
+            panel.sumEnds[LANES + lane] = panel.pivot[last + lane];
+            panel.stateEnds[LANES + lane] = panel.source[last + lane];
+        }
+    }
+
     /** Takes note of a new state, or of new factors. */
     public void projectState(Panel panel, Loops loops) {
-        if (panel.tile.hasBlocks()) {
+        if (kept && panel.tile.hasBlocks()) {
             loops.project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
         }
     }
@@ -146,18 +178,24 @@ public final class BlockSystem {
         backward = !backward;
         for (int index = 0; index < panels.length; index++) {
             Panel panel = panels[backward ? panels.length - 1 - index : index];
-            if (panel.tile.hasBlocks() && reproject) {
+            if (!kept || !panel.tile.hasBlocks()) {
+                substitute(panel, loops, overshoot);
+            } else if (reproject) {
                 loops.sweepAndProject(panel, joints, work, overshoot);
-            } else if (panel.tile.hasBlocks()) {
-                loops.sweep(panel, joints, work, overshoot);
             } else {
-                for (int lane = 0; lane < panel.tile.width(); lane++) {
-                    panel.state[lane] =
-                            joints[panel.firstJoint + lane] * (1 + overshoot) - panel.state[lane] * overshoot;
-                }
+                loops.sweep(panel, joints, work, overshoot);
             }
         }
         return true;
+    }
+
+    private void substitute(Panel panel, Loops loops, double overshoot) {
+        for (int lane = 0; lane < panel.tile.width(); lane++) {
+            panel.state[lane] = joints[panel.firstJoint + lane] * (1 + overshoot) - panel.state[lane] * overshoot;
+        }
+        if (panel.tile.hasBlocks()) {
+            loops.substituteOnce(panel, joints, overshoot);
+        }
     }
 
     private void solveJoints() {

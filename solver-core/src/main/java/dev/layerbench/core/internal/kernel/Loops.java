@@ -19,7 +19,7 @@ public abstract class Loops {
     Loops() {}
 
     public static boolean isVectorAvailable() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        return VectorModule.IS_AVAILABLE;
     }
 
     /** Returns the scalar form. It also suits rare work, which would not repay a vector loop's {@link WarmUp}. */
@@ -32,9 +32,14 @@ public abstract class Loops {
         return vector ? VectorSweeping.LOOPS : scalar();
     }
 
-    /** The same, also ready to assemble and factor. */
+    /** The same, also ready to factor. */
     public static Loops forFactoring(boolean vector) {
         return vector ? VectorFactoring.LOOPS : scalar();
+    }
+
+    /** The same as {@link #forSweeping}, also ready to assemble, and to solve a matrix that is used once. */
+    public static Loops forMoving(boolean vector) {
+        return vector ? VectorMoving.LOOPS : scalar();
     }
 
     /**
@@ -76,6 +81,19 @@ public abstract class Loops {
         project(panel, panel.state, panel.firstEnd, panel.lastStart, panel.stateEnds);
     }
 
+    /**
+     * Eliminates a matrix that is used once, together with its right-hand side {@code state + weight * source * scale}, so
+     * that {@code x[i] = source[i] + lower[i] X + upper[i] x[i+1]} with X the block's left joint. The row sums, taken as a second
+     * right-hand side, give {@code pivot}. Row 0 must hold those three values at the joint itself: 0, 1 and 0.
+     */
+    abstract void eliminateOnce(Panel panel, double[] scale);
+
+    /** After that, finds how each block's first node follows the two right-hand sides and its right joint. */
+    abstract void findFirstOnce(Panel panel);
+
+    /** After that, does what {@link #sweep} does, but for row 0. */
+    abstract void substituteOnce(Panel panel, double[] joints, double overshoot);
+
     /** Returns the largest difference between row r of the first {@code size} slots of {@code coarse} and row {@code stride * r} of {@code fine}. */
     public abstract double distance(int size, double[] coarse, double[] fine, int stride);
 
@@ -97,5 +115,9 @@ public abstract class Loops {
 
     private static final class VectorFactoring {
         static final Loops LOOPS = WarmUp.factoring(VectorSweeping.LOOPS);
+    }
+
+    private static final class VectorMoving {
+        static final Loops LOOPS = WarmUp.moving(VectorSweeping.LOOPS);
     }
 }

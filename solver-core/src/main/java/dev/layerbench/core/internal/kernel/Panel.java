@@ -64,7 +64,8 @@ public final class Panel {
 
     public double weight;
 
-    public Panel(Tile tile, int firstJoint) {
+    /** Only a matrix that is {@code kept} for several solves needs the rows of its inverse. */
+    Panel(Tile tile, int firstJoint, boolean kept) {
         this.tile = tile;
         size = tile.size();
         this.firstJoint = firstJoint;
@@ -73,8 +74,8 @@ public final class Panel {
         pivot = Staggered.array(size);
         state = Staggered.array(size);
         source = Staggered.array(size);
-        toFirst = Staggered.array(size);
-        toLast = Staggered.array(size);
+        toFirst = Staggered.array(kept ? size : 0);
+        toLast = Staggered.array(kept ? size : 0);
         firstEnd = tile.size();
     }
 

@@ -167,6 +167,57 @@ final class ScalarLoops extends Loops {
     }
 
     @Override
+    void eliminateOnce(Panel panel, double[] scale) {
+        double[] lower = panel.lower;
+        double[] upper = panel.upper;
+        double[] sums = panel.pivot;
+        double[] source = panel.source;
+        double[] state = panel.state;
+        double weight = panel.weight;
+        for (int i = LANES; i < panel.size; i++) {
+            double a = lower[i];
+            double fromJoint = a * lower[i - LANES];
+            double fromSums = a * sums[i - LANES] + sums[i];
+            double inverse = 1 / ((fromJoint + upper[i]) + fromSums);
+            lower[i] = flushed(fromJoint * inverse);
+            sums[i] = fromSums * inverse;
+            upper[i] *= inverse;
+            source[i] = (a * source[i - LANES] + (source[i] * scale[i] * weight + state[i])) * inverse;
+        }
+    }
+
+    @Override
+    void findFirstOnce(Panel panel) {
+        double[] upper = panel.upper;
+        for (int lane = 0; lane < LANES; lane++) {
+            double value = 0;
+            double sum = 0;
+            double reach = 1;
+            for (int i = panel.size - LANES + lane; i >= LANES; i -= LANES) {
+                value = upper[i] * value + panel.source[i];
+                sum = upper[i] * sum + panel.pivot[i];
+                reach = flushed(upper[i] * reach);
+            }
+            panel.stateEnds[lane] = value;
+            panel.sumEnds[lane] = sum;
+            panel.crossing[lane] = reach;
+        }
+    }
+
+    @Override
+    void substituteOnce(Panel panel, double[] joints, double overshoot) {
+        double[] state = panel.state;
+        for (int lane = 0; lane < LANES; lane++) {
+            double left = joints[panel.firstJoint + lane];
+            double x = joints[panel.firstJoint + lane + 1];
+            for (int i = panel.size - LANES + lane; i >= LANES; i -= LANES) {
+                x = panel.upper[i] * x + (panel.lower[i] * left + panel.source[i]);
+                state[i] = x * (1 + overshoot) - state[i] * overshoot;
+            }
+        }
+    }
+
+    @Override
     public double distance(int size, double[] coarse, double[] fine, int stride) {
         double largest = 0;
         for (int row = 0; row < size; row += LANES) {

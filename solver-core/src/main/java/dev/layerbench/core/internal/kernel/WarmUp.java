@@ -17,7 +17,7 @@ final class WarmUp {
     private WarmUp() {}
 
     static Loops sweeping(Loops loops) {
-        Panel panel = new Panel(TILE, 0);
+        Panel panel = new Panel(TILE, 0, true);
         double[] joints = new double[Tile.LANES + 1];
         double[] work = new double[panel.size];
         for (int call = 0; call < CALLS; call++) {
@@ -30,16 +30,28 @@ final class WarmUp {
     }
 
     static Loops factoring(Loops loops) {
-        Panel panel = new Panel(TILE, 0);
+        Panel panel = new Panel(TILE, 0, true);
+        double[] work = new double[panel.size];
+        for (int call = 0; call < CALLS; call++) {
+            Arrays.fill(panel.pivot, 1);
+            loops.factor(panel, work);
+        }
+        return loops;
+    }
+
+    static Loops moving(Loops loops) {
+        Panel panel = new Panel(TILE, 0, false);
         Spacing spacing = new Spacing(panel.size);
         Coefficients values = new Coefficients(panel.size);
-        double[] work = new double[panel.size];
+        double[] joints = new double[Tile.LANES + 1];
         // The rows must be valid, or the compiler would leave out the branch that real ones take.
         Arrays.fill(values.diffusion, 1);
         Arrays.fill(values.capacity, 1);
         for (int call = 0; call < CALLS; call++) {
             loops.assembleUpwind(panel, spacing, values, 1);
-            loops.factor(panel, work);
+            loops.eliminateOnce(panel, values.capacity);
+            loops.findFirstOnce(panel);
+            loops.substituteOnce(panel, joints, 1);
         }
         return loops;
     }

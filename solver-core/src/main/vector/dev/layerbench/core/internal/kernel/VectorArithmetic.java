@@ -14,7 +14,7 @@ final class VectorArithmetic {
     private static final int LANES = Tile.LANES;
 
     /** How many vectors a loop carries at once, to hide the latency of its recurrence. */
-    private static final int CHAINS = 2;
+    static final int CHAINS = 2;
 
     static final VectorSpecies<Double> SPECIES = VectorSpecies.of(
             double.class,

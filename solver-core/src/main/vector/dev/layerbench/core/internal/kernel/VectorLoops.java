@@ -29,6 +29,9 @@ final class VectorLoops extends Loops {
     private final MethodHandle assemble = find(ARITHMETIC, "assembleUpwind");
     private final MethodHandle eliminate = find(ARITHMETIC, "eliminate");
     private final MethodHandle invertEnds = find(ARITHMETIC, "invertEnds");
+    private final MethodHandle eliminateOnce = find(SingleUse.class, "eliminate");
+    private final MethodHandle findFirstOnce = find(SingleUse.class, "findFirst");
+    private final MethodHandle substituteOnce = find(SingleUse.class, "substitute");
     private final MethodHandle distance = find(ARITHMETIC, "distance");
     private final MethodHandle dot = find(SWEEPS == WideSweeps.class ? SWEEPS : NarrowSweeps.class, "dot");
     private final MethodHandle forward = find(SWEEPS, "forward");
@@ -83,6 +86,33 @@ final class VectorLoops extends Loops {
         try {
             forward.invokeExact(panel, joints, work, overshoot);
             backwardAndProject.invokeExact(panel, joints, overshoot);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void eliminateOnce(Panel panel, double[] scale) {
+        try {
+            eliminateOnce.invokeExact(panel, scale);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void findFirstOnce(Panel panel) {
+        try {
+            findFirstOnce.invokeExact(panel);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    void substituteOnce(Panel panel, double[] joints, double overshoot) {
+        try {
+            substituteOnce.invokeExact(panel, joints, overshoot);
         } catch (Throwable e) {
             throw unchecked(e);
         }

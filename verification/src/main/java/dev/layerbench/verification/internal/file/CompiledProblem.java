@@ -43,7 +43,8 @@ final class CompiledProblem {
             terms.put(
                     term,
                     pieces.stream()
-                            .map(piece -> CompiledFormula.separated(algebra, piece.term(term)))
+                            .map(piece -> CompiledFormula.separated(
+                                    algebra, piece.term(term), Math.max(frame.endTime(), delay)))
                             .toList());
         }
         nonlinearities = !definition.hasNonlinearity()

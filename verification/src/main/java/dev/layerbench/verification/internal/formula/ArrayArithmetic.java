@@ -17,9 +17,8 @@ final class ArrayArithmetic {
             case MULTIPLY -> multiply(a, b, out, count);
             case DIVIDE -> divide(a, b, out, count);
             case NEGATE -> affine(-1, a, 0, out, count);
-            case EXP -> exp(a, out, count);
-            case SIN -> sin(a, out, count);
-            case COS -> cos(a, out, count);
+            case SIN -> ArrayFunctions.sin(a, out, count);
+            case COS -> ArrayFunctions.cos(a, out, count);
             case SQRT -> sqrt(a, out, count);
             default -> {
                 for (int i = 0; i < count; i++) {
@@ -55,7 +54,7 @@ final class ArrayArithmetic {
         }
     }
 
-    private static void affine(double scale, double[] a, double shift, double[] out, int count) {
+    static void affine(double scale, double[] a, double shift, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = scale * a[i] + shift;
         }
@@ -76,24 +75,6 @@ final class ArrayArithmetic {
     private static void divide(double[] a, double b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] / b;
-        }
-    }
-
-    private static void exp(double[] a, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = a[i] > Op.LARGE ? Double.NaN : Op.exp(a[i]);
-        }
-    }
-
-    private static void sin(double[] a, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = Math.sin(a[i]);
-        }
-    }
-
-    private static void cos(double[] a, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            out[i] = Math.cos(a[i]);
         }
     }
 

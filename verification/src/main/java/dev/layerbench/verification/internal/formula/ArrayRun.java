@@ -20,6 +20,9 @@ final class ArrayRun implements Field.Sampler {
     /** Whether an overflow in the parts that stand still is left for each time to mend, from the inputs. */
     private final boolean fromInputs;
 
+    /** Whether one of those parts has overflowed. */
+    private final boolean unmended;
+
     private @Nullable Wide wide;
 
     ArrayRun(FormulaField formula, int count, Function<Expr, double[]> inputs) {
@@ -34,13 +37,12 @@ final class ArrayRun implements Field.Sampler {
         for (int slot : program.inputs) {
             arrays[slot] = inputs.apply(program.nodes.get(slot));
         }
-        boolean mended = true;
-        if (changes) {
-            run(program.perPoint, formula.atTime(0), NO_RESULTS);
-            mended = !program.mayOverflow || mendKept();
-        }
-        boolean large = program.mayOverflow && Arrays.stream(formula.constants).anyMatch(Double::isNaN);
-        fromInputs = !changes || !mended || large;
+        boolean largeConstant =
+                program.mayOverflow && Arrays.stream(formula.constants).anyMatch(Double::isNaN);
+        boolean largeKept =
+                changes && (run(program.perPoint, formula.atTime(0), NO_RESULTS) || largeConstant) && !mendKept();
+        unmended = largeConstant || largeKept;
+        fromInputs = !changes || unmended;
         for (int slot : program.inputs) {
             boolean needed = fromInputs
                     || program.nodes.get(slot).changes()
@@ -83,8 +85,8 @@ final class ArrayRun implements Field.Sampler {
     public void sample(double t, double[] values) {
         Workspace space = formula.atTime(t);
         arrays[program.rootSlot()] = values;
-        run(program.root().changes() ? program.perPointAndTime : program.perPoint, space, NO_RESULTS);
-        if (mayHoldOverflow(space.numbers)) {
+        boolean large = run(program.root().changes() ? program.perPointAndTime : program.perPoint, space, NO_RESULTS);
+        if (large || inheritsOverflow(space.numbers)) {
             mend(program.rootSlot(), t, values);
         }
     }
@@ -92,14 +94,14 @@ final class ArrayRun implements Field.Sampler {
     /** Writes the results of a program that {@link Algebra#together} made, in their order. */
     void sampleAll(double t, double[][] results) {
         Workspace space = formula.atTime(t);
-        run(program.perPointAndTime, space, results);
-        for (int index = 0; index < results.length && mayHoldOverflow(space.numbers); index++) {
+        boolean large = run(program.perPointAndTime, space, results) || inheritsOverflow(space.numbers);
+        for (int index = 0; large && index < results.length; index++) {
             mend(program.emitted[index], t, results[index]);
         }
     }
 
-    private boolean mayHoldOverflow(double[] numbers) {
-        boolean possible = program.mayOverflow && (fromInputs || program.overflowsAnew);
+    private boolean inheritsOverflow(double[] numbers) {
+        boolean possible = unmended;
         for (int index = 0; !possible && program.mayOverflow && index < program.perTime.length; index++) {
             possible = Double.isNaN(numbers[program.perTime[index].target()]);
         }
@@ -117,7 +119,9 @@ final class ArrayRun implements Field.Sampler {
         }
     }
 
-    private void run(Program.Instruction[] steps, Workspace space, double[][] results) {
+    /** Returns true if a step may have overflowed. */
+    private boolean run(Program.Instruction[] steps, Workspace space, double[][] results) {
+        boolean large = false;
         space.reserve(program.workArrays, count);
         double[] numbers = space.numbers;
         int emitted = 0;
@@ -133,15 +137,21 @@ final class ArrayRun implements Field.Sampler {
                 Arrays.fill(results[emitted++], 0, count, numbers[step.right()]);
             } else if (step.op() == Op.EMIT) {
                 System.arraycopy(right, 0, results[emitted++], 0, count);
+            } else if (step.scale() != Program.NONE && left == null) {
+                ArrayArithmetic.affine(numbers[step.scale()], right, numbers[step.left()], target, count);
             } else if (step.scale() != Program.NONE) {
                 ArrayArithmetic.multiplyAdd(left, numbers[step.scale()], right, target, count);
             } else if (left == null) {
                 ArrayArithmetic.numberAndArray(step.op(), numbers[step.left()], right, target, count);
             } else if (right == null) {
                 ArrayArithmetic.arrayAndNumber(step.op(), left, numbers[step.right()], target, count);
+            } else if (step.op() == Op.EXP) {
+                large |= ArrayFunctions.exp(left, target, count, space.spare);
             } else {
                 ArrayArithmetic.arrays(step.op(), left, right, target, count);
+                large |= step.op().grows();
             }
         }
+        return large;
     }
 }

@@ -19,7 +19,15 @@ public final class CompiledFormula {
 
     /** Compiles for the march: as a sum of products as far as the formula is one. */
     public static CompiledFormula separated(Algebra algebra, Expr formula) {
-        Separation parts = Separation.of(algebra, formula);
+        return separated(algebra, Separation.of(algebra, formula), formula);
+    }
+
+    /** The same for times up to a horizon, which lets {@code exp(x + t)} separate too. */
+    public static CompiledFormula separated(Algebra algebra, Expr formula, double horizon) {
+        return separated(algebra, Separation.withSums(algebra, formula, horizon), formula);
+    }
+
+    private static CompiledFormula separated(Algebra algebra, Separation parts, Expr formula) {
         if (formula.uses(Op.T) && parts.rest().is(0) && parts.products().size() == 1) {
             Map.Entry<Expr, Expr> product =
                     parts.products().entrySet().iterator().next();

@@ -60,7 +60,6 @@ final class Program {
     final int[] emitted;
 
     final boolean mayOverflow;
-    final boolean overflowsAnew;
 
     private final Map<Expr, Integer> slots = new HashMap<>();
 
@@ -100,7 +99,7 @@ final class Program {
                 .mapToInt(node -> node.operands().isEmpty() ? NONE : slot(node.right()))
                 .toArray();
         mayOverflow = nodes.stream().anyMatch(node -> node.op().grows());
-        overflowsAnew = Arrays.stream(perPointAndTime).anyMatch(step -> step.op.grows());
+
         varying = operations(node -> mayOverflow && !node.isParametric());
         standing = operations(node -> mayOverflow && !node.isParametric() && !node.changes());
         changing = operations(node -> mayOverflow && node.changes());
@@ -145,7 +144,6 @@ final class Program {
                 Expr other = node.operands().get(1 - side);
                 if (term.op() == Op.MULTIPLY
                         && term.changes()
-                        && other.variesInSpace()
                         && term.left().variesInSpace() != term.right().variesInSpace()) {
                     int array = term.left().variesInSpace() ? 0 : 1;
                     return new Instruction(

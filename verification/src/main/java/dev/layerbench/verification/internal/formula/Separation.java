@@ -17,8 +17,62 @@ public record Separation(Map<Expr, Expr> products, Expr rest) {
     /** Past this many products, sampling them all costs more than evaluating the formula. */
     private static final int MOST_PRODUCTS = 12;
 
+    /** A factor exp(h) is split off only while |h| stays below this, so that neither factor overflows where the whole does not. */
+    private static final double MOST_EXPONENT = 50;
+
     public static Separation of(Algebra algebra, Expr formula) {
         return formula.<Separation>fold((node, done) -> separate(algebra, node, done));
+    }
+
+    /** The same, and also takes apart exp, sin and cos of {@code g(x) + h(t)}, for |t| up to a horizon. */
+    static Separation withSums(Algebra algebra, Expr formula, double horizon) {
+        return formula.<Separation>fold(
+                (node, done) -> (node.op() == Op.EXP || node.op() == Op.SIN || node.op() == Op.COS)
+                                && node.uses(Op.T)
+                                && node.variesInSpace()
+                        ? done.apply(node.left()).inside(algebra, node, horizon)
+                        : separate(algebra, node, done));
+    }
+
+    /** Returns a function of this argument. */
+    private Separation inside(Algebra algebra, Expr call, double horizon) {
+        Separation whole = new Separation(Map.of(), call);
+        Expr zero = algebra.constant(0);
+        Expr g = zero;
+        Expr h = zero;
+        for (Map.Entry<Expr, Expr> product : products.entrySet()) {
+            if (product.getKey().is(1)) {
+                g = product.getValue();
+            } else {
+                h = algebra.add(h, algebra.multiply(product.getKey(), product.getValue()));
+            }
+        }
+        if (!rest.is(0)
+                || h.variesInSpace()
+                || g.changes()
+                || (call.op() == Op.EXP && !(size(h, horizon) <= MOST_EXPONENT))) {
+            return whole;
+        }
+        if (call.op() == Op.EXP) {
+            return new Separation(Map.of(algebra.call(Op.EXP, h), algebra.call(Op.EXP, g)), zero);
+        }
+        Separation first = new Separation(Map.of(algebra.call(Op.COS, h), algebra.call(call.op(), g)), zero);
+        Separation second = new Separation(
+                Map.of(algebra.call(Op.SIN, h), algebra.call(call.op() == Op.SIN ? Op.COS : Op.SIN, g)), zero);
+        return first.combine(algebra, call.op() == Op.SIN ? Op.ADD : Op.SUBTRACT, second);
+    }
+
+    /** Returns a bound on a formula of t; infinity or NaN if it knows none. */
+    private static double size(Expr formula, double horizon) {
+        return formula.<Double>fold((node, done) -> switch (node.op()) {
+            case CONSTANT -> Math.abs(node.value());
+            case T -> horizon;
+            case SIN, COS, TANH -> 1.0;
+            case NEGATE, ABS -> done.apply(node.left());
+            case ADD, SUBTRACT -> done.apply(node.left()) + done.apply(node.right());
+            case MULTIPLY -> done.apply(node.left()) * done.apply(node.right());
+            default -> Double.POSITIVE_INFINITY;
+        });
     }
 
     /** Puts the formula together again, with {@code inTime} applied to each part that may depend on time. */

@@ -6,6 +6,7 @@ final class Workspace {
 
     double[] numbers = {};
     double[][] work = {};
+    double[] spare = {};
     private int length;
 
     private Workspace() {}
@@ -24,6 +25,7 @@ final class Workspace {
         if (work.length < arrays || length < points) {
             length = Math.max(length, points);
             work = new double[Math.max(work.length, arrays)][length];
+            spare = new double[length];
         }
     }
 }

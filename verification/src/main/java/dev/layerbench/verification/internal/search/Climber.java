@@ -54,7 +54,8 @@ final class Climber {
                     track.route.pair().apply(size),
                     kind == Route.Kind.TOWARD_ZERO ? track.axis.sizes().get(0) : (int) size,
                     kind == Route.Kind.RAY);
-            if (point.isEmpty()) {
+            if (point.isEmpty()
+                    || (kind == Route.Kind.RAY && scope.isAbove(point.get().pair()))) {
                 track.ahead.remove();
             } else if (probe.isSpent()) {
                 track.stop(Probe.SPENT);

@@ -39,6 +39,13 @@ public record Scope(List<Pair> pairs, Set<Pair.Name> endless, Predicate<Pair> co
         return values(pairs, name);
     }
 
+    /** Returns true if a parameter is above 1 and above the grid, as on the first rungs of a steep ridge. */
+    boolean isAbove(Pair pair) {
+        return pair.names().stream()
+                .anyMatch(name ->
+                        pair.get(name) > 1 && pair.get(name) > values(name).getMax());
+    }
+
     /** Returns true if a parameter's values span four decades, enough to be meant as a test of uniformity. */
     boolean isWide(Pair.Name name) {
         return values(name).getMax() >= 9999 * values(name).getMin();

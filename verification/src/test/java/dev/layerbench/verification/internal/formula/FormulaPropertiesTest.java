@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.layerbench.core.problem.Field;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaPropertiesTest {
     private static final Parameters PARAMETERS = new Parameters(0.3, 0.7);
@@ -89,7 +91,7 @@ class FormulaPropertiesTest {
         for (int run = 0; run < 3000; run++) {
             String text = randomFormula(4);
             Expr formula = parse(text);
-            Field field = CompiledFormula.separated(algebra, formula).bind(PARAMETERS);
+            Field field = CompiledFormula.separated(algebra, formula, 1).bind(PARAMETERS);
             Field.Sampler sampler = field.sampler(anchors, offsets);
             double[] sampled = new double[3];
             sampler.sample(0.2, sampled);
@@ -107,6 +109,57 @@ class FormulaPropertiesTest {
             }
         }
         assertThat(checked).isGreaterThan(3000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "exp(x + t), 1, 1",
+        "x*exp(-(1 - x)/eps - 2*t), 1, 1",
+        "sin(x + t), 1, 2",
+        "cos(3*(x - t)) + sin(t/eps - x^2), 1, 4",
+        "exp(x + t - 1000), 1000, 0",
+        "exp((x - t)/eps), 1, 0",
+        "sin(x - t)/(x - t), 1, 0",
+        "sin(x*t), 1, 0"
+    })
+    void aFunctionOfASumSeparatesWhereThatLosesNothing(String text, double endTime, int products) {
+        Expr formula = parse(text);
+        Separation parts = Separation.withSums(algebra, formula, endTime);
+        assertThat(parts.products()).hasSize(products);
+        assertThat(parts.rest()).isSameAs(products == 0 ? formula : algebra.constant(0));
+        assertThat(CompiledFormula.separated(algebra, formula, endTime)
+                        .bind(PARAMETERS)
+                        .at(0, 0.3, endTime))
+                .isCloseTo(direct(formula, 0.3, endTime), withinPercentage(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-300, 1e-9, 0.02, 1, 30, 229, 745, 1e5})
+    void functionsOfArraysAreWithinThreeUnitsOfMaths(double size) {
+        double[] x = random.doubles(20_000, -size, size).toArray();
+        x[0] = 0;
+        x[1] = Math.PI;
+        x[2] = Math.PI / 2;
+        double[][] found = {x.clone(), x.clone(), x.clone()};
+        boolean large = ArrayFunctions.exp(found[0], found[0], x.length, new double[x.length]);
+        ArrayFunctions.sin(found[1], found[1], x.length);
+        ArrayFunctions.cos(found[2], found[2], x.length);
+        assertThat(large).isEqualTo(size > Op.LARGE);
+        assertThat(new double[] {found[0][0], found[1][0], found[2][0], found[1][2]})
+                .containsExactly(1, 0, 1, 1);
+        List<Op> functions = List.of(Op.EXP, Op.SIN, Op.COS);
+        for (int which = 0; which < 3; which++) {
+            for (int i = 0; i < x.length; i++) {
+                double expected = functions.get(which).applyUnlessLarge(x[i], x[i]);
+                double actual = found[which][i];
+                assertThat(
+                                Double.isNaN(expected)
+                                        ? Double.isNaN(actual)
+                                        : Math.abs(actual - expected) <= 3 * Math.ulp(expected))
+                        .as("%s(%s)", functions.get(which), x[i])
+                        .isTrue();
+            }
+        }
     }
 
     @Test
