@@ -3,9 +3,9 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.layerbench</groupId>
   <artifactId>layerbench</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
-  <description>Solves, verifies and benchmarks singularly perturbed parabolic problems.</description>
+  <description>Solves, verifies and benchmarks singularly perturbed problems.</description>
 
   <licenses>
     <license>
@@ -23,7 +23,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests with this tag run in CI, which sets it to "none". -->
     <layerbench.leftOut>slow</layerbench.leftOut>
     <commons-csv.version>1.14.1</commons-csv.version>

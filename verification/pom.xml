@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.layerbench</groupId>
     <artifactId>layerbench</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>verification</artifactId>
   <description>Problem files, formulas, convergence studies and verdicts.</description>
@@ -58,7 +58,7 @@
       <resource>
         <directory>../examples</directory>
         <targetPath>dev/layerbench/verification/problem</targetPath>
-        <includes><include>*.toml</include></includes>
+        <includes><include>*.toml</include><include>methods/*.toml</include><include>equations/*.toml</include></includes>
       </resource>
       <resource>
         <directory>src/main/resources</directory>

@@ -34,6 +34,7 @@ final class AuditCommand implements Action {
 
     @Parameters(
             paramLabel = "PROBLEM",
+            completionCandidates = BuiltInNames.class,
             arity = "0..1",
             description = "The table's problem and method. Without it, only the orders are checked.")
     private @Nullable String problem;

@@ -21,6 +21,10 @@ final class Console implements AutoCloseable {
     /** These change where a result goes, not what it is, so the recorded command leaves them out. */
     private static final Set<String> UNRECORDED = Set.of("--threads", "--out", "--format");
 
+    private interface Output {
+        void write() throws IOException;
+    }
+
     private final List<String> arguments;
     private final Writer out;
     private final PrintWriter err;
@@ -52,9 +56,17 @@ final class Console implements AutoCloseable {
     }
 
     void print(List<Report> reports, Format format) {
+        write(() -> Report.writeAll(reports, format, out));
+    }
+
+    void print(String text) {
+        write(() -> out.append(text).flush());
+    }
+
+    private void write(Output output) {
         close();
         try {
-            Report.writeAll(reports, format, out);
+            output.write();
         } catch (IOException e) {
             // A reader such as head has all that it wants.
             if (!isClosedPipe(e)) {

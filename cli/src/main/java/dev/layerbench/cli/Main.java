@@ -23,9 +23,10 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
-        description = "Solves, verifies and benchmarks singularly perturbed parabolic problems.",
+        description = "Solves, verifies and benchmarks singularly perturbed problems.",
         footerHeading = "%nExamples:%n",
         footer = {
+            "  layerbench examples",
             "  layerbench verify",
             "  layerbench table example-2 --eps 1e-12 --mu 1e-7..1e-10 --n 64..512",
             "  layerbench bench --quick",
@@ -48,7 +49,9 @@ public final class Main {
             GateCommand.class,
             CompareCommand.class,
             CalibrateCommand.class,
-            ReportCommand.class);
+            ReportCommand.class,
+            ExamplesCommand.class,
+            CompletionCommand.class);
 
     private Main() {}
 
@@ -84,10 +87,11 @@ public final class Main {
         return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 
-    /** Reading a command's annotations takes time, so only the one that is named is read, if one is. */
+    /** Reading a command's annotations takes time, so only the one that is named is read, unless it needs the others. */
     private static CommandLine commandLine(String[] arguments) {
         List<Class<? extends Action>> named = COMMANDS.stream()
-                .filter(command -> arguments.length > 0
+                .filter(command -> command != CompletionCommand.class
+                        && arguments.length > 0
                         && command.getAnnotation(Command.class).name().equals(arguments[0]))
                 .toList();
         CommandLine commandLine = new CommandLine(new Main());

@@ -1,6 +1,8 @@
 package dev.layerbench.cli;
 
 import dev.layerbench.verification.study.Progress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -15,6 +17,7 @@ final class ProgressBars implements Progress {
 
     private final long start = System.nanoTime();
     private @Nullable ProgressBar bar;
+    private @Nullable Runnable held;
 
     /** The launcher knows whether stderr is a terminal; Java can only tell for stdin and stdout. */
     static boolean onTerminal() {
@@ -30,9 +33,17 @@ final class ProgressBars implements Progress {
 
     @Override
     public synchronized void update(String task, double share) {
-        if (System.nanoTime() - start < QUIET_NANOS) {
+        long quiet = QUIET_NANOS - (System.nanoTime() - start);
+        if (quiet > 0) {
+            // The next word may be long in coming, as from a single large solve.
+            if (held == null) {
+                CompletableFuture.delayedExecutor(quiet, TimeUnit.NANOSECONDS, Runnable::run)
+                        .execute(this::release);
+            }
+            held = () -> update(task, share);
             return;
         }
+        held = null;
         String name = task.replaceAll("\\p{Cc}", " ");
         if (bar == null || !bar.getTaskName().equals(name)) {
             clear();
@@ -49,7 +60,14 @@ final class ProgressBars implements Progress {
         bar.stepTo(Math.round(share * STEPS));
     }
 
+    private synchronized void release() {
+        if (held != null) {
+            held.run();
+        }
+    }
+
     synchronized void clear() {
+        held = null;
         if (bar != null) {
             bar.close();
             bar = null;

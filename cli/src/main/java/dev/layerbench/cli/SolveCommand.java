@@ -28,7 +28,10 @@ final class SolveCommand implements Action {
     /** Up to this size, JSON carries the surfaces even without --out: they cost a second march. */
     private static final long CHEAP_NODE_STEPS = 1 << 20;
 
-    @Parameters(paramLabel = "PROBLEM", description = "A problem file or a built-in name.")
+    @Parameters(
+            paramLabel = "PROBLEM",
+            completionCandidates = BuiltInNames.class,
+            description = "A problem file or a built-in name.")
     private String problem;
 
     @Option(

@@ -2,9 +2,12 @@ package dev.layerbench.cli;
 
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Extra;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ import picocli.CommandLine.Parameters;
 final class TableCommand implements Action {
     @Parameters(
             paramLabel = "PROBLEM",
+            completionCandidates = BuiltInNames.class,
             arity = "0..1",
             description =
                     "A problem file, or a built-in name such as example-1, example-2 or four-layers. A --solver that reports its error needs none.")
@@ -53,6 +57,13 @@ final class TableCommand implements Action {
             description = "whole (default), or the error in space or in time alone, as verify's checks measure it.")
     private ErrorPart part = ErrorPart.WHOLE;
 
+    @Option(
+            names = "--timed",
+            order = 16,
+            description =
+                    "Also time one solve of each size, so that report can draw methods' errors against their times.")
+    private boolean timed;
+
     @Mixin
     private ClaimOptions claim;
 
@@ -76,9 +87,18 @@ final class TableCommand implements Action {
                 Stream.ofNullable(problem).toList(),
                 options,
                 console,
-                studies -> tabulate(claim.applyTo(studies.get(0))));
+                studies -> tabulate(claim.applyTo(studies.get(0)).withExtras(extras())));
         output.deliver(console, table, table.warnings());
         return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
+    }
+
+    private Set<Extra> extras() {
+        Set<Extra> extras = new HashSet<>();
+        output.folder().ifPresent(any -> extras.add(Extra.PORTRAIT));
+        if (timed) {
+            extras.add(Extra.SECONDS);
+        }
+        return extras;
     }
 
     private ErrorTable tabulate(Study study) {

@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 final class VerifyCommand implements Action {
     @Parameters(
             paramLabel = "PROBLEM",
+            completionCandidates = BuiltInNames.class,
             description =
                     "Problem files or built-in names (default: four-layers and moving-layers, and example-1 and example-2 in case (i)).")
     private List<String> problems = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.layerbench.reports.internal.format.PlainText;
 import dev.layerbench.reports.internal.format.SavedResult;
 import dev.layerbench.reports.internal.page.Colophon;
 import dev.layerbench.reports.internal.page.Page;
+import dev.layerbench.reports.internal.view.MethodsView;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** A result and what produced it, ready to be written. Output is the same in every locale. */
 public final class Report {
@@ -117,10 +119,11 @@ public final class Report {
         out.flush();
     }
 
-    /** Returns one self-contained HTML page for the reports. */
+    /** Returns one self-contained HTML page for the reports. It first shows together any that solve a problem by different methods. */
     public static String page(List<Report> reports) {
-        return Page.of(reports.stream()
-                .map(report -> Colophon.added(report.document(false), report.provenance))
+        return Page.of(Stream.concat(
+                        MethodsView.of(reports.stream().map(Report::result).toList()).stream(),
+                        reports.stream().map(report -> Colophon.added(report.document(false), report.provenance)))
                 .toList());
     }
 

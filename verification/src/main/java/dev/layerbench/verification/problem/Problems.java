@@ -16,8 +16,7 @@ public final class Problems {
     /** The problems that a bare {@code verify} checks, all in the paper's class. */
     public static final List<String> STANDARD = List.of("four-layers", "moving-layers", "example-1", "example-2");
 
-    /** Every built-in name. Each is a file in {@code examples/}. */
-    public static final List<String> BUILT_IN = List.of(
+    private static final List<String> FILES = List.of(
             "example-1",
             "example-2",
             "four-layers",
@@ -26,7 +25,25 @@ public final class Problems {
             "boundary-step",
             "outflow-layer",
             "reaction-jump",
-            "turning-point");
+            "turning-point",
+            "methods/upwind-shishkin",
+            "methods/bakhvalov-shishkin",
+            "methods/exponentially-graded",
+            "methods/vulanovic",
+            "methods/hybrid",
+            "methods/central-shishkin",
+            "methods/compact",
+            "methods/fitted",
+            "equations/robin",
+            "equations/two-materials",
+            "equations/point-source",
+            "equations/time-delay",
+            "equations/cash-19",
+            "equations/burgers-huxley");
+
+    /** Every built-in name. Each is a file in {@code examples/}, or in one of its folders. */
+    public static final List<String> BUILT_IN =
+            FILES.stream().map(file -> file.substring(file.indexOf('/') + 1)).toList();
 
     /** The largest problem file. */
     public static final int MAX_BYTES = 256 * 1024;
@@ -41,11 +58,17 @@ public final class Problems {
 
     /** Returns a built-in problem. */
     public static ProblemFamily builtIn(String name) {
+        return parse(name, builtInText(name));
+    }
+
+    /** Returns a built-in problem's file. */
+    public static String builtInText(String name) {
         if (!BUILT_IN.contains(name)) {
             throw new IllegalArgumentException("'" + name + "' is not a built-in problem" + builtInAdvice(name));
         }
-        try (InputStream in = Objects.requireNonNull(Problems.class.getResourceAsStream(name + ".toml"))) {
-            return FileFamily.parse(name, name, FileText.decode(in.readAllBytes()));
+        try (InputStream in = Objects.requireNonNull(
+                Problems.class.getResourceAsStream(FILES.get(BUILT_IN.indexOf(name)) + ".toml"))) {
+            return FileText.decode(in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

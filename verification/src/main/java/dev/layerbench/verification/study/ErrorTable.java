@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param uniform the largest error of each rung
  * @param cases the same within each of the paper's cases that occurs
  * @param solver in words, if an outside solver gave the errors; the method and the kernel are then null
+ * @param portrait null, and the seconds empty, unless that {@link Extra} was asked for
  */
 public record ErrorTable(
         String problem,
@@ -30,7 +31,9 @@ public record ErrorTable(
         List<String> warnings,
         Norm norm,
         ErrorPart part,
-        @Nullable String solver) {
+        @Nullable String solver,
+        @Nullable Portrait portrait,
+        List<Double> seconds) {
     /** A saved result may lack the norm and the part, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
@@ -62,7 +65,9 @@ public record ErrorTable(
                 warnings,
                 Norm.NODES,
                 ErrorPart.WHOLE,
-                null);
+                null,
+                null,
+                List.of());
     }
 
     /**

@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -57,6 +58,7 @@ public final class Study {
     private Kernel kernel = Kernel.AUTO;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = Progress.NONE;
+    private Set<Extra> extras = Set.of();
 
     private Study(ProblemFamily family) {
         this.family = family;
@@ -88,6 +90,7 @@ public final class Study {
         copy.kernel = kernel;
         copy.threads = threads;
         copy.progress = progress;
+        copy.extras = extras;
         change.accept(copy);
         return copy;
     }
@@ -207,6 +210,11 @@ public final class Study {
         return copy(family, study -> study.progress = value);
     }
 
+    /** Sets what a table holds besides its errors. */
+    public Study withExtras(Set<Extra> value) {
+        return copy(family, study -> study.extras = Set.copyOf(value));
+    }
+
     /** Returns the family. */
     public ProblemFamily family() {
         return family;
@@ -291,12 +299,12 @@ public final class Study {
 
     /** The same for one part of the errors. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part) {
-        return Ladder.table(Setup.of(this), part, ladder, Deadline.NONE);
+        return Ladder.table(Setup.of(this), part, ladder, Deadline.NONE, extras);
     }
 
     /** The same within a time. Entries that it does not reach are NaN. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part, Duration budget) {
-        return Ladder.table(Setup.of(this), part, ladder, Deadline.in(budget.toNanos() / 1e9));
+        return Ladder.table(Setup.of(this), part, ladder, Deadline.in(budget.toNanos() / 1e9), extras);
     }
 
     /** Returns five values of N that suit the mesh, doubling from about 64. */

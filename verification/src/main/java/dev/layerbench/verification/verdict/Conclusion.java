@@ -3,6 +3,7 @@ package dev.layerbench.verification.verdict;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Regime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param fit the simplest bound that fits the errors; null if they do not fall, or follow no law
  * @param witness null unless the claim is refuted
  * @param paths all that were searched
+ * @param portrait of the witness, the open path or the worst cell; null if there are no values to draw
  */
 public record Conclusion(
         String problem,
@@ -30,7 +32,8 @@ public record Conclusion(
         @Nullable String fit,
         Coverage coverage,
         @Nullable Witness witness,
-        List<Path> paths) {
+        List<Path> paths,
+        @Nullable Portrait portrait) {
     /** One error against its bound. A parameter that the problem does not use is NaN, and a steady problem's {@code m} is null. */
     public record Sample(
             double eps, double mu, int n, @Nullable Integer m, double error, double bound, double ratio) {}

@@ -6,8 +6,10 @@ import dev.layerbench.verification.internal.search.Axes;
 import dev.layerbench.verification.internal.search.Evidence;
 import dev.layerbench.verification.internal.search.Finding;
 import dev.layerbench.verification.internal.search.Fit;
+import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
 import dev.layerbench.verification.internal.search.Track;
+import dev.layerbench.verification.internal.sweep.CloseUp;
 import dev.layerbench.verification.internal.sweep.Diagnosis;
 import dev.layerbench.verification.internal.sweep.Lab;
 import dev.layerbench.verification.internal.sweep.LabProbe;
@@ -15,6 +17,7 @@ import dev.layerbench.verification.internal.sweep.Ladder;
 import dev.layerbench.verification.internal.sweep.Setup;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +75,46 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                                         track.trend().reason(),
                                         track == decisive,
                                         samples(track.marks()))))
-                        .toList());
+                        .toList(),
+                new CloseUp(lab)
+                        .portrait(
+                                evidence != null
+                                        ? points(evidence.marks())
+                                        : decisive != null && !decisive.marks().isEmpty()
+                                                ? points(decisive.marks())
+                                                : worstCell(whole),
+                                false)
+                        .orElse(null));
+    }
+
+    private static List<Point> points(List<Track.Mark> marks) {
+        return marks.stream()
+                .filter(mark -> Double.isFinite(mark.error()))
+                .map(Track.Mark::point)
+                .toList();
+    }
+
+    /** Returns the samples of the cell whose error / bound is largest on the last rung that has any. */
+    private List<Point> worstCell(@Nullable Ladder whole) {
+        List<Point> counted = counted(whole == null ? List.of() : whole.points());
+        Optional<Pair> worst = counted.stream()
+                .max(Comparator.comparingInt(Point::cells).thenComparingDouble(this::ratio))
+                .map(Point::pair);
+        return counted.stream()
+                .filter(point -> worst.equals(Optional.of(point.pair())))
+                .toList();
+    }
+
+    private List<Point> counted(List<Point> surveyed) {
+        return surveyed.stream()
+                .filter(point -> statement.admits(point)
+                        && !Double.isNaN(ratio(point))
+                        && !probe.measure(point, ErrorPart.WHOLE).suspect())
+                .toList();
+    }
+
+    private double ratio(Point point) {
+        return probe.measure(point, ErrorPart.WHOLE).error() / statement.at(point);
     }
 
     private Conclusion.Witness witness(Track track, Evidence evidence, Estimator estimator) {
@@ -115,20 +157,14 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
         List<Track> tracks = results.stream()
                 .flatMap(result -> result.finding().tracks().stream())
                 .toList();
-        List<Point> counted = surveyed.stream()
-                .filter(point -> statement.admits(point)
-                        && !Double.isNaN(probe.measure(point, ErrorPart.WHOLE).error())
-                        && !probe.measure(point, ErrorPart.WHOLE).suspect())
-                .toList();
+        List<Point> counted = counted(surveyed);
         List<Point> points = Stream.concat(
                         counted.stream(),
                         tracks.stream().flatMap(track -> track.marks().stream()).map(Track.Mark::point))
                 .toList();
 
         DoubleStream ratios = DoubleStream.concat(
-                counted.stream()
-                        .mapToDouble(
-                                point -> probe.measure(point, ErrorPart.WHOLE).error() / statement.at(point)),
+                counted.stream().mapToDouble(this::ratio),
                 tracks.stream()
                         .filter(track -> track.part() == ErrorPart.WHOLE)
                         .flatMap(track -> track.marks().stream())

@@ -36,10 +36,11 @@ class ExamplesTest {
     private static final Path EXAMPLES = Path.of("../examples");
 
     @Test
-    void everyExampleIsBuiltInExceptTheWrongOne() throws IOException {
-        try (Stream<Path> files = Files.list(EXAMPLES)) {
-            assertThat(files.map(file -> file.getFileName().toString().replace(".toml", ""))
-                            .filter(name -> !name.equals("wrong-exact") && !Files.isDirectory(EXAMPLES.resolve(name))))
+    void everyExampleIsBuiltInButTheWrongOneAndThoseOfOutsideSolvers() throws IOException {
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            assertThat(files.filter(file -> Files.isRegularFile(file) && !file.startsWith(EXAMPLES.resolve("solvers")))
+                            .map(file -> file.getFileName().toString().replace(".toml", ""))
+                            .filter(name -> !name.equals("wrong-exact")))
                     .containsExactlyInAnyOrderElementsOf(Problems.BUILT_IN);
         }
     }

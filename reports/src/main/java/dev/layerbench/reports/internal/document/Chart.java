@@ -4,8 +4,40 @@ import java.util.List;
 
 /** What a figure shows. The page's script draws each {@code type}. */
 public sealed interface Chart {
+    /** How a curve is drawn. */
+    enum Style {
+        PLAIN,
+        BOLD,
+        /** Rings around its points, without a line. */
+        RINGS,
+        DOTS,
+        DASHED
+    }
+
     /** One curve. */
-    record Line(String name, List<? extends Number> x, List<Double> y) {}
+    record Line(String name, List<? extends Number> x, List<Double> y, Style style) {
+        public Line(String name, List<? extends Number> x, List<Double> y) {
+            this(name, x, y, Style.PLAIN);
+        }
+    }
+
+    /** A label on a stretched axis. */
+    record Tick(double at, String label) {}
+
+    /**
+     * Curves over points {@code x = anchor + offset}. Their own x is a point's place on the axis, from 0 to 1.
+     *
+     * @param ticks the most wanted first; the page shows those that fit
+     * @param mesh the places of some nodes
+     */
+    record Layers(
+            String name,
+            List<Double> anchor,
+            List<Double> offset,
+            List<Line> lines,
+            List<Tick> ticks,
+            List<Double> mesh)
+            implements Chart {}
 
     /** An axis with its scale: "linear", "log", or "doubling" for sizes. */
     record Axis(String name, String scale) {}

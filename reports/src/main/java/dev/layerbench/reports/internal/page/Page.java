@@ -143,8 +143,11 @@ public final class Page {
         html.append("<figure class=\"").append(type).append("\"><figcaption>");
         element("b", "", figure.title());
         element("span", "", figure.note());
-        html.append(
-                "</figcaption><div class=\"chart\" role=\"img\"></div><button type=\"button\">Save as SVG</button></figure>\n");
+        html.append("</figcaption><div class=\"chart\" role=\"img\"></div><div class=\"save\">Save as\n");
+        for (String format : List.of("SVG", "PNG", "CSV")) {
+            element("button", " type=\"button\"", format);
+        }
+        html.append("</div></figure>\n");
     }
 
     private void scripts() {
@@ -160,7 +163,7 @@ public final class Page {
             html.append("<script type=\"application/json\" id=\"charts\">")
                     .append(data)
                     .append("</script>\n");
-            for (String script : List.of(CHART_LIBRARY, "charts.js", "surface.js", "page.js")) {
+            for (String script : List.of(CHART_LIBRARY, "charts.js", "surface.js", "layers.js", "save.js", "page.js")) {
                 html.append("<script>\n")
                         .append(Resources.text(Page.class, script))
                         .append("\n</script>\n");

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Why one problem got its verdict. */
 final class ConclusionView {
@@ -112,9 +113,9 @@ final class ConclusionView {
                 List.of());
     }
 
-    /** Returns a figure for each direction and kind of size, with the deciding path first and then the highest. */
+    /** Returns a figure for each direction and kind of size, with the deciding one first, and then the portrait. */
     static List<Block> figures(Conclusion conclusion) {
-        return conclusion.paths().stream()
+        List<List<Conclusion.Path>> groups = conclusion.paths().stream()
                 .filter(path -> !path.samples().isEmpty())
                 .collect(Collectors.groupingBy(
                         path -> List.of(path.direction(), path.size().startsWith("ln") ? "" : path.size()),
@@ -122,26 +123,44 @@ final class ConclusionView {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .map(paths -> figure(paths, conclusion.verdict() == Verdict.REFUTED))
+                .sorted(Comparator.comparing(paths -> paths.stream().noneMatch(Conclusion.Path::decisive)))
+                .toList();
+        String cell = conclusion.witness() != null
+                ? "at the witness"
+                : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
+                        ? "on the open path"
+                        : "in the worst cell";
+        return Stream.concat(
+                        groups.stream().map(paths -> figure(paths, conclusion.witness())),
+                        PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream())
                 .toList();
     }
 
-    private static Block figure(List<Conclusion.Path> paths, boolean refuted) {
+    /** The deciding path comes first, and then the highest. */
+    private static Block figure(List<Conclusion.Path> paths, Conclusion.@Nullable Witness witness) {
         Conclusion.Path first = paths.get(0);
         boolean inParameter = first.size().startsWith("ln");
-        List<Chart.Line> lines = paths.stream()
+        List<Chart.Line> lines = new ArrayList<>();
+        paths.stream()
                 .sorted(Comparator.comparing((Conclusion.Path path) -> !path.decisive())
                         .thenComparingDouble(path ->
                                 -path.samples().get(path.samples().size() - 1).ratio()))
                 .limit(MOST_CURVES)
-                .map(path -> new Chart.Line(
-                        (path.decisive() ? refuted ? "witness: " : "open: " : "")
+                .forEach(path -> lines.add(line(
+                        (path.decisive() ? witness != null ? "refutes: " : "open: " : "")
                                 + path.name().replaceFirst("; [NM] upward(, [NM] = \\d+$)?", ""),
-                        path.samples().stream()
-                                .map(sample -> size(path, sample))
-                                .toList(),
-                        path.samples().stream().map(Conclusion.Sample::ratio).toList()))
-                .toList();
+                        path,
+                        path.samples(),
+                        path.decisive() ? Chart.Style.BOLD : Chart.Style.PLAIN)));
+        Optional<Conclusion.Path> decisive =
+                paths.stream().filter(Conclusion.Path::decisive).findFirst();
+        if (witness != null && decisive.isPresent()) {
+            lines.add(line(
+                    witness.part() == decisive.get().part() ? "witness" : "witness (whole error)",
+                    decisive.get(),
+                    witness.samples(),
+                    Chart.Style.RINGS));
+        }
         String across = inParameter ? "1 / parameter" : first.size();
         return new Block.Figure(
                 "Error / bound in the " + first.direction() + " check, as "
@@ -153,6 +172,15 @@ final class ConclusionView {
                         new Chart.Axis("error / bound", "log"),
                         lines,
                         List.of()));
+    }
+
+    private static Chart.Line line(
+            String name, Conclusion.Path path, List<Conclusion.Sample> samples, Chart.Style style) {
+        return new Chart.Line(
+                name,
+                samples.stream().map(sample -> size(path, sample)).toList(),
+                samples.stream().map(Conclusion.Sample::ratio).toList(),
+                style);
     }
 
     private static double size(Conclusion.Path path, Conclusion.Sample sample) {

@@ -22,9 +22,17 @@ final class StudyFigures {
         return table.refinesTimeOnly() ? "M" : "N";
     }
 
+    /** Tables call this the uniform error, which in a legend would read as the name of a mesh. */
+    static String largest(ErrorTable table) {
+        ErrorTable.Row row = table.rows().get(0);
+        return table.rows().size() == 1
+                ? "error"
+                : "largest over " + (Double.isNaN(row.eps()) ? "mu" : Double.isNaN(row.mu()) ? "eps" : "eps and mu");
+    }
+
     private static List<Chart.Line> curves(ErrorTable table, Function<Series, List<Double>> values) {
-        List<Chart.Line> lines =
-                new ArrayList<>(List.of(new Chart.Line("uniform", table.sizes(), values.apply(table.uniform()))));
+        List<Chart.Line> lines = new ArrayList<>(List.of(
+                new Chart.Line(largest(table), table.sizes(), values.apply(table.uniform()), Chart.Style.BOLD)));
         if (table.rows().size() > 1 && table.rows().size() <= MOST_CURVES) {
             table.rows()
                     .forEach(row -> lines.add(new Chart.Line(
@@ -42,7 +50,7 @@ final class StudyFigures {
     static Block convergence(String title, ErrorTable table, List<Double> orders) {
         return new Block.Figure(
                 title,
-                "The largest error of all. Dashed: reference slopes.",
+                "Dashed: reference slopes.",
                 new Chart.Lines(
                         new Chart.Axis(size(table), "doubling"),
                         new Chart.Axis("error", "log"),

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An error table. */
@@ -46,6 +47,8 @@ public final class TableView implements View<ErrorTable> {
         if (!brief) {
             blocks.add(StudyFigures.convergence("Convergence", table, List.of(1.0, 2.0)));
             blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : 1));
+            blocks.addAll(PortraitFigures.of(
+                    table.portrait(), table.rows().size() > 1 ? "in the worst cell" : "over x", table.estimator()));
             blocks.addAll(StudyFigures.heatMaps(table));
         }
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
@@ -55,6 +58,12 @@ public final class TableView implements View<ErrorTable> {
                                 + (table.norm() == Norm.NODES ? "" : " of the interpolant") + " (" + table.estimator()
                                 + ") and orders",
                         everyRow));
+        if (!table.seconds().isEmpty()) {
+            blocks.add(new Block.Paragraph("Seconds for one solve" + Words.at(worst.eps(), worst.mu()) + ": "
+                    + table.seconds().stream()
+                            .map(each -> Words.digits(each, 3))
+                            .collect(Collectors.joining(", ")) + "."));
+        }
         if (!everyRow) {
             blocks.add(new Block.Paragraph("These are the largest of "
                     + table.rows().size() + " rows. For all of them, add --format markdown, csv or latex."));

@@ -34,6 +34,11 @@ public final class VerificationView implements View<Verification> {
                 .collect(Collectors.groupingBy(Check::problem, LinkedHashMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>(Words.warnings(verification.warnings(), brief));
         verification.conclusions().forEach(conclusion -> blocks.addAll(ConclusionView.account(conclusion)));
+        // The figures of a single problem stand by its verdict.
+        boolean single = verification.conclusions().size() == 1;
+        if (single && !brief) {
+            blocks.addAll(ConclusionView.figures(verification.conclusions().get(0)));
+        }
         blocks.add(summary(verification.checks()));
         List<String> notes = new ArrayList<>();
         verification.checks().stream()
@@ -53,7 +58,7 @@ public final class VerificationView implements View<Verification> {
             byProblem.forEach((problem, checks) -> {
                 blocks.add(new Block.Heading(problem));
                 verification.conclusions().stream()
-                        .filter(conclusion -> conclusion.problem().equals(problem))
+                        .filter(conclusion -> !single && conclusion.problem().equals(problem))
                         .forEach(conclusion -> blocks.addAll(ConclusionView.figures(conclusion)));
                 blocks.addAll(details(checks));
             });

@@ -18,17 +18,22 @@ const SCALES = {
   doubling: { to: Math.log2, from: (v) => Math.round(2 ** v) },
 };
 
-function axis(spec, values, gap) {
+function axis(spec, values, gap, mostTicks = 10) {
   const scale = SCALES[spec.scale];
   const option = {
     type: "value", name: spec.name, nameLocation: "middle", nameGap: gap, nameTextStyle: { color: INK },
     axisLine: { onZero: false }, axisTick: { show: false }, splitLine: { lineStyle: { color: "#e8ebef" } },
-    axisLabel: { hideOverlap: true, formatter: (v) => brief(scale.from(v)) },
+    axisLabel: { hideOverlap: true, formatter: (v) => (spec.scale === "doubling" && v > 16 ? `2^${v}` : brief(scale.from(v))) },
   };
-  if (spec.scale !== "linear" && values.length > 0) {
+  if (spec.scale === "log" && values.length > 0 && Math.max(...values) - Math.min(...values) < 1) {
+    // Within one decade, whole powers would flatten the very growth that is looked for.
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    const interval = Math.max(Math.log10(2), high - low) / 4;
+    Object.assign(option, { min: (low + high) / 2 - 2.5 * interval, max: (low + high) / 2 + 2.5 * interval, interval });
+  } else if (spec.scale !== "linear" && values.length > 0) {
     const low = Math.floor(Math.min(...values));
     const span = Math.max(1, Math.ceil(Math.max(...values)) - low);
-    const interval = Math.ceil(span / 10);
+    const interval = Math.ceil(span / mostTicks);
     Object.assign(option, { min: low, max: low + interval * Math.ceil(span / interval), interval });
   } else if (spec.name === "node") {
     option.max = "dataMax";
@@ -36,13 +41,38 @@ function axis(spec, values, gap) {
   return option;
 }
 
+const STYLES = {
+  BOLD: { lineStyle: { width: 4 } },
+  DASHED: { lineStyle: { width: 1.5, type: "dashed" }, showSymbol: false },
+  DOTS: { type: "scatter", symbolSize: 4.5, itemStyle: { opacity: 1 }, z: 4 },
+  RINGS: { type: "scatter", symbolSize: 15, itemStyle: { color: "rgba(0,0,0,0)", borderColor: "#b3261e", borderWidth: 2.5, opacity: 1 }, z: 5 },
+};
+
+function curve(line, index, toX = (x) => x, toY = (y) => y) {
+  return {
+    type: "line", name: line.name, symbolSize: 6, showSymbol: line.x.length <= 20, progressive: 0,
+    lineStyle: { width: 2, type: index < CURVES.length ? "solid" : "dotted" },
+    data: line.x.map((x, i) => (x === null || line.y[i] === null ? [NaN] : [toX(x), toY(line.y[i])])).filter((p) => p.every(Number.isFinite)),
+    ...STYLES[line.style],
+  };
+}
+
+// Returns a legend, and the height that it takes: its rows are filled here as ECharts will fill them.
+function legend(series, width) {
+  const show = series.length > 1 && series.length <= 16;
+  const room = width - 12;
+  let [rows, used] = [show ? 1 : 0, 0];
+  for (const each of show ? series : []) {
+    const taken = 38 + Math.min(room - 40, echarts.format.getTextRect(each.name, "12px sans-serif").width);
+    [rows, used] = used + taken - 8 > room && used > 0 ? [rows + 1, taken] : [rows, used + taken];
+  }
+  const formatter = (name) => echarts.format.truncateText(name, room - 40, "12px sans-serif", "…");
+  return [{ show, top: 4, itemHeight: 9, itemGap: 8, formatter }, 20 * rows];
+}
+
 builders.lines = (figure, width) => {
   const [sx, sy] = [SCALES[figure.x.scale], SCALES[figure.y.scale]];
-  const series = figure.lines.map((line, index) => ({
-    type: "line", name: line.name, symbolSize: 6, showSymbol: line.x.length <= 20,
-    lineStyle: { width: line.name === "uniform" ? 4 : 2, type: index < CURVES.length ? "solid" : "dotted" },
-    data: line.x.map((x, i) => [sx.to(x), line.y[i] === null ? NaN : sy.to(line.y[i])]).filter((p) => p.every(Number.isFinite)),
-  }));
+  const series = figure.lines.map((line, index) => curve(line, index, sx.to, sy.to));
   const lead = series.length > 0 ? series[0].data : [];
   for (const order of lead.length > 1 ? figure.orders : []) {
     // Through a point a little under the first curve's end, over no more than the curves' own span of errors.
@@ -55,14 +85,12 @@ builders.lines = (figure, width) => {
     });
   }
   const points = series.flatMap((each) => each.data);
-  const named = series.length > 1 && series.length <= 16;
-  const legendRows = named ? Math.ceil(series.reduce((sum, each) => sum + 42 + 6.5 * each.name.length, 0) / (0.85 * width)) : 0;
+  const [key, keyHeight] = legend(series, width);
   return {
-    color: CURVES, series,
-    legend: { show: named, top: 4, itemHeight: 9, itemGap: 8 },
-    grid: { left: 66, right: 22, top: 18 + 20 * legendRows, bottom: 44 },
-    xAxis: axis(figure.x, points.map((p) => p[0]), 26),
-    yAxis: axis(figure.y, points.map((p) => p[1]), 50),
+    color: CURVES, series, legend: key, extraHeight: Math.max(0, keyHeight - 40),
+    grid: { left: 74, right: 28, top: 18 + keyHeight, bottom: 44 },
+    xAxis: axis(figure.x, points.map((p) => p[0]), 26, Math.max(3, Math.min(10, Math.floor((width - 100) / 48)))),
+    yAxis: axis(figure.y, points.map((p) => p[1]), 58),
     tooltip: { formatter: (p) => `${p.seriesName}\n${figure.x.name} = ${brief(sx.from(p.value[0]))}: ${brief(sy.from(p.value[1]))}` },
   };
 };
@@ -102,7 +130,17 @@ builders.heat = (figure) => {
           return { type: "line", shape, style: { stroke: "#e4312b", lineWidth: 2.5, lineCap: "square" } };
         },
       },
-      { type: "scatter", data: labels, silent: true, symbolSize: 0.1, z: 6, itemStyle: { opacity: 1 }, label: { show: true, formatter: "{b}", color: INK, backgroundColor: "#fff", padding: [2, 4] } },
+      {
+        type: "custom", data: labels, silent: true, z: 6, progressive: 0,
+        renderItem: (item, api) => {
+          // A case may be one row or column at the edge, so its label is moved inside.
+          const [x, y] = api.coord([api.value(0), api.value(1)]);
+          const within = (value, from, size, margin) => Math.max(from + margin, Math.min(from + size - margin, value));
+          const box = item.coordSys;
+          const place = { x: within(x, box.x, box.width, 32), y: within(y, box.y, box.height, 12) };
+          return { type: "text", style: { ...place, text: labels[item.dataIndex].name, align: "center", verticalAlign: "middle", fill: INK, backgroundColor: "#fff", padding: [3, 5] } };
+        },
+      },
     ],
   };
 };

@@ -43,16 +43,7 @@ public final class Diagnosis {
     }
 
     private Optional<Profile> profile(Point point) {
-        double cells = Math.min(MOST_CELLS, point.cells());
-        int steps = point.steps();
-        while (cells * steps > MOST_WORK) {
-            if (cells > steps) {
-                cells /= 2;
-            } else {
-                steps /= 2;
-            }
-        }
-        Rung rung = new Rung(probe.fitCells(cells), steps == 0 ? 0 : probe.fitSteps(steps));
+        Rung rung = lab.sweep().within(point.rung(), MOST_CELLS, MOST_WORK);
         return lab.attempt(
                         List.of(point.pair()), cell -> Profile.of(lab.truth(ErrorPart.WHOLE), cell, rung, lab.kernel()))
                 .get(0)
@@ -95,10 +86,11 @@ public final class Diagnosis {
                 .map(profile -> describe(
                         profile,
                         evidence.stalls(),
-                        first.point().rung().equals(last.point().rung())));
+                        first.point().rung().equals(last.point().rung()),
+                        !first.point().pair().equals(last.point().pair())));
     }
 
-    private String describe(Profile profile, boolean stalls, boolean inParameter) {
+    private String describe(Profile profile, boolean stalls, boolean inParameter, boolean thinning) {
         Problem problem = lab.sweep().sample();
         double length = problem.end(problem.pieces() - 1) - problem.start(0);
         OptionalDouble end = Arrays.stream(Domain.ends(problem))
@@ -116,12 +108,14 @@ public final class Diagnosis {
                     + " feature there that no node sees, which needs a break.";
         }
         String where = "The error arises near " + place;
-        if (!problem.isSteady() && profile.t() <= NEAR * problem.endTime()) {
+        // A layer that thins with the cells is missed at every time, and most where a decaying solution starts.
+        boolean missesLayer = end.isPresent() && stalls && !inParameter;
+        if (!problem.isSteady() && profile.t() <= NEAR * problem.endTime() && !(missesLayer && thinning)) {
             return where + ", in the first steps: the solution changes there faster than even steps follow, as in an"
                     + " initial layer, or where the initial and boundary values do not fit together.";
         }
         if (end.isPresent()) {
-            return stalls && !inParameter
+            return missesLayer
                     ? where
                             + ", in a layer that this mesh does not resolve; a mesh adapted to it, or a fitted scheme, would."
                     : "The error is largest near " + place + ".";

@@ -34,7 +34,7 @@ final class Doubts {
                         .orElse(0));
     }
 
-    private static boolean isUnresolved(Truth.Reading reading) {
+    static boolean isUnresolved(Truth.Reading reading) {
         return reading.doubt() > 0 && !(reading.doubt() <= UNRESOLVED * reading.error());
     }
 

@@ -15,6 +15,7 @@ import dev.layerbench.verification.internal.size.Sizes;
 import dev.layerbench.verification.internal.truth.Truth;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Extra;
 import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -71,7 +73,8 @@ public final class Ladder {
     }
 
     /** Returns a study's table. Outside the claim's assumption a method need not work, and its entries are then left empty. */
-    public static ErrorTable table(Setup setup, ErrorPart part, List<Rung> rungs, Deadline deadline) {
+    public static ErrorTable table(
+            Setup setup, ErrorPart part, List<Rung> rungs, Deadline deadline, Set<Extra> extras) {
         Sweep sweep = new Sweep(setup.withFamily(
                 Unstated.timed(setup.family(), rungs.stream().anyMatch(rung -> rung.steps() > 0))));
         if (part == ErrorPart.TIME && sweep.sample().isSteady()) {
@@ -85,7 +88,37 @@ public final class Ladder {
         lab.endBy(deadline);
 
         Ladder ladder = new Ladder(lab, part, rungs);
-        return ladder.measure(ladder.assumed(), true, setup.family().name());
+        ErrorTable table = ladder.measure(ladder.assumed(), true, setup.family().name());
+        return extras.isEmpty() ? table : ladder.withExtras(table, extras);
+    }
+
+    private ErrorTable withExtras(ErrorTable table, Set<Extra> extras) {
+        ErrorTable.Row worst = table.worst(null);
+        Pair pair = new Pair(worst.eps(), worst.mu());
+        List<Point> solved = IntStream.range(0, rungs.size())
+                .filter(rung -> Double.isFinite(worst.errors().get(rung)))
+                .mapToObj(rung -> point(pair, rungs.get(rung)))
+                .toList();
+        CloseUp closeUp = new CloseUp(lab);
+        return new ErrorTable(
+                table.problem(),
+                table.method(),
+                table.kernel(),
+                table.estimator(),
+                table.n(),
+                table.m(),
+                table.rows(),
+                table.uniform(),
+                table.cases(),
+                table.warnings(),
+                table.norm(),
+                table.part(),
+                table.solver(),
+                extras.contains(Extra.PORTRAIT)
+                        ? closeUp.portrait(solved, sweep.setup().estimator() == null)
+                                .orElse(null)
+                        : null,
+                extras.contains(Extra.SECONDS) ? closeUp.seconds(pair, rungs) : List.of());
     }
 
     private Predicate<Point> assumed() {
@@ -311,6 +344,8 @@ public final class Ladder {
                 warnings,
                 sweep.setup().norm(),
                 part,
-                solver.orElse(null));
+                solver.orElse(null),
+                null,
+                List.of());
     }
 }

@@ -52,6 +52,7 @@ public final class ReferenceSolve {
                 .toList();
         // Times that are out of range are refused before the work.
         double[] fallback = times.apply(new double[] {problem.endTime()});
+        setup.progress().update(setup.family().name() + ", the reference solver", 0);
         ReferenceSolution truth = setup.explaining(
                 eps, mu, () -> new ReferenceSolver(problem, insight.landmarks(eps, mu)).attempt(tolerance));
         double[] ends = truth.times();

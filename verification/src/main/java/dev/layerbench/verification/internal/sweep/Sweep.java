@@ -177,6 +177,22 @@ public final class Sweep {
         return (int) Math.min(Integer.MAX_VALUE, stepUnit * Math.max(1, Math.rint(wanted / stepUnit)));
     }
 
+    /** Returns a rung itself, or one whose larger size is halved until it is within the limits. */
+    Rung within(Rung rung, int mostCells, double mostWork) {
+        double cells = Math.min(mostCells, rung.cells());
+        int steps = rung.steps();
+        while (cells * steps > mostWork) {
+            if (cells > steps) {
+                cells /= 2;
+            } else {
+                steps /= 2;
+            }
+        }
+        return new Rung(
+                cells == rung.cells() ? rung.cells() : cellRule.nearest(cells),
+                steps == rung.steps() ? steps : fitSteps(steps));
+    }
+
     /** Returns the bytes that one solution takes. */
     long bytes(Rung rung) {
         long history =

@@ -63,7 +63,7 @@ record Gauge(Norm norm, boolean finalOnly, Insight insight) {
     }
 
     private double walk(Instance instance, Run run, Field solution, boolean inTime) {
-        Points points = norm == Norm.NODES ? Points.of(run) : Points.of(run).filled(landmarks(instance));
+        Points points = norm == Norm.NODES ? Points.of(run) : Points.of(run).filled(landmarks(insight, instance));
         return ErrorWalk.of(
                         run,
                         points,
@@ -72,7 +72,7 @@ record Gauge(Norm norm, boolean finalOnly, Insight insight) {
                 .largest();
     }
 
-    private double[] landmarks(Instance instance) {
+    static double[] landmarks(Insight insight, Instance instance) {
         double[] places = insight.landmarks(instance.eps(), instance.mu())
                 .places(instance.problem().endTime());
         return DoubleStream.concat(Arrays.stream(Domain.ends(instance.problem())), Arrays.stream(places))

@@ -5,6 +5,7 @@ import dev.layerbench.verification.internal.candidate.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Points from left to right, each an anchor plus an offset. The arrays are shared. */
 @SuppressWarnings("ArrayRecordComponent") // There may be millions.
@@ -35,6 +36,25 @@ record Points(double[] anchors, double[] offsets) {
 
     double step(int cell) {
         return gap(cell, this, cell + 1);
+    }
+
+    /** Returns these points with the middle of each chosen cell, as far as doubles can tell that from its ends. */
+    Points halved(IntPredicate chosen) {
+        DoubleArrayList allAnchors = new DoubleArrayList(count());
+        DoubleArrayList allOffsets = new DoubleArrayList(count());
+        for (int point = 0; point < count(); point++) {
+            allAnchors.add(anchors[point]);
+            allOffsets.add(offsets[point]);
+            if (point + 1 < count() && chosen.test(point)) {
+                int near = Math.abs(offsets[point]) <= Math.abs(offsets[point + 1]) ? point : point + 1;
+                double half = (near == point ? 0.5 : -0.5) * step(point);
+                if (Math.abs(half) > 2 * Math.ulp(offsets[near])) {
+                    allAnchors.add(anchors[near]);
+                    allOffsets.add(offsets[near] + half);
+                }
+            }
+        }
+        return new Points(allAnchors.toArray(), allOffsets.toArray());
     }
 
     /** Returns these nodes with points inside each cell, and ever closer to each landmark, where a layer may hide. */

@@ -1,0 +1,28 @@
+package dev.layerbench.verification.study;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cell's solution beside the truth, at the time when they differ most, for drawing. The lists have one entry for each point,
+ * {@code x = anchor + offset}, from left to right: a sample of the nodes, and points between them wherever the truth changes.
+ *
+ * @param m null for a steady problem
+ * @param estimator what the truth is
+ * @param error the largest at any node, whether or not it is in the sample
+ * @param node a point's number in the mesh; null between the nodes
+ * @param u linear between the nodes
+ */
+public record Portrait(
+        double eps,
+        double mu,
+        int n,
+        @Nullable Integer m,
+        double t,
+        Estimator estimator,
+        double error,
+        List<Double> anchor,
+        List<Double> offset,
+        List<@Nullable Integer> node,
+        List<Double> u,
+        List<Double> truth) {}
