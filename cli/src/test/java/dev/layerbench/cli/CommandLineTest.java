@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.layerbench.reports.Format;
+import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +62,21 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "verify", "table", "solve", "audit", "bench", "gate", "compare", "calibrate", "report"})
+    @ValueSource(
+            strings = {
+                "",
+                "verify",
+                "table",
+                "solve",
+                "audit",
+                "bench",
+                "gate",
+                "compare",
+                "calibrate",
+                "report",
+                "examples",
+                "completion"
+            })
     void helpHasExamples(String command) {
         Run run = Run.of(command + " --help");
         assertThat(run.exit()).isZero();
@@ -67,8 +84,50 @@ class CommandLineTest {
     }
 
     @Test
-    void printsItsVersion() {
-        assertThat(Run.of("--version").out()).matches("layerbench \\d+\\.\\d+\\.\\d+\\s*");
+    void printsTheVersionThatTheCitationAndTheManualGive() throws IOException {
+        String line = Run.of("--version").out();
+        assertThat(line).matches("layerbench \\d+\\.\\d+\\.\\d+\\s*");
+        String version = line.strip().replace("layerbench ", "");
+        assertThat(Files.readAllLines(Path.of("../CITATION.cff"))).contains("version: " + version);
+        assertThat(Files.readString(Path.of("../docs/java.md"))).contains("<version>" + version + "</version>");
+    }
+
+    @Test
+    void eachExampleIsListedAndPrintsAsAFileWithTheSameErrors(@TempDir Path folder) throws IOException {
+        List<String> list = Run.of("examples").out().lines().toList();
+        for (String name : Problems.BUILT_IN) {
+            assertThat(list).anyMatch(line -> line.matches(name + "  +[A-Z].{10,}"));
+            Path file = Files.writeString(
+                    folder.resolve(name + ".toml"), Run.of("examples " + name).out());
+            String table = "table --eps 1e-3 --mu 1 --n 64 --m 4";
+            assertThat(Run.of(table, file).out())
+                    .isEqualTo(Run.of(table, name).out())
+                    .contains("the error is");
+        }
+        assertThat(Run.of("examples hybird").err()).contains("hybrid");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ver, verify",
+        "verify --mesh shishkin-, shishkin-bakhvalov",
+        "table --tim, --timed --time",
+        "examples four, four-layers"
+    })
+    void bashCompletesCommandsOptionsAndValues(String typed, String offered, @TempDir Path folder) throws IOException {
+        Path script = Files.writeString(
+                folder.resolve("completion"), Run.of("completion").out());
+        Process bash = new ProcessBuilder(
+                        "bash",
+                        "-c",
+                        "source \"$0\"; COMP_LINE=$1; COMP_WORDS=($1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _complete_layerbench; echo ${COMPREPLY[*]}",
+                        script.toString(),
+                        "layerbench " + typed)
+                .start();
+        assertThat(new String(bash.getInputStream().readAllBytes(), UTF_8)
+                        .strip()
+                        .split(" "))
+                .containsExactlyInAnyOrder(offered.split(" "));
     }
 
     @Test

@@ -94,6 +94,9 @@ class KnownVerdictsTest {
         assertThat(Run.of("verify " + FOLDER.resolve("cd.toml") + " --mesh shishkin --n 64..16384")
                         .out())
                 .contains("The simplest bound that fits is N^-1*ln(N).");
+        assertThat(Run.of("verify outflow-layer --mesh uniform --n 64..4096 --m 8..64")
+                        .out())
+                .contains("in a layer that this mesh does not resolve");
     }
 
     @Test

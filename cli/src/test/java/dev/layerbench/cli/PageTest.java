@@ -10,14 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -27,6 +30,12 @@ import org.openqa.selenium.logging.LogType;
 /** Opens a page with every kind of figure in headless Chromium. */
 class PageTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)> {a|b} & co";
+
+    private static final String CLIPPED_LABELS = """
+            return [...document.querySelectorAll('figure.heat text, figure.layers text, figure.lines text')].filter(text => {
+              const [own, box] = [text, text.closest('svg')].map(element => element.getBoundingClientRect());
+              return own.left < box.left - 1 || own.right > box.right + 1 || own.top < box.top - 1 || own.bottom > box.bottom + 1;
+            }).map(text => text.textContent)""";
 
     @TempDir
     Path folder;
@@ -59,7 +68,13 @@ class PageTest {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
+        options.setExperimentalOption(
+                "prefs",
+                Map.of(
+                        "download.default_directory",
+                        folder.toString(),
+                        "profile.default_content_setting_values.automatic_downloads",
+                        1));
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
         return new ChromeDriver(
                 new ChromeDriverService.Builder()
@@ -76,12 +91,29 @@ class PageTest {
                     folder.resolve(kind + ".json"),
                     json.replace("example-2", HOSTILE).replace("VECTOR", HOSTILE)));
         }
+        for (String mesh : List.of("uniform", "shishkin")) {
+            Run.of(
+                    "table outflow-layer --eps 1,1e-12 --n 64,128 --timed --mesh " + mesh + " --out",
+                    folder.resolve(mesh));
+            arguments.add(folder.resolve(mesh).resolve("table.json"));
+        }
         assertThat(Run.of("report --out", arguments.toArray()).err()).isEmpty();
         return folder.resolve("index.html");
     }
 
+    private Path save(ChromeDriver browser, String type, String format) throws Exception {
+        WebElement figure = browser.findElement(By.cssSelector("figure." + type));
+        figure.findElement(By.xpath(".//button[.='" + format + "']")).click();
+        String name = figure.findElement(By.tagName("b")).getText().replaceAll("\\W+", "-") + "." + format;
+        Path saved = folder.resolve(name.toLowerCase(Locale.ROOT));
+        for (int wait = 0; wait < 300 && !(Files.exists(saved) && Files.size(saved) > 0); wait++) {
+            Thread.sleep(100);
+        }
+        return saved;
+    }
+
     @Test
-    void drawsEveryChartOfflineAndSavesOneAsSvg() throws Exception {
+    void drawsEveryChartOfflineAndSavesEachKindWithItsData() throws Exception {
         String address = page().toUri().toString();
         ChromeDriver browser = browser();
         try {
@@ -97,25 +129,40 @@ class PageTest {
                         .allMatch(paths -> (Long) paths > 5);
                 assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                         .isEqualTo(true);
+                assertThat((List<?>) browser.executeScript(CLIPPED_LABELS)).isEmpty();
             }
-            for (String type : List.of("lines", "heat", "surface", "intervals")) {
-                assertThat(browser.findElements(By.cssSelector("figure." + type + " svg")))
-                        .isNotEmpty();
+            for (String type : List.of("lines", "layers", "heat", "surface", "intervals")) {
+                assertThat(Files.readAllLines(save(browser, type, "CSV")))
+                        .as(type)
+                        .hasSizeGreaterThan(1)
+                        .first()
+                        .asString()
+                        .isIn(
+                                "curve,N,error",
+                                "x,anchor,offset,place on the axis,exact solution,method",
+                                "eps,mu,case,error",
+                                "t,x,u",
+                                "benchmark,slowdown,low,high,verdict");
             }
-            assertThat(browser.findElement(By.tagName("h1")).getText()).contains(HOSTILE);
+            assertThat(Files.readAllLines(folder.resolve("error-against-n.csv")))
+                    .contains("2: shishkin mesh,128,"
+                            + new ObjectMapper()
+                                    .readTree(folder.resolve("shishkin/table.json")
+                                            .toFile())
+                                    .at("/uniform/errors/1")
+                                    .asDouble());
+            assertThat(ImageIO.read(save(browser, "layers", "PNG").toFile()).getWidth())
+                    .isGreaterThan(1000);
+            assertThat(browser.findElements(By.tagName("h1")))
+                    .anyMatch(heading -> heading.getText().contains(HOSTILE));
             assertThat(browser.findElements(By.tagName("img"))).isEmpty();
 
-            browser.findElement(By.tagName("button")).click();
-            Path saved = folder.resolve("convergence.svg");
-            for (int wait = 0; wait < 300 && !(Files.exists(saved) && Files.size(saved) > 0); wait++) {
-                Thread.sleep(100);
-            }
             assertThat(javax.xml.parsers.DocumentBuilderFactory.newInstance()
                             .newDocumentBuilder()
-                            .parse(saved.toFile())
+                            .parse(save(browser, "lines", "SVG").toFile())
                             .getDocumentElement()
                             .getTextContent())
-                    .contains("uniform");
+                    .contains("1: uniform mesh");
 
             assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
             List<String> requests = new ArrayList<>();

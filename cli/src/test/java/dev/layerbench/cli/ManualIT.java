@@ -1,0 +1,130 @@
+package dev.layerbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs every command of the README and the docs through the launcher. A command must exit 0 unless its comment says otherwise,
+ * and a block of text right after it must be part of its output. Those that measure speed get shorter runs.
+ */
+@Tag("slow")
+class ManualIT {
+    private static final Pattern BLOCK =
+            Pattern.compile("(?s)```sh\n(.*?)```(?:\n\n```text\n(.*?)```)?|`(\\./layerbench [^`]*)`");
+    private static final Pattern EXIT = Pattern.compile("# exits (\\d)");
+
+    /** These are what runs this test. */
+    private static final Set<String> BUILDS = Set.of("mvn verify");
+
+    private static final Map<String, String> SHORTER = Map.of(
+            "bench", " --quick --forks 1",
+            "gate", " --budget 10",
+            "calibrate", " --runs 1 --budget 5");
+
+    @TempDir
+    static Path folder;
+
+    private final Set<String> done = new HashSet<>();
+
+    /** Lays out what the reader is taken to have: the examples, a JMH project with a history, and two of its results. */
+    @BeforeAll
+    static void prepare() throws Exception {
+        ToyJar.of(
+                Files.createDirectory(folder.resolve("target")).resolve("benchmarks.jar"),
+                "@Param(\"10\") public int size; @Benchmark public double parser() { return Math.log(size); }");
+        String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
+        Files.writeString(folder.resolve("paper.toml"), tutorial.replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1"));
+        Run run = LauncherIT.shell(folder, """
+                set -e
+                cp -R "$(dirname "$(readlink layerbench)")/examples" .
+                git init -q
+                for version in old new; do
+                  cp target/benchmarks.jar $version.jar
+                  "$JAVA_HOME/bin/java" -jar $version.jar -f 2 -wi 1 -i 2 -w 20ms -r 20ms -rf json -rff $version.json
+                  git add $version.jar
+                  git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm $version
+                done
+                """);
+        assertThat(run.exit()).as(run.err()).isZero();
+    }
+
+    @TestFactory
+    List<DynamicTest> everyCommandRuns() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+            // Other pages use the files that the tutorial makes.
+            for (Path page : Stream.concat(
+                            Stream.of(Path.of("../README.md"), Path.of("../docs/tutorial.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
+                    .distinct()
+                    .toList()) {
+                for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+                    tests.addAll(testsOf(block.group(1) != null ? block.group(1) : block.group(3), block.group(2)));
+                }
+            }
+        }
+        assertThat(tests).hasSizeGreaterThan(30);
+        return tests;
+    }
+
+    private List<DynamicTest> testsOf(String block, String shown) {
+        List<DynamicTest> tests = new ArrayList<>();
+        List<String> lines = block.lines().toList();
+        String move = lines.get(0).startsWith("cd ") ? lines.get(0) + " && " : "";
+        for (int index = move.isEmpty() ? 0 : 1; index < lines.size(); index++) {
+            String command = lines.get(index).replaceFirst(" +#.*", "");
+            Matcher exit = EXIT.matcher(lines.get(index));
+            int expected = exit.find() ? Integer.parseInt(exit.group(1)) : 0;
+            String output = index == lines.size() - 1 ? shown : null;
+            if (!BUILDS.contains(command) && done.add(command)) {
+                tests.add(DynamicTest.dynamicTest(command, () -> check(move + command, expected, output)));
+            }
+        }
+        return tests;
+    }
+
+    private static void check(String command, int expected, String shown) throws Exception {
+        Run run = LauncherIT.shell(folder, shortened(command));
+        if (command.matches("\\S+ (gate|compare|calibrate)\\b.*")) {
+            // Their verdicts depend on the machine's load.
+            assertThat(run.exit()).as(run.err()).isIn(0, 1, 3);
+            assertThat(run.out()).isNotBlank();
+        } else {
+            assertThat(run.exit()).as(run.err()).isEqualTo(expected);
+        }
+        assertThat(run.err()).doesNotContain("WARNING");
+        if (shown != null) {
+            assertThat(run.out()).containsIgnoringWhitespaces(shown.split("(?m)^\\.\\.\\.$"));
+        }
+    }
+
+    private static String shortened(String command) {
+        String name = command.replaceFirst("^\\S+ (\\S+).*", "$1");
+        if (!SHORTER.containsKey(name)) {
+            return command;
+        }
+        String plain = command.replaceAll(" --quick| --budget \\d+", "")
+                .replaceAll("(--n \\d+|--param \\w+=\\w+)[.,]\\S+", "$1");
+        boolean everyFamily = plain.equals("./layerbench bench");
+        return plain
+                + SHORTER.get(name)
+                + (everyFamily ? " --param solver=SCALAR --param mesh=BAKHVALOV" : "")
+                + (plain.contains("HEAD~1") ? " --candidate new.jar --build true --jar old.jar" : "");
+    }
+}
