@@ -7,6 +7,7 @@ import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.internal.search.Point;
@@ -123,6 +124,10 @@ public final class Ladder {
 
     private Predicate<Point> assumed() {
         Setup setup = sweep.setup();
+        if (setup.assumption() == null
+                && Insight.into(setup.family()).claimed("assume").isEmpty()) {
+            return point -> true;
+        }
         return new Statement(
                 Statement.Source.of(setup.family(), "1/N + 1/M", setup.assumption(), ""),
                 setup.family(),
