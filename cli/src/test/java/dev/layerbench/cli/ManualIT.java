@@ -48,8 +48,8 @@ class ManualIT {
         ToyJar.of(
                 Files.createDirectory(folder.resolve("target")).resolve("benchmarks.jar"),
                 "@Param(\"10\") public int size; @Benchmark public double parser() { return Math.log(size); }");
-        String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
-        Files.writeString(folder.resolve("paper.toml"), tutorial.replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1"));
+        for (Map.Entry<String, String> file : Map.of("claim.toml", "../README.md", "paper.toml", "../docs/tutorial.md").entrySet()) {
+ Files.writeString(folder.resolve(file.getKey()), Files.readString(Path.of(file.getValue())).replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1")); }
         Run run = LauncherIT.shell(folder, """
                 set -e
                 cp -R "$(dirname "$(readlink layerbench)")/examples" .
@@ -100,7 +100,7 @@ class ManualIT {
     }
 
     private static void check(String command, int expected, String shown) throws Exception {
-        Run run = LauncherIT.shell(folder, shortened(command));
+        Run run = LauncherIT.shell(folder, "PATH=$PWD:$PATH; " + shortened(command));
         if (command.matches("\\S+ (gate|compare|calibrate)\\b.*")) {
             // Their verdicts depend on the machine's load.
             assertThat(run.exit()).as(run.err()).isIn(0, 1, 3);
@@ -108,7 +108,7 @@ class ManualIT {
         } else {
             assertThat(run.exit()).as(run.err()).isEqualTo(expected);
         }
-        assertThat(run.err()).doesNotContain("WARNING");
+        assertThat(run.err()).doesNotContain("WARNING", "not found");
         if (shown != null) {
             assertThat(run.out()).containsIgnoringWhitespaces(shown.split("(?m)^\\.\\.\\.$"));
         }
