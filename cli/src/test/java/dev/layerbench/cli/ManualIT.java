@@ -48,8 +48,12 @@ class ManualIT {
         ToyJar.of(
                 Files.createDirectory(folder.resolve("target")).resolve("benchmarks.jar"),
                 "@Param(\"10\") public int size; @Benchmark public double parser() { return Math.log(size); }");
-        for (Map.Entry<String, String> file : Map.of("claim.toml", "../README.md", "paper.toml", "../docs/tutorial.md").entrySet()) {
- Files.writeString(folder.resolve(file.getKey()), Files.readString(Path.of(file.getValue())).replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1")); }
+        for (Map.Entry<String, String> file : Map.of("claim.toml", "../README.md", "paper.toml", "../docs/tutorial.md")
+                .entrySet()) {
+            Files.writeString(
+                    folder.resolve(file.getKey()),
+                    Files.readString(Path.of(file.getValue())).replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1"));
+        }
         Run run = LauncherIT.shell(folder, """
                 set -e
                 cp -R "$(dirname "$(readlink layerbench)")/examples" .
@@ -119,7 +123,7 @@ class ManualIT {
         if (!SHORTER.containsKey(name)) {
             return command;
         }
-        String plain = command.replaceAll(" --quick| --budget \\d+", "")
+        String plain = command.replaceAll(" --quick| --(budget|forks) \\d+", "")
                 .replaceAll("(--n \\d+|--param \\w+=\\w+)[.,]\\S+", "$1");
         boolean everyFamily = plain.equals("./layerbench bench");
         return plain
