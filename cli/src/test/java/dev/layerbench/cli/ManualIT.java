@@ -60,7 +60,7 @@ class ManualIT {
                 git init -q
                 for version in old new; do
                   cp target/benchmarks.jar $version.jar
-                  "$JAVA_HOME/bin/java" -jar $version.jar -f 2 -wi 1 -i 2 -w 20ms -r 20ms -rf json -rff $version.json
+                  "$JAVA_HOME/bin/java" -cp $version.jar org.openjdk.jmh.Main -f 2 -wi 1 -i 2 -w 20ms -r 20ms -rf json -rff $version.json
                   git add $version.jar
                   git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm $version
                 done

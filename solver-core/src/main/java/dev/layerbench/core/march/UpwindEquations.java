@@ -85,8 +85,10 @@ final class UpwindEquations implements TileEquations {
         } else if (source.dependsOnTime()) {
             part.source = points.repeated(problem, Term.SOURCE);
             Field capacity = problem.field(Term.CAPACITY, tile.piece());
-            if (capacity.equals(Field.constant(capacity.at(mesh.anchor(tile.firstNode()), 0, 0)))) {
-                panel.weight = -span / capacity.at(0, 0, 0);
+            double first = capacity.at(mesh.anchor(tile.firstNode()), mesh.offset(tile.firstNode()), 0);
+            // A constant capacity scales every row alike, which spares a pass at each step.
+            if (capacity.equals(Field.constant(first))) {
+                panel.weight = -span / first;
             } else {
                 part.rowScale = Arrays.copyOf(values.capacity, tile.size());
             }

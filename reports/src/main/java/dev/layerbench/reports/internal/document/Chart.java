@@ -8,7 +8,7 @@ public sealed interface Chart {
     enum Style {
         PLAIN,
         BOLD,
-        /** Rings around its points, without a line. */
+        /** Rings around its points. */
         RINGS,
         DOTS,
         DASHED

@@ -113,7 +113,7 @@ final class ConclusionView {
                 List.of());
     }
 
-    /** Returns a figure for each direction and kind of size, with the deciding one first, and then the portrait. */
+    /** Returns a figure for each direction and kind of size, with the deciding one first. The portrait follows their first row. */
     static List<Block> figures(Conclusion conclusion) {
         List<List<Conclusion.Path>> groups = conclusion.paths().stream()
                 .filter(path -> !path.samples().isEmpty())
@@ -130,10 +130,11 @@ final class ConclusionView {
                 : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
                         ? "on the open path"
                         : "in the worst cell";
-        return Stream.concat(
-                        groups.stream().map(paths -> figure(paths, conclusion.witness())),
-                        PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream())
-                .toList();
+        List<Block> figures = new ArrayList<>();
+        groups.forEach(paths -> figures.add(figure(paths, conclusion.witness())));
+        figures.addAll(
+                Math.min(2, figures.size()), PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()));
+        return figures;
     }
 
     /** The deciding path comes first, and then the highest. */
@@ -147,8 +148,10 @@ final class ConclusionView {
                                 -path.samples().get(path.samples().size() - 1).ratio()))
                 .limit(MOST_CURVES)
                 .forEach(path -> lines.add(line(
-                        (path.decisive() ? witness != null ? "refutes: " : "open: " : "")
-                                + path.name().replaceFirst("; [NM] upward(, [NM] = \\d+$)?", ""),
+                        unused(
+                                (path.decisive() ? witness != null ? "refutes: " : "open: " : "")
+                                        + path.name().replaceFirst("; [NM] upward(, [NM] = \\d+$)?", ""),
+                                lines),
                         path,
                         path.samples(),
                         path.decisive() ? Chart.Style.BOLD : Chart.Style.PLAIN)));
@@ -172,6 +175,14 @@ final class ConclusionView {
                         new Chart.Axis("error / bound", "log"),
                         lines,
                         List.of()));
+    }
+
+    /** Paths toward 0 from different corners have one name. */
+    private static String unused(String name, List<Chart.Line> lines) {
+        long before = lines.stream()
+                .filter(line -> line.name().equals(name) || line.name().startsWith(name + " ("))
+                .count();
+        return before == 0 ? name : name + " (" + (before + 1) + ")";
     }
 
     private static Chart.Line line(

@@ -7,6 +7,7 @@ import dev.layerbench.verification.study.Portrait;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
@@ -28,7 +29,14 @@ final class PortraitFigures {
         }
         StretchedAxis axis = new StretchedAxis(portrait);
         List<Double> places = axis.places();
-        int stride = Math.max(1, portrait.n() / MOST_MARKS);
+        // An outside solver's nodes need not be N + 1.
+        long nodes = 1L
+                + portrait.node().stream()
+                        .filter(Objects::nonNull)
+                        .mapToInt(Integer::intValue)
+                        .max()
+                        .orElse(0);
+        int stride = (int) Math.max(1, nodes / MOST_MARKS);
         List<Double> mesh = marks(portrait, places, stride);
         BiFunction<Boolean, IntToDoubleFunction, List<Double>> values = (nodesOnly, value) -> IntStream.range(
                         0, places.size())

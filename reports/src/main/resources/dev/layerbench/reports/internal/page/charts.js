@@ -45,7 +45,7 @@ const STYLES = {
   BOLD: { lineStyle: { width: 4 } },
   DASHED: { lineStyle: { width: 1.5, type: "dashed" }, showSymbol: false },
   DOTS: { type: "scatter", symbolSize: 4.5, itemStyle: { opacity: 1 }, z: 4 },
-  RINGS: { type: "scatter", symbolSize: 15, itemStyle: { color: "rgba(0,0,0,0)", borderColor: "#b3261e", borderWidth: 2.5, opacity: 1 }, z: 5 },
+  RINGS: { symbol: "circle", symbolSize: 15, lineStyle: { color: "#b3261e", width: 1, type: "dotted" }, itemStyle: { color: "rgba(0,0,0,0)", borderColor: "#b3261e", borderWidth: 2.5, opacity: 1 }, z: 5 },
 };
 
 function curve(line, index, toX = (x) => x, toY = (y) => y) {
