@@ -37,6 +37,14 @@ class ManualIT {
             "gate", " --budget 10",
             "calibrate", " --runs 1 --budget 5");
 
+    /** One value of a parameter stands for all, and a git baseline is built already. */
+    private static final Map<String, String> NARROWER = Map.of(
+            "\\S+ bench", " --param solver=SCALAR --param mesh=BAKHVALOV",
+            ".*constant' --n 1024\\b.*", " --param solver=SCALAR",
+            ".*'problemfile.*", " --param kind=GENERAL --param source=FILE --param mesh=BAKHVALOV",
+            ".*'Method.*", " --param source=TYPED --param solver=SCALAR --param form=FORMULA --param eps=1e-4",
+            ".*HEAD~1", " --candidate new.jar --build true --jar old.jar");
+
     @TempDir
     static Path folder;
 
@@ -125,10 +133,12 @@ class ManualIT {
         }
         String plain = command.replaceAll(" --quick| --(budget|forks) \\d+", "")
                 .replaceAll("(--n \\d+|--param \\w+=\\w+)[.,]\\S+", "$1");
-        boolean everyFamily = plain.equals("./layerbench bench");
         return plain
                 + SHORTER.get(name)
-                + (everyFamily ? " --param solver=SCALAR --param mesh=BAKHVALOV" : "")
-                + (plain.contains("HEAD~1") ? " --candidate new.jar --build true --jar old.jar" : "");
+                + NARROWER.entrySet().stream()
+                        .filter(rule -> plain.matches(rule.getKey()))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse("");
     }
 }
