@@ -24,7 +24,7 @@ final class StretchedAxis {
     /** A layer is about this many times as wide as the steepest such change in it. */
     private static final double WIDTHS = 25;
 
-    /** A curve that swings up and down counts as if it crossed its range no more often than this. */
+    /** A truth that swings counts as if it crossed its range only this often. An error that swings more has no one place. */
     private static final int MOST_CROSSINGS = 8;
 
     private record Lens(double anchor, double offset, double width) {}
@@ -78,8 +78,11 @@ final class StretchedAxis {
                     .mapToDouble(Double::doubleValue)
                     .filter(Double::isFinite)
                     .summaryStatistics();
-            double unit = Math.max(
-                    range.getMax() - range.getMin(), Arrays.stream(steps).sum() / MOST_CROSSINGS);
+            double unit = range.getMax() - range.getMin();
+            if (curve.equals(error) && Arrays.stream(steps).sum() > MOST_CROSSINGS * unit) {
+                continue;
+            }
+            unit = Math.max(unit, Arrays.stream(steps).sum() / MOST_CROSSINGS);
             double sum = 0;
             for (int point = 0; point < last && unit > 0; point++) {
                 sum += steps[point] / unit;
@@ -176,7 +179,8 @@ final class StretchedAxis {
         if (beyond(0, anchor, offset + distance) < 0 || beyond(last, anchor, offset + distance) > 0) {
             return;
         }
-        String from = Words.digits(anchor + offset, 6);
+        int digits = 6 + (int) Math.min(9, Math.log10(1 + Math.abs(anchor) / length));
+        String from = Words.digits(anchor + offset, digits);
         String step = "1e" + Math.round(Math.log10(Math.abs(distance)));
         String label = distance == 0
                 ? from

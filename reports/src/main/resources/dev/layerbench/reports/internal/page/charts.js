@@ -1,6 +1,7 @@
 // Each builder turns one figure's data into ECharts options, for a given width in pixels.
 "use strict";
 const builders = {};
+const FONT = "12px sans-serif";
 const INK = "#1c2430";
 const CURVES = ["#27548a", "#d9731a", "#2a9d8f", "#b3261e", "#7a5195", "#8c6d31", "#d45087", "#5b6675"];
 const SHADES = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
@@ -58,15 +59,15 @@ function curve(line, index, toX = (x) => x, toY = (y) => y) {
 }
 
 // Returns a legend, and the height that it takes: its rows are filled here as ECharts will fill them.
-function legend(series, width) {
-  const show = series.length > 1 && series.length <= 16;
+function legend(series, width, axisName) {
+  const show = series.some((each) => each.name !== axisName) && series.length <= 16;
   const room = width - 12;
   let [rows, used] = [show ? 1 : 0, 0];
   for (const each of show ? series : []) {
-    const taken = 38 + Math.min(room - 40, echarts.format.getTextRect(each.name, "12px sans-serif").width);
+    const taken = 38 + Math.min(room - 40, echarts.format.getTextRect(each.name, FONT).width);
     [rows, used] = used + taken - 8 > room && used > 0 ? [rows + 1, taken] : [rows, used + taken];
   }
-  const formatter = (name) => echarts.format.truncateText(name, room - 40, "12px sans-serif", "…");
+  const formatter = (name) => echarts.format.truncateText(name, room - 40, FONT, "…");
   return [{ show, top: 4, itemHeight: 9, itemGap: 8, formatter }, 20 * rows];
 }
 
@@ -85,7 +86,7 @@ builders.lines = (figure, width) => {
     });
   }
   const points = series.flatMap((each) => each.data);
-  const [key, keyHeight] = legend(series, width);
+  const [key, keyHeight] = legend(series, width, figure.y.name);
   return {
     color: CURVES, series, legend: key, extraHeight: Math.max(0, keyHeight - 40),
     grid: { left: 74, right: 28, top: 18 + keyHeight, bottom: 44 },

@@ -3,6 +3,7 @@ package dev.layerbench.reports.internal.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Document;
@@ -70,6 +71,20 @@ class FiguresTest {
                                 .portrait())
                         .isEven())
                 .isTrue();
+    }
+
+    @Test
+    void anErrorThatOscillatesOpensNothingButTheLayer() {
+        Portrait portrait = Study.of(Problems.builtIn("outflow-layer"))
+                .withGrid(Grid.of(1e-12, 1))
+                .withMesh(MeshKind.UNIFORM)
+                .withSpace(SpaceScheme.CENTRAL)
+                .withExtras(Set.of(Extra.PORTRAIT))
+                .table(List.of(new Rung(1024, 64)))
+                .portrait();
+        assertThat(new StretchedAxis(portrait).ticks())
+                .extracting(Chart.Tick::label)
+                .allMatch(label -> label.matches("0|1|0\\.\\d|1 - 1e-\\d+"));
     }
 
     @Test
