@@ -129,7 +129,8 @@ class ManualIT {
     private static String shortened(String command) {
         String name = command.replaceFirst("^\\S+ (\\S+).*", "$1");
         if (!SHORTER.containsKey(name)) {
-            return command;
+            // VerifyCommandTest runs the whole grid.
+            return command + (command.matches("\\S+ verify( --mesh \\S+)?") ? " --eps 1,1e-8,1e-16 --mu 1,1e-8" : "");
         }
         String plain = command.replaceAll(" --quick| --(budget|forks) \\d+", "")
                 .replaceAll("(--n \\d+|--param \\w+=\\w+)[.,]\\S+", "$1");

@@ -63,7 +63,7 @@ final class PortraitFigures {
                                 + (stride == 1
                                         ? " The marks along it are the nodes."
                                         : " The marks along it are one node in " + stride
-                                                + ", and every node where they lie far apart.")
+                                                + ", and some more where they lie far apart.")
                                 + (known
                                         ? ""
                                         : " The truth is not known here, and a bisected mesh may miss the same layer."),
