@@ -47,6 +47,7 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                                 + " left out, since " + Asking.LeftOut.CAUSE)
                 + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
                         .orElse("");
+        List<Point> counted = counted(whole == null ? List.of() : whole.points());
         return new Conclusion(
                 setup.family().name(),
                 worst.verdict(),
@@ -57,7 +58,7 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                 estimator,
                 reason,
                 worst.verdict() == Verdict.INCONCLUSIVE ? null : fit().orElse(null),
-                coverage(whole == null ? List.of() : whole.points()),
+                coverage(counted),
                 evidence == null || decisive == null ? null : witness(decisive, evidence, estimator),
                 results.stream()
                         .flatMap(result -> result.finding().tracks().stream()
@@ -82,7 +83,7 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                                         ? points(evidence.marks())
                                         : decisive != null && !decisive.marks().isEmpty()
                                                 ? points(decisive.marks())
-                                                : worstCell(whole),
+                                                : worstCell(counted),
                                 false)
                         .orElse(null));
     }
@@ -95,8 +96,7 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
     }
 
     /** Returns the samples of the cell whose error / bound is largest on the last rung that has any. */
-    private List<Point> worstCell(@Nullable Ladder whole) {
-        List<Point> counted = counted(whole == null ? List.of() : whole.points());
+    private List<Point> worstCell(List<Point> counted) {
         Optional<Pair> worst = counted.stream()
                 .max(Comparator.comparingInt(Point::cells).thenComparingDouble(this::ratio))
                 .map(Point::pair);
@@ -153,11 +153,11 @@ record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List
                         space -> Fit.term(findings, true, axes.claimed(true)).map(time -> space + " + " + time));
     }
 
-    private Conclusion.Coverage coverage(List<Point> surveyed) {
+    private Conclusion.Coverage coverage(List<Point> counted) {
         List<Track> tracks = results.stream()
                 .flatMap(result -> result.finding().tracks().stream())
                 .toList();
-        List<Point> counted = counted(surveyed);
+
         List<Point> points = Stream.concat(
                         counted.stream(),
                         tracks.stream().flatMap(track -> track.marks().stream()).map(Track.Mark::point))

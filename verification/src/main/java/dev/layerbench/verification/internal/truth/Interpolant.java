@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.truth;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.Run;
+import java.util.Optional;
 
 /** A run's piecewise linear interpolant in x, at fixed points. Not thread-safe. */
 final class Interpolant implements Field.Sampler {
@@ -24,6 +25,12 @@ final class Interpolant implements Field.Sampler {
             cells[point] = cell;
             shares[point] = nodes.step(cell) == 0 ? 0 : nodes.gap(cell, points, point) / nodes.step(cell);
         }
+    }
+
+    /** Samples a solution at some points or, if none is known, a run on its bisected mesh with twice the steps. */
+    static Field.Sampler orBisected(Optional<Field> solution, Run run, Points points) {
+        return solution.map(field -> field.sampler(points.anchors(), points.offsets()))
+                .orElseGet(() -> new Interpolant(run.refined(true, true), points));
     }
 
     /** Advances the run to a time, which must be one of its levels. */

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +38,17 @@ public record Portraitist(Truth truth, Insight insight, Instance instance, Rung 
     /** Returns nothing if a value is not finite. */
     public Optional<Portrait> take() {
         Optional<Field> solution = truth.solution(instance);
-        BiFunction<Run, Points, Field.Sampler> expected =
-                (run, points) -> solution.map(field -> field.sampler(points.anchors(), points.offsets()))
-                        .orElseGet(() -> new Interpolant(run.refined(true, true), points));
+
         Run first = instance.candidate().start(rung, kernel);
         Points nodes = Points.of(first);
-        ErrorWalk walk = ErrorWalk.of(first, nodes, expected.apply(first, nodes), ErrorWalk.Levels.LATER);
+        ErrorWalk walk =
+                ErrorWalk.of(first, nodes, Interpolant.orBisected(solution, first, nodes), ErrorWalk.Levels.LATER);
         if (!Double.isFinite(walk.largest())) {
             return Optional.empty();
         }
         Run run = instance.candidate().start(rung, kernel);
-        Function<Points, double[]> trueAt = points -> sample(expected.apply(run, points), points, walk.t());
+        Function<Points, double[]> trueAt =
+                points -> sample(Interpolant.orBisected(solution, run, points), points, walk.t());
         Points points = solution.isEmpty() ? nodes : resolved(nodes.filled(Gauge.landmarks(insight, instance)), trueAt);
         double[] values = trueAt.apply(points);
         double[] u = sample(new Interpolant(run, points), points, walk.t());

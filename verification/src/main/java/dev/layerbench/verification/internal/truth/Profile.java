@@ -24,9 +24,7 @@ public record Profile(double error, double x, double t, double spread, double ch
     public static Profile of(Truth truth, Instance instance, Rung rung, Kernel kernel) {
         Run run = instance.candidate().start(rung, kernel);
         Points nodes = Points.of(run);
-        Field.Sampler expected = truth.solution(instance)
-                .map(solution -> solution.sampler(nodes.anchors(), nodes.offsets()))
-                .orElseGet(() -> new Interpolant(run.refined(true, true), nodes));
+        Field.Sampler expected = Interpolant.orBisected(truth.solution(instance), run, nodes);
         ErrorWalk walk = ErrorWalk.of(run, nodes, expected, ErrorWalk.Levels.LATER);
         double[] errors = walk.errors();
         IntToDoubleFunction jump = cell -> Math.abs(errors[cell + 1] - errors[cell]);
