@@ -28,6 +28,8 @@
     <layerbench.leftOut>slow</layerbench.leftOut>
     <!-- The launcher's flags for a verdict, which spare the compiler and the collector much of their work. -->
     <layerbench.tuning>-XX:+UseParallelGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=80</layerbench.tuning>
+    <!-- JaCoCo's agent, in the profile "coverage". -->
+    <layerbench.agent/>
     <commons-csv.version>1.14.1</commons-csv.version>
     <commons-io.version>2.20.0</commons-io.version>
     <commons-text.version>1.15.0</commons-text.version>
@@ -84,7 +86,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g ${layerbench.tuning}</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx2g ${layerbench.tuning} @{layerbench.agent}</argLine>
             <excludedGroups>${layerbench.leftOut}</excludedGroups>
             <forkCount>2</forkCount>
           </configuration>
@@ -195,6 +197,41 @@
   </build>
 
   <profiles>
+    <!-- Writes cli/target/coverage, for all modules. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <propertyName>layerbench.agent</propertyName>
+                  <!-- Probes would stop the vector loops from compiling, which makes them a hundred times slower. -->
+                  <includes><include>dev.layerbench.*</include></includes>
+                  <excludes><exclude>dev.layerbench.core.internal.kernel.*</exclude></excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals><goal>report-aggregate</goal></goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <outputDirectory>${project.build.directory}/coverage</outputDirectory>
+                  <excludes><exclude>**/core/internal/kernel/*</exclude><exclude>**/jmh_generated/*</exclude></excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format and style on all code; javac's lint, Error Prone and NullAway on the source. -->
     <profile>
       <id>lint</id>

@@ -65,4 +65,42 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <!-- Mutates the rule, and fails unless its own tests notice 85% of the mutants. Writes target/pit-reports. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses><param>dev.layerbench.verification.internal.decide.*</param></targetClasses>
+              <targetTests><param>dev.layerbench.verification.internal.decide.*</param></targetTests>
+              <excludedGroups><group>slow</group></excludedGroups>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <mutationThreshold>85</mutationThreshold>
+              <outputFormats><format>HTML</format><format>CSV</format></outputFormats>
+              <threads>2</threads>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>mutationCoverage</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -8,16 +8,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Claims whose truth is known. The labels are model-labelled, each with its reason; cash06 is from J. Cash's test set, and pdex3 from MATLAB's examples. */
 class KnownVerdictsTest {
     private static final Path FOLDER = Path.of("src/test/resources/verdicts");
-    private static final int MOST_UNDECIDED = 4;
 
     /** One of each kind of mistake. */
     private static final Set<String> QUICK = Set.of(
@@ -28,26 +30,54 @@ class KnownVerdictsTest {
             "cusp09.toml ",
             "par-heat-mode10.toml ",
             "par-heat-T1.toml --m 128..1024",
-            "example-2-short.toml --eps 1e-16 --mu 1");
+            "example-2-short.toml --eps 1e-16 --mu 1",
+            "cv-central-even.toml --claim '(h/eps)^2'",
+            "root-diffusion-even.toml --claim 'N^-1'",
+            "central-shishkin-short.toml --claim '(ln(N)/N)^2'",
+            "wavy-weak-rd.toml --claim 'N^-1.1'");
 
-    /** Returns how many of the chosen cases are undecided, after checking the others. */
-    private static long undecided(Predicate<String> chosen) throws IOException {
-        List<String[]> cases = Files.readAllLines(FOLDER.resolve("cases.tsv")).stream()
+    /** A row of cases.tsv. Its verdict is stored, so that a change to the rule shows in that file. */
+    private record Known(String file, String flags, boolean holds, String verdict, String why) {
+        @Override
+        public String toString() {
+            return file + " " + flags;
+        }
+    }
+
+    private static Stream<Known> all() throws IOException {
+        return Files.readAllLines(FOLDER.resolve("cases.tsv")).stream()
                 .skip(1)
                 .map(line -> line.split("\t", -1))
-                .filter(row -> chosen.test(row[0] + " " + row[1]))
-                .toList();
-        assertThat(cases).hasSizeGreaterThanOrEqualTo(QUICK.size());
-        long undecided = 0;
-        for (String[] row : cases) {
-            Run run = Run.of(("verify " + FOLDER.resolve(row[0]) + " --format json " + row[1]).strip());
-            assertThat(run.exit()).as("%s %s: %s", row[0], row[1], row[3]).isNotEqualTo(row[2].equals("true") ? 1 : 0);
-            undecided += run.exit() > 1 ? 1 : 0;
-            if (run.exit() == 1) {
-                checkWitness(run.json().at("/conclusions/0/witness"));
-            }
+                .map(row -> new Known(row[0], row[1], Boolean.parseBoolean(row[2]), row[3], row[4]));
+    }
+
+    static List<Known> quick() throws IOException {
+        List<Known> quick = all().filter(known -> QUICK.contains(known.toString())).toList();
+        assertThat(quick).hasSameSizeAs(QUICK);
+        return quick;
+    }
+
+    static Stream<Known> rest() throws IOException {
+        return all().filter(known -> !QUICK.contains(known.toString()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("quick")
+    void oneOfEachKindKeepsItsVerdict(Known known) {
+        Run run = Run.typed("verify " + FOLDER.resolve(known.file) + " --format json " + known.flags);
+        assertThat(run.exit())
+                .as(known.why + "; " + run.err())
+                .isEqualTo(Map.of("confirmed", 0, "refuted", 1, "inconclusive", 3).get(known.verdict));
+        if (run.exit() == 1) {
+            checkWitness(run.json().at("/conclusions/0/witness"));
         }
-        return undecided;
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("rest")
+    void soDoTheRest(Known known) {
+        oneOfEachKindKeepsItsVerdict(known);
     }
 
     /** The ratios grow, and the command prints the same errors. */
@@ -58,7 +88,7 @@ class KnownVerdictsTest {
                 .hasSizeGreaterThanOrEqualTo(3)
                 .isSorted()
                 .doesNotHaveDuplicates();
-        JsonNode table = Run.of(witness.path("command").asText().replace("layerbench ", "") + " --format json")
+        JsonNode table = Run.typed(witness.path("command").asText().replace("layerbench ", "") + " --format json")
                 .json();
         for (JsonNode sample : witness.path("samples")) {
             int rung = IntStream.range(0, table.path("n").size())
@@ -73,17 +103,6 @@ class KnownVerdictsTest {
                     .satisfies(row -> assertThat(row.path("errors").get(rung).asDouble())
                             .isCloseTo(sample.path("error").asDouble(), withinPercentage(1)));
         }
-    }
-
-    @Test
-    void oneOfEachKindIsRight() throws IOException {
-        assertThat(undecided(QUICK::contains)).isZero();
-    }
-
-    @Tag("slow")
-    @Test
-    void noneOfTheRestIsWrong() throws IOException {
-        assertThat(undecided(name -> !QUICK.contains(name))).isLessThanOrEqualTo(MOST_UNDECIDED);
     }
 
     @Test

@@ -113,7 +113,11 @@ class ManualIT {
 
     private static void check(String command, int expected, String shown) throws Exception {
         Run run = LauncherIT.shell(folder, "PATH=$PWD:$PATH; " + shortened(command));
-        if (command.matches("\\S+ (gate|compare|calibrate)\\b.*")) {
+        if (command.matches("\\S+ calibrate\\b.*")) {
+            // Load may leave a run undecided, but not make it wrong.
+            assertThat(run.out()).as(run.err()).contains("failed 0 of 1").containsPattern("slowed +0 ");
+            assertThat(run.exit()).isEqualTo(run.out().contains("slowdown in 1 of 1") ? 0 : 1);
+        } else if (command.matches("\\S+ (gate|compare)\\b.*")) {
             // Their verdicts depend on the machine's load.
             assertThat(run.exit()).as(run.err()).isIn(0, 1, 3);
             assertThat(run.out()).isNotBlank();

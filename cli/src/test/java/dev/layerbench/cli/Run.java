@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One command, run in this JVM. */
@@ -18,6 +19,17 @@ record Run(int exit, String out, String err) {
                         Stream.of(more).map(Object::toString))
                 .toArray(String[]::new);
         return new Run(Main.run(arguments, out, new PrintWriter(err), false), out.toString(), err.toString());
+    }
+
+    /** Runs a line in which single quotes keep words together, as in a shell. */
+    static Run typed(String line) {
+        return of(
+                "",
+                Pattern.compile("(?:[^ ']|'[^']*')+")
+                        .matcher(line)
+                        .results()
+                        .map(word -> word.group().replace("'", ""))
+                        .toArray());
     }
 
     JsonNode json() {

@@ -151,7 +151,10 @@ class MadeUpLawsTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void noVerdictIsWrongInTheFirstTenth(Kind kind) {
-        assertThat(trends(kind, TRIALS / 10)).noneMatch(kind.holds ? Trend::isGrowing : Trend::isBounded);
+        List<Trend> trends = trends(kind, TRIALS / 10);
+        assertThat(trends).noneMatch(kind.holds ? Trend::isGrowing : Trend::isBounded);
+        assertThat(trends.stream().filter(kind.holds ? Trend::isBounded : Trend::isGrowing))
+                .hasSizeGreaterThanOrEqualTo((int) (kind.decided * trends.size()));
     }
 
     @Tag("slow")
