@@ -2,16 +2,16 @@ package dev.layerbench.verification.internal.claim;
 
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Insight;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
-import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.internal.search.Bound;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.problem.ProblemFamily;
@@ -132,7 +132,7 @@ public final class Statement implements Bound {
 
     private double value(CompiledFormula formula, Pair pair, double cells, double steps) {
         // A steady problem has no T, and its terms in dt must vanish like those in M.
-        return formula.bind(new Parameters(pair.eps(), pair.mu()).withSizes(cells, steps, endTime > 0 ? endTime : 1))
+        return formula.bind(new Constants(pair.eps(), pair.mu()).withSizes(cells, steps, endTime > 0 ? endTime : 1))
                 .at(0, 0, 0);
     }
 

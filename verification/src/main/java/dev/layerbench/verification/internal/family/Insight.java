@@ -5,7 +5,7 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.Map;
 import java.util.Optional;

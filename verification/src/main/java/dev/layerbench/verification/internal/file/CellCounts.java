@@ -2,11 +2,11 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.Precise;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Precise;
 import dev.layerbench.verification.internal.size.CellRule;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ final class CellCounts implements CellRule {
     }
 
     private double[] values(int cells) {
-        Parameters parameters = Definition.PROBE.onMesh(cells, cells);
+        Constants parameters = Definition.PROBE.onMesh(cells, cells);
         return counts.stream()
                 .mapToDouble(count -> count.value(parameters).doubleValue())
                 .toArray();

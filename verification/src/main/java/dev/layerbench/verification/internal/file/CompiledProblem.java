@@ -5,12 +5,12 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
-import dev.layerbench.verification.internal.formula.Inputs;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.StateFormulas;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Inputs;
+import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,7 +60,7 @@ final class CompiledProblem {
                 .toList();
     }
 
-    Problem bind(Parameters parameters) {
+    Problem bind(Constants parameters) {
         Problem.Builder builder = frame.builder(steady);
         terms.forEach((term, formulas) -> builder.set(
                 term, formulas.stream().map(formula -> formula.bind(parameters)).toArray(Field[]::new)));
@@ -75,7 +75,7 @@ final class CompiledProblem {
         return (delay > 0 ? builder.delay(delay) : builder).build();
     }
 
-    private Optional<Condition> condition(int end, Parameters parameters) {
+    private Optional<Condition> condition(int end, Constants parameters) {
         double x = frame.end(end);
         Optional<List<Field>> before =
                 end == 0 ? Optional.empty() : ends.get(end - 1).map(side -> side.at(x, -1, parameters));
@@ -96,7 +96,7 @@ final class CompiledProblem {
         return one.dependsOnTime() || other.dependsOnTime() ? Field.ofT(sum) : Field.constant(sum.applyAsDouble(0));
     }
 
-    private record Bound(StateFormulas formulas, Parameters parameters, boolean isLinear) implements Nonlinearity {
+    private record Bound(StateFormulas formulas, Constants parameters, boolean isLinear) implements Nonlinearity {
         @Override
         public Sampler sampler(double[] anchors, double[] offsets, double[][] arguments) {
             return formulas.sampler(

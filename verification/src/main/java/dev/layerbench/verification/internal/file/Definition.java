@@ -2,18 +2,18 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Linear;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Linear;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** What a problem file says: its frame, and each piece's terms with the equation brought into the solver's form. */
 final class Definition {
     /** Where the sign of an equation is read, and a stated solution first checked: every layer is still visible. */
-    static final Parameters PROBE = new Parameters(0.1, 0.1);
+    static final Constants PROBE = new Constants(0.1, 0.1);
 
     private static final Map<Term, String> UNKNOWN_OF =
             Map.of(Term.DIFFUSION, "u_xx", Term.CONVECTION, "u_x", Term.REACTION, "u", Term.CAPACITY, "u_t");
@@ -290,7 +290,7 @@ final class Definition {
     }
 
     /** Returns the operation that made a term infinite or NaN, or else where the term is written. */
-    Place place(TermException fault, Parameters parameters) {
+    Place place(TermException fault, Constants parameters) {
         for (int index = 0; index < pieces.size(); index++) {
             if (fault.x() >= frame.end(index) && fault.x() <= frame.end(index + 1)) {
                 Map<Term, Expr> terms = pieces.get(index).terms();

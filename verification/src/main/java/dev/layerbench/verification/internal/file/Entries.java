@@ -1,12 +1,12 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.verification.internal.formula.OutOfScope;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
 import dev.layerbench.verification.internal.formula.Suggestion;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

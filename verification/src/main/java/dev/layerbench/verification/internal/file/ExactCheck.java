@@ -6,10 +6,10 @@ import dev.layerbench.core.problem.Condition;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,19 +55,19 @@ final class ExactCheck {
     }
 
     /** Returns the first miss found, with its place and size. */
-    Optional<String> firstMiss(Problem problem, Parameters parameters) {
+    Optional<String> firstMiss(Problem problem, Constants parameters) {
         return new Run(problem, parameters).firstMiss();
     }
 
     /** The check for one (eps, mu). */
     private final class Run {
         private final Problem problem;
-        private final Parameters parameters;
+        private final Constants parameters;
         private final double[] times;
         private final double scale;
         private final List<String> misses = new ArrayList<>();
 
-        Run(Problem problem, Parameters parameters) {
+        Run(Problem problem, Constants parameters) {
             this.problem = problem;
             this.parameters = parameters;
             times = Arrays.stream(TIME_SHARES)

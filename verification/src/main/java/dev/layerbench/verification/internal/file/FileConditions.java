@@ -1,17 +1,17 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.Derivative;
-import dev.layerbench.verification.internal.formula.EquationCalls;
-import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Derivative;
+import dev.layerbench.verification.internal.formula.algebra.EquationCalls;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -10,12 +10,12 @@ import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.TypedMethod;
-import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Features;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
 import java.util.Map;
@@ -86,13 +86,13 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     @Override
     public Problem at(double eps, double mu) {
         try {
-            return checked(new Parameters(eps, mu));
+            return checked(new Constants(eps, mu));
         } catch (TermException fault) {
             throw explain(fault, eps, mu);
         }
     }
 
-    private Problem checked(Parameters parameters) {
+    private Problem checked(Constants parameters) {
         Problem problem = compiled.bind(parameters);
         spotCheck(problem);
         Optional<String> miss = exactCheck == null ? Optional.empty() : exactCheck.firstMiss(problem, parameters);
@@ -143,7 +143,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             }
             return features;
         });
-        return new FileLandmarks(definition.frame, found, new Parameters(eps, mu));
+        return new FileLandmarks(definition.frame, found, new Constants(eps, mu));
     }
 
     @Override
@@ -184,7 +184,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
                         + (backward ? ", or the equation runs backward in time" : "")
                         + Cell.suffix(this, eps, mu);
         return new IllegalArgumentException(
-                definition.place(fault, new Parameters(eps, mu)).describe(file, cause), fault);
+                definition.place(fault, new Constants(eps, mu)).describe(file, cause), fault);
     }
 
     @Override
@@ -239,7 +239,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             return timeDiscrete;
         });
         return variant.bind(
-                new Parameters(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
+                new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
     }
 
     private <T> T withAlgebra(Supplier<T> work) {

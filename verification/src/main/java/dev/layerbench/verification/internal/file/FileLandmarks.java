@@ -1,14 +1,14 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.reference.Landmarks;
-import dev.layerbench.verification.internal.formula.Features;
-import dev.layerbench.verification.internal.formula.Parameters;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The landmarks of a file's problem, read off each piece's formulas. */
-record FileLandmarks(Frame frame, List<Features> features, Parameters parameters) implements Landmarks {
+record FileLandmarks(Frame frame, List<Features> features, Constants parameters) implements Landmarks {
     @Override
     public double[] places(double t) {
         return IntStream.range(0, features.size())

@@ -6,11 +6,11 @@ import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.verification.internal.family.TypedMethod;
-import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parameters;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.size.CellRule;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +104,7 @@ final class FileMethod implements TypedMethod {
 
     @Override
     public Optional<OwnScheme> row(double eps, double mu) {
-        return typedRow.map(any -> new TypedRows.Scheme(rows, new Parameters(eps, mu), rowInWords()));
+        return typedRow.map(any -> new TypedRows.Scheme(rows, new Constants(eps, mu), rowInWords()));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.verification.internal.formula.Signs;
+import dev.layerbench.verification.internal.formula.syntax.Signs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -2,13 +2,13 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.EquationCalls;
-import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.EquationCalls;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

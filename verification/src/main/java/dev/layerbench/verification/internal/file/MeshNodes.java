@@ -1,10 +1,10 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.verification.internal.formula.Inputs;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Precise;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Inputs;
+import dev.layerbench.verification.internal.formula.evaluate.Precise;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
@@ -21,7 +21,7 @@ final class MeshNodes {
     }
 
     /** Places one part's nodes: its ends at the given points, and the rest by a formula of i or, without one, evenly. */
-    void fill(int first, int cells, DD from, DD to, @Nullable Precise formula, Parameters parameters) {
+    void fill(int first, int cells, DD from, DD to, @Nullable Precise formula, Constants parameters) {
         double step = to.subtract(from).doubleValue() / cells;
         Precise.Evaluation evaluation = formula == null ? null : formula.bind(parameters, indices(first, cells + 1));
         for (int index = 0; index <= cells; index++) {

@@ -1,13 +1,13 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.problem.Term;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.Derivative;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Features;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Separation;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Derivative;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Separation;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.Features;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.rows.Rows;
-import dev.layerbench.verification.internal.formula.Inputs;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.evaluate.Inputs;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,12 +2,12 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Linear;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Linear;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,7 +42,7 @@ record Side(Expr value, Expr slope, Expr free) {
         }
 
         /** Returns its three functions of time, taken just inside the piece. */
-        List<Field> at(double x, int inward, Parameters parameters) {
+        List<Field> at(double x, int inward, Constants parameters) {
             double offset = inward * TermChecks.JUST_INSIDE;
             return formulas.stream()
                     .map(formula -> formula.bind(parameters))

@@ -5,16 +5,16 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.Expr;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.Precise;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Precise;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -150,7 +150,7 @@ final class TypedMesh {
             public Mesh of(Problem problem, int cells) {
                 int[] shares = counts.at(cells);
                 try {
-                    return generate(problem, new Parameters(eps, mu).onMesh(cells, cells), shares);
+                    return generate(problem, new Constants(eps, mu).onMesh(cells, cells), shares);
                 } catch (Refusal refusal) {
                     throw new IllegalArgumentException(
                             refusal.adding(" (" + (cell.isEmpty() ? "" : cell + ", ") + "N = " + cells + ")")
@@ -166,7 +166,7 @@ final class TypedMesh {
         };
     }
 
-    private Mesh generate(Problem problem, Parameters parameters, int[] shares) {
+    private Mesh generate(Problem problem, Constants parameters, int[] shares) {
         DD[] at = place(problem, parameters);
         MeshNodes all = new MeshNodes(Arrays.stream(shares).sum());
         for (int part = 0, first = 0; part < shares.length; first += shares[part++]) {
@@ -185,7 +185,7 @@ final class TypedMesh {
     }
 
     /** Returns the points, checked. */
-    private DD[] place(Problem problem, Parameters parameters) {
+    private DD[] place(Problem problem, Constants parameters) {
         DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);
         double[] ends = Domain.ends(problem);
         for (int end = 0; end < ends.length; end++) {

@@ -1,18 +1,18 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.verification.internal.formula.Algebra;
-import dev.layerbench.verification.internal.formula.CompiledFormula;
-import dev.layerbench.verification.internal.formula.Expr;
-import dev.layerbench.verification.internal.formula.Linear;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Parser;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.Precise;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.StateFormulas;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Linear;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
+import dev.layerbench.verification.internal.formula.evaluate.Precise;
+import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -9,9 +9,9 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.verification.internal.formula.Inputs;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Precise;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Inputs;
+import dev.layerbench.verification.internal.formula.evaluate.Precise;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -23,7 +23,7 @@ final class TypedRows implements Rows {
     private static final double CANCELLED = 1e-4;
 
     /** The typed rows of all pieces, for one pair of parameters. */
-    record Scheme(List<TypedRow> pieces, Parameters parameters, String description) implements Rows.Source {
+    record Scheme(List<TypedRow> pieces, Constants parameters, String description) implements Rows.Source {
         /** The positions of three nodes, two cells, the index, and the load. */
         private static final int INPUT_DOUBLES = 10;
 
@@ -37,7 +37,7 @@ final class TypedRows implements Rows {
             return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
         }
 
-        private Parameters sized(Rows.Place place) {
+        private Constants sized(Rows.Place place) {
             double steps = Math.rint(place.problem().endTime() / place.step());
             return parameters
                     .withSizes(place.mesh().cells(), steps, place.problem().endTime())
@@ -67,7 +67,7 @@ final class TypedRows implements Rows {
     private record Weights(Field.Sampler[] samplers, double[][] values, Precise.Evaluation sum) {}
 
     private final TypedRow row;
-    private final Parameters parameters;
+    private final Constants parameters;
     private final Rows.Place place;
     private final boolean moving;
     private final Inputs inputs;
@@ -76,7 +76,7 @@ final class TypedRows implements Rows {
     private final double[] values;
     private @Nullable Weights kept;
 
-    private TypedRows(TypedRow row, Parameters parameters, Rows.Place place, boolean moving) {
+    private TypedRows(TypedRow row, Constants parameters, Rows.Place place, boolean moving) {
         this.row = row;
         this.parameters = parameters;
         this.place = place;

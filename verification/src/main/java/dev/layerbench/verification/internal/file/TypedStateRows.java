@@ -6,9 +6,9 @@ import dev.layerbench.core.internal.rows.StateRows;
 import dev.layerbench.core.internal.rows.Stencil;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Nonlinearity;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.StateFormulas;
-import dev.layerbench.verification.internal.formula.Unknowns;
+import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
 
 /** A typed row on one run of nodes, for an equation with a nonlinearity. Its unknowns are in the order of {@link Unknowns#OF_ROW}. */
 final class TypedStateRows implements StateRows {
@@ -21,7 +21,7 @@ final class TypedStateRows implements StateRows {
     private final Nonlinearity.Sampler sampler;
     private double time;
 
-    TypedStateRows(StateFormulas row, Parameters parameters, Rows.Place place) {
+    TypedStateRows(StateFormulas row, Constants parameters, Rows.Place place) {
         this.place = place;
         unknowns = new double[Unknowns.OF_ROW.size()][place.count()];
         results = new double[TypedRow.UNKNOWNS.size() + 1][place.count()];

@@ -2,8 +2,8 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.Resolver;
-import dev.layerbench.verification.internal.formula.Syntax;
+import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -70,7 +70,7 @@ public enum Op {
     ERFC(1);
 
     /** An exponential of more than this is above 1e100, so that a product of a few could overflow. */
-    static final double LARGE = 230;
+    public static final double LARGE = 230;
 
     private static final double UNDERFLOW = -746;
 
@@ -82,12 +82,12 @@ public enum Op {
         this.arity = arity;
     }
 
-    int arity() {
+    public int arity() {
         return arity;
     }
 
     /** Returns the functions that a formula may call, by name. */
-    static Map<String, Op> functions() {
+    public static Map<String, Op> functions() {
         Map<String, Op> functions =
                 new TreeMap<>(Map.of("ln", LOG, "sgn", SIGN, "arcsin", ASIN, "arccos", ACOS, "arctan", ATAN));
         for (Op op : EnumSet.range(POW, ERFC)) {
@@ -97,7 +97,7 @@ public enum Op {
     }
 
     /** Applies the operation; one with a single operand ignores {@code b}. */
-    double apply(double a, double b) {
+    public double apply(double a, double b) {
         return switch (this) {
             case LESS -> a < b && !isClose(a, b) ? 1 : 0;
             case AT_MOST -> a < b || isClose(a, b) ? 1 : 0;
@@ -137,11 +137,11 @@ public enum Op {
     }
 
     /** The same, but NaN for a large exponential. */
-    double applyUnlessLarge(double a, double b) {
+    public double applyUnlessLarge(double a, double b) {
         return isLarge(a) ? Double.NaN : apply(a, b);
     }
 
-    boolean grows() {
+    public boolean grows() {
         return this == EXP || this == EXPM1 || this == SINH || this == COSH;
     }
 
@@ -149,7 +149,7 @@ public enum Op {
         return grows() && (this == SINH || this == COSH ? Math.abs(argument) : argument) > LARGE;
     }
 
-    static double unlessLarge(double value) {
+    public static double unlessLarge(double value) {
         return Math.abs(value) < 1e100 ? value : Double.NaN;
     }
 
@@ -158,7 +158,7 @@ public enum Op {
     }
 
     /** Outside its layer an exponential underflows, which is the slow path of {@link Math#exp}. */
-    static double exp(double a) {
+    public static double exp(double a) {
         return a < UNDERFLOW ? 0 : Math.exp(a);
     }
 }

@@ -38,7 +38,7 @@ public final class OutOfScope {
     }
 
     /** {@code variables} are those of a derivative, such as yy. */
-    static Refusal ofDerivative(String variables, Place place) {
+    public static Refusal ofDerivative(String variables, Place place) {
         return refusal(
                 place,
                 variables.matches("[xt]*")

@@ -1,4 +1,4 @@
-/** Internal: reads, differentiates and evaluates formulas. A formula is a tree of arithmetic, never code. */
+/** Internal: what all stages of a formula share. A formula is a tree of arithmetic, never code. */
 @NullMarked
 package dev.layerbench.verification.internal.formula;
 

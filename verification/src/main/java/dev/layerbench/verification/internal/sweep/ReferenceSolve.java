@@ -8,8 +8,8 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
 import dev.layerbench.verification.internal.family.Insight;
-import dev.layerbench.verification.internal.formula.Parameters;
-import dev.layerbench.verification.internal.formula.Position;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.formula.evaluate.Position;
 import dev.layerbench.verification.internal.search.Pair;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class ReferenceSolve {
     public Solution run(double tolerance, List<String> formulas, UnaryOperator<double[]> times) {
         Insight insight = Insight.into(setup.family());
         List<Position> positions = formulas.stream()
-                .map(formula -> inside(formula, Position.of(formula, insight.namedFormulas(), new Parameters(eps, mu))))
+                .map(formula -> inside(formula, Position.of(formula, insight.namedFormulas(), new Constants(eps, mu))))
                 .toList();
         // Times that are out of range are refused before the work.
         double[] fallback = times.apply(new double[] {problem.endTime()});

@@ -1,0 +1,60 @@
+package dev.layerbench.verification.internal.formula.algebra;
+
+import dev.layerbench.verification.internal.formula.Op;
+import java.util.function.Function;
+
+/**
+ * Rewrites {@code x} as anchor and offset. Each sum that is a polynomial in {@code x} becomes its value at the anchor
+ * plus its increment, so {@code 0.5 - x} and {@code 1 - x^2} keep an offset far below the spacing of doubles.
+ */
+public final class Anchoring {
+    private final Algebra algebra;
+
+    /** A node rewritten and, if it is a polynomial, split. */
+    private record Form(Expr value, Expr atAnchor, Expr increment, boolean polynomial) {}
+
+    public Anchoring(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    public Expr of(Expr formula) {
+        return formula.<Form>fold(this::rewrite).value();
+    }
+
+    private Form rewrite(Expr node, Function<Expr, Form> done) {
+        if (!node.uses(Op.X)) {
+            return new Form(node, node, algebra.constant(0), !node.changes());
+        }
+        if (node.op() == Op.X) {
+            return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));
+        }
+        Form a = done.apply(node.left());
+        Form b = done.apply(node.right());
+        Op op = node.op();
+        Expr plain = algebra.apply(op, a.value, b.value);
+        Form opaque = new Form(plain, plain, plain, false);
+        if (!a.polynomial || !b.polynomial) {
+            return opaque;
+        }
+        Expr atAnchor = algebra.apply(op, a.atAnchor, b.atAnchor);
+        return switch (op) {
+            case ADD, SUBTRACT -> sum(atAnchor, algebra.apply(op, a.increment, b.increment));
+            case NEGATE -> new Form(plain, atAnchor, algebra.negate(a.increment), true);
+            case MULTIPLY ->
+                new Form(
+                        plain,
+                        atAnchor,
+                        algebra.add(algebra.multiply(a.atAnchor, b.increment), algebra.multiply(a.increment, b.value)),
+                        true);
+            case DIVIDE ->
+                node.right().uses(Op.X)
+                        ? opaque
+                        : new Form(plain, atAnchor, algebra.divide(a.increment, b.value), true);
+            default -> opaque;
+        };
+    }
+
+    private Form sum(Expr atAnchor, Expr increment) {
+        return new Form(algebra.add(atAnchor, increment), atAnchor, increment, true);
+    }
+}

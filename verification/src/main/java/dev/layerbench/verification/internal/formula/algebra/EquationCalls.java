@@ -1,0 +1,135 @@
+package dev.layerbench.verification.internal.formula.algebra;
+
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.OutOfScope;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What only an equation or a condition may write: derivatives of brackets, {@code delta}, {@code jump}, and the unknown with
+ * arguments. The first three leave a {@link Op#MARK} in the formula, whose coefficient later shows what multiplies them.
+ */
+public final class EquationCalls {
+    /** A flux that was differentiated by x. */
+    public record Flux(Expr mark, Expr flux) {}
+
+    /** A point source. */
+    public record Delta(Expr mark, double x, Place place) {}
+
+    private static final int JUMP_MARK = -1;
+
+    private final Algebra algebra;
+    private final Unknowns unknowns;
+    private final List<Flux> fluxes = new ArrayList<>();
+    private final List<Delta> deltas = new ArrayList<>();
+    private double delay;
+
+    EquationCalls(Algebra algebra) {
+        this.algebra = algebra;
+        unknowns = new Unknowns(algebra);
+    }
+
+    public List<Flux> fluxes() {
+        return List.copyOf(fluxes);
+    }
+
+    public List<Delta> deltas() {
+        return List.copyOf(deltas);
+    }
+
+    /** Returns the delay that was met, or 0. */
+    public double delay() {
+        return delay;
+    }
+
+    public Expr jumpMark() {
+        return algebra.leaf(Op.MARK, JUMP_MARK);
+    }
+
+    public Expr unmarked(Expr formula) {
+        return formula.uses(Op.MARK) ? algebra.substitute(formula, Op.MARK, algebra.constant(0)) : formula;
+    }
+
+    private Expr newMark() {
+        return algebra.leaf(Op.MARK, fluxes.size() + deltas.size());
+    }
+
+    /** {@code variables} is x, xx or t. */
+    Linear differentiated(Linear operand, String variables, Place place) {
+        if (!variables.matches("x|xx|t")) {
+            throw OutOfScope.ofDerivative(variables, place);
+        }
+        Expr formula = unknowns.whole(operand, place);
+        if (deltas.stream()
+                .anyMatch(delta -> unknowns.whole(operand, place).nodes().contains(delta.mark))) {
+            throw OutOfScope.refusal(place, "the derivative of a point source would make u jump");
+        }
+        formula = unmarked(formula);
+        Expr flux = variables.equals("xx") ? total(formula, "x", place) : formula;
+        Expr result = total(flux, variables.substring(0, 1), place);
+        Linear linear = unknowns.split(result, 3 * operand.size());
+        if (variables.equals("t") || !flux.uses(Op.STATE)) {
+            return linear;
+        }
+        Expr mark = newMark();
+        fluxes.add(new Flux(mark, flux));
+        return new Linear(algebra.add(linear.free(), mark), linear.terms(), linear.size());
+    }
+
+    private Expr total(Expr formula, String variable, Place place) {
+        Expr sum = new Derivative(algebra).of(formula, variable.equals("x") ? Op.X : Op.T);
+        for (String name : Unknowns.in(formula)) {
+            String next = name.equals("u") ? "u_" + variable : name + variable;
+            if (!Unknowns.OF_EQUATION.contains(name)) {
+                throw new Refusal(
+                        place, "a row has only differences; write them with U_back, U_forward, prev and next");
+            }
+            if (!Unknowns.OF_EQUATION.contains(next)) {
+                throw name.equals(Unknowns.DELAYED)
+                        ? OutOfScope.refusal(place, "this differentiates a delayed value")
+                        : OutOfScope.ofDerivative(next.substring(2), place);
+            }
+            sum = algebra.add(sum, algebra.multiply(unknowns.derivative(formula, name), unknowns.leaf(next)));
+        }
+        return sum;
+    }
+
+    /** Returns where {@code delta} of an argument lies. */
+    public static double placeOfDelta(Algebra algebra, Expr argument, Place place) {
+        Expr slope = new Derivative(algebra).of(argument, Op.X);
+        Expr rest = algebra.substitute(argument, Op.X, algebra.constant(0));
+        if (!slope.isConstant() || slope.is(0) || !rest.isConstant()) {
+            throw OutOfScope.refusal(place, "this is a point source that does not stay at a constant x");
+        }
+        return 0.0 - rest.value() / slope.value();
+    }
+
+    Linear delta(Expr argument, Place place) {
+        Expr mark = newMark();
+        deltas.add(new Delta(mark, placeOfDelta(algebra, argument, place), place));
+        return new Linear(
+                algebra.divide(mark, algebra.call(Op.ABS, new Derivative(algebra).of(argument, Op.X))), Map.of(), 1);
+    }
+
+    /** Returns true if an unknown's argument in time is {@code t - tau}, and false if it is t. */
+    boolean isDelayed(Expr when, Place place) {
+        Expr shift = algebra.substitute(when, Op.T, algebra.constant(0));
+        if (!new Derivative(algebra).of(when, Op.T).is(1)
+                || !shift.isConstant()
+                || !(shift.value() <= 0)
+                || Double.isInfinite(shift.value())) {
+            throw OutOfScope.refusal(place, "this is not u(x, t - tau) with a positive constant tau");
+        }
+        if (shift.is(0)) {
+            return false;
+        }
+        if (delay != 0 && delay != -shift.value()) {
+            throw OutOfScope.refusal(place, "this is a second delay");
+        }
+        delay = -shift.value();
+        return true;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.layerbench.verification.internal.formula.algebra;
+
+import dev.layerbench.verification.internal.formula.OutOfScope;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.Suggestion;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** What to tell someone whose formula has a name, or a call, that means nothing. */
+final class NameAdvice {
+    private NameAdvice() {}
+
+    /** Returns the words that follow "unknown name". */
+    static String ofName(String name, Set<String> names, Set<String> offered) {
+        if (name.equals("e")) {
+            return "; write exp(1) for Euler's number, or eps";
+        }
+        if (offered.isEmpty() && Set.of("N", "M", "dt").contains(name)) {
+            return "; the problem itself may not depend on the mesh or the step. If it is something else, define it under [where]";
+        }
+        if (name.equals("U_x") && offered.contains("hl")) {
+            return "; say which difference: U_back, U_forward or U_central";
+        }
+        if (name.equals("h") && offered.contains("hl")) {
+            return "; the cells beside a node are hl and hr";
+        }
+
+        Set<String> known = new TreeSet<>(names);
+
+        known.addAll(offered);
+        known.addAll(List.of("pi", "epsilon"));
+        for (String head : known) {
+            if (name.startsWith(head) && known.contains(name.substring(head.length()))) {
+                return "; to multiply, write " + head + "*" + name.substring(head.length());
+            }
+        }
+        String nearest = Suggestion.forName(name, known);
+        boolean guess = name.length() == 1 && known.stream().noneMatch(name::equalsIgnoreCase);
+        return nearest.isEmpty() || guess ? "; define it under [where]" : nearest;
+    }
+
+    static Refusal ofCall(Syntax call, boolean defined) {
+        String name = call.text();
+        String nearest = name.length() > 2 && !defined ? Suggestion.forName(name, Parser.FUNCTIONS.keySet()) : "";
+        boolean plain = call.operands().stream().allMatch(argument -> argument.isName("x") || argument.isName("t"));
+        return new Refusal(
+                call.place(),
+                "'" + name + "' is not a function" + (nearest.isEmpty() ? "." : nearest)
+                        + (call.operands().size() == 1 ? " If this is a product, write " + name + "*(...)." : "")
+                        + " A named formula takes no arguments: "
+                        + (plain
+                                ? "write " + name + " for " + name + "(x, t)"
+                                : "at other ones than x and t, write it out"));
+    }
+
+    /** Refuses an unknown's arguments. Only if they hold an unknown themselves can they be a factor. */
+    static Refusal ofArguments(Syntax call, Predicate<String> isUnknown) {
+        String name = call.text();
+        if (call.place().key().equals("row")) {
+            return new Refusal(
+                    call.place(),
+                    "write the neighbours as prev(" + name + ") and next(" + name + "), and a product with *");
+        }
+        if (call.operands().size() == 1 && mentions(call.operands().get(0), isUnknown)) {
+            return new Refusal(call.place(), "an operator is missing; to multiply, write " + name + "*(...)");
+        }
+        boolean plane = call.operands().size() > 2
+                || call.operands().get(call.operands().size() - 1).isName("y");
+        return OutOfScope.refusal(
+                call.place(),
+                plane
+                        ? "this is a second space variable"
+                        : "this is " + name + " at another point: a shift in x, or a nonlocal term");
+    }
+
+    static boolean mentions(Syntax formula, Predicate<String> name) {
+        Deque<Syntax> open = new ArrayDeque<>(List.of(formula));
+        while (!open.isEmpty()) {
+            Syntax node = open.pop();
+            if (node.op() == null && name.test(node.text())) {
+                return true;
+            }
+            open.addAll(node.operands());
+        }
+        return false;
+    }
+}

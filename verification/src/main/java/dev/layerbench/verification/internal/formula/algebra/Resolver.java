@@ -1,0 +1,402 @@
+package dev.layerbench.verification.internal.formula.algebra;
+
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.OutOfScope;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.syntax.Lexer;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives one piece's formulas their meaning: expands named formulas, and collects the terms in each unknown. */
+public final class Resolver {
+    /** The most operations in a formula with its named formulas written out. */
+    public static final int MAX_EXPANDED_SIZE = 20_000;
+
+    /** The longest chain of operations and names from a formula down to a number. */
+    public static final int MAX_DEPTH = 500;
+
+    private static final List<String> SUBSCRIPTS = List.of("", "_x", "_xx", "_t");
+
+    private static final List<String> ROW_UNKNOWNS = List.of("U", "U_t", "U_xx", "U_back", "U_forward", "U_central");
+
+    /** What a point source may be called. */
+    public static final Set<String> DELTAS = Set.of("delta", "δ", "dirac", "DiracDelta");
+
+    private static final Map<String, Op> VARIABLES = Map.of("x", Op.X, "t", Op.T, "eps", Op.EPS, "mu", Op.MU);
+
+    private final Algebra algebra;
+    private final Map<String, Syntax> definitions;
+    private final Map<String, Expr> offered = new HashMap<>();
+
+    /** Each unknown's key, by the name that the file has for it. */
+    private final Map<String, String> unknowns = new TreeMap<>();
+
+    private final Unknowns states;
+    private final EquationCalls calls;
+    private final Map<String, Linear> resolved = new HashMap<>();
+    private final List<String> open = new ArrayList<>();
+    private final Map<Expr, Place> origins = new HashMap<>();
+    private final Map<String, Place> firstUses = new HashMap<>();
+    private boolean methodCalls;
+    private @Nullable Place nonlinearPlace;
+    private String unknown = "u";
+
+    /** Where a condition holds, while that is resolved. */
+    private double here = Double.NaN;
+
+    /** {@code derived} holds the name that is to be manufactured, if there is one. */
+    public Resolver(Algebra algebra, Map<String, Syntax> definitions, Set<String> derived) {
+        this.algebra = algebra;
+        this.definitions = definitions;
+        derived.forEach(name -> unknowns.put(name, name));
+        states = new Unknowns(algebra);
+        calls = new EquationCalls(algebra);
+        calling("u");
+    }
+
+    /** Sets what the file calls its unknown. */
+    public Resolver calling(String name) {
+        for (String subscript : SUBSCRIPTS) {
+            unknowns.remove(unknown + subscript, "u" + subscript);
+        }
+        unknown = name;
+        SUBSCRIPTS.forEach(subscript -> unknowns.put(name + subscript, "u" + subscript));
+        return this;
+    }
+
+    /** Returns the fluxes, point sources and delay that were met. */
+    public EquationCalls calls() {
+        return calls;
+    }
+
+    /** Returns where a formula first became nonlinear. */
+    public Optional<Place> nonlinearPlace() {
+        return Optional.ofNullable(nonlinearPlace);
+    }
+
+    /** Gives a name a meaning, unless the file defines it. */
+    public Resolver offer(String name, Expr meaning) {
+        offered.put(name, meaning);
+        return this;
+    }
+
+    /** Allows {@code if}, {@code floor} and the like. */
+    public Resolver forMethod() {
+        methodCalls = true;
+        return this;
+    }
+
+    /** Allows all that a row knows. */
+    public Resolver forRow() {
+        for (String name : ROW_UNKNOWNS) {
+            unknowns.putIfAbsent(name, name);
+            unknowns.putIfAbsent(unknown.toUpperCase(Locale.ROOT) + name.substring(1), name);
+        }
+        return forMethod()
+                .offerSizes()
+                .offer("i", algebra.leaf(Op.INDEX))
+                .offer("hl", algebra.leaf(Op.CELL, -1))
+                .offer("hr", algebra.leaf(Op.CELL, 0));
+    }
+
+    /** Returns the named formulas, among those resolved so far, that depend on a leaf. */
+    public Map<String, Expr> namesUsing(Op leaf) {
+        Map<String, Expr> names = new TreeMap<>();
+        resolved.forEach((name, value) -> {
+            if (value.free().uses(leaf)) {
+                names.put(name, value.free());
+            }
+        });
+        return names;
+    }
+
+    /** Offers N, M and dt. */
+    public Resolver offerSizes() {
+        return offer("N", algebra.leaf(Op.CELLS))
+                .offer("M", algebra.leaf(Op.STEPS))
+                .offer("dt", algebra.leaf(Op.STEP))
+                .offer("Δt", algebra.leaf(Op.STEP));
+    }
+
+    /** Refuses a name that a formula could not refer to, or that means something already. */
+    public static void requireFreeName(String name, Place place, String unknown) {
+        String plain = Lexer.plain(name);
+        if (!Lexer.isName(name)) {
+            throw new Refusal(place, "this is not a name; use letters, digits and _, starting with a letter");
+        }
+        if (isBuiltIn(plain) || SUBSCRIPTS.stream().anyMatch(subscript -> plain.equals(unknown + subscript))) {
+            throw new Refusal(
+                    place,
+                    "'" + name + "' is built in and cannot be defined; choose another name"
+                            + (plain.equals("eps") || plain.equals("mu")
+                                    ? ", or give its values with --" + plain
+                                    : ""));
+        }
+    }
+
+    public static boolean isBuiltIn(String name) {
+        return VARIABLES.containsKey(name) || name.equals("pi") || Parser.FUNCTIONS.containsKey(name);
+    }
+
+    /** Resolves a condition at a point, where the unknown may be written with that point as its argument. */
+    public Linear at(double x, Syntax syntax) {
+        here = x;
+        Linear linear = linear(syntax);
+        here = Double.NaN;
+        return linear;
+    }
+
+    public Linear linear(Syntax syntax) {
+        return resolve(syntax, 0);
+    }
+
+    /** Resolves a formula that may not contain an unknown. */
+    public Expr known(Syntax syntax) {
+        return known(syntax, 0);
+    }
+
+    private Expr known(Syntax syntax, int depth) {
+        Linear linear = resolve(syntax, depth);
+        if (!linear.terms().isEmpty() || linear.free().uses(Op.MARK)) {
+            String what = linear.terms().isEmpty()
+                    ? "delta or jump"
+                    : linear.terms().keySet().stream()
+                            .filter(name -> !name.isEmpty())
+                            .findFirst()
+                            .orElse(unknown);
+            throw new Refusal(syntax.place(), "this depends on " + what + ", which only the equation may");
+        }
+        return linear.free();
+    }
+
+    /** Returns where a node was first written, if it was written at all. */
+    public Optional<Place> origin(Expr node) {
+        return Optional.ofNullable(origins.get(node));
+    }
+
+    /** Returns where a name was first used. */
+    public Optional<Place> firstUse(String name) {
+        return Optional.ofNullable(firstUses.get(name));
+    }
+
+    private Linear resolve(Syntax syntax, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new Refusal(
+                    syntax.place(), "the formula exceeds the limit of " + MAX_DEPTH + " chained operations and names");
+        }
+        Op op = syntax.op();
+        if (op == null) {
+            return syntax.operands().isEmpty() ? name(syntax, depth) : call(syntax, depth);
+        }
+        if (op == Op.CONSTANT) {
+            return free(algebra.constant(Double.parseDouble(syntax.text())));
+        }
+        Syntax first = syntax.operands().get(0);
+        Linear b = op.arity() == 1 || isEuler(op, first)
+                ? resolve(syntax.operands().get(op.arity() - 1), depth + 1)
+                : null;
+        Linear result = b != null
+                ? apply(op == Op.POW ? Op.EXP : op, b, b, syntax.place())
+                : apply(op, resolve(first, depth + 1), resolve(syntax.operands().get(1), depth + 1), syntax.place());
+        origins.putIfAbsent(result.free(), syntax.place());
+        return result;
+    }
+
+    private Linear call(Syntax syntax, int depth) {
+        String name = syntax.text();
+        Syntax first = syntax.operands().get(0);
+        boolean single = syntax.operands().size() == 1 && !definitions.containsKey(name);
+        Linear result;
+        if (name.startsWith("_")) {
+            result = calls.differentiated(resolve(first, depth + 1), name.substring(1), syntax.place());
+        } else if (Parser.METHOD_CALLS.contains(name)) {
+            result = methodCall(syntax, depth);
+        } else if (single && DELTAS.contains(name)) {
+            result = calls.delta(known(first, depth + 1), syntax.place());
+        } else if (single && name.equals("jump")) {
+            result = apply(Op.MULTIPLY, free(calls.jumpMark()), resolve(first, depth + 1), syntax.place());
+        } else if (unknowns.containsKey(name)
+                && !definitions.containsKey(name)
+                && unknowns.getOrDefault(name, "").matches("[uU](_.*)?")) {
+            result = withArguments(syntax, depth);
+        } else {
+            throw NameAdvice.ofCall(syntax, definitions.containsKey(name));
+        }
+        requireSize(result.size(), syntax.place());
+        return result;
+    }
+
+    /** Reads {@code u(x, t)}, {@code u(x, t - 1)}, and {@code u(0)} in the condition at 0. */
+    private Linear withArguments(Syntax syntax, int depth) {
+        String key = Objects.requireNonNull(unknowns.get(syntax.text()));
+        List<Syntax> arguments = syntax.operands();
+        Syntax first = arguments.get(0);
+        boolean timeOnly = arguments.size() == 1
+                && NameAdvice.mentions(first, "t"::equals)
+                && !NameAdvice.mentions(first, "x"::equals);
+        boolean isHere = first.isName("x")
+                || (!Double.isNaN(here)
+                        && !NameAdvice.mentions(first, unknowns::containsKey)
+                        && known(first, depth + 1).is(here));
+        if (arguments.size() > 2
+                || (!timeOnly && !isHere)
+                || NameAdvice.mentions(first, unknowns::containsKey)
+                || NameAdvice.mentions(arguments.get(arguments.size() - 1), "y"::equals)) {
+            throw NameAdvice.ofArguments(syntax, unknowns::containsKey);
+        }
+        boolean delayed = (timeOnly || arguments.size() == 2)
+                && calls.isDelayed(known(arguments.get(arguments.size() - 1), depth + 1), syntax.place());
+        if (delayed && key.length() > 1) {
+            throw OutOfScope.refusal(syntax.place(), "this is the delayed value of a derivative");
+        }
+        return unknown(!delayed ? key : key.equals("u") ? Unknowns.DELAYED : Unknowns.ROW_DELAYED, syntax);
+    }
+
+    private Linear unknown(String key, Syntax syntax) {
+        firstUses.putIfAbsent(key, syntax.place());
+        return new Linear(algebra.constant(0), Map.of(key, algebra.constant(1)), 1);
+    }
+
+    private Linear methodCall(Syntax syntax, int depth) {
+        boolean ofRow = syntax.text().matches("prev|next");
+        if (!methodCalls || (ofRow && !offered.containsKey("hl"))) {
+            throw new Refusal(
+                    syntax.place(),
+                    "'" + syntax.text() + "' is a function only " + (ofRow ? "in a row" : "under [mesh] and [scheme]")
+                            + (ofRow
+                                    ? ""
+                                    : "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece"));
+        }
+        Linear result = new MethodCalls(algebra)
+                .apply(
+                        syntax.text(),
+                        syntax.operands().stream()
+                                .map(operand -> resolve(operand, depth + 1))
+                                .toList(),
+                        syntax.place());
+        noteNonlinear(result, syntax.place());
+        return result;
+    }
+
+    private void noteNonlinear(Linear result, Place place) {
+        nonlinearPlace =
+                nonlinearPlace == null && result.terms().containsKey(Unknowns.NONLINEAR) ? place : nonlinearPlace;
+    }
+
+    private static void requireSize(int size, Place place) {
+        if (size > MAX_EXPANDED_SIZE) {
+            throw new Refusal(
+                    place,
+                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
+                            + " operations");
+        }
+    }
+
+    /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
+    private boolean isEuler(Op op, Syntax base) {
+        return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e");
+    }
+
+    private Linear apply(Op op, Linear a, Linear b, Place place) {
+        int size = 1 + a.size() + (op.arity() == 2 ? b.size() : 0);
+        requireSize(size, place);
+        Expr zero = algebra.constant(0);
+        Set<String> names = new TreeSet<>(a.terms().keySet());
+        names.addAll(b.terms().keySet());
+        Map<String, Expr> terms = new TreeMap<>();
+        for (String name : names) {
+            Expr inA = a.terms().getOrDefault(name, zero);
+            Expr inB = b.terms().getOrDefault(name, zero);
+            if (op == Op.ADD || op == Op.SUBTRACT || op == Op.NEGATE) {
+                terms.put(name, algebra.apply(op, inA, inB));
+            } else if ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.terms().isEmpty()) {
+                terms.put(name, algebra.apply(op, inA, b.free()));
+            } else if (op == Op.MULTIPLY && a.terms().isEmpty()) {
+                terms.put(name, algebra.multiply(a.free(), inB));
+            } else {
+                Linear whole = states.nonlinear(operate(op, states.whole(a, place), states.whole(b, place)), size);
+                noteNonlinear(whole, place);
+                return whole;
+            }
+        }
+        terms.values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
+        return new Linear(operate(op, a.free(), b.free()), terms, size);
+    }
+
+    private Expr operate(Op op, Expr a, Expr b) {
+        return op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL
+                ? algebra.compare(op, a, b)
+                : algebra.apply(op, a, b);
+    }
+
+    private Linear name(Syntax syntax, int depth) {
+        String name = syntax.text();
+        firstUses.putIfAbsent(name, syntax.place());
+        String key = unknowns.get(name);
+        if (key != null && !definitions.containsKey(name)) {
+            return unknown(key, syntax);
+        }
+        Op variable = VARIABLES.get(name);
+        if (variable != null || name.equals("pi")) {
+            return free(variable != null ? algebra.leaf(variable) : algebra.constant(Math.PI));
+        }
+        Syntax definition = definitions.get(name);
+        Expr meaning = offered.get(name);
+        if (definition == null && meaning != null) {
+            return free(meaning);
+        }
+        int subscript = name.lastIndexOf('_');
+        if (definition == null
+                && name.matches(".+_(x|xx|t)")
+                && definitions.containsKey(name.substring(0, subscript))) {
+            return calls.differentiated(
+                    name(new Syntax(null, name.substring(0, subscript), List.of(), syntax.place()), depth + 1),
+                    name.substring(subscript + 1),
+                    syntax.place());
+        }
+        if (definition == null
+                && name.startsWith(unknown)
+                && name.substring(unknown.length()).matches("_[xyzt]+")) {
+            throw OutOfScope.ofDerivative(name.substring(subscript + 1), syntax.place());
+        }
+        if (definition == null) {
+            Set<String> known = Stream.of(definitions, VARIABLES, unknowns)
+                    .flatMap(names -> names.keySet().stream())
+                    .collect(Collectors.toSet());
+            throw new Refusal(
+                    syntax.place(), "unknown name '" + name + "'" + NameAdvice.ofName(name, known, offered.keySet()));
+        }
+        if (open.contains(name)) {
+            throw new Refusal(
+                    syntax.place(),
+                    "the named formulas form a cycle: "
+                            + String.join(" -> ", open.subList(open.indexOf(name), open.size())) + " -> " + name);
+        }
+        Linear value = resolved.get(name);
+        if (value == null) {
+            open.add(name);
+            value = resolve(definition, depth + 1);
+            open.remove(open.size() - 1);
+            resolved.put(name, value);
+        }
+        return value;
+    }
+
+    private static Linear free(Expr value) {
+        return new Linear(value, Map.of(), 1);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.layerbench.verification.internal.formula.evaluate;
+
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The values that stay fixed through a march. Those that a formula does not use may be NaN. */
+public record Constants(
+        double eps, double mu, double step, double implicitness, double cells, double steps, double meshCells) {
+    public Constants(double eps, double mu) {
+        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    public Constants withStep(double length, double weight) {
+        return new Constants(eps, mu, length, weight, cells, steps, meshCells);
+    }
+
+    public Constants withSizes(double n, double m, double endTime) {
+        return new Constants(eps, mu, endTime / m, implicitness, n, m, n);
+    }
+
+    /** {@code generated} is the N that the mesh was made for, before any bisection. */
+    public Constants onMesh(double n, double generated) {
+        return new Constants(eps, mu, step, implicitness, n, steps, generated);
+    }
+
+    /** Returns the value of a leaf that is neither a coordinate nor the time. */
+    double valueOf(Expr leaf) {
+        return switch (leaf.op()) {
+            case EPS -> eps;
+            case MU -> mu;
+            case STEP -> step;
+            case IMPLICITNESS -> implicitness;
+            case CELLS -> cells;
+            case STEPS -> steps;
+            case MESH_CELLS -> meshCells;
+            default -> leaf.value();
+        };
+    }
+
+    /** Returns the innermost part of a formula that makes it infinite or NaN at a point, outermost last. */
+    public List<Expr> pathToFault(Expr formula, double x, double t) {
+        Map<Expr, Double> values = new HashMap<>();
+        formula.<Double>fold((node, done) -> {
+            double value = switch (node.op()) {
+                case X -> x;
+                case T -> t;
+                default ->
+                    node.operands().isEmpty()
+                            ? valueOf(node)
+                            : node.op().apply(done.apply(node.left()), done.apply(node.right()));
+            };
+            values.put(node, value);
+            return value;
+        });
+        Predicate<Expr> faulty = node -> !Double.isFinite(values.getOrDefault(node, 0.0));
+        List<Expr> path = new ArrayList<>();
+        Optional<Expr> next = Optional.of(formula).filter(faulty);
+        while (next.isPresent()) {
+            path.add(0, next.get());
+            next = next.get().operands().stream().filter(faulty).findFirst();
+        }
+        return path;
+    }
+}
