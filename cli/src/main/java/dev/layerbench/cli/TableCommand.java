@@ -5,6 +5,7 @@ import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Extra;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,6 +59,15 @@ final class TableCommand implements Action {
     private ErrorPart part = ErrorPart.WHOLE;
 
     @Option(
+            names = "--cell",
+            paramLabel = "LIST",
+            split = ",",
+            order = 15,
+            description =
+                    "Half of what the error changes across one cell, at the final time, as a witness may show it. One cell, from 0, or one for each N.")
+    private List<Integer> onlyCells = new ArrayList<>();
+
+    @Option(
             names = "--timed",
             order = 16,
             description =
@@ -87,7 +97,8 @@ final class TableCommand implements Action {
                 Stream.ofNullable(problem).toList(),
                 options,
                 console,
-                studies -> tabulate(claim.applyTo(studies.get(0)).withExtras(extras())));
+                studies -> tabulate(
+                        claim.applyTo(studies.get(0)).withExtras(extras()).withCells(onlyCells)));
         output.deliver(console, table, table.warnings());
         return table.isComplete() ? Exit.DONE : Exit.UNDECIDED;
     }

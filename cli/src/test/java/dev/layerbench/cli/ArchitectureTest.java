@@ -4,7 +4,6 @@ import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -25,7 +24,9 @@ import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.reports.Report;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.candidate.MarchSolver;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Rung;
@@ -76,25 +77,24 @@ class ArchitectureTest {
     }
 
     @Test
-    void theThreeRolesKnowNothingOfEachOthersWorkings() {
+    void candidateTruthAndRuleKnowNothingOfEachOthersWorkings() {
         noClasses()
                 .that()
                 .resideInAPackage("..internal.candidate")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..internal.truth", "..verdict", "..core.reference", "..internal.file")
+                .resideInAnyPackage("..internal.error", "..verdict", "..core.reference", "..internal.file")
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideInAPackage("..internal.truth")
+                .resideInAPackage("..internal.error")
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("..verdict", "..internal.sweep", "..internal.file")
-                        .or(belongToAnyOf(Solver.class, March.class))
-                        .or(simpleName("Marching")))
+                .dependOnClassesThat(resideInAnyPackage("..verdict", "..internal.experiment", "..internal.file")
+                        .or(belongToAnyOf(Solver.class, MarchSolver.class)))
                 .check(CLASSES);
         classes()
                 .that()
-                .resideInAnyPackage("..verification.internal.rule", "..verification.internal.search")
+                .resideInAnyPackage("..verification.internal.decide", "..verification.internal.sample")
                 .should()
                 .onlyDependOnClassesThat(resideInAnyPackage(
                                 "java.lang",
@@ -104,10 +104,34 @@ class ArchitectureTest {
                                 "java.util.function",
                                 "java.util.stream",
                                 "org.jspecify..",
-                                "..internal.rule",
-                                "..internal.search",
+                                "org.hipparchus..",
+                                "..internal.decide",
+                                "..internal.sample",
+                                "..core.internal.search",
                                 "..internal.text")
-                        .or(belongToAnyOf(ErrorPart.class, Rung.class, Cell.class)))
+                        .or(belongToAnyOf(ErrorPart.class, Rung.class)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCandidateAsksWhichKindItIs() {
+        noClasses()
+                .that()
+                .resideInAPackage("..verification.internal..")
+                .and()
+                .resideOutsideOfPackage("..internal.candidate")
+                .should()
+                .callMethod(Setup.class, "solver")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRuleHasNoWordsToBranchOn() {
+        noClasses()
+                .that()
+                .resideInAPackage("..verification.internal.decide")
+                .should()
+                .callMethod(Sample.class, "cause")
                 .check(CLASSES);
     }
 

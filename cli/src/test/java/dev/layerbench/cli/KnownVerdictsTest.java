@@ -1,6 +1,7 @@
 package dev.layerbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,7 +53,8 @@ class KnownVerdictsTest {
     }
 
     static List<Known> quick() throws IOException {
-        List<Known> quick = all().filter(known -> QUICK.contains(known.toString())).toList();
+        List<Known> quick =
+                all().filter(known -> QUICK.contains(known.toString())).toList();
         assertThat(quick).hasSameSizeAs(QUICK);
         return quick;
     }
@@ -61,33 +63,54 @@ class KnownVerdictsTest {
         return all().filter(known -> !QUICK.contains(known.toString()));
     }
 
-    @ParameterizedTest
-    @MethodSource("quick")
-    void oneOfEachKindKeepsItsVerdict(Known known) {
+    @Test
+    void noStoredVerdictIsWrongAndFewAreOpen() throws IOException {
+        assertThat(all()).noneMatch(known -> known.verdict.equals(known.holds ? "refuted" : "confirmed"));
+        assertThat(all().filter(known -> known.verdict.equals("inconclusive"))).hasSizeLessThanOrEqualTo(2);
+    }
+
+    /** Returns the conclusion, after checking the verdict and any witness. */
+    private static JsonNode verify(Known known) {
         Run run = Run.typed("verify " + FOLDER.resolve(known.file) + " --format json " + known.flags);
         assertThat(run.exit())
                 .as(known.why + "; " + run.err())
-                .isEqualTo(Map.of("confirmed", 0, "refuted", 1, "inconclusive", 3).get(known.verdict));
+                .isEqualTo(
+                        Map.of("confirmed", 0, "refuted", 1, "inconclusive", 3).get(known.verdict));
+        JsonNode conclusion = run.json().at("/conclusions/0");
         if (run.exit() == 1) {
-            checkWitness(run.json().at("/conclusions/0/witness"));
+            checkWitness(conclusion);
         }
+        return conclusion;
+    }
+
+    @ParameterizedTest
+    @MethodSource("quick")
+    void oneOfEachKindKeepsItsVerdict(Known known) {
+        verify(known);
     }
 
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("rest")
-    void soDoTheRest(Known known) {
-        oneOfEachKindKeepsItsVerdict(known);
+    void soDoTheRestAndTheBoundThatFitsIsConfirmed(Known known) {
+        JsonNode conclusion = verify(known);
+        if (!known.holds && conclusion.hasNonNull("fit")) {
+            String flags = known.flags.replaceAll("--(claim|space-order|time-order) ('[^']*'|\\S+)", "");
+            String fit = conclusion.path("fit").asText();
+            verify(new Known(known.file, flags + " --claim '" + fit + "'", true, "confirmed", fit));
+        }
     }
 
-    /** The ratios grow, and the command prints the same errors. */
-    static void checkWitness(JsonNode witness) {
-        assertThat(witness.path("samples").findValues("ratio").stream()
-                        .map(JsonNode::asDouble)
-                        .toList())
-                .hasSizeGreaterThanOrEqualTo(3)
-                .isSorted()
-                .doesNotHaveDuplicates();
+    /** The ratios grow, unless the reason says that they have yet to; and the command prints the same errors. */
+    private static void checkWitness(JsonNode conclusion) {
+        JsonNode witness = conclusion.path("witness");
+        List<Double> ratios = witness.path("samples").findValues("ratio").stream()
+                .map(JsonNode::asDouble)
+                .toList();
+        assertThat(ratios).hasSizeGreaterThanOrEqualTo(3).doesNotHaveDuplicates();
+        if (!conclusion.path("reason").asText().contains("outgrows the bound in the end")) {
+            assertThat(ratios).isSorted();
+        }
         JsonNode table = Run.typed(witness.path("command").asText().replace("layerbench ", "") + " --format json")
                 .json();
         for (JsonNode sample : witness.path("samples")) {
@@ -124,6 +147,37 @@ class KnownVerdictsTest {
         assertThat(Run.of(command).out())
                 .contains("confirmed", "eps from 1e-2 to 1e-4, N up to 4096", "reference solver");
         assertThat(Run.of(command + " --estimator double-mesh").out()).contains("rests on a double mesh");
+    }
+
+    @Test
+    void theSummaryHasOneConstantAndTheOrdersOfThePathThatDecided() {
+        String classical = "verify " + FOLDER.resolve("cd-central-even.toml") + " --claim (h/eps)^2";
+        assertThat(Run.of(classical).out())
+                .containsOnlyOnce("C = ")
+                .contains("with C = 0.035", "The simplest bound that fits is (h/eps)^2.");
+        JsonNode path = Run.of("verify " + FOLDER.resolve("cd-upwind-even.toml")
+                        + " --claim (h/eps)^1.1 --n 64..16384 --format json")
+                .json()
+                .at("/checks/0/path");
+        assertThat(path.path("bound").asDouble()).isCloseTo(1.1, within(1e-9));
+        assertThat(path.path("error").asDouble()).isCloseTo(1, within(0.01));
+    }
+
+    @Tag("slow")
+    @Test
+    void aTableWhoseOrderWouldContradictTheVerdictIsExplained() {
+        Run run = Run.typed(
+                "verify " + FOLDER.resolve("both-cv.toml") + " --claim '(ln(N)/N)^2 + dt^2' --assume 'eps <= 1/N'");
+        assertThat(run.out())
+                .containsPattern("time +2 +- .* 2.000 +1.9\\d+ +confirmed")
+                .contains("has the order 1.098", "no test of the claim");
+    }
+
+    @Test
+    void aCellMustBeOneOfTheMeshs() {
+        String table = "table " + FOLDER.resolve("rd.toml") + " --eps 1e-4 --n 64,128 --cell ";
+        assertThat(Run.of(table + "64").err()).contains("there is no cell 64 for N = 64", "from 0 to 63");
+        assertThat(Run.of(table + "1,2,3").err()).contains("3 cells are given for 2 values of N");
     }
 
     @Test

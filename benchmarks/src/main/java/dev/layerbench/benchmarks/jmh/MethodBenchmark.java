@@ -13,7 +13,7 @@ import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
-import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Study;
@@ -80,10 +80,7 @@ public class MethodBenchmark extends Defaults {
             Study study = Study.of(Problems.parse("typed", TYPED_OUT + widths))
                     .withGrid(Grid.of(Workloads.EPS, Workloads.MU))
                     .withKernel(Kernel.VECTOR);
-            return Marcher.of(new Sweep(dev.layerbench.verification.internal.sweep.Setup.of(study))
-                    .solvers()
-                    .get(0)
-                    .march(n, n));
+            return Marcher.of(new Instances(study).solvers().get(0).march(n, n));
         }
     }
 

@@ -3,7 +3,7 @@ package dev.layerbench.verification.audit;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.tridiagonal.Kernel;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Grid;
@@ -141,7 +141,8 @@ public record Audit(
             Solution.Peak peak = Objects.requireNonNull(figure.surface()).peak();
             int away = Math.abs(peak.node() - figure.n() / 2);
             inLayer.add(away <= figure.n() / 8);
-            evidence.add(figure.problem() + " (" + Cell.describe(figure.eps(), figure.mu()) + ", N = " + figure.n()
+            evidence.add(figure.problem() + " (" + Parameters.describe(figure.eps(), figure.mu()) + ", N = "
+                    + figure.n()
                     + "): the largest error, "
                     + Numbers.rounded(peak.error(), 3) + ", is at node " + peak.node() + ", "
                     + Numbers.rounded(Math.abs(peak.offset()), 3)

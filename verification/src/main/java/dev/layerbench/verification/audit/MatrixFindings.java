@@ -9,8 +9,7 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.core.tridiagonal.TridiagonalSolver;
-import dev.layerbench.verification.internal.sweep.Setup;
-import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.verdict.Verdict;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ final class MatrixFindings {
         int inverses = 0;
         double leastEntry = Double.POSITIVE_INFINITY;
         for (Study study : studies) {
-            for (Solver solver : new Sweep(Setup.of(study)).solvers()) {
+            for (Solver solver : new Instances(study).solvers()) {
                 for (int size : SIZES) {
                     StepMatrix matrix = solver.stepMatrix(size, size);
                     double[][] rows = IntStream.range(0, matrix.size())

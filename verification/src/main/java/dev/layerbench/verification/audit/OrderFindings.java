@@ -3,7 +3,7 @@ package dev.layerbench.verification.audit;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Regime;
@@ -107,7 +107,7 @@ final class OrderFindings {
                 evidence.add(check.problem() + ", " + check.direction() + ": order " + order(part.observed())
                         + (part.verdict() == Verdict.CONFIRMED ? "" : " on the first ladder") + ", C = "
                         + Numbers.rounded(part.constant(), 3) + ", worst at "
-                        + Cell.describe(part.worst().eps(), part.worst().mu()) + ": " + part.verdict()
+                        + Parameters.describe(part.worst().eps(), part.worst().mu()) + ": " + part.verdict()
                         + (part.verdict() == Verdict.CONFIRMED ? "" : "; " + part.reason()) + ".");
             }
         }
@@ -119,7 +119,8 @@ final class OrderFindings {
                 id,
                 claim,
                 check.verdict(),
-                List.of("At " + Cell.describe(check.worst().eps(), check.worst().mu()) + " and N = " + FINE_CELLS
+                List.of("At "
+                        + Parameters.describe(check.worst().eps(), check.worst().mu()) + " and N = " + FINE_CELLS
                         + ", the orders as M doubles from "
                         + check.table().sizes().get(0) + " are "
                         + check.table().uniform().orders().stream()

@@ -1,15 +1,15 @@
 package dev.layerbench.verification.audit;
 
 import dev.layerbench.verification.internal.candidate.Grain;
+import dev.layerbench.verification.internal.error.ErrorMeasure;
+import dev.layerbench.verification.internal.experiment.Experiment;
+import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.printed.ErrorCheck;
 import dev.layerbench.verification.internal.printed.PaperTable;
-import dev.layerbench.verification.internal.search.Pair;
-import dev.layerbench.verification.internal.search.Point;
-import dev.layerbench.verification.internal.sweep.Lab;
-import dev.layerbench.verification.internal.sweep.Ladder;
-import dev.layerbench.verification.internal.sweep.Setup;
-import dev.layerbench.verification.internal.sweep.Sweep;
-import dev.layerbench.verification.internal.truth.Truth;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.internal.sample.Sample;
+import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Estimator;
@@ -46,20 +46,25 @@ record Recomputed(Way way, ErrorTable table, ErrorCheck check, List<List<Double>
     record Way(@Nullable Estimator estimator, Norm norm, boolean finalTime) {}
 
     static Recomputed of(PaperTable printed, Request request, Way way) {
-        Sweep sweep = new Sweep(Setup.of(request.study().withNorm(way.norm)));
-        Lab lab = new Lab(sweep, way.estimator, 1, way.finalTime ? Lab.Measures.FINAL_TIME : Lab.Measures.WHOLE);
-        Ladder ladder = new Ladder(lab, ErrorPart.WHOLE, request.rungs());
-        Map<Point, Truth.Reading> readings = ladder.read(
+        Instances instances = new Instances(request.study().withNorm(way.norm));
+        Experiment experiment = new Experiment(
+                instances,
+                Experiment.Plan.ofTable(
+                        way.estimator,
+                        ErrorMeasure.of(request.study()).inNorm(way.norm, way.finalTime),
+                        ErrorPart.WHOLE));
+        Tabulation ladder = new Tabulation(experiment, ErrorPart.WHOLE, request.rungs());
+        Map<Point, Sample> samples = ladder.read(
                 request.cells().stream().flatMap(List::stream).distinct().toList());
-        BiFunction<Integer, Integer, Truth.Reading> largest = (row, column) -> request.cells().get(row).stream()
-                .map(pair -> Objects.requireNonNull(
-                        readings.get(ladder.point(pair, request.rungs().get(column)))))
-                .filter(reading -> !reading.isMissing())
-                .max(Comparator.comparingDouble(Truth.Reading::error))
-                .orElse(Truth.Reading.missing(""));
+        BiFunction<Integer, Integer, Sample> largest = (row, column) -> request.cells().get(row).stream()
+                .map(parameters -> Objects.requireNonNull(
+                        samples.get(ladder.point(parameters, request.rungs().get(column)))))
+                .filter(sample -> !sample.isMissing())
+                .max(Comparator.comparingDouble(Sample::error))
+                .orElse(Sample.of(Double.NaN));
         ToDoubleBiFunction<Integer, Integer> error = (row, column) -> {
-            Truth.Reading reading = largest.apply(row, column);
-            return reading.doubt() <= UNKNOWN * reading.error() ? reading.error() : Double.NaN;
+            Sample sample = largest.apply(row, column);
+            return sample.doubt() <= UNKNOWN * sample.error() ? sample.error() : Double.NaN;
         };
         ErrorCheck check = ErrorCheck.of(
                 printed.rows(),
@@ -68,7 +73,8 @@ record Recomputed(Way way, ErrorTable table, ErrorCheck check, List<List<Double>
                         + largest.apply(row, column).doubt());
         List<List<Double>> roundings = request.cells().stream()
                 .map(pairs -> pairs.stream()
-                        .mapToDouble(pair -> Grain.of(sweep.at(pair).problem()))
+                        .mapToDouble(
+                                parameters -> Grain.of(instances.at(parameters).problem()))
                         .max()
                         .orElse(0))
                 .map(grain -> request.rungs().stream()
@@ -76,27 +82,30 @@ record Recomputed(Way way, ErrorTable table, ErrorCheck check, List<List<Double>
                         .toList())
                 .toList();
         List<ErrorTable.Row> rows = new ArrayList<>();
-        for (List<Pair> pairs : request.cells()) {
+        for (List<Parameters> pairs : request.cells()) {
             int row = rows.size();
             Series series = Series.of(
                     ladder.sizes(),
                     IntStream.range(0, request.rungs().size())
                             .mapToObj(column -> error.applyAsDouble(row, column))
                             .toList());
-            ToDoubleFunction<Pair.Name> shared = name ->
-                    pairs.stream().map(pair -> pair.get(name)).distinct().count() == 1
-                            ? pairs.get(0).get(name)
-                            : Double.NaN;
+            ToDoubleFunction<Parameters.Name> shared = name -> pairs.stream()
+                                    .map(parameters -> parameters.get(name))
+                                    .distinct()
+                                    .count()
+                            == 1
+                    ? pairs.get(0).get(name)
+                    : Double.NaN;
             rows.add(new ErrorTable.Row(
-                    shared.applyAsDouble(Pair.Name.EPS),
-                    shared.applyAsDouble(Pair.Name.MU),
-                    pairs.size() == 1 ? sweep.at(pairs.get(0)).regime() : null,
+                    shared.applyAsDouble(Parameters.Name.EPS),
+                    shared.applyAsDouble(Parameters.Name.MU),
+                    pairs.size() == 1 ? instances.at(pairs.get(0)).regime() : null,
                     series.errors(),
                     series.orders()));
         }
         return new Recomputed(
                 way,
-                ladder.table(rows, (row, rung) -> !Double.isNaN(error.applyAsDouble(row, rung)), sweep.warnings()),
+                ladder.table(rows, (row, rung) -> !Double.isNaN(error.applyAsDouble(row, rung)), instances.warnings()),
                 check,
                 roundings);
     }

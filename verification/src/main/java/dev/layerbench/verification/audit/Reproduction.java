@@ -5,7 +5,7 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.printed.ErrorCheck;
 import dev.layerbench.verification.internal.printed.Figure;
 import dev.layerbench.verification.internal.printed.PaperTable;
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Study;
@@ -37,7 +37,7 @@ record Reproduction(PaperTable printed, Request request, List<Recomputed> tried)
 
     private static List<Recomputed.Way> ways(Request request) {
         Study study = request.study();
-        Pair pair = request.cells().get(0).get(0);
+        Parameters pair = request.cells().get(0).get(0);
         Problem sample = study.family().at(pair.eps(), pair.mu());
         List<Estimator> estimators = Stream.concat(
                         study.estimator().stream(),

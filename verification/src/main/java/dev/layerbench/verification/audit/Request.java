@@ -4,7 +4,7 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.printed.PaperTable;
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
@@ -21,7 +21,8 @@ import java.util.function.Function;
  * @param assumed in words, what had to be supplied that the table does not say
  * @param guessesCells whether the table's only row is over parameters that nobody gave
  */
-record Request(Study study, List<List<Pair>> cells, List<Rung> rungs, List<String> assumed, boolean guessesCells) {
+record Request(
+        Study study, List<List<Parameters>> cells, List<Rung> rungs, List<String> assumed, boolean guessesCells) {
     /** {@code steps} are the values of M to use in place of the table's, or none. */
     static Request of(PaperTable table, Study given, List<Integer> steps) {
         boolean timed =
@@ -30,20 +31,22 @@ record Request(Study study, List<List<Pair>> cells, List<Rung> rungs, List<Strin
         List<String> assumed = new ArrayList<>();
         List<PaperTable.Row> labelled =
                 table.rows().stream().filter(row -> !row.uniform()).toList();
-        List<List<Pair>> cells = new ArrayList<>();
+        List<List<Parameters>> cells = new ArrayList<>();
         for (PaperTable.Row row : table.rows()) {
             cells.add(
                     row.uniform() && !labelled.isEmpty()
                             ? cells.stream().flatMap(List::stream).toList()
-                            : pairs(values(Pair.Name.EPS, row, table, study), values(Pair.Name.MU, row, table, study)));
+                            : pairs(
+                                    values(Parameters.Name.EPS, row, table, study),
+                                    values(Parameters.Name.MU, row, table, study)));
         }
-        List<Pair> all = cells.stream().flatMap(List::stream).toList();
-        Function<Pair.Name, List<Double>> used = name -> all.stream()
+        List<Parameters> all = cells.stream().flatMap(List::stream).toList();
+        Function<Parameters.Name, List<Double>> used = name -> all.stream()
                 .map(pair -> Double.isNaN(pair.get(name)) ? 1 : pair.get(name))
                 .toList();
-        Grid grid = new Grid(used.apply(Pair.Name.EPS), used.apply(Pair.Name.MU));
-        for (Pair.Name name : all.get(0).names()) {
-            List<Double> values = name == Pair.Name.EPS ? grid.eps() : grid.mu();
+        Grid grid = new Grid(used.apply(Parameters.Name.EPS), used.apply(Parameters.Name.MU));
+        for (Parameters.Name name : all.get(0).names()) {
+            List<Double> values = name == Parameters.Name.EPS ? grid.eps() : grid.mu();
             if (labelled.stream().allMatch(row -> Double.isNaN(row.pair().get(name)))) {
                 assumed.add(
                         values.size() == 1
@@ -62,16 +65,16 @@ record Request(Study study, List<List<Pair>> cells, List<Rung> rungs, List<Strin
                 study.withGrid(grid), cells, rungs(table, sample, steps), assumed, guesses && labelled.isEmpty());
     }
 
-    private static List<Pair> pairs(List<Double> eps, List<Double> mu) {
+    private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
         return eps.stream()
-                .flatMap(one -> mu.stream().map(other -> new Pair(one, other)))
+                .flatMap(one -> mu.stream().map(other -> new Parameters(one, other)))
                 .toList();
     }
 
     /** A row's own label comes first, then the study's values if those were chosen, and then the caption's. */
-    private static List<Double> values(Pair.Name name, PaperTable.Row row, PaperTable table, Study study) {
+    private static List<Double> values(Parameters.Name name, PaperTable.Row row, PaperTable table, Study study) {
         ProblemFamily family = study.family();
-        boolean isEps = name == Pair.Name.EPS;
+        boolean isEps = name == Parameters.Name.EPS;
         double printed = row.pair().get(name);
         if (!(isEps ? family.usesEps() : family.usesMu())) {
             if (!Double.isNaN(printed)) {

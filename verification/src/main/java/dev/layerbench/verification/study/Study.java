@@ -8,15 +8,16 @@ import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.Candidate;
+import dev.layerbench.verification.internal.experiment.Deadline;
+import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.size.CellRule;
-import dev.layerbench.verification.internal.sweep.Deadline;
-import dev.layerbench.verification.internal.sweep.Ladder;
-import dev.layerbench.verification.internal.sweep.ReferenceSolve;
-import dev.layerbench.verification.internal.sweep.Setup;
-import dev.layerbench.verification.internal.sweep.SingleSolve;
-import dev.layerbench.verification.internal.sweep.Sweep;
+import dev.layerbench.verification.internal.solve.ReferenceSolve;
+import dev.layerbench.verification.internal.solve.SingleSolve;
+import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * nothing, it is the paper's method if the whole grid is in
  * the paper's class, otherwise the Bakhvalov mesh with {@code roots}. Results never depend on the thread count.
  */
-public final class Study {
+public final class Study implements Setup {
     /** The most threads that can be asked for. */
     public static final int MAX_THREADS = 1024;
 
@@ -59,6 +60,7 @@ public final class Study {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = Progress.NONE;
     private Set<Extra> extras = Set.of();
+    private List<Integer> cells = List.of();
 
     private Study(ProblemFamily family) {
         this.family = family;
@@ -91,16 +93,18 @@ public final class Study {
         copy.threads = threads;
         copy.progress = progress;
         copy.extras = extras;
+        copy.cells = cells;
         change.accept(copy);
         return copy;
     }
 
     /** Studies another family in the same way. */
+    @Override
     public Study withFamily(ProblemFamily value) {
         return copy(value, study -> {});
     }
 
-    /** Sets the parameters to sweep. */
+    /** Sets the parameters to instances. */
     public Study withGrid(Grid value) {
         return copy(family, study -> study.grid = value);
     }
@@ -165,6 +169,7 @@ public final class Study {
     }
 
     /** Returns the outside solver, if one was set. */
+    @Override
     public Optional<OutsideSolver> solver() {
         return Optional.ofNullable(solver);
     }
@@ -215,52 +220,67 @@ public final class Study {
         return copy(family, study -> study.extras = Set.copyOf(value));
     }
 
+    /** Makes a table show half of what the error changes across one cell, at the final time. Give one cell, from 0, or one for each N. */
+    public Study withCells(List<Integer> value) {
+        return copy(family, study -> study.cells = List.copyOf(value));
+    }
+
     /** Returns the family. */
+    @Override
     public ProblemFamily family() {
         return family;
     }
 
     /** Returns the grid. */
+    @Override
     public Grid grid() {
         return grid;
     }
 
     /** Returns the estimator, if one was set. */
+    @Override
     public Optional<Estimator> estimator() {
         return Optional.ofNullable(estimator);
     }
 
     /** Returns the norm that was set, or else that of the problem's file, or else the one at the nodes. */
+    @Override
     public Norm norm() {
         return norm != null ? norm : Insight.into(family).claimsEverywhere() ? Norm.EVERYWHERE : Norm.NODES;
     }
 
     /** Returns the case, if one was set. */
+    @Override
     public Optional<Regime> regime() {
         return Optional.ofNullable(regime);
     }
 
     /** Returns the assumption, if one was set. */
+    @Override
     public Optional<String> assumption() {
         return Optional.ofNullable(assumption);
     }
 
     /** Returns the kernel asked for. */
+    @Override
     public Kernel kernel() {
         return kernel;
     }
 
     /** Returns the bound on threads. */
+    @Override
     public int threads() {
         return threads;
     }
 
     /** Returns who hears of progress. */
+    @Override
     public Progress progress() {
         return progress;
     }
 
     /** Returns the method, with its defaults filled in for a family inside or outside the paper's class. */
+    @Override
     public Method method(boolean inPaperClass) {
         Method standard = inPaperClass && mesh != MeshKind.BAKHVALOV ? Method.PAPER : Method.GENERAL;
         Method method = choices.apply(Insight.into(family).method().applyTo(standard));
@@ -279,11 +299,13 @@ public final class Study {
     }
 
     /** Returns the user's own mesh, if one was set. */
+    @Override
     public Optional<BiFunction<Double, Double, MeshRule>> meshRule() {
         return Optional.ofNullable(meshRule);
     }
 
     /** Returns the user's own row, if one was set. */
+    @Override
     public Optional<BiFunction<Double, Double, Row>> row() {
         return Optional.ofNullable(row);
     }
@@ -299,18 +321,19 @@ public final class Study {
 
     /** The same for one part of the errors. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part) {
-        return Ladder.table(Setup.of(this), part, ladder, Deadline.NONE, extras);
+        return Tabulation.table(this, part, ladder, cells, Deadline.NONE, extras);
     }
 
     /** The same within a time. Entries that it does not reach are NaN. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part, Duration budget) {
-        return Ladder.table(Setup.of(this), part, ladder, Deadline.in(budget.toNanos() / 1e9), extras);
+        return Tabulation.table(this, part, ladder, cells, Deadline.in(budget.toNanos() / 1e9), extras);
     }
 
     /** Returns five values of N that suit the mesh, doubling from about 64. */
     public List<Integer> defaultCells() {
-        CellRule rule =
-                Setup.of(this).cells(family.at(grid.eps().get(0), grid.mu().get(0)));
+        CellRule rule = Candidate.of(
+                        this, family.at(grid.eps().get(0), grid.mu().get(0)), false)
+                .cells();
         int base = rule.base();
         return IntStream.range(0, 5)
                 .map(rung -> rule.nearest(base << rung))
@@ -326,7 +349,7 @@ public final class Study {
      * @param withSurface whether to record the solution and its error over x and t, which may take a finer march too
      */
     public Solution solve(Rung size, Times times, boolean withSurface) {
-        return new SingleSolve(new Sweep(Setup.of(this)), size).run(times, withSurface);
+        return new SingleSolve(new Instances(this), size).run(times, withSurface);
     }
 
     /**
@@ -338,6 +361,6 @@ public final class Study {
      * @param times any from 0 to T; {@link Times#ALL} is 0 and the end of each slab
      */
     public Solution solve(double tolerance, List<String> points, Times times) {
-        return new ReferenceSolve(Setup.of(this)).run(tolerance, points, times::among);
+        return new ReferenceSolve(this).run(tolerance, points, times::among);
     }
 }

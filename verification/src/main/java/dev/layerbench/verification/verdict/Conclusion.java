@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param regime null unless the claim is about one of the paper's cases
  * @param estimator what the deciding errors were measured against
  * @param reason why; for an inconclusive verdict, also what would decide it
- * @param fit the simplest bound that fits the errors; null if they do not fall, or follow no law
+ * @param fit the simplest bound that the rule confirms; null if none was found
  * @param witness null unless the claim is refuted
  * @param paths all that were searched
- * @param portrait of the witness, the open path or the worst cell; null if there are no values to draw
+ * @param portrait of the witness, the open path or the worst parameters; null if there are no values to draw
  */
 public record Conclusion(
         String problem,
@@ -58,14 +58,22 @@ public record Conclusion(
      *
      * @param part if it is not the whole error, each bound is that part's term
      * @param command prints these errors again; null for a problem that is not a file
-     * @param advice where the error sits and what would help; null if that cannot be told
+     * @param advice the cause, and what would help; null if that cannot be told
+     * @param cells empty, or for each sample a cell: its error is then half of what the error changes across that, at the final time
      */
     public record Witness(
             String path,
             ErrorPart part,
             List<Sample> samples,
             @Nullable String command,
-            @Nullable String advice) {}
+            @Nullable String advice,
+            List<Integer> cells) {
+        /** A witness whose errors are over all nodes. */
+        public Witness(
+                String path, ErrorPart part, List<Sample> samples, @Nullable String command, @Nullable String advice) {
+            this(path, part, samples, command, advice, List.of());
+        }
+    }
 
     /**
      * One way in which error / bound could grow.

@@ -1,188 +1,178 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.internal.candidate.Asking;
 import dev.layerbench.verification.internal.claim.Statement;
-import dev.layerbench.verification.internal.search.Axes;
-import dev.layerbench.verification.internal.search.Evidence;
-import dev.layerbench.verification.internal.search.Finding;
-import dev.layerbench.verification.internal.search.Fit;
-import dev.layerbench.verification.internal.search.Pair;
-import dev.layerbench.verification.internal.search.Point;
-import dev.layerbench.verification.internal.search.Track;
-import dev.layerbench.verification.internal.sweep.CloseUp;
-import dev.layerbench.verification.internal.sweep.Diagnosis;
-import dev.layerbench.verification.internal.sweep.Lab;
-import dev.layerbench.verification.internal.sweep.LabProbe;
-import dev.layerbench.verification.internal.sweep.Ladder;
-import dev.layerbench.verification.internal.sweep.Setup;
+import dev.layerbench.verification.internal.decide.Observation;
+import dev.layerbench.verification.internal.decide.Path;
+import dev.layerbench.verification.internal.experiment.Experiment;
+import dev.layerbench.verification.internal.explain.Causes;
+import dev.layerbench.verification.internal.explain.TableCommand;
+import dev.layerbench.verification.internal.explain.Witness;
+import dev.layerbench.verification.internal.explain.Wording;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.internal.sample.Sample;
+import dev.layerbench.verification.internal.table.Portraits;
+import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Portrait;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Draws a problem's conclusion from the findings of its searches. */
-record Conclusions(Lab lab, LabProbe probe, Statement statement, Axes axes, List<Investigation.Result> results) {
-    /** {@code fallback} is why the reference solver was given up, and {@code whole} the table of whole errors. */
-    Conclusion draw(
-            Function<Investigation.Result, Evidence> evidenceOf, Optional<String> fallback, @Nullable Ladder whole) {
-        Setup setup = lab.sweep().setup();
-        Investigation.Result worst = Checks.worst(results);
-        Track decisive = worst.finding().decisive();
-        Evidence evidence = worst.verdict() == Verdict.REFUTED ? evidenceOf.apply(worst) : null;
-        Estimator estimator =
-                lab.truth(evidence == null ? ErrorPart.WHOLE : evidence.part()).estimator();
-        String reason = worst.finding().trend().reason()
-                + (worst.verdict() == Verdict.INCONCLUSIVE && decisive != null ? " (" + decisive.name() + ")" : "")
-                + (evidence != null && evidence.stalls() ? ", and the error itself does not fall" : "")
-                + (evidence != null && evidence.part() == ErrorPart.TIME && lab.isBent() ? "; " + Lab.BENT : "")
-                + (lab.leftOut() == 0
+record Conclusions(Experiment experiment, Statement statement, List<Result> results) {
+    /**
+     * Draws it.
+     *
+     * @param whole the table of whole errors
+     * @param fallback why the reference solver was given up
+     * @param fit is asked for last, since it takes further samples
+     */
+    Conclusion draw(Tabulation whole, Optional<String> fallback, Supplier<Optional<String>> fit) {
+        Setup setup = experiment.instances().setup();
+        Result worst = Result.worst(results);
+        Path decisive = worst.finding().decisive();
+        Optional<Witness> witness = worst.witness();
+        Estimator estimator = experiment.estimator(witness.map(Witness::part).orElse(ErrorPart.WHOLE));
+        List<Sample> leftOut = experiment.taken().filter(Sample::isLeftOut).toList();
+        String reason = worst.reason()
+                + (worst.verdict() == Verdict.INCONCLUSIVE && decisive != null
+                        ? " (" + Wording.name(decisive) + ")"
+                        : "")
+                + (witness.filter(Witness::stalls).isPresent() ? ", and the error itself does not fall" : "")
+                + (witness.filter(found -> found.part() == ErrorPart.TIME && experiment.isBent())
+                                .isPresent()
+                        ? "; " + Tabulation.BENT
+                        : "")
+                + (leftOut.isEmpty()
                         ? ""
-                        : "; " + lab.leftOut() + (lab.leftOut() == 1 ? " sample was" : " samples were")
-                                + " left out, since " + Asking.LeftOut.CAUSE)
+                        : "; " + leftOut.size() + (leftOut.size() == 1 ? " sample was" : " samples were")
+                                + " left out, since " + leftOut.get(0).cause())
                 + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
                         .orElse("");
-        List<Point> counted = counted(whole == null ? List.of() : whole.points());
+        List<Observation> counted = counted(whole);
+        Conclusion.Coverage coverage = coverage(counted);
+        Conclusion.Witness shown = witness.map(found -> new Conclusion.Witness(
+                        found.name(),
+                        found.part(),
+                        samples(found.samples()),
+                        TableCommand.of(experiment.instances(), found, estimator)
+                                .orElse(null),
+                        new Causes(experiment, found).advice().orElse(null),
+                        found.cells()))
+                .orElse(null);
+        List<Observation> portrayed = witness.map(Witness::samples)
+                .or(() -> Optional.ofNullable(decisive).map(Path::observations).filter(all -> !all.isEmpty()))
+                .orElseGet(() -> worstRow(counted));
+        Optional<Portrait> portrait = new Portraits(experiment)
+                .of(
+                        portrayed.stream()
+                                .filter(each -> Double.isFinite(each.error()))
+                                .map(Observation::point)
+                                .toList(),
+                        false);
         return new Conclusion(
                 setup.family().name(),
                 worst.verdict(),
                 statement.bound(),
                 statement.assumption().orElse(null),
                 setup.norm(),
-                setup.regime(),
+                setup.regime().orElse(null),
                 estimator,
                 reason,
-                worst.verdict() == Verdict.INCONCLUSIVE ? null : fit().orElse(null),
-                coverage(counted),
-                evidence == null || decisive == null ? null : witness(decisive, evidence, estimator),
+                fit.get().orElse(null),
+                coverage,
+                shown,
                 results.stream()
-                        .flatMap(result -> result.finding().tracks().stream()
-                                .map(track -> new Conclusion.Path(
-                                        result.direction(),
-                                        track.name(),
-                                        track.sizeName(),
-                                        track.part(),
-                                        track.trend().isGrowing()
-                                                        && track
-                                                                != result.finding()
-                                                                        .decisive()
-                                                ? Verdict.INCONCLUSIVE
-                                                : Verdict.of(track.trend()),
-                                        track.trend().reason(),
-                                        track == decisive,
-                                        samples(track.marks()))))
+                        .flatMap(result ->
+                                result.finding().paths().stream().map(path -> path(result, path, path == decisive)))
                         .toList(),
-                new CloseUp(lab)
-                        .portrait(
-                                evidence != null
-                                        ? points(evidence.marks())
-                                        : decisive != null && !decisive.marks().isEmpty()
-                                                ? points(decisive.marks())
-                                                : worstCell(counted),
-                                false)
-                        .orElse(null));
+                portrait.orElse(null));
     }
 
-    private static List<Point> points(List<Track.Mark> marks) {
-        return marks.stream()
-                .filter(mark -> Double.isFinite(mark.error()))
-                .map(Track.Mark::point)
+    /** Only growth that the search followed to its end refutes. */
+    private static Conclusion.Path path(Result result, Path path, boolean decisive) {
+        boolean unfinished = path.trend().isGrowing()
+                && (path != result.finding().decisive() || result.verdict() != Verdict.REFUTED);
+        return new Conclusion.Path(
+                result.direction(),
+                Wording.name(path),
+                Wording.sizeName(path),
+                path.refinement().part(),
+                unfinished ? Verdict.INCONCLUSIVE : Verdict.of(path.trend()),
+                Wording.reason(path),
+                decisive,
+                samples(path.observations()));
+    }
+
+    /** Returns the table's entries that the claim speaks of, and that doubles can tell. */
+    private List<Observation> counted(Tabulation whole) {
+        List<Point> points = whole.points().stream().filter(statement::admits).toList();
+        Iterator<Sample> samples = experiment.measure(points, ErrorPart.WHOLE).iterator();
+        return points.stream()
+                .map(point -> new Observation(point, point.cells(), samples.next(), statement.at(point)))
+                .filter(each -> !Double.isNaN(each.error()) && each.sample().limit() != Sample.Limit.THIN_LAYER)
                 .toList();
     }
 
-    /** Returns the samples of the cell whose error / bound is largest on the last rung that has any. */
-    private List<Point> worstCell(List<Point> counted) {
-        Optional<Pair> worst = counted.stream()
-                .max(Comparator.comparingInt(Point::cells).thenComparingDouble(this::ratio))
-                .map(Point::pair);
+    /** Returns the row whose error / bound is largest on the last rung that has any. */
+    private static List<Observation> worstRow(List<Observation> counted) {
+        Optional<Parameters> worst = counted.stream()
+                .max(Comparator.comparingDouble(Observation::size).thenComparingDouble(Observation::ratio))
+                .map(each -> each.point().parameters());
         return counted.stream()
-                .filter(point -> worst.equals(Optional.of(point.pair())))
+                .filter(each -> worst.equals(Optional.of(each.point().parameters())))
                 .toList();
     }
 
-    private List<Point> counted(List<Point> surveyed) {
-        return surveyed.stream()
-                .filter(point -> statement.admits(point)
-                        && !Double.isNaN(ratio(point))
-                        && !probe.measure(point, ErrorPart.WHOLE).suspect())
+    private static List<Conclusion.Sample> samples(List<Observation> observations) {
+        return observations.stream()
+                .map(each -> new Conclusion.Sample(
+                        each.point().parameters().eps(),
+                        each.point().parameters().mu(),
+                        each.point().cells(),
+                        each.point().steps() == 0 ? null : each.point().steps(),
+                        each.error(),
+                        each.bound(),
+                        each.ratio()))
                 .toList();
     }
 
-    private double ratio(Point point) {
-        return probe.measure(point, ErrorPart.WHOLE).error() / statement.at(point);
-    }
-
-    private Conclusion.Witness witness(Track track, Evidence evidence, Estimator estimator) {
-        return new Conclusion.Witness(
-                evidence.part() == track.part() ? track.name() : track.routeName(),
-                evidence.part(),
-                samples(evidence.marks()),
-                TableCommand.of(lab.sweep(), evidence, estimator).orElse(null),
-                new Diagnosis(lab, probe).advice(evidence).orElse(null));
-    }
-
-    private static List<Conclusion.Sample> samples(List<Track.Mark> marks) {
-        return marks.stream()
-                .map(mark -> new Conclusion.Sample(
-                        mark.point().pair().eps(),
-                        mark.point().pair().mu(),
-                        mark.point().cells(),
-                        mark.point().steps() == 0 ? null : mark.point().steps(),
-                        mark.error(),
-                        mark.bound(),
-                        mark.ratio()))
-                .toList();
-    }
-
-    /** Whole errors count in N, but only where they refute the claim or are all that there is. */
-    private Optional<String> fit() {
-        List<Finding> findings = results.stream()
-                .filter(result ->
-                        !axes.isSplit() || result.direction() != Direction.JOINT || result.verdict() == Verdict.REFUTED)
-                .map(Investigation.Result::finding)
-                .toList();
-        Optional<String> inSpace = Fit.term(findings, false, axes.claimed(false));
-        return axes.isSteady() || statement.restrictsSteps()
-                ? inSpace
-                : inSpace.flatMap(
-                        space -> Fit.term(findings, true, axes.claimed(true)).map(time -> space + " + " + time));
-    }
-
-    private Conclusion.Coverage coverage(List<Point> counted) {
-        List<Track> tracks = results.stream()
-                .flatMap(result -> result.finding().tracks().stream())
-                .toList();
-
-        List<Point> points = Stream.concat(
-                        counted.stream(),
-                        tracks.stream().flatMap(track -> track.marks().stream()).map(Track.Mark::point))
-                .toList();
-
-        DoubleStream ratios = DoubleStream.concat(
-                counted.stream().mapToDouble(this::ratio),
-                tracks.stream()
-                        .filter(track -> track.part() == ErrorPart.WHOLE)
-                        .flatMap(track -> track.marks().stream())
-                        .mapToDouble(Track.Mark::ratio));
+    /** The constant is that of whole errors against the whole bound. An error that is rounding would make it any number. */
+    private Conclusion.Coverage coverage(List<Observation> counted) {
+        Function<Predicate<Path>, Stream<Observation>> with = chosen -> Stream.concat(
+                counted.stream(),
+                results.stream()
+                        .flatMap(result -> result.finding().paths().stream())
+                        .filter(chosen)
+                        .flatMap(path -> path.observations().stream()));
+        List<Point> points = with.apply(path -> true).map(Observation::point).toList();
         DoubleSummaryStatistics eps =
-                points.stream().mapToDouble(point -> point.pair().eps()).summaryStatistics();
+                points.stream().mapToDouble(point -> point.parameters().eps()).summaryStatistics();
         DoubleSummaryStatistics mu =
-                points.stream().mapToDouble(point -> point.pair().mu()).summaryStatistics();
+                points.stream().mapToDouble(point -> point.parameters().mu()).summaryStatistics();
         return new Conclusion.Coverage(
                 eps.getMin(),
                 eps.getMax(),
                 mu.getMin(),
                 mu.getMax(),
                 points.stream().mapToInt(Point::cells).max().orElse(0),
-                axes.isSteady()
+                experiment.instances().sample().isSteady()
                         ? null
                         : points.stream().mapToInt(Point::steps).max().orElse(0),
-                lab.samples(),
-                ratios.filter(ratio -> !Double.isNaN(ratio)).max().orElse(Double.NaN));
+                (int) experiment.taken().filter(sample -> !sample.isMissing()).count(),
+                with.apply(path -> path.refinement().part() == ErrorPart.WHOLE)
+                        .filter(each -> !each.sample().isRounding())
+                        .mapToDouble(Observation::ratio)
+                        .max()
+                        .orElse(Double.NaN));
     }
 }

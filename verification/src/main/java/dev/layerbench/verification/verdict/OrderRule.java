@@ -1,8 +1,13 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.internal.rule.Growth;
-import dev.layerbench.verification.internal.rule.Step;
-import dev.layerbench.verification.internal.rule.Trend;
+import dev.layerbench.verification.internal.decide.Growth;
+import dev.layerbench.verification.internal.decide.Law;
+import dev.layerbench.verification.internal.decide.Observation;
+import dev.layerbench.verification.internal.decide.Trend;
+import dev.layerbench.verification.internal.explain.Wording;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.internal.sample.Sample;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class OrderRule {
     /** The fewest rungs that give a verdict. */
-    public static final int MIN_RUNGS = Growth.LEAST_STEPS;
+    public static final int MIN_RUNGS = Growth.LEAST_SIZES;
 
     /** Errors below this share of the solution are rounding. */
     private static final double ROUNDING = 1e-11;
@@ -51,11 +56,16 @@ public final class OrderRule {
                             + leastSize,
                     true);
         }
-        List<Step> steps = IntStream.rangeClosed(0, last)
-                .mapToObj(rung -> new Step(sizes.get(rung), errors.get(rung), Math.pow(sizes.get(rung), -claimed)))
+        Law claim = new Law(claimed, 0);
+        List<Observation> path = IntStream.rangeClosed(0, last)
+                .mapToObj(rung -> new Observation(
+                        new Point(new Parameters(Double.NaN, Double.NaN), sizes.get(rung), 0),
+                        sizes.get(rung),
+                        Sample.of(errors.get(rung)),
+                        claim.of(sizes.get(rung))))
                 .toList();
-        Trend trend = Growth.judge(steps, true);
+        Trend trend = Growth.judge(path, claim, true);
         Verdict verdict = Verdict.of(trend);
-        return new Ruling(verdict, trend.reason(), verdict == Verdict.INCONCLUSIVE && Growth.isWideEnough(steps));
+        return new Ruling(verdict, Wording.reason(trend), verdict == Verdict.INCONCLUSIVE && trend != Trend.TOO_CLOSE);
     }
 }

@@ -1,8 +1,7 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.internal.sweep.Deadline;
-import dev.layerbench.verification.internal.sweep.Lab;
-import dev.layerbench.verification.internal.sweep.Tariff;
+import dev.layerbench.verification.internal.candidate.Candidate;
+import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.study.Study;
 import java.time.Duration;
 import java.util.List;
@@ -36,8 +35,7 @@ record Terms(
 
     /** An outside solver always has a budget. */
     Terms forStudies(List<Study> studies) {
-        return budget == null
-                        && studies.stream().anyMatch(study -> study.solver().isPresent())
+        return budget == null && studies.stream().anyMatch(Candidate::needsTimeLimit)
                 ? new Terms(claim, cells, steps, Verifier.SOLVER_BUDGET)
                 : this;
     }
@@ -55,10 +53,7 @@ record Terms(
         return budget == null ? 1 : Math.max(LEAST_SHARE, seconds(problems) / USUAL_SECONDS);
     }
 
-    Tariff tariff(Lab lab, int problems) {
-        return lab.sweep()
-                .asking()
-                .<Tariff>map(asking -> new Tariff.OfSolver(asking, SAMPLE_SHARE * seconds(problems)))
-                .orElse(new Tariff.OfMarch(lab, USUAL_WORK * effort(problems)));
+    Candidate.Allowance allowance(int problems) {
+        return new Candidate.Allowance(USUAL_WORK * effort(problems), SAMPLE_SHARE * seconds(problems));
     }
 }

@@ -1,6 +1,6 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.internal.rule.Trend;
+import dev.layerbench.verification.internal.decide.Trend;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.layerbench.verification.verdict;
 
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.sample.Parameters;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -32,12 +32,13 @@ public record Verification(
                     .map(check -> check.problem() + ", " + check.direction() + ": claimed order "
                             + Numbers.brief(check.claimed()) + ", observed " + Numbers.rounded(check.observed(), 3)
                             + "; " + check.reason() + "; worst at "
-                            + Cell.describe(check.worst().eps(), check.worst().mu()));
+                            + Parameters.describe(
+                                    check.worst().eps(), check.worst().mu()));
             Stream<String> samples = conclusions.stream()
                     .map(Conclusion::witness)
                     .filter(Objects::nonNull)
                     .flatMap(witness -> witness.samples().stream())
-                    .map(sample -> Cell.describe(sample.eps(), sample.mu()) + " at N = " + sample.n()
+                    .map(sample -> Parameters.describe(sample.eps(), sample.mu()) + " at N = " + sample.n()
                             + (sample.m() == null ? "" : ", M = " + sample.m()) + ": error / bound = "
                             + Numbers.rounded(sample.ratio(), 3));
             throw new AssertionError("the claim is " + verdict

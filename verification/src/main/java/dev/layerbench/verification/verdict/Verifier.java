@@ -1,7 +1,6 @@
 package dev.layerbench.verification.verdict;
 
-import dev.layerbench.verification.internal.sweep.Deadline;
-import dev.layerbench.verification.internal.sweep.Lab;
+import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,28 +64,26 @@ public final class Verifier {
     public Verification verify(List<Study> studies) {
         Terms agreed = terms.forStudies(studies);
         Deadline deadline = agreed.deadline();
-        List<Investigation> all = studies.stream()
-                .map(study -> new Investigation(study, agreed, studies.size()))
+        List<StudyChecks> all = studies.stream()
+                .map(study -> new StudyChecks(study, agreed, studies.size()))
                 .toList();
-        double work = all.stream().mapToDouble(Investigation::work).sum();
+        double work = all.stream().mapToDouble(StudyChecks::work).sum();
         List<Check> checks = new ArrayList<>();
         List<Conclusion> conclusions = new ArrayList<>();
-        for (Investigation investigation : all) {
-            investigation.begin(work, deadline.share(all.size() - conclusions.size()));
-            investigation.directions().forEach(direction -> checks.add(investigation.check(direction)));
-            conclusions.add(investigation.conclude());
+        for (StudyChecks ofStudy : all) {
+            ofStudy.begin(work, deadline.share(all.size() - conclusions.size()));
+            ofStudy.directions().forEach(direction -> checks.add(ofStudy.check(direction)));
+            conclusions.add(ofStudy.conclude());
         }
         List<String> warnings = checks.stream()
-                .flatMap(check -> check.table().warnings().stream()
-                        .filter(warning -> !warning.equals(Lab.BENT))
-                        .map(warning -> check.problem() + ": " + warning))
+                .flatMap(check -> check.table().warnings().stream().map(warning -> check.problem() + ": " + warning))
                 .distinct()
                 .toList();
         return new Verification(
                 Verdict.ofAll(conclusions.stream().map(Conclusion::verdict)),
                 all.stream()
                         .findFirst()
-                        .map(Investigation::claim)
+                        .map(StudyChecks::claim)
                         .orElse(Objects.requireNonNullElse(terms.claim(), Claim.PAPER)),
                 List.copyOf(checks),
                 warnings,
@@ -103,12 +100,12 @@ public final class Verifier {
         return alone(study, Direction.TIME).checkOnMesh(meshCells);
     }
 
-    private Investigation alone(Study study, Direction direction) {
+    private StudyChecks alone(Study study, Direction direction) {
         Terms agreed = terms.forStudies(List.of(study));
         Deadline deadline = agreed.deadline();
-        Investigation investigation = new Investigation(study, agreed, 1);
-        investigation.require(direction);
-        investigation.begin(0, deadline);
-        return investigation;
+        StudyChecks ofStudy = new StudyChecks(study, agreed, 1);
+        ofStudy.require(direction);
+        ofStudy.begin(0, deadline);
+        return ofStudy;
     }
 }

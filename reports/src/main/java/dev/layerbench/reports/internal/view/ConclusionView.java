@@ -98,7 +98,8 @@ final class ConclusionView {
             columns.put("M", sample -> Text.of(String.valueOf(sample.m())));
         }
         columns.put(
-                witness.part() == ErrorPart.WHOLE ? "error" : "error in " + witness.part(),
+                (witness.part() == ErrorPart.WHOLE ? "error" : "error in " + witness.part())
+                        + (witness.cells().isEmpty() ? "" : " at least"),
                 sample -> Text.of(Words.error(sample.error())));
         columns.put("error / bound", sample -> Text.of(Words.digits(sample.ratio(), 4)));
         return new Block.Table(
@@ -129,7 +130,7 @@ final class ConclusionView {
                 ? "at the witness"
                 : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
                         ? "on the open path"
-                        : "in the worst cell";
+                        : "at the worst parameters";
         List<Block> figures = new ArrayList<>();
         groups.forEach(paths -> figures.add(figure(paths, conclusion.witness())));
         figures.addAll(

@@ -2,7 +2,7 @@ package dev.layerbench.reports.internal.view;
 
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Series;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class StudyFigures {
         if (table.rows().size() > 1 && table.rows().size() <= MOST_CURVES) {
             table.rows()
                     .forEach(row -> lines.add(new Chart.Line(
-                            Cell.describe(row.eps(), row.mu()),
+                            Parameters.describe(row.eps(), row.mu()),
                             table.sizes(),
                             values.apply(new Series(row.errors(), row.orders())))));
         } else if (table.cases().size() > 1) {

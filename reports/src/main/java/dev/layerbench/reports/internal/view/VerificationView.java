@@ -4,7 +4,6 @@ import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
-import dev.layerbench.verification.internal.Cell;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.verdict.Check;
@@ -12,6 +11,7 @@ import dev.layerbench.verification.verdict.Direction;
 import dev.layerbench.verification.verdict.Verdict;
 import dev.layerbench.verification.verdict.Verification;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,13 +21,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The verdict on a claim, and the checks behind it. */
 public final class VerificationView implements View<Verification> {
+    /** A logarithm for each order leaves this share of it on a table's last rung. */
+    private static final double LEAST_SHARE = 0.8;
+
     @Override
     public Document document(Verification verification, boolean brief) {
         Map<String, List<Check>> byProblem = verification.checks().stream()
@@ -46,6 +48,12 @@ public final class VerificationView implements View<Verification> {
                         || Objects.toString(check.reason(), "").contains(";"))
                 .forEach(check -> notes.add(check.problem() + ", " + check.direction() + ": "
                         + Objects.toString(check.reason(), check.verdict().toString()) + "."));
+        verification.checks().stream()
+                .filter(check -> !isTelling(check))
+                .forEach(check -> notes.add(check.problem() + ", " + check.direction()
+                        + ": the largest error over the grid has the order " + Words.order(check.observed())
+                        + " in the check's table. That is no test of the claim where the bound depends on the parameters,"
+                        + " or where the table ends before the errors have their order; the paths are."));
         verification.checks().stream()
                 .collect(Collectors.groupingBy(
                         check -> Words.method(check.table()),
@@ -102,39 +110,50 @@ public final class VerificationView implements View<Verification> {
     private static Block summary(List<Check> checks) {
         List<List<List<Text>>> groups = new ArrayList<>();
         for (Check check : checks) {
-            ErrorTable table = check.table();
-            String reach = (table.refinesTimeOnly() ? "M=" : "N=")
-                    + table.sizes().get(table.n().size() - 1);
-            Function<ErrorTable.Row, String> cell = row ->
-                    Cell.describe(row.eps(), row.mu()).replace(" = ", "=").replace(",", "");
             List<List<Text>> group = new ArrayList<>();
-            group.add(Text.all(List.of(
-                    check.problem(),
-                    check.direction().toString(),
-                    reach,
-                    Words.digits(check.claimed(), 4),
-                    Words.order(check.observed()),
-                    Words.digits(check.constant(), 3),
-                    cell.apply(table.worst(null)),
-                    check.verdict().toString())));
+            group.add(summary(
+                    List.of(check.problem(), check.direction().toString(), Words.digits(check.claimed(), 4)),
+                    isTelling(check) ? Words.order(check.observed()) : "-",
+                    check.path(),
+                    check.verdict()));
             new TreeMap<>(check.cases())
-                    .forEach((regime, part) -> group.add(Text.all(List.of(
-                            "",
-                            "  case (" + regime + ")",
-                            "",
-                            "",
-                            Words.order(part.observed()),
-                            Words.digits(part.constant(), 3),
-                            cell.apply(table.worst(regime)),
-                            part.verdict().toString()))));
+                    .forEach((regime, part) -> group.add(summary(
+                            List.of("", "  case (" + regime + ")", ""),
+                            isTelling(check) ? Words.order(part.observed()) : "-",
+                            part.path(),
+                            part.verdict())));
             groups.add(group);
         }
         return new Block.Table(
-                "The whole grid, on the ladders that each search starts from; this C is that of the claimed order alone",
-                "lllrrrll",
-                Text.all(List.of("problem", "check", "up to", "claimed", "observed", "C", "worst cell", "verdict")),
+                "Orders: claimed; of the largest error over the whole grid; and of the bound and the error on the deciding path",
+                "llrrlrrrl",
+                Text.all(List.of("problem", "check", "claimed", "grid", "path", "up to", "bound", "error", "verdict")),
                 groups,
                 List.of());
+    }
+
+    private static List<Text> summary(
+            List<String> head, String observed, Check.@Nullable PathOrders path, Verdict verdict) {
+        List<String> cells = new ArrayList<>(head);
+        cells.add(observed);
+        cells.addAll(
+                path == null
+                        ? Collections.nCopies(4, "")
+                        : List.of(
+                                path.parameters().replace(" = ", "=").replace(",", ""),
+                                path.size() + "="
+                                        + Words.digits(path.reach(), path.size().startsWith("ln") ? 3 : 9),
+                                Words.order(path.bound()),
+                                Words.order(path.error())));
+        cells.add(verdict.toString());
+        return Text.all(cells);
+    }
+
+    /** Returns false if a confirmed check's table has an order so low that it would seem to say otherwise. */
+    private static boolean isTelling(Check check) {
+        return check.verdict() != Verdict.CONFIRMED
+                || check.path() == null
+                || !(check.observed() < LEAST_SHARE * check.claimed());
     }
 
     static List<Block> details(String heading, List<Check> checks) {

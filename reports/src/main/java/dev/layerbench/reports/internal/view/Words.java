@@ -6,7 +6,7 @@ import dev.layerbench.core.march.Method;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Text;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.study.ErrorTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,8 @@ final class Words {
     }
 
     static String order(double value) {
-        return format("%.3f", value);
+        // An order that rounds to 0 has no sign.
+        return format("%.3f", Math.abs(value) < 5e-4 ? 0 : value);
     }
 
     static String format(String pattern, double value) {
@@ -73,7 +74,7 @@ final class Words {
 
     /** Returns " at eps = ..., mu = ...", or nothing for a problem without parameters. */
     static String at(double eps, double mu) {
-        String cell = Cell.describe(eps, mu);
+        String cell = Parameters.describe(eps, mu);
         return cell.isEmpty() ? "" : " at " + cell;
     }
 

@@ -1,17 +1,85 @@
 package dev.layerbench.verification.internal.candidate;
 
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.family.Unstated;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.internal.size.CellRule;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/** A method on one problem: whatever gives values for a size. It is called from several threads. */
+/** The method that a study tests. All that depends on which kind it is lies behind this interface. Thread-safe. */
 public interface Candidate {
-    /** Returns a solution at level 0. */
-    Run start(Rung rung, Kernel kernel);
+    /**
+     * What a kind of candidate can do.
+     *
+     * @param hasParts whether its error can be taken apart into space and time
+     * @param leastParameter below this, its arithmetic has nothing to say
+     * @param slowness its ladders start and may end at sizes this many times smaller
+     * @param doubleMesh the estimator that compares it with itself
+     * @param usualEstimator that of a table, if there is no exact solution
+     */
+    record Traits(
+            boolean hasParts, double leastParameter, int slowness, Estimator doubleMesh, Estimator usualEstimator) {}
 
-    /** Returns about how much of the heap a run takes. */
-    long bytes(int cells);
+    /** The most that one sample may take: node-steps of the march, or seconds of a solver that can only be timed. */
+    record Allowance(double work, double seconds) {}
 
-    /** Returns the same method, on the same meshes, for another problem with the same domain and breaks. */
-    Candidate on(Problem other);
+    /** {@code sample} stands for every problem of the study. */
+    static Candidate of(Setup setup, Problem sample, boolean inPaperClass) {
+        return setup.solver()
+                .<Candidate>map(solver -> new OutsideCandidate(solver, !(setup.family() instanceof Unstated), sample))
+                .orElseGet(() -> new MarchCandidate(setup, sample, inPaperClass));
+    }
+
+    /** Returns true if a study's work cannot be counted, so that it needs a limit on its time. */
+    static boolean needsTimeLimit(Setup setup) {
+        return setup.solver().isPresent();
+    }
+
+    InstanceSolver on(Parameters parameters, Problem problem, @Nullable PaperClass paperClass);
+
+    Traits traits();
+
+    /** Returns the values of N that its mesh allows. */
+    CellRule cells();
+
+    /** Throws {@link IllegalArgumentException} if it cannot be measured so. */
+    void require(@Nullable Estimator estimator, ErrorPart part);
+
+    /** Returns the size of the solution, if it reports errors of its own and gives no values. */
+    OptionalDouble reportedScale();
+
+    default boolean givesValues() {
+        return reportedScale().isEmpty();
+    }
+
+    /** Returns the node-steps that one solution takes. */
+    double work(Rung rung);
+
+    /** Returns the time that one solution should take, as far as that has been learnt; 0 if it is not timed. */
+    double seconds(Rung rung);
+
+    /** Returns the share of an allowance that a sample takes, given its node-steps; infinite if it is too large to ask for. */
+    double cost(Rung rung, double work, Allowance allowance);
+
+    /** Returns the share of the solution that its rounding may amount to. */
+    double rounding(Point point);
+
+    /** Returns the mesh and scheme, if they are known. */
+    Optional<Method> method();
+
+    /** Returns what reports call it, if it has no {@link #method}. */
+    Optional<String> description();
+
+    /** Returns the flags that choose it in a command; nothing if it is only Java code. */
+    Optional<List<String>> flags();
 }

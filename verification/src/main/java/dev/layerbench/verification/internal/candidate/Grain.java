@@ -5,12 +5,54 @@ import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.sample.Sample;
+import dev.layerbench.verification.study.Answer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** How coarse plain doubles are in a problem's layers. */
+/** What plain doubles do in a thin layer. The grain is what u changes over their spacing. */
 public final class Grain {
+    static final Sample LEFT_OUT = Sample.missing(
+            Sample.Limit.THIN_LAYER, "the solver's nodes collapse, or its rounding takes over, in so thin a layer");
+
+    /** Rounding below this share of the solution is that of any sum, and not of a thin layer. */
+    private static final double ORDINARY = 1e-13;
+
+    /** An error must be this many times its grain. */
+    private static final double CLEAR = 100;
+
+    /** Rounding the nodes changes each step by N times their grain, and an error up to this many times that may come from it. */
+    private static final double SUSPECT = 10;
+
     private Grain() {}
+
+    static boolean isRounding(double error, double grain) {
+        return error <= CLEAR * grain;
+    }
+
+    /** Returns true if plain doubles could have caused the error, in some solver. */
+    static boolean isSuspect(double error, double grain, int cells) {
+        return grain > 0 && error <= SUSPECT * cells * grain;
+    }
+
+    /** Returns the sample of some values, marked or left out if their grain could have caused it. */
+    static Sample weigh(Sample sample, Answer.Values values, int cells) {
+        double[] x = values.x();
+        double grain = 0;
+        double size = 0;
+        for (double[] u : values.u()) {
+            for (int node = 1; node < x.length; node++) {
+                grain = Math.max(grain, Math.abs(u[node] - u[node - 1]) / (x[node] - x[node - 1]) * Math.ulp(x[node]));
+                size = Math.max(size, Math.max(Math.abs(u[node]), Math.abs(u[node - 1])));
+            }
+        }
+        if (grain <= ORDINARY * size) {
+            return sample;
+        }
+        return isRounding(sample.error(), grain)
+                ? LEFT_OUT
+                : isSuspect(sample.error(), grain, cells) ? sample.limited(Sample.Limit.THIN_LAYER, "") : sample;
+    }
 
     /** Returns the spacing of doubles over the width of the thinnest layer. */
     public static double of(Problem problem) {

@@ -1,4 +1,4 @@
-/** Internal: the first role of a study, which gives the values for one eps, mu, N and M. */
+/** Internal: the method under test, which is the built-in march or an outside solver. */
 @NullMarked
 package dev.layerbench.verification.internal.candidate;
 

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.claim;
 
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.decide.Bound;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
@@ -12,8 +13,7 @@ import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
-import dev.layerbench.verification.internal.search.Bound;
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +93,7 @@ public final class Statement implements Bound {
             assumption = place == null ? null : CompiledFormula.plain(algebra, condition);
             margins = algebra.margins(condition).stream()
                     .map(margin -> CompiledFormula.plain(algebra, margin))
-                    .<Bound>map(margin -> (pair, cells, steps) -> value(margin, pair, cells, steps))
+                    .<Bound>map(margin -> (parameters, cells, steps) -> value(margin, parameters, cells, steps))
                     .toList();
         } catch (Refusal refusal) {
             throw new IllegalArgumentException(refusal.describe(source.file), refusal);
@@ -130,20 +130,21 @@ public final class Statement implements Bound {
         }
     }
 
-    private double value(CompiledFormula formula, Pair pair, double cells, double steps) {
+    private double value(CompiledFormula formula, Parameters parameters, double cells, double steps) {
         // A steady problem has no T, and its terms in dt must vanish like those in M.
-        return formula.bind(new Constants(pair.eps(), pair.mu()).withSizes(cells, steps, endTime > 0 ? endTime : 1))
+        return formula.bind(new Constants(parameters.eps(), parameters.mu())
+                        .withSizes(cells, steps, endTime > 0 ? endTime : 1))
                 .at(0, 0, 0);
     }
 
     @Override
-    public double at(Pair pair, double cells, double steps) {
-        return value(bound, pair, cells, steps);
+    public double at(Parameters parameters, double cells, double steps) {
+        return value(bound, parameters, cells, steps);
     }
 
     @Override
-    public boolean assumes(Pair pair, double cells, double steps) {
-        return assumption == null || value(assumption, pair, cells, steps) > 0;
+    public boolean assumes(Parameters parameters, double cells, double steps) {
+        return assumption == null || value(assumption, parameters, cells, steps) > 0;
     }
 
     @Override

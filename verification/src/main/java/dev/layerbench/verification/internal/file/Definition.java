@@ -9,6 +9,7 @@ import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.Linear;
+import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
 import dev.layerbench.verification.internal.formula.algebra.Resolver;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
@@ -65,7 +66,7 @@ final class Definition {
         Syntax equation = Parser.equation(entries.text("equation"));
         List<Syntax> parts = UnknownName.parts(List.of(equation), entries.named());
         unknown = UnknownName.of(parts, entries.defined());
-        entries.named().forEach((name, entry) -> Resolver.requireFreeName(name, entry.place(), unknown));
+        entries.named().forEach((name, entry) -> ReservedNames.requireFreeName(name, entry.place(), unknown));
         frame = new Frame(entries, algebra, parts);
         manufactured = entries.has("manufacture");
         Set<String> derived = manufactured ? Set.of(derivedName()) : Set.of();
@@ -109,7 +110,7 @@ final class Definition {
     private String derivedName() {
         String name = entries.text("manufacture").formula().strip();
         Place place = entries.place("manufacture");
-        Resolver.requireFreeName(name, place, unknown);
+        ReservedNames.requireFreeName(name, place, unknown);
         if (!entries.has("exact")) {
             throw new Refusal(place, "'" + name + "' can only be derived from an exact solution; add the key exact");
         }

@@ -4,7 +4,7 @@ import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.Suggestion;
-import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
@@ -116,7 +116,7 @@ final class Entries {
         if (has("where")) {
             TomlTable where = table("where");
             for (String name : where.keySet()) {
-                Resolver.requireFreeName(name, place(where, name), "");
+                ReservedNames.requireFreeName(name, place(where, name), "");
                 named.put(name, entry(where, name));
             }
         }

@@ -56,18 +56,18 @@ final class ExactCheck {
 
     /** Returns the first miss found, with its place and size. */
     Optional<String> firstMiss(Problem problem, Constants parameters) {
-        return new Run(problem, parameters).firstMiss();
+        return new DiscreteSolution(problem, parameters).firstMiss();
     }
 
     /** The check for one (eps, mu). */
-    private final class Run {
+    private final class DiscreteSolution {
         private final Problem problem;
         private final Constants parameters;
         private final double[] times;
         private final double scale;
         private final List<String> misses = new ArrayList<>();
 
-        Run(Problem problem, Constants parameters) {
+        DiscreteSolution(Problem problem, Constants parameters) {
             this.problem = problem;
             this.parameters = parameters;
             times = Arrays.stream(TIME_SHARES)

@@ -7,7 +7,7 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
-import dev.layerbench.verification.internal.Cell;
+import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
@@ -16,6 +16,7 @@ import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Features;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,9 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         this.exactCheck = exactCheck;
         compiled = new CompiledProblem(definition, pieces);
         method = new FileMethod(
-                file, definition, (eps, mu) -> Cell.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
+                file,
+                definition,
+                (eps, mu) -> Parameters.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
     }
 
     /** Reads a file's text; {@code file} is what messages call it. */
@@ -98,7 +101,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         Optional<String> miss = exactCheck == null ? Optional.empty() : exactCheck.firstMiss(problem, parameters);
         if (miss.isPresent()) {
             String cause =
-                    "this is not the solution: " + miss.get() + Cell.suffix(this, parameters.eps(), parameters.mu());
+                    "this is not the solution: " + miss.get() + Faults.suffix(this, parameters.eps(), parameters.mu());
             throw new IllegalArgumentException(definition.place(Term.EXACT).describe(file, cause));
         }
         return problem;
@@ -182,7 +185,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         String cause =
                 (timed ? message.replaceFirst("; it must", ", t = " + Numbers.brief(fault.t()) + "; it must") : message)
                         + (backward ? ", or the equation runs backward in time" : "")
-                        + Cell.suffix(this, eps, mu);
+                        + Faults.suffix(this, eps, mu);
         return new IllegalArgumentException(
                 definition.place(fault, new Constants(eps, mu)).describe(file, cause), fault);
     }
@@ -238,8 +241,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             }
             return timeDiscrete;
         });
-        return variant.bind(
-                new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
+        return variant.bind(new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
     }
 
     private <T> T withAlgebra(Supplier<T> work) {

@@ -2,7 +2,7 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.internal.formula.algebra.Resolver;
+import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class UnknownName {
         // A name such as epsu_xx only lacks its *.
         found.keySet()
                 .removeIf(name -> name.endsWith("u")
-                        && (Resolver.isBuiltIn(name.substring(0, name.length() - 1))
+                        && (ReservedNames.isBuiltIn(name.substring(0, name.length() - 1))
                                 || defined.contains(name.substring(0, name.length() - 1))));
         if (found.size() > 1) {
             List<String> names = found.keySet().stream()
@@ -68,7 +68,7 @@ final class UnknownName {
                             + " are differentiated. If one is known, define it under [where]; otherwise this is a system");
         }
         return found.keySet().stream()
-                .filter(name -> !Resolver.isBuiltIn(name))
+                .filter(name -> !ReservedNames.isBuiltIn(name))
                 .findFirst()
                 .orElse("u");
     }

@@ -2,7 +2,7 @@ package dev.layerbench.verification.internal.printed;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.file.FileText;
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param passedOver the lines with numbers that are neither errors nor orders
  */
 public record PaperTable(
-        List<Size> sizes, List<Row> rows, Pair captioned, boolean hasStepRule, List<Integer> passedOver) {
+        List<Size> sizes, List<Row> rows, Parameters captioned, boolean hasStepRule, List<Integer> passedOver) {
     public static final int MAX_BYTES = 2 << 20;
     public static final int MAX_ROWS = 1000;
     public static final int MAX_SIZES = 32;
@@ -34,7 +34,7 @@ public record PaperTable(
     }
 
     /** Errors, with one order under each: that toward the next size, unless every column has one. */
-    public record Row(Pair pair, boolean uniform, List<Figure> errors, List<Figure> orders) {
+    public record Row(Parameters pair, boolean uniform, List<Figure> errors, List<Figure> orders) {
         public String name() {
             return uniform ? "the uniform row" : pair.names().isEmpty() ? "the row" : pair.toString();
         }
@@ -71,7 +71,7 @@ public record PaperTable(
         List<Row> rows = labels.stream()
                 .sorted(Comparator.comparing(Key::uniform))
                 .map(key -> new Row(
-                        new Pair(key.get(Role.EPS), key.get(Role.MU)),
+                        new Parameters(key.get(Role.EPS), key.get(Role.MU)),
                         key.uniform(),
                         body.entries.errors(key),
                         body.entries.orders(key)))
@@ -81,7 +81,7 @@ public record PaperTable(
                         .mapToObj(index -> size(keys, index, caption))
                         .toList(),
                 underCoarser(rows),
-                new Pair(caption.get(Role.EPS, 0, 1), caption.get(Role.MU, 0, 1)),
+                new Parameters(caption.get(Role.EPS, 0, 1), caption.get(Role.MU, 0, 1)),
                 caption.hasStepRule(),
                 List.copyOf(body.passedOver));
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.Problems;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class StatementTest {
                         "N^−2 ln^2(N) + dt^2"
             })
     void aBoundIsReadAsPapersPrintIt(String bound) {
-        assertThat(read(bound, null).at(new Pair(0.1, Double.NaN), 100, 10))
+        assertThat(read(bound, null).at(new Parameters(0.1, Double.NaN), 100, 10))
                 .isCloseTo(Math.pow(Math.log(100) / 100, 2) + 0.04, within(1e-15));
     }
 
@@ -53,7 +53,7 @@ class StatementTest {
                 "\\varepsilon \\le N^{-1}; 0.02; false"
             })
     void anAssumptionSelectsSamples(String assumption, double eps, boolean holds) {
-        assertThat(read(null, assumption).assumes(new Pair(eps, Double.NaN), 100, 10))
+        assertThat(read(null, assumption).assumes(new Parameters(eps, Double.NaN), 100, 10))
                 .isEqualTo(holds);
     }
 

@@ -3,7 +3,7 @@ package dev.layerbench.verification.internal.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.layerbench.verification.internal.search.Pair;
+import dev.layerbench.verification.internal.sample.Parameters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -103,21 +103,21 @@ class PaperTableTest {
                 "eps 32 64\nmu = 1e-3\n1e-2 4.0e-2 2.0e-2\nmu = 1e-5\n1e-2 4.0e-2 2.0e-2")) {
             assertThat(PaperTable.parse(text).rows())
                     .extracting(PaperTable.Row::pair)
-                    .containsExactly(new Pair(1e-2, 1e-3), new Pair(1e-2, 1e-5));
+                    .containsExactly(new Parameters(1e-2, 1e-3), new Parameters(1e-2, 1e-5));
         }
         PaperTable captioned = PaperTable.parse("Table 1: errors when ε = 10^{-8}.\nμ 32 64" + ROW);
-        assertThat(captioned.captioned()).isEqualTo(new Pair(1e-8, Double.NaN));
-        assertThat(captioned.rows().get(1).pair()).isEqualTo(new Pair(Double.NaN, 1e-4));
+        assertThat(captioned.captioned()).isEqualTo(new Parameters(1e-8, Double.NaN));
+        assertThat(captioned.rows().get(1).pair()).isEqualTo(new Parameters(Double.NaN, 1e-4));
         assertThat(PaperTable.parse("Table 1: errors for several values of\nε and μ\nε 32 64" + ROW)
                         .rows()
                         .get(1)
                         .pair())
-                .isEqualTo(new Pair(1e-4, Double.NaN));
+                .isEqualTo(new Parameters(1e-4, Double.NaN));
         assertThat(PaperTable.parse("μ Number of mesh points N\n32 64" + ROW)
                         .rows()
                         .get(1)
                         .pair())
-                .isEqualTo(new Pair(Double.NaN, 1e-4));
+                .isEqualTo(new Parameters(Double.NaN, 1e-4));
         assertThat(PaperTable.parse("ε² 32 64" + ROW).rows().get(0).pair().eps())
                 .isEqualTo(0.1);
         assertThat(PaperTable.parse("Table 1: errors with M = 2N\neps 32 64" + ROW)

@@ -4,7 +4,6 @@ import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.syntax.Lexer;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
@@ -29,14 +28,10 @@ public final class Resolver {
     /** The longest chain of operations and names from a formula down to a number. */
     public static final int MAX_DEPTH = 500;
 
-    private static final List<String> SUBSCRIPTS = List.of("", "_x", "_xx", "_t");
-
     private static final List<String> ROW_UNKNOWNS = List.of("U", "U_t", "U_xx", "U_back", "U_forward", "U_central");
 
     /** What a point source may be called. */
     public static final Set<String> DELTAS = Set.of("delta", "δ", "dirac", "DiracDelta");
-
-    private static final Map<String, Op> VARIABLES = Map.of("x", Op.X, "t", Op.T, "eps", Op.EPS, "mu", Op.MU);
 
     private final Algebra algebra;
     private final Map<String, Syntax> definitions;
@@ -70,11 +65,11 @@ public final class Resolver {
 
     /** Sets what the file calls its unknown. */
     public Resolver calling(String name) {
-        for (String subscript : SUBSCRIPTS) {
+        for (String subscript : ReservedNames.SUBSCRIPTS) {
             unknowns.remove(unknown + subscript, "u" + subscript);
         }
         unknown = name;
-        SUBSCRIPTS.forEach(subscript -> unknowns.put(name + subscript, "u" + subscript));
+        ReservedNames.SUBSCRIPTS.forEach(subscript -> unknowns.put(name + subscript, "u" + subscript));
         return this;
     }
 
@@ -130,26 +125,6 @@ public final class Resolver {
                 .offer("M", algebra.leaf(Op.STEPS))
                 .offer("dt", algebra.leaf(Op.STEP))
                 .offer("Δt", algebra.leaf(Op.STEP));
-    }
-
-    /** Refuses a name that a formula could not refer to, or that means something already. */
-    public static void requireFreeName(String name, Place place, String unknown) {
-        String plain = Lexer.plain(name);
-        if (!Lexer.isName(name)) {
-            throw new Refusal(place, "this is not a name; use letters, digits and _, starting with a letter");
-        }
-        if (isBuiltIn(plain) || SUBSCRIPTS.stream().anyMatch(subscript -> plain.equals(unknown + subscript))) {
-            throw new Refusal(
-                    place,
-                    "'" + name + "' is built in and cannot be defined; choose another name"
-                            + (plain.equals("eps") || plain.equals("mu")
-                                    ? ", or give its values with --" + plain
-                                    : ""));
-        }
-    }
-
-    public static boolean isBuiltIn(String name) {
-        return VARIABLES.containsKey(name) || name.equals("pi") || Parser.FUNCTIONS.containsKey(name);
     }
 
     /** Resolves a condition at a point, where the unknown may be written with that point as its argument. */
@@ -350,7 +325,7 @@ public final class Resolver {
         if (key != null && !definitions.containsKey(name)) {
             return unknown(key, syntax);
         }
-        Op variable = VARIABLES.get(name);
+        Op variable = ReservedNames.VARIABLES.get(name);
         if (variable != null || name.equals("pi")) {
             return free(variable != null ? algebra.leaf(variable) : algebra.constant(Math.PI));
         }
@@ -374,7 +349,7 @@ public final class Resolver {
             throw OutOfScope.ofDerivative(name.substring(subscript + 1), syntax.place());
         }
         if (definition == null) {
-            Set<String> known = Stream.of(definitions, VARIABLES, unknowns)
+            Set<String> known = Stream.of(definitions, ReservedNames.VARIABLES, unknowns)
                     .flatMap(names -> names.keySet().stream())
                     .collect(Collectors.toSet());
             throw new Refusal(

@@ -1,0 +1,165 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.mesh.PaperClass;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.scheme.OwnScheme;
+import dev.layerbench.core.scheme.SpaceScheme;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.family.TypedMethod;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.internal.size.CellRule;
+import dev.layerbench.verification.study.ErrorPart;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Rung;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in march as a candidate. */
+final class MarchCandidate implements Candidate {
+    private static final Traits TRAITS =
+            new Traits(true, Grid.MIN_VALUE, 1, Estimator.DOUBLE_MESH, Estimator.DOUBLE_MESH);
+
+    /** Building a march costs about as much as this many of its steps. */
+    static final int SETUP_STEPS = 100;
+
+    static final double LEAST_ROUNDING = 1e-13;
+
+    /** Rounding gathers: to 2e-11 over a million cells in a layer, and 3e-12 over 16384 steps. */
+    private static final double ROUNDING_OF_CELL = 2e-17;
+
+    static final double ROUNDING_OF_STEP = 2e-16;
+
+    private final Setup setup;
+    private final Problem sample;
+    private final Method method;
+    private final TypedMethod typed;
+
+    MarchCandidate(Setup setup, Problem sample, boolean inPaperClass) {
+        this.setup = setup;
+        this.sample = sample;
+        Method chosen = setup.method(inPaperClass);
+        method = sample.isSteady() ? chosen.withRichardsonInTime(false) : chosen;
+        typed = Insight.into(setup.family()).method();
+    }
+
+    /** The mesh and the row are those that were set, or else those that the file types. */
+    @Override
+    public InstanceSolver on(Parameters at, Problem problem, @Nullable PaperClass paperClass) {
+        Solver solver = new Solver(problem, method, setup.kernel(), paperClass);
+        if (method.ownMesh() != null) {
+            solver = solver.withMesh(setup.meshRule()
+                    .map(rule -> rule.apply(at.eps(), at.mu()))
+                    .or(() -> typed.mesh(at.eps(), at.mu()))
+                    .orElseThrow());
+        }
+        if (method.ownRow() != null) {
+            solver = solver.withScheme(setup.row()
+                    .<OwnScheme>map(row -> row.apply(at.eps(), at.mu()))
+                    .or(() -> typed.row(at.eps(), at.mu()))
+                    .orElseThrow());
+        }
+        return new MarchSolver(solver, problem, method);
+    }
+
+    @Override
+    public Traits traits() {
+        return TRAITS;
+    }
+
+    @Override
+    public CellRule cells() {
+        boolean builtIn = method.mesh() != null;
+        return typed.cells()
+                .filter(any -> !builtIn && setup.meshRule().isEmpty())
+                .orElse(CellRule.quarters(sample.pieces(), builtIn));
+    }
+
+    @Override
+    public void require(@Nullable Estimator estimator, ErrorPart part) {}
+
+    @Override
+    public OptionalDouble reportedScale() {
+        return OptionalDouble.empty();
+    }
+
+    /** Extrapolation adds a finer march, and other rows than the upwind scheme's may need the plain engine. */
+    @Override
+    public double work(Rung rung) {
+        double refined = (method.richardson() ? 2 : 1) * (method.richardsonInTime() ? 2 : 1);
+        boolean upwind = method.space() == SpaceScheme.UPWIND && method.ownRow() == null && method.slopes() == 1;
+        double engine = sample.hasNonlinearity()
+                ? newtonEffort(upwind)
+                : sample.isSteady() ? 1 : !sample.hasPlainConditions() ? 4 : upwind ? 1 : 2;
+        return rung.cells()
+                * (SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()))
+                * (method.extrapolates() ? 1 + refined : 1)
+                * engine;
+    }
+
+    /** A step of Newton's method takes some three solves, and a steady one some six beside its setup. */
+    private double newtonEffort(boolean upwind) {
+        return (sample.isSteady() ? 2 : sample.nonlinearity(0).isLinear() ? 6 : 16) * (upwind ? 1 : 3);
+    }
+
+    @Override
+    public double seconds(Rung rung) {
+        return 0;
+    }
+
+    @Override
+    public double cost(Rung rung, double work, Allowance allowance) {
+        boolean fits = rung.cells() <= Mesh.MAX_CELLS / 4 && rung.steps() <= March.MAX_STEPS / 4;
+        return fits ? work / allowance.work() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double rounding(Point point) {
+        return Math.max(LEAST_ROUNDING, Math.max(ROUNDING_OF_CELL * point.cells(), ROUNDING_OF_STEP * point.steps()));
+    }
+
+    @Override
+    public Optional<Method> method() {
+        return Optional.of(method);
+    }
+
+    @Override
+    public Optional<String> description() {
+        return Optional.empty();
+    }
+
+    /** The default mesh depends on the grid, so a built-in one is always named; the rest only where the file says otherwise. */
+    @Override
+    public Optional<List<String>> flags() {
+        Method filed = typed.applyTo(Method.GENERAL);
+        List<String> flags = new ArrayList<>();
+        if (method.mesh() != null) {
+            flags.addAll(List.of("--mesh", String.valueOf(method.mesh()), "--rates", String.valueOf(method.rates())));
+        }
+        if (method.ownRow() == null && (filed.ownRow() != null || method.space() != filed.space())) {
+            flags.addAll(List.of("--scheme", method.space().toString()));
+        }
+        if (method.time() != filed.time()) {
+            flags.addAll(List.of("--time", method.time().toString()));
+        }
+        if (method.slopes() != filed.slopes()) {
+            flags.addAll(List.of("--slopes", String.valueOf(method.slopes())));
+        }
+        if (method.richardson() != filed.richardson() || method.richardsonInTime() != filed.richardsonInTime()) {
+            String time = method.richardsonInTime() ? "time" : "none";
+            flags.addAll(List.of(
+                    "--richardson-in", method.richardson() ? method.richardsonInTime() ? "both" : "space" : time));
+        }
+        return Optional.of(flags)
+                .filter(any -> setup.meshRule().isEmpty() && setup.row().isEmpty());
+    }
+}

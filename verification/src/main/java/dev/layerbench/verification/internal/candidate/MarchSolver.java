@@ -1,0 +1,100 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.study.Rung;
+import java.util.Optional;
+
+/** The built-in march on one problem. */
+public record MarchSolver(Solver solver, Problem problem, Method method) implements InstanceSolver {
+    /** Returns a method that is stable on any problem, to learn roughly what its solution is like. */
+    public static MarchSolver robust(Problem problem, TimeScheme time) {
+        Method method = Method.GENERAL.withTime(time);
+        return new MarchSolver(new Solver(problem, method, Kernel.SCALAR), problem, method);
+    }
+
+    /** Returns an instance's own solver, for work that needs more of it than a candidate gives. */
+    public static Solver of(Instance instance) {
+        if (instance.solver() instanceof MarchSolver own) {
+            return own.solver;
+        }
+        throw new IllegalArgumentException("an outside solver gives tables and verdicts; for its values, call it");
+    }
+
+    @Override
+    public DiscreteSolution start(Rung rung, Kernel kernel) {
+        return new Marched(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
+    }
+
+    @Override
+    public long bytes(Rung rung, int solutions) {
+        long history = (long) Double.BYTES * Delay.keptLevels(problem, rung.steps()) * rung.cells();
+        return solutions * (solver.bytes(rung.cells()) + (method.extrapolates() ? 5 : 1) * history);
+    }
+
+    @Override
+    public InstanceSolver on(Problem other) {
+        return new MarchSolver(solver.withProblem(other), other, method);
+    }
+
+    private record Marched(March levels) implements DiscreteSolution {
+        @Override
+        public int cells() {
+            return levels.mesh().cells();
+        }
+
+        @Override
+        public double anchor(int node) {
+            return levels.mesh().anchor(node);
+        }
+
+        @Override
+        public double offset(int node) {
+            return levels.mesh().offset(node);
+        }
+
+        @Override
+        public double step(int cell) {
+            return levels.mesh().step(cell);
+        }
+
+        @Override
+        public double time() {
+            return levels.time();
+        }
+
+        @Override
+        public boolean advance() {
+            if (levels.level() == levels.steps()) {
+                return false;
+            }
+            levels.step();
+            return true;
+        }
+
+        @Override
+        public double value(int node) {
+            return levels.value(node);
+        }
+
+        @Override
+        public void copyTo(double[] values) {
+            levels.copyTo(values);
+        }
+
+        @Override
+        public DiscreteSolution refined(boolean inSpace, boolean inTime) {
+            return new Marched(levels.refined(inSpace, inTime));
+        }
+
+        @Override
+        public Optional<March> march() {
+            return Optional.of(levels);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.layerbench.verification.internal.decide;
+
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Sample;
+import dev.layerbench.verification.internal.sample.Site;
+import dev.layerbench.verification.study.ErrorPart;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Error / bound over the whole grid at two sizes, and the places on it from which paths start. */
+final class Survey {
+    /** Ratios within this factor of each other are level. */
+    static final double LEVEL = 1.02;
+
+    /** Besides the corners, this many maxima are followed. Two parameters make lines of them, which need one path each. */
+    private static final int MOST_MAXIMA = 4;
+
+    /** The two sizes lie this many rungs apart. */
+    static final int SPAN = 4;
+
+    final int size;
+    final int earlySize;
+    private final Region region;
+    private final Map<Parameters, Observation> late;
+    private final Map<Parameters, Observation> early;
+    private final Map<Parameters.Name, List<Double>> values = new EnumMap<>(Parameters.Name.class);
+
+    /** A method of high order has reached rounding at the surveyed size, and shows its shape only at a smaller one. */
+    Survey(Ratios ratios, Refinement refinement, int surveyed) {
+        region = ratios.region;
+        IntToLongFunction told = each -> ratios.observe(refinement, region.given(), each).values().stream()
+                .filter(found -> !found.sample().isRounding())
+                .count();
+        int coarse = refinement.below(surveyed, 2 * SPAN - 1);
+        int chosen = surveyed;
+        while (chosen > coarse && 2 * told.applyAsLong(chosen) <= told.applyAsLong(coarse)) {
+            chosen = refinement.below(chosen, 1);
+        }
+        size = chosen;
+        earlySize = refinement.below(size, SPAN);
+        List<Parameters> scanned = new ArrayList<>(region.given());
+        scanned.addAll(
+                refinement.pace() == Refinement.Pace.HELD || refinement.part() == ErrorPart.WHOLE
+                        ? region.above()
+                        : List.of());
+        late = ratios.observe(refinement, scanned, size);
+        early = ratios.observe(refinement, scanned, earlySize);
+        Stream.of(Parameters.Name.values()).forEach(name -> values.put(name, Region.values(scanned, name)));
+    }
+
+    /** Returns true if there are errors, and each is rounding. */
+    boolean isSilent() {
+        return late.values().stream().anyMatch(found -> found.sample().limit() == Sample.Limit.NONE);
+    }
+
+    /** Returns the extreme given parameters, among those at which doubles can tell the error. */
+    List<Parameters> corners() {
+        return Parameters.corners(region.given().stream()
+                .filter(each ->
+                        late.containsKey(each) && !late.get(each).sample().isRounding())
+                .toList());
+    }
+
+    /** Returns true if the ratio falls on the way to a corner's small parameters, so that no supremum lies there. */
+    boolean fallsToward(Parameters corner) {
+        return region.falling(corner).stream()
+                .anyMatch(name -> height(corner, null) > 0
+                        && height(beside(corner, name, 1), null) > Math.pow(LEVEL, 5) * height(corner, null));
+    }
+
+    /**
+     * Returns the local maxima that behave unlike each other, and unlike some parameters that are followed already. The
+     * highest comes first, and then those on a crest.
+     */
+    List<Parameters> maxima(List<Parameters> followed) {
+        List<Parameters> all = maxima((Site) null);
+        List<Parameters> chosen = new ArrayList<>(followed);
+        Stream.of(all.stream().limit(1), all.stream().filter(this::isCrest), all.stream())
+                .flatMap(Function.identity())
+                .forEachOrdered(each -> {
+                    if (chosen.size() < followed.size() + MOST_MAXIMA
+                            && chosen.stream().noneMatch(other -> isAlike(each, other))) {
+                        chosen.add(each);
+                    }
+                });
+        return chosen.subList(followed.size(), chosen.size());
+    }
+
+    /** Returns each site's highest maximum, if that has doubled between the two sizes. */
+    Map<Site, Parameters> risingSites() {
+        Map<Site, Parameters> rising = new TreeMap<>();
+        for (Site site : sites(late.values())) {
+            double before = early.values().stream()
+                    .mapToDouble(found -> found.at(site).height())
+                    .max()
+                    .orElse(0);
+            maxima(site).stream()
+                    .limit(1)
+                    .filter(highest -> height(highest, site) > 2 * before)
+                    .forEach(highest -> rising.put(site, highest));
+        }
+        return rising;
+    }
+
+    static List<Site> sites(Collection<Observation> observations) {
+        return observations.stream()
+                .flatMap(found -> found.sample().sites().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    Observation at(Parameters parameters) {
+        return Objects.requireNonNull(late.get(parameters));
+    }
+
+    private List<Parameters> maxima(@Nullable Site site) {
+        return late.keySet().stream()
+                .filter(each -> height(each, site) > 0
+                        && IntStream.range(0, 9)
+                                .mapToObj(way -> beside(
+                                        beside(each, Parameters.Name.EPS, way / 3 - 1),
+                                        Parameters.Name.MU,
+                                        way % 3 - 1))
+                                .allMatch(other -> height(other, site) <= LEVEL * height(each, site)))
+                .sorted(Comparator.comparingDouble(each -> -height(each, site)))
+                .toList();
+    }
+
+    private boolean isCrest(Parameters at) {
+        return at.names().stream()
+                .anyMatch(name -> IntStream.of(-1, 1)
+                        .allMatch(way -> LEVEL * height(beside(at, name, way), null) < height(at, null)));
+    }
+
+    private boolean isAlike(Parameters one, Parameters other) {
+        return Stream.of(late, early)
+                .allMatch(sized -> !sized.containsKey(one)
+                        || !sized.containsKey(other)
+                        || !(Math.abs(Math.log(sized.get(one).height()
+                                        / sized.get(other).height()))
+                                > Math.log(LEVEL)));
+    }
+
+    private double height(Parameters at, @Nullable Site site) {
+        Observation found = late.get(at);
+        return found == null ? 0 : found.at(site).height();
+    }
+
+    /** Returns the neighbour with the next larger or smaller value of one parameter; at the grid's edge, the same place. */
+    private Parameters beside(Parameters at, Parameters.Name name, int way) {
+        List<Double> all = Objects.requireNonNull(values.get(name));
+        return at.withExactly(name, all.get(Math.max(0, Math.min(all.size() - 1, all.indexOf(at.get(name)) + way))));
+    }
+}

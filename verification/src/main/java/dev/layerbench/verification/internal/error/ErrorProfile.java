@@ -1,0 +1,119 @@
+package dev.layerbench.verification.internal.error;
+
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.march.Linearisation;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.candidate.DiscreteSolution;
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Rung;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Where a solution's error sits, at the time {@code t} when it is largest.
+ *
+ * @param x where it arises: at a jump in the error if there is one, and otherwise at its peak
+ * @param cellsFromEnd how far that is from the nearest end or break
+ * @param spread the share of the domain's length on which it is a tenth of its peak or more
+ * @param jumps whether it changes by half its peak within one cell
+ * @param zigzags at how many nodes it turns, by a fifth of its peak or more on both sides
+ * @param peclet the cell Peclet number {@code |p| h / (2 k)} of the widest cell
+ * @param change how far the solution moves when the mesh and the step are halved
+ */
+public record ErrorProfile(
+        double error,
+        double x,
+        int cellsFromEnd,
+        double t,
+        double spread,
+        boolean jumps,
+        int zigzags,
+        double peclet,
+        double change) {
+    /** An error that changes by this share of its peak within one cell is made there. */
+    private static final double JUMP = 0.5;
+
+    /** A method of order 0.05 still moves by 3% of its error when its mesh is halved. */
+    private static final double SETTLED = 0.03;
+
+    /** An error on more than this share of the domain belongs to no one place. */
+    private static final double SPREAD = 0.25;
+
+    public static ErrorProfile of(Truth truth, ErrorMeasure measure, Instance instance, Rung rung, Kernel kernel) {
+        DiscreteSolution solution = instance.solver().start(rung, kernel);
+        Points nodes = Points.of(solution);
+        Field.Sampler expected = Interpolant.orBisected(truth.solution(instance), solution, nodes);
+        ErrorWalk walk = ErrorWalk.of(solution, nodes, expected, ErrorWalk.Levels.LATER);
+        double[] errors = walk.errors();
+        IntToDoubleFunction rise = cell -> (errors[cell + 1] - errors[cell]) / walk.largest();
+        int steepest = highest(errors.length - 1, rise);
+        boolean jumps = Math.abs(rise.applyAsDouble(steepest)) >= JUMP;
+        int node = jumps ? steepest : highest(errors.length, index -> errors[index]);
+        double covered = IntStream.range(0, errors.length - 1)
+                .filter(cell -> Math.abs(errors[cell]) >= walk.largest() / 10)
+                .mapToDouble(nodes::step)
+                .sum();
+        DiscreteSolution again = instance.solver().start(rung, kernel);
+        return new ErrorProfile(
+                walk.largest(),
+                nodes.anchors()[node] + nodes.offsets()[node],
+                Arrays.stream(Domain.ends(instance.problem()))
+                        .mapToInt(end -> Math.abs(Interpolant.cellAt(solution, end, 0) - node))
+                        .min()
+                        .orElseThrow(),
+                walk.t(),
+                covered / nodes.gap(0, nodes, errors.length - 1),
+                jumps,
+                (int) IntStream.range(1, errors.length - 1)
+                        .filter(cell -> rise.applyAsDouble(cell - 1) * rise.applyAsDouble(cell) <= -0.2 * 0.2)
+                        .count(),
+                peclet(instance.problem(), nodes, highest(errors.length - 1, nodes::step), walk.t()),
+                measure.inNorm(Norm.NODES, false)
+                        .against(
+                                instance,
+                                rung,
+                                again,
+                                again.refined(true, true),
+                                again.march().isPresent(),
+                                true)
+                        .error());
+    }
+
+    private static double peclet(Problem problem, Points nodes, int cell, double t) {
+        double anchor = nodes.anchors()[cell];
+        double middle = nodes.offsets()[cell] + nodes.step(cell) / 2;
+        ToDoubleFunction<Term> value = term -> Linearisation.of(problem)
+                .field(term, Domain.pieceAt(problem, anchor, middle))
+                .at(anchor, middle, t);
+        return Math.abs(value.applyAsDouble(Term.CONVECTION))
+                * nodes.step(cell)
+                / 2
+                / value.applyAsDouble(Term.DIFFUSION);
+    }
+
+    private static int highest(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count)
+                .reduce((a, b) -> Math.abs(value.applyAsDouble(b)) > Math.abs(value.applyAsDouble(a)) ? b : a)
+                .orElse(0);
+    }
+
+    /** Returns true if the error is made at one place, though a flow may carry it on. */
+    public boolean isLocal() {
+        return jumps || !isSpread();
+    }
+
+    public boolean isSpread() {
+        return spread > SPREAD;
+    }
+
+    /** Returns true if a finer mesh gives the same solution, so that the method has converged. */
+    public boolean isSettled() {
+        return change <= SETTLED * error;
+    }
+}

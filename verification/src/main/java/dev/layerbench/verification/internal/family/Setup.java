@@ -1,0 +1,70 @@
+package dev.layerbench.verification.internal.family;
+
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.mesh.MeshRule;
+import dev.layerbench.core.scheme.Row;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.OutsideSolver;
+import dev.layerbench.verification.study.Progress;
+import dev.layerbench.verification.study.Regime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** What a study asks for. {@code Study} is the one implementation, and documents each method. */
+public interface Setup {
+    ProblemFamily family();
+
+    Setup withFamily(ProblemFamily other);
+
+    Grid grid();
+
+    Method method(boolean inPaperClass);
+
+    Optional<BiFunction<Double, Double, MeshRule>> meshRule();
+
+    Optional<BiFunction<Double, Double, Row>> row();
+
+    Optional<OutsideSolver> solver();
+
+    Optional<Estimator> estimator();
+
+    Norm norm();
+
+    Optional<Regime> regime();
+
+    Optional<String> assumption();
+
+    Kernel kernel();
+
+    int threads();
+
+    Progress progress();
+
+    /** Returns each pair of the grid's values. */
+    static List<Parameters> parameters(Setup setup) {
+        List<Parameters> all = new ArrayList<>();
+        for (double eps : setup.family().usesEps() ? setup.grid().eps() : List.of(Double.NaN)) {
+            for (double mu : setup.family().usesMu() ? setup.grid().mu() : List.of(Double.NaN)) {
+                all.add(new Parameters(eps, mu));
+            }
+        }
+        return all;
+    }
+
+    /** Refuses a grid of more than one pair. */
+    static Parameters onlyParameters(Setup setup) {
+        List<Parameters> all = parameters(setup);
+        if (all.size() != 1) {
+            throw new IllegalArgumentException(
+                    "a solve takes one value of eps and of mu, not " + all.size() + " pairs; table takes many");
+        }
+        return all.get(0);
+    }
+}

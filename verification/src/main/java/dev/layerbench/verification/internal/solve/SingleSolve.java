@@ -1,0 +1,130 @@
+package dev.layerbench.verification.internal.solve;
+
+import dev.layerbench.core.internal.memory.Footprint;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.StepObserver;
+import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.MarchSolver;
+import dev.layerbench.verification.internal.experiment.Instances;
+import dev.layerbench.verification.internal.family.Faults;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.table.Tabulation;
+import dev.layerbench.verification.study.Rung;
+import dev.layerbench.verification.study.Solution;
+import dev.layerbench.verification.study.Times;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs one march to its end, so that any fault shows before a result does, and keeps what was asked for. */
+public final class SingleSolve {
+    /** A longer history is marched again when it is read. */
+    private static final long MOST_STORED_VALUES = 1 << 21;
+
+    /** The nodes' three arrays and two levels. */
+    private static final long RESULT_BYTES_PER_NODE = 5 * Double.BYTES;
+
+    private final Instances instances;
+    private final Instance point;
+    private final Solver solver;
+    private final Rung size;
+
+    public SingleSolve(Instances instances, Rung size) {
+        Setup.onlyParameters(instances.setup());
+        this.instances = instances;
+        this.point = instances.onGrid().get(0);
+        solver = MarchSolver.of(point);
+        this.size = size;
+    }
+
+    public Solution run(Times times, boolean withSurface) {
+        Problem problem = point.problem();
+        int meshes = withSurface && !problem.hasExact() ? 3 : 1;
+        instances.cells().require(size.cells());
+        int steps = problem.isSteady() ? 0 : size.steps();
+        March.requireSteps(problem.isSteady() ? 1 : steps);
+        Footprint.require(instances.bytes(size, meshes) + RESULT_BYTES_PER_NODE * size.cells(), size.cells());
+        Tabulation.requireWork((double) size.cells() * steps);
+        BitSet wanted = times.levels(problem.endTime(), steps);
+        return Faults.locating(instances.setup().family(), point.parameters(), () -> solve(wanted, withSurface));
+    }
+
+    private Solution solve(BitSet wanted, boolean withSurface) {
+        March march = solver.march(size.cells(), size.steps());
+        Optional<String> caution = SteadyCheck.of(
+                march, () -> Insight.into(instances.setup().family()).landmarks(point.eps(), point.mu()));
+        boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
+        List<Solution.Level> stored = new ArrayList<>();
+        SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;
+        int reportEvery = Math.max(1, march.steps() / 200);
+        StepObserver observer = current -> {
+            if (store && wanted.get(current.level())) {
+                stored.add(level(current));
+            }
+            if (recorder != null) {
+                recorder.observe(current);
+            }
+            if (current.level() % reportEvery == 0) {
+                instances
+                        .setup()
+                        .progress()
+                        .update(instances.setup().family().name(), (current.level() + 1.0) / (current.steps() + 1));
+            }
+        };
+        double error = Double.NaN;
+        if (point.problem().hasExact()) {
+            error = MaxError.againstExact(march, observer);
+        } else {
+            march.run(observer);
+        }
+        Iterable<Solution.Level> replay = () -> replay(march, wanted);
+        return new Solution(
+                instances.setup().family().name(),
+                instances.candidate().method().orElseThrow(),
+                march.kernel(),
+                point.eps(),
+                point.mu(),
+                size.cells(),
+                point.problem().isSteady() ? null : size.steps(),
+                error,
+                nodes(march.mesh()),
+                store ? List.copyOf(stored) : replay,
+                recorder == null ? null : recorder.surface(),
+                Stream.concat(instances.warnings().stream(), caution.stream()).toList());
+    }
+
+    private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {
+        finished.reset();
+        return wanted.stream()
+                .mapToObj(level -> {
+                    while (finished.level() < level) {
+                        finished.step();
+                    }
+                    return level(finished);
+                })
+                .iterator();
+    }
+
+    private static Solution.Level level(March march) {
+        double[] values = new double[march.mesh().cells() + 1];
+        march.copyTo(values);
+        return new Solution.Level(march.time(), values);
+    }
+
+    private static Solution.Nodes nodes(Mesh mesh) {
+        Function<IntToDoubleFunction, double[]> each = value ->
+                IntStream.rangeClosed(0, mesh.cells()).mapToDouble(value).toArray();
+        return new Solution.Nodes(each.apply(mesh::x), each.apply(mesh::anchor), each.apply(mesh::offset));
+    }
+}
