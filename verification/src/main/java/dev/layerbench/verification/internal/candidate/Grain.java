@@ -21,8 +21,8 @@ public final class Grain {
     /** An error must be this many times its grain. */
     private static final double CLEAR = 100;
 
-    /** Rounding the nodes changes each step by N times their grain, and an error up to this many times that may come from it. */
-    private static final double SUSPECT = 10;
+    /** Rounding the nodes changes each step by N times their grain, which may reach the third digit of an error up to this many times that. */
+    private static final double SUSPECT = 100;
 
     private Grain() {}
 

@@ -59,7 +59,8 @@ record Limit(Path descent, Route.Ray ray, Optional<Parameters> highest) {
         }
         Path descent = new Path(ratios, route, refinement, null, depths, Double.POSITIVE_INFINITY);
         ratios.start(List.of(descent));
-        if (!rises.test(depth)) {
+        if (!rises.test(depth)
+                || height.applyAsDouble(depth) <= Math.sqrt(Survey.LEVEL) * height.applyAsDouble(depth / 2)) {
             descent.rule(Trend.LEVELS_OFF);
         }
         Optional<Parameters> highest = depths.stream()

@@ -83,11 +83,13 @@ public record Region(List<Parameters> given, Set<Parameters.Name> endless, doubl
         return at.names().stream().allMatch(name -> at.get(name) >= min(name));
     }
 
-    /** Returns the parameters that are small at a corner, and free to fall further. */
+    /** Returns the parameters that are small at a corner, and can fall further without leaving the region. */
     List<Parameters.Name> falling(Parameters corner) {
-        return corner.names().stream()
+        List<Parameters.Name> small = corner.names().stream()
                 .filter(name -> endless.contains(name) && corner.get(name) < SMALL)
                 .toList();
+        Route.Descent below = new Route.Descent(corner, small, 0);
+        return small.isEmpty() || covers.test(below.at(below.depth() + Math.log(10))) ? small : List.of();
     }
 
     /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0. */

@@ -22,6 +22,9 @@ record Ridges(
     /** A layer of width eps^(1/12) would be the steepest. */
     private static final double STEEPEST = 12;
 
+    /** A maximum that moves more slowly, as a Shishkin mesh's does like 1/ln(N), is followed at fixed parameters. */
+    private static final double GENTLEST = 0.3;
+
     /** Up to this bend, a ray is on its ridge. */
     private static final double STRAIGHT = 0.1;
 
@@ -51,6 +54,7 @@ record Ridges(
             for (double step : POWERS) {
                 ray = step == POWERS[0] || ray.powers().get(name) > 0 ? tilt(ray, name, earlySize, step) : ray;
             }
+            ray = ray.powers().get(name) < GENTLEST ? ray.with(name, 0) : ray;
         }
         return straightest(ray);
     }

@@ -110,7 +110,7 @@ final class Search {
             return false;
         }
         boolean onGrid = !ray.moves() && ratios.region.given().contains(ray.anchor());
-        paths.add(Path.along(ratios, ray, main, site, onGrid ? 0 : survey.earlySize, survey.size));
+        paths.add(Path.along(ratios, ray, main, site, onGrid ? 0 : survey.coarseSize, survey.size));
         if (main.inSteps() && !ray.moves()) {
             otherSize.ifPresent(other -> paths.add(other.growingToo(ray, null)));
         }

@@ -30,7 +30,7 @@ final class Survey {
     static final int SPAN = 4;
 
     final int size;
-    final int earlySize;
+    final int coarseSize;
     private final Region region;
     private final Map<Parameters, Observation> late;
     private final Map<Parameters, Observation> early;
@@ -42,20 +42,20 @@ final class Survey {
         IntToLongFunction told = each -> ratios.observe(refinement, region.given(), each).values().stream()
                 .filter(found -> !found.sample().isRounding())
                 .count();
-        int coarse = refinement.below(surveyed, 2 * SPAN - 1);
+        coarseSize = refinement.below(surveyed, 2 * SPAN - 1);
         int chosen = surveyed;
-        while (chosen > coarse && 2 * told.applyAsLong(chosen) <= told.applyAsLong(coarse)) {
+        while (chosen > coarseSize && 2 * told.applyAsLong(chosen) <= told.applyAsLong(coarseSize)) {
             chosen = refinement.below(chosen, 1);
         }
         size = chosen;
-        earlySize = refinement.below(size, SPAN);
+
         List<Parameters> scanned = new ArrayList<>(region.given());
         scanned.addAll(
                 refinement.pace() == Refinement.Pace.HELD || refinement.part() == ErrorPart.WHOLE
                         ? region.above()
                         : List.of());
         late = ratios.observe(refinement, scanned, size);
-        early = ratios.observe(refinement, scanned, earlySize);
+        early = ratios.observe(refinement, scanned, refinement.below(size, SPAN));
         Stream.of(Parameters.Name.values()).forEach(name -> values.put(name, Region.values(scanned, name)));
     }
 

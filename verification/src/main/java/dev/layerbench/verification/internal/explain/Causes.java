@@ -111,7 +111,7 @@ public record Causes(Experiment experiment, Witness witness) {
         return Optional.of(
                         "The error arises near " + place
                                 + ", where there is no break. If a layer, a shock or a spike stays there, add that point to breaks.")
-                .filter(any -> profile.isLocal());
+                .filter(any -> witness.stalls() && profile.isLocal());
     }
 
     /** Says only what the errors do, where nothing is wrong but the claim. */

@@ -56,7 +56,8 @@ record Transitions(Experiment experiment, Path path) {
         double order = Math.log(tail.height() / fine.get().height()) / Math.log((double) finer.cells() / point.cells());
         double claimed = path.lawOfBound().map(Law::power).orElse(0.0);
         // A layer that falls at another pace than the errors do is not what limits them.
-        if (!(order < claimed - 0.01) || Math.abs(order - Laws.describing(path).power()) > 0.1) {
+        if (!(order < claimed - 0.01)
+                || Math.abs(order - Observation.order(path.observations(), Observation::error)) > 0.1) {
             return Optional.empty();
         }
         Optional<Double> power = width(point, site, tail);

@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A method that is only a formula for its error, with a solution of size 1.  */
@@ -42,6 +43,7 @@ final class MadeUp implements SampleSource {
     long seed;
     List<Parameters> grid = DECADES;
     List<Integer> cells = List.of();
+    Predicate<Parameters> covers = any -> true;
 
     MadeUp(Error error, boolean steady) {
         this.error = error;
@@ -165,7 +167,7 @@ final class MadeUp implements SampleSource {
     /** Searches the grid in every direction, and returns the finding that says most against the bound. */
     Finding search(Bound bound) {
         Refinements refinements = refinements(bound);
-        Rule rule = new Rule(this, bound, Region.of(grid, 1e-100, any -> true), refinements);
+        Rule rule = new Rule(this, bound, Region.of(grid, 1e-100, covers), refinements);
         Function<ErrorPart, Rung> top = part -> {
             List<Rung> rungs = refinements.survey(part);
             return rungs.get(rungs.size() - 1);

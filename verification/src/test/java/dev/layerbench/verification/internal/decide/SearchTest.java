@@ -150,6 +150,12 @@ class SearchTest {
     }
 
     @Test
+    void aDescentThatTheRegionEndsIsNone() {
+        MadeUp method = steady((eps, n) -> Math.pow(eps, -0.2) / n).with(each -> each.covers = at -> at.eps() >= 1e-6);
+        assertThat(method.search(FIRST).trend()).isEqualTo(Trend.LEVELS_OFF);
+    }
+
+    @Test
     void aPowerThatSetsInOnlyBelowTheGridIsTheSourcesRounding() {
         MadeUp.Formula slow = (eps, n) -> (2 + 9 / (Math.log(eps) - 9)) / n;
         assertThat(steady((eps, n) -> slow.at(eps, n) + 1e-27 / eps)
