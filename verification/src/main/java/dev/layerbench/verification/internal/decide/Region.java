@@ -89,7 +89,7 @@ public record Region(List<Parameters> given, Set<Parameters.Name> endless, doubl
                 .filter(name -> endless.contains(name) && corner.get(name) < SMALL)
                 .toList();
         Route.Descent below = new Route.Descent(corner, small, 0);
-        return small.isEmpty() || covers.test(below.at(below.depth() + Math.log(10))) ? small : List.of();
+        return small.isEmpty() || covers.test(below.at(Math.max(1.25 * below.depth(), -Math.log(GRID_END)))) ? small : List.of();
     }
 
     /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0. */
