@@ -231,7 +231,7 @@ final class StudyChecks {
     }
 
     private Rule rule(Optional<Regime> regime) {
-        Region region = Region.of(
+        Region region = new Region(
                 Setup.parameters(instances.setup()),
                 instances.candidate().traits().leastParameter(),
                 parameters -> instances.covers(parameters, regime.orElse(null)));

@@ -84,9 +84,11 @@ public record Fit(Law law, double misfit, int constants, double lead) {
                 fits.add(powers(claim.power() - 2 * Law.RESOLUTION, 1, 0, -higher));
             }
             // With any power, a logarithm or a second term could explain any passing order; the field has halves.
+            // An error that grows, as 1 + ln(1/eps) does with the depth, nears its power from below.
             double half = Math.ceil(2 * (order - 0.25)) / 2;
-            for (double power :
-                    DoubleStream.of(claim.power(), half, half + 0.5).distinct().toArray()) {
+            for (double power : DoubleStream.of(claim.power(), half, half + 0.5, order < 0 ? Math.floor(order) : half)
+                    .distinct()
+                    .toArray()) {
                 fits.addAll(List.of(
                         powers(power, 0, 0),
                         powers(power, 0, 0, -0.5, -1),

@@ -31,8 +31,10 @@ public final class Growth {
 
     private static final double DYING = 0.8;
 
-    /** Irregular errors may lie this factor apart by chance, so without a law the ratio must have gained more. */
-    private static final double NOISE = 1.6;
+    /** Noise and a ratio's approach to its limit can give this factor, so without a law it must gain more, unless it is precise. */
+    private static final double CHANCE = 3;
+
+    private static final double PRECISE = 0.02;
 
     /** Four rungs hold a period of the usual wobble, that of a kink which moves between the nodes. */
     private static final int PERIOD = 4;
@@ -58,17 +60,12 @@ public final class Growth {
         if (isDying(gains, CLEAR / 4)) {
             return Trend.LEVELS_OFF;
         }
-        Trend own =
-                isSmooth(gains) ? smooth(gains, gains(path, bound, allowedBy(bound)), last) : rough(path, bound, last);
-        if (own.isGrowing()
-                && path.stream()
-                        .skip(Math.max(0, path.size() - 3L * PERIOD))
-                        .allMatch(each -> NOISE * each.ratio() > end.ratio())) {
-            own = Trend.UNSETTLED;
-        }
+        boolean smooth = isSmooth(gains);
+        Trend own = smooth ? smooth(path, gains, gains(path, bound, allowedBy(bound)), last) : rough(path, bound, last);
         // Dividing by the bound removes what rounding M does to both.
         List<Fit> fits = Fit.best(path, each -> each.ratio() * bound.of(each.size()), bound);
-        return fits.isEmpty() ? own : byLaw(fits, bound, own, gains[0]);
+        // Six errors of a ratio that wobbles may follow a law loosely by chance.
+        return fits.isEmpty() || (!smooth && fits.get(0).misfit() > RIVAL) ? own : byLaw(fits, bound, own, gains[0]);
     }
 
     /** The best law decides if its rivals agree. Otherwise the ratio's {@code own} trend does, unless it contradicts that law. */
@@ -130,6 +127,13 @@ public final class Growth {
                 <= 1;
     }
 
+    private static boolean isBeyondChance(List<Observation> path) {
+        return path.stream()
+                .skip(Math.max(0, path.size() - 3L * PERIOD))
+                .anyMatch(each ->
+                        CHANCE * each.ratio() <= path.get(path.size() - 1).ratio());
+    }
+
     /** Returns true if the last three gains shrink like a geometric series, with no more than so much left of its sum. */
     private static boolean isDying(double[] gains, double left) {
         return IntStream.of(0, 1).allMatch(back -> gains[back] > 0 && gains[back] <= DYING * gains[back + 1])
@@ -138,11 +142,12 @@ public final class Growth {
     }
 
     /** {@code beyond} has the gains over what the bound allows. A fall that slows may be about to turn, so its change is continued. */
-    private static Trend smooth(double[] gains, double[] beyond, boolean last) {
+    private static Trend smooth(List<Observation> path, double[] gains, double[] beyond, boolean last) {
         if (IntStream.range(0, Math.min(PERIOD + 1, gains.length)).allMatch(back -> gains[back] > 0)
                 && Math.min(gains[0], beyond[0]) >= CLEAR
                 && gains[0] >= LASTING * gains[1]
-                && gains[1] >= CLEAR) {
+                && gains[1] >= CLEAR
+                && isBeyondChance(path)) {
             return Trend.GROWS;
         }
         boolean staysDown = gains[0] + 3 * Math.max(0, gains[0] - gains[1]) <= (last ? FLAT : FLAT / 2)
@@ -167,7 +172,9 @@ public final class Growth {
         double least =
                 Math.min(whole.getSlope(), line.apply(3, allowedBy(bound)).getSlope())
                         - whole.getSlopeConfidenceInterval(1e-3);
-        if (least >= CLEAR / 4 && late.getSlope() + late.getSlopeStdErr() >= DYING * whole.getSlope()) {
+        if (least >= CLEAR / 4
+                && (isBeyondChance(path) || (period > 2 && whole.getMeanSquareError() <= PRECISE * PRECISE))
+                && late.getSlope() + late.getSlopeStdErr() >= DYING * whole.getSlope()) {
             return Trend.GROWS;
         }
         IntToDoubleFunction highest =

@@ -45,7 +45,7 @@ record Limit(Path descent, Route.Ray ray, Optional<Parameters> highest) {
 
         double depth = route.depth();
         List<Double> depths = new ArrayList<>(List.of(depth / 8, depth / 4, depth / 2, depth));
-        while (rises.test(depth) && 2 * depth <= -Math.log(Math.max(DEEPEST, ratios.region.least()))) {
+        while (rises.test(depth) && 2 * depth <= -Math.log(Math.max(DEEPEST, ratios.region.least))) {
             double gain = height.applyAsDouble(2 * depth) / height.applyAsDouble(depth);
             // A source that is derived from a layer cancels terms of size 1/eps, whose rounding shows only below 1e-16.
             boolean sourceRounding = depth >= -Math.log(1e-15)

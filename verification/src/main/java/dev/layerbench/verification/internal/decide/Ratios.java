@@ -34,30 +34,14 @@ public final class Ratios {
 
     private Optional<Point> nearest(Point wanted, boolean inSteps) {
         Balance balance = new Balance(bound);
-        Point point = wanted;
-        List<Parameters.Name> names = point.parameters().names();
-        for (Parameters.Name name : region.given().contains(point.parameters()) ? List.<Parameters.Name>of() : names) {
-            double value = point.parameters().get(name);
-            point = point.with(
-                    value <= region.floor(name)
-                            ? point.parameters().withExactly(name, region.floor(name))
-                            : Region.values(region.given(), name).contains(value)
-                                    ? point.parameters()
-                                    : point.parameters().with(name, value));
-        }
+        Point point = wanted.with(region.nearest(wanted.parameters()));
         if (bound.restrictsSteps() && point.steps() > 0) {
             point = inSteps ? balance.fitCells(point, source::fitCells) : balance.fitSteps(point);
         }
-        for (Parameters.Name name : names) {
+        for (Parameters.Name name : point.parameters().names()) {
             point = balance.fit(point, name);
         }
-        Parameters at = point.parameters();
-        return Optional.of(point)
-                .filter(found -> names.stream()
-                                .allMatch(name ->
-                                        at.get(name) >= region.floor(name) && at.get(name) <= region.ceiling(name))
-                        && bound.admits(found)
-                        && region.covers().test(at));
+        return Optional.of(point).filter(found -> bound.admits(found) && region.contains(found.parameters()));
     }
 
     /** Returns the observation at each of some parameters that the claim speaks of, at one size. */

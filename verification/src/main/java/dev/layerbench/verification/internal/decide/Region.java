@@ -1,58 +1,103 @@
 package dev.layerbench.verification.internal.decide;
 
 import dev.layerbench.verification.internal.sample.Parameters;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/**
- * The parameters that a verdict speaks of.
- *
- * @param given the study's grid
- * @param endless the parameters whose values stand for every smaller one, down to {@code least}
- * @param covers false where there is no problem, or one in another of the paper's cases
- */
-public record Region(List<Parameters> given, Set<Parameters.Name> endless, double least, Predicate<Parameters> covers) {
+/** The parameters that a verdict speaks of. */
+public final class Region {
     /** At least three values that reach the default grid's end stand for every smaller value, as that does. */
     private static final double GRID_END = 1e-16;
 
     /** Below this, a parameter makes a layer that a ladder may not reach. */
-    static final double SMALL = 1e-3;
+    private static final double SMALL = 1e-3;
 
-    public static Region of(List<Parameters> given, double least, Predicate<Parameters> covers) {
-        return new Region(
-                given,
-                given.get(0).names().stream()
-                        .filter(name -> values(given, name).size() >= 3
-                                && values(given, name).get(0) <= GRID_END)
-                        .collect(Collectors.toUnmodifiableSet()),
-                least,
-                covers);
+    /** The parameters whose values stand for every smaller one, down to {@link #least}. */
+    final Set<Parameters.Name> endless;
+
+    final double least;
+    private final List<Parameters> given;
+    private final Predicate<Parameters> covers;
+    private final Map<Parameters.Name, NavigableSet<Double>> values;
+
+    /**
+     * Makes the region of a study's grid.
+     *
+     * @param least the least value that can be sampled
+     * @param covers false where there is no problem, or one in another of the paper's cases
+     */
+    public Region(List<Parameters> given, double least, Predicate<Parameters> covers) {
+        this(given, least, covers, Region::reachesTheEnd);
     }
 
-    /** Returns a parameter's distinct values, from the smallest. */
-    static List<Double> values(Collection<Parameters> among, Parameters.Name name) {
-        return among.stream().map(each -> each.get(name)).distinct().sorted().toList();
+    private Region(
+            List<Parameters> given,
+            double least,
+            Predicate<Parameters> covers,
+            Predicate<NavigableSet<Double>> isEndless) {
+        this.given = given;
+        this.least = least;
+        this.covers = covers;
+        values = values(given);
+        endless = given.get(0).names().stream()
+                .filter(name -> isEndless.test(values(name)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
-    double min(Parameters.Name name) {
-        return given.stream().mapToDouble(each -> each.get(name)).min().orElseThrow();
+    private static boolean reachesTheEnd(NavigableSet<Double> values) {
+        return values.size() >= 3 && values.first() <= GRID_END;
     }
 
-    double max(Parameters.Name name) {
-        return given.stream().mapToDouble(each -> each.get(name)).max().orElseThrow();
+    static Map<Parameters.Name, NavigableSet<Double>> values(List<Parameters> among) {
+        return Stream.of(Parameters.Name.values())
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> among.stream()
+                                .map(each -> each.get(name))
+                                .collect(Collectors.toCollection(TreeSet::new))));
     }
 
-    double floor(Parameters.Name name) {
-        return endless.contains(name) ? Math.min(least, min(name)) : min(name);
+    private NavigableSet<Double> values(Parameters.Name name) {
+        return Objects.requireNonNull(values.get(name));
+    }
+
+    public List<Parameters> given() {
+        return given;
+    }
+
+    private double floor(Parameters.Name name) {
+        return endless.contains(name)
+                ? Math.min(least, values(name).first())
+                : values(name).first();
     }
 
     /** A ridge may come down to small given values from anywhere above them. */
-    double ceiling(Parameters.Name name) {
-        return max(name) <= SMALL ? 1 : max(name);
+    private double ceiling(Parameters.Name name) {
+        return values(name).last() <= SMALL ? 1 : values(name).last();
+    }
+
+    /** Returns some parameters raised to the least that can be sampled, and rounded unless they were given. */
+    Parameters nearest(Parameters wanted) {
+        Parameters at = wanted;
+        for (Parameters.Name name : wanted.names()) {
+            double value = Math.max(wanted.get(name), floor(name));
+            at = values(name).contains(value) ? at.withExactly(name, value) : at.with(name, value);
+        }
+        return at;
+    }
+
+    public boolean contains(Parameters at) {
+        return at.names().stream().allMatch(name -> at.get(name) >= floor(name) && at.get(name) <= ceiling(name))
+                && covers.test(at);
     }
 
     /** Returns the decades above the given values, from each corner: for one parameter, and for both together. */
@@ -62,10 +107,10 @@ public record Region(List<Parameters> given, Set<Parameters.Name> endless, doubl
             for (int decade = 1; decade <= -Math.log10(GRID_END); decade++) {
                 Parameters both = corner;
                 for (Parameters.Name name : corner.names()) {
-                    double value = max(name) * Math.pow(10, decade);
-                    if (value <= ceiling(name)) {
-                        both = both.with(name, value);
-                        found.addAll(List.of(corner.with(name, value), both));
+                    Parameters alone = corner.with(name, values(name).last() * Math.pow(10, decade));
+                    if (alone.get(name) <= ceiling(name)) {
+                        both = both.withExactly(name, alone.get(name));
+                        found.addAll(List.of(alone, both));
                     }
                 }
             }
@@ -75,12 +120,14 @@ public record Region(List<Parameters> given, Set<Parameters.Name> endless, doubl
 
     /** Returns the names whose values lie above all that were given. */
     public List<Parameters.Name> beyond(Parameters at) {
-        return at.names().stream().filter(name -> at.get(name) > max(name)).toList();
+        return at.names().stream()
+                .filter(name -> at.get(name) > values(name).last())
+                .toList();
     }
 
     /** Returns true if no parameter is below its given values. */
     boolean reaches(Parameters at) {
-        return at.names().stream().allMatch(name -> at.get(name) >= min(name));
+        return at.names().stream().allMatch(name -> at.get(name) >= values(name).first());
     }
 
     /** Returns the parameters that are small at a corner, and can fall further without leaving the region. */
@@ -89,17 +136,14 @@ public record Region(List<Parameters> given, Set<Parameters.Name> endless, doubl
                 .filter(name -> endless.contains(name) && corner.get(name) < SMALL)
                 .toList();
         Route.Descent below = new Route.Descent(corner, small, 0);
-        return small.isEmpty() || covers.test(below.at(Math.max(1.25 * below.depth(), -Math.log(GRID_END)))) ? small : List.of();
+        return small.isEmpty() || covers.test(below.at(Math.max(1.25 * below.depth(), -Math.log(GRID_END))))
+                ? small
+                : List.of();
     }
 
-    /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0. */
-    Region extended() {
-        return new Region(
-                given,
-                given.get(0).names().stream()
-                        .filter(name -> max(name) >= 9999 * min(name) || endless.contains(name))
-                        .collect(Collectors.toUnmodifiableSet()),
-                least,
-                covers);
+    /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0; if there are such. */
+    Optional<Region> extended() {
+        Region wider = new Region(given, least, covers, all -> all.last() >= 9999 * all.first() || reachesTheEnd(all));
+        return Optional.of(wider).filter(any -> !wider.endless.equals(endless));
     }
 }

@@ -83,12 +83,10 @@ public record Rule(SampleSource source, Bound bound, Region region, Refinements 
                 .mapToDouble(Path::height)
                 .filter(height -> height > 0)
                 .summaryStatistics();
-        if (finding.trend().isGrowing()
-                || region.extended().equals(region)
-                || heights.getMax() <= TELLING * heights.getMin()) {
+        if (finding.trend().isGrowing() || heights.getMax() <= TELLING * heights.getMin()) {
             return finding;
         }
-        Finding beyond = over.apply(region.extended());
+        Finding beyond = region.extended().map(over).orElse(finding);
         Path path = beyond.decisive();
         if (path == null || !beyond.trend().isGrowing()) {
             return finding;

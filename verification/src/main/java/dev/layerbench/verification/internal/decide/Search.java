@@ -202,12 +202,23 @@ final class Search {
         }
         // Above a few given values, only a layer that no size resolves counts.
         if (path.isConverging()
-                && !ratios.region
-                        .endless()
-                        .containsAll(ratios.region.beyond(path.last().point().parameters()))) {
+                && !ratios.region.endless.containsAll(
+                        ratios.region.beyond(path.last().point().parameters()))) {
             return true;
         }
-        return otherSize.filter(other -> other.supersedes(path, paths)).isPresent() || leadsToRidge(path);
+        if (otherSize.filter(other -> other.supersedes(path, paths)).isPresent() || leadsToRidge(path)) {
+            return true;
+        }
+        // A ridge looks the same at every size, so clear growth along it needs no larger ones.
+        if (ray.moves()
+                && path.trend() == Trend.GROWS
+                && path.last().size() >= main.usual()
+                && main.pace() == Refinement.Pace.HELD
+                && path.refinement().equals(main)
+                && !ratios.region.endless.isEmpty()) {
+            path.rule(Trend.GROWS);
+        }
+        return false;
     }
 
     /** Follows a higher maximum beside a path. Returns true if the path runs toward that, so that its rise is only the approach. */
@@ -252,7 +263,7 @@ final class Search {
         Observation last = path.last();
         return saturated.test(path)
                 && last.error() * SATURATED < last.sample().scale()
-                && (ratios.region.endless().isEmpty()
+                && (ratios.region.endless.isEmpty()
                         || paths.stream()
                                 .noneMatch(
                                         other -> other.height() > 0 && other.site() == null && !saturated.test(other)))

@@ -3,13 +3,12 @@ package dev.layerbench.verification.internal.decide;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.internal.sample.Site;
-import dev.layerbench.verification.study.ErrorPart;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -34,7 +33,7 @@ final class Survey {
     private final Region region;
     private final Map<Parameters, Observation> late;
     private final Map<Parameters, Observation> early;
-    private final Map<Parameters.Name, List<Double>> values = new EnumMap<>(Parameters.Name.class);
+    private final Map<Parameters.Name, NavigableSet<Double>> values;
 
     /** A method of high order has reached rounding at the surveyed size, and shows its shape only at a smaller one. */
     Survey(Ratios ratios, Refinement refinement, int surveyed) {
@@ -50,13 +49,10 @@ final class Survey {
         size = chosen;
 
         List<Parameters> scanned = new ArrayList<>(region.given());
-        scanned.addAll(
-                refinement.pace() == Refinement.Pace.HELD || refinement.part() == ErrorPart.WHOLE
-                        ? region.above()
-                        : List.of());
+        scanned.addAll(region.above());
         late = ratios.observe(refinement, scanned, size);
         early = ratios.observe(refinement, scanned, refinement.below(size, SPAN));
-        Stream.of(Parameters.Name.values()).forEach(name -> values.put(name, Region.values(scanned, name)));
+        values = Region.values(scanned);
     }
 
     /** Returns true if there are errors, and each is rounding. */
@@ -160,7 +156,8 @@ final class Survey {
 
     /** Returns the neighbour with the next larger or smaller value of one parameter; at the grid's edge, the same place. */
     private Parameters beside(Parameters at, Parameters.Name name, int way) {
-        List<Double> all = Objects.requireNonNull(values.get(name));
-        return at.withExactly(name, all.get(Math.max(0, Math.min(all.size() - 1, all.indexOf(at.get(name)) + way))));
+        NavigableSet<Double> all = Objects.requireNonNull(values.get(name));
+        Double next = way > 0 ? all.higher(at.get(name)) : way < 0 ? all.lower(at.get(name)) : null;
+        return next == null ? at : at.withExactly(name, next);
     }
 }

@@ -119,7 +119,7 @@ public record Witness(Path path, ErrorPart part, List<Observation> samples) {
         List<Point> points = samples.stream().map(Observation::point).map(move).toList();
         if (!points.stream()
                 .allMatch(point -> rule.bound().admits(point)
-                        && rule.region().covers().test(point.parameters())
+                        && rule.region().contains(point.parameters())
                         && rule.source().cost(point, measured) <= 1.0 / SHOWN)) {
             return new Witness(path, measured, List.of());
         }

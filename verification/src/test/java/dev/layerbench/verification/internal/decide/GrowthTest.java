@@ -169,6 +169,23 @@ class GrowthTest {
     }
 
     @Test
+    void aLawWithinTheBoundConfirmsOnlyIfNoneBeyondItFitsAsWell() {
+        Law bound = new Law(1, 1);
+        DoubleUnaryOperator error = n -> (ln(n) + 12) / n;
+        assertThat(judge(10, 20, bound, error)).isEqualTo(Trend.LEVELS_OFF);
+        assertThat(Growth.judge(doubted(0.009, path(10, 20, bound, error)), bound, true))
+                .isEqualTo(Trend.UNSETTLED);
+        // With no logarithm in the bound, a ratio that falls needs no law.
+        Law power = new Law(0.97, 0);
+        assertThat(Growth.judge(doubted(0.1, path(10, 20, power, n -> 1 / n)), power, true))
+                .isEqualTo(Trend.LEVELS_OFF);
+        // Nor does one that is level, or falls fast.
+        assertThat(Growth.judge(doubted(0.3, path(10, 20, bound, n -> ln(n) / n)), bound, true))
+                .isEqualTo(Trend.LEVELS_OFF);
+        assertThat(judge(6, 11, bound, n -> (1 + 1000 / n) / n / n)).isEqualTo(Trend.LEVELS_OFF);
+    }
+
+    @Test
     void aLadderMustHaveFourSizesThatDouble() {
         assertThat(judge(8, 10, FIRST, n -> 1 / n)).isEqualTo(Trend.TOO_SHORT);
         assertThat(judge(8, 11, FIRST, n -> 1 / n)).isEqualTo(Trend.LEVELS_OFF);
@@ -191,6 +208,9 @@ class GrowthTest {
         assertThat(gains(false, 0.3, 0, -0.1, -0.5)).isEqualTo(Trend.LEVELS_OFF);
         assertThat(gains(true, -0.5, -0.9, -0.8, -0.7)).isEqualTo(Trend.LEVELS_OFF);
         assertThat(gains(true, -0.5, -0.9, -0.8, -0.55)).isEqualTo(Trend.UNSETTLED);
+        assertThat(gains(true, 0.9, 0.3, 0.01, 0.004)).isEqualTo(Trend.LEVELS_OFF);
+        assertThat(gains(true, -0.9, -0.3, 0.0045, 0.004)).isEqualTo(Trend.LEVELS_OFF);
+        assertThat(gains(false, -0.9, -0.3, 0.0045, 0.004)).isEqualTo(Trend.UNSETTLED);
         assertThat(gains(true, 0.9, 0.8, 0.7, -0.1)).isEqualTo(Trend.UNSETTLED);
     }
 
@@ -200,6 +220,8 @@ class GrowthTest {
         assertThat(gains(true, 0.1, 0.6, 0.9, 0.85, 0.7)).isEqualTo(Trend.UNSETTLED);
         assertThat(gains(true, 0.01, 0.02, 0.05, 0.09, 0.9)).isEqualTo(Trend.UNSETTLED);
         assertThat(gains(true, -0.9, -0.1, 0.5, 0.55, 0.9)).isEqualTo(Trend.UNSETTLED);
+        assertThat(gains(true, -0.9, 0.1, 0.15, 0.5, 0.55, 0.9)).isEqualTo(Trend.GROWS);
+        assertThat(gains(true, 0.1, 0.01, 0.5, 0.55, 0.9, 0.9, 0.81)).isEqualTo(Trend.GROWS);
         assertThat(gains(true, 0.01, 0.12, 0.16)).isEqualTo(Trend.UNSETTLED);
     }
 
@@ -216,6 +238,20 @@ class GrowthTest {
         assertThat(ratios(true, FIRST, tilted.apply(25))).isEqualTo(Trend.IRREGULAR);
         assertThat(ratios(true, FIRST, tilted.apply(50))).isEqualTo(Trend.GROWS);
         assertThat(ratios(true, FIRST, 3, 1, 2, 1, 3)).isEqualTo(Trend.IRREGULAR);
+    }
+
+    @Test
+    void aSlowRiseCountsOnlyIfItIsPrecise() {
+        assertThat(ratios(true, FIRST, 1.72, 1.96, 2.27, 2.31, 2.27, 2.2, 2.64, 2.52, 3.12, 3.37, 3.13, 3.45))
+                .isEqualTo(Trend.IRREGULAR);
+        assertThat(ratios(true, FIRST, 1.7, 1.85, 1.92, 2.09, 2.17, 2.37, 2.46, 2.68, 2.78, 3.03, 3.14, 3.42))
+                .isEqualTo(Trend.GROWS);
+    }
+
+    @Test
+    void aLooseLawSaysNothingOfARatioThatWobbles() {
+        DoubleUnaryOperator error = n -> Math.pow(n, -0.92) * (1 + (Math.getExponent(n) % 2 == 0 ? 1e-3 : -1e-3));
+        assertThat(judge(9, 20, new Law(0.95, 0), error)).isEqualTo(Trend.IRREGULAR);
     }
 
     @Test

@@ -39,6 +39,7 @@ final class MadeUp implements SampleSource {
     BiFunction<Point, Sample, Sample> limits = (point, sample) -> sample;
     boolean unresolvedEverywhere = true;
     boolean hasParts = true;
+    double price = 1;
     double noise;
     long seed;
     List<Parameters> grid = DECADES;
@@ -141,7 +142,7 @@ final class MadeUp implements SampleSource {
 
     @Override
     public double cost(Point point, ErrorPart part) {
-        return 2.0 * point.cells() * (100 + point.steps()) / 3e8;
+        return price * 2 * point.cells() * (100 + point.steps()) / 3e8;
     }
 
     @Override
@@ -159,6 +160,14 @@ final class MadeUp implements SampleSource {
         return unresolvedEverywhere;
     }
 
+    int samples() {
+        return taken.size();
+    }
+
+    Ratios ratios(Bound bound) {
+        return new Ratios(this, bound, new Region(grid, 1e-100, covers));
+    }
+
     Refinements refinements(Bound bound) {
         return new Refinements(
                 this, bound, grid, new Refinements.Limits(64, steady ? 0 : 4, cells, List.of(), hasParts, 1));
@@ -167,7 +176,7 @@ final class MadeUp implements SampleSource {
     /** Searches the grid in every direction, and returns the finding that says most against the bound. */
     Finding search(Bound bound) {
         Refinements refinements = refinements(bound);
-        Rule rule = new Rule(this, bound, Region.of(grid, 1e-100, covers), refinements);
+        Rule rule = new Rule(this, bound, new Region(grid, 1e-100, covers), refinements);
         Function<ErrorPart, Rung> top = part -> {
             List<Rung> rungs = refinements.survey(part);
             return rungs.get(rungs.size() - 1);

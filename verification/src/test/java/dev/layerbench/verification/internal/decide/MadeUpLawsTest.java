@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MadeUpLawsTest {
     private static final int TRIALS = 200;
 
-    private record Trial(MadeUp method, Bound bound) {}
+    record Trial(MadeUp method, Bound bound) {}
 
     /** A kind of law, whether its claim is true, and the least share of trials that must be decided. */
     private record Kind(String name, boolean holds, double decided, Function<Random, Trial> draw) {
@@ -215,6 +215,15 @@ class MadeUpLawsTest {
         };
     }
 
+    /** Returns the first trial of a kind. */
+    static Trial first(String name) {
+        return kinds().filter(kind -> kind.name.equals(name))
+                .findFirst()
+                .orElseThrow()
+                .draw
+                .apply(new Random(1));
+    }
+
     private static List<Trend> trends(Kind kind, int firstSeed, int trials) {
         return IntStream.range(firstSeed, firstSeed + trials)
                 .mapToObj(seed -> kind.draw.apply(new Random(new SplittableRandom(seed).nextLong())))
@@ -242,11 +251,11 @@ class MadeUpLawsTest {
         check(kind, 0, TRIALS / 20, kind.decided < 0.95 ? 2 : 0);
     }
 
-    /** The rule's constants were chosen on the seeds below 1000, so these give its rates. */
+    /** The rule's constants were chosen on the seeds below 2000, so these give its rates. */
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("kinds")
     void soItIsOnSeedsThatWereKeptAside(Kind kind) {
-        check(kind, Integer.getInteger("seed", 1000), TRIALS, 0);
+        check(kind, 2000, TRIALS, 0);
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems in time: the two parts of the error, and the whole. */
@@ -120,8 +121,11 @@ class PartsTest {
     void aMethodMayBeExactInTime() {
         assertThat(inParts(FIRST_IN_N, (point, part) -> 0).search(PAPER).trend().isBounded())
                 .isTrue();
-        assertThat(inParts((point, part) -> 0, (point, part) -> 0).search(PAPER).paths())
-                .isEmpty();
+        MadeUp exact = inParts((point, part) -> 0, (point, part) -> 0);
+        Rule rule = new Rule(exact, PAPER, exact.ratios(PAPER).region, exact.refinements(PAPER));
+        assertThat(rule.inTime(new Rung(256, 256), List.of(rule.inSpace(new Rung(8192, 4))))
+                        .trend())
+                .isEqualTo(Trend.SILENT);
     }
 
     @Test
@@ -146,6 +150,38 @@ class PartsTest {
         assertThat(path.refinement().part()).isEqualTo(ErrorPart.WHOLE);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 0.1, true", "0.3, 0.6, true", "0.3, 0.1, false"})
+    void eachPartAccountsForItsShareOfTheWhole(double inSpace, double inTime, boolean accounted) {
+        MadeUp method = new MadeUp(
+                (point, part) -> switch (part) {
+                    case SPACE -> inSpace / point.cells();
+                    case TIME -> inTime * SECOND_IN_M.at(point, part);
+                    case WHOLE -> Math.log(point.cells()) / 5 / point.cells();
+                },
+                false);
+        assertThat(method.search(PAPER).trend().isBounded()).isEqualTo(accounted);
+    }
+
+    @Test
+    void aTimeErrorThatOnlyACoarseMeshHasDoesNotRefute() {
+        MadeUp.Error coarse = (point, part) -> SECOND_IN_M.at(point, part) + 0.01 / point.cells();
+        Finding finding = inParts(FIRST_IN_N, coarse).search(PAPER);
+        assertThat(finding.trend()).isEqualTo(Trend.LEVELS_OFF);
+        assertThat(finding.paths())
+                .noneMatch(path -> path.route() instanceof Route.Ray
+                        && path.refinement().inSteps()
+                        && path.refinement().pace() == Refinement.Pace.HELD);
+    }
+
+    @Test
+    void norDoesGrowthInSpaceThatMoreStepsCoverWithABoundedError() {
+        MadeUp.Error covered = (point, part) ->
+                Math.max(point.steps() > 4 ? 1e5 : 1, 1.0 * point.cells() / point.steps() / 100) / point.cells() / 1e4;
+        assertThat(inParts(covered, SECOND_IN_M).search(PAPER).trend().isGrowing())
+                .isFalse();
+    }
+
     @Test
     void anErrorWithoutPartsIsSearchedWithEachSizeAhead() {
         BiFunction<MadeUp.Error, MadeUp.Error, Trend> whole = (space, time) -> inParts(space, time)
@@ -158,6 +194,10 @@ class PartsTest {
                 .isTrue();
         assertThat(whole.apply(FIRST_IN_N, (point, part) -> 1.0 / point.steps()).isGrowing())
                 .isTrue();
+        // Only the path with N ahead shows this one.
+        MadeUp.Error ahead =
+                (point, part) -> point.cells() > 4.0 * point.steps() * point.steps() ? 0.1 / point.steps() : 0;
+        assertThat(whole.apply(FIRST_IN_N, ahead).isGrowing()).isTrue();
     }
 
     @Test
