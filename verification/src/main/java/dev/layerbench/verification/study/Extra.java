@@ -1,6 +1,6 @@
 package dev.layerbench.verification.study;
 
-/** What a table can hold besides its errors. Each is about its worst cell, and takes further solves. */
+/** What a table can hold besides its errors. Each is about its worst row, and takes further solves. */
 public enum Extra {
     /** Its {@link Portrait}. */
     PORTRAIT,

@@ -198,21 +198,26 @@ public final class Path {
             return Trend.TOO_SHORT;
         }
         Law law = lawOfBound().orElse(Law.CONSTANT);
-        // The bound's slowest term may have yet to take over, as in (ln N/N)^2 + N^-1.8. The errors are then held to
-        // that alone.
-        boolean hidden =
-                law.power() > 0 && onward(last().size()) / law.of(last().size()) > 1.1 * onward(far()) / law.of(far());
-        Trend own = Growth.judge(
-                finite.stream()
-                        .map(each -> hidden
-                                ? new Observation(each.point(), each.size(), each.sample(), law.of(each.size()))
-                                : each)
-                        .toList(),
-                law,
-                isAtTop());
+        Trend own = Growth.judge(heldToSlowestTerm(finite, law), law, isAtTop());
         return site == null || own.isGrowing()
                 ? own
                 : Tail.judge(finite, site, law).orElse(own);
+    }
+
+    /** The slowest part of the bound's term may have yet to take over, as in {@code (ln N/N)^2 + N^-1.8}. It then stands for that term. */
+    private List<Observation> heldToSlowestTerm(List<Observation> all, Law law) {
+        double constant = onward(far()) / law.of(far());
+        if (!(law.power() > 0 && onward(last().size()) > 1.1 * constant * law.of(last().size()))) {
+            return all;
+        }
+        return all.stream()
+                .map(each -> {
+                    double term = ratios.bound.term(
+                            route.inBound(each.point().parameters()), refinement.inSteps(), each.size());
+                    double bound = Math.max(0, each.bound() - term) + constant * law.of(each.size());
+                    return new Observation(each.point(), each.size(), each.sample(), bound);
+                })
+                .toList();
     }
 
     /** Returns the bound's term in the path's size, as the path would go on. */

@@ -49,7 +49,8 @@ final class Survey {
         size = chosen;
 
         List<Parameters> scanned = new ArrayList<>(region.given());
-        scanned.addAll(region.above());
+        // Samples on the balance cost most, and the other refinements have looked there.
+        scanned.addAll(refinement.pace() == Refinement.Pace.BALANCED ? List.of() : region.above());
         late = ratios.observe(refinement, scanned, size);
         early = ratios.observe(refinement, scanned, refinement.below(size, SPAN));
         values = Region.values(scanned);

@@ -201,6 +201,16 @@ class PartsTest {
     }
 
     @Test
+    void aSlowTermInNLeavesTheTermInMItsSay() {
+        Bound bound = (at, n, m) -> Math.pow(Math.log(n) / n, 2) + Math.pow(n, -1.8) + 1 / m;
+        MadeUp method = inParts((point, part) -> Math.pow(point.cells(), -2), (point, part) -> 1.0 / point.steps());
+        assertThat(method.search(MadeUp.assuming(bound, (at, n, m) -> n - m, true))
+                        .trend()
+                        .isGrowing())
+                .isFalse();
+    }
+
+    @Test
     void anAssumptionThatTiesTheSizesIsFollowed() {
         MadeUp method = inParts(FIRST_IN_N, (point, part) -> 1.0 / point.steps());
         Finding finding = method.search(MadeUp.assuming(PAPER, (at, n, m) -> m - n, true));
