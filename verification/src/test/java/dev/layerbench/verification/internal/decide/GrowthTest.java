@@ -118,6 +118,8 @@ class GrowthTest {
     @ParameterizedTest
     @CsvSource({
         "1, 0, 1, 0, true",
+        "0.988, 0, 1, 0, false",
+        "1.012, 0, 1, -1, false",
         "0.99, 0, 1, 0, true",
         "0.98, 0, 1, 0, false",
         "1, 1, 1, 0, false",
@@ -143,6 +145,8 @@ class GrowthTest {
     void aFormulasLawIsReadFarOut() {
         assertThat(Law.at(1e20, n -> 3 * Math.pow(ln(n), 1.5) * Math.pow(n, -4.0 / 3) + 1 / n / n))
                 .contains(new Law(4.0 / 3, 1.5));
+        assertThat(Law.at(1e20, n -> Math.pow(ln(n), 20) / n)).contains(new Law(1, 20));
+        assertThat(Law.at(1e20, n -> Math.pow(ln(n), 21) / n)).isEmpty();
         assertThat(Law.at(100, n -> Math.exp(-n / 1e3))).isEmpty();
     }
 

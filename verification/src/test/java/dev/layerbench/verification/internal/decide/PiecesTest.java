@@ -235,6 +235,19 @@ class PiecesTest {
     }
 
     @Test
+    void aPathWithNoErrorThatCanBeToldIsNotTheHighest() {
+        assertThat(new Finding(Trend.ROUNDING, List.of(path(steady((eps, n) -> 0), 0, 0)), null).highest())
+                .isEmpty();
+    }
+
+    @Test
+    void aBoundThatIs0SaysNothing() {
+        Bound bound = (at, n, m) -> -Math.log(at.eps()) / n;
+        assertThat(Stream.of(1.0, 0.5).map(value -> bound.admits(new Point(eps(value), 64, 0))))
+                .containsExactly(false, true);
+    }
+
+    @Test
     void growthIsThePowerOfTheSize() {
         List<Observation> path = GrowthTest.path(6, 9, new Law(1, 0), n -> 3 * Math.pow(n, -0.75));
         assertThat(path.get(3).growthSince(path.get(1))).isCloseTo(0.25, within(1e-12));
