@@ -124,4 +124,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- JaCoCo reports only on the modules that are named as dependencies. -->
+    <profile>
+      <id>coverage</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.layerbench</groupId>
+          <artifactId>solver-core</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.layerbench</groupId>
+          <artifactId>verification</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>dev.layerbench</groupId>
+          <artifactId>benchmarks</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
