@@ -56,7 +56,7 @@ final class Survey {
         values = Region.values(scanned);
     }
 
-    /** Returns true if there are errors, and each is rounding. */
+    /** Where no corner can be told, returns true if ordinary rounding is the cause, and not thin layers or the assumption. */
     boolean isSilent() {
         return late.values().stream().anyMatch(found -> found.sample().limit() == Sample.Limit.NONE);
     }

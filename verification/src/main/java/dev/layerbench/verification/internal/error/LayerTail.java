@@ -26,7 +26,7 @@ public record LayerTail(double end, double distance, double rate, double height)
         if (cell == null) {
             return Optional.empty();
         }
-        int node = site.kind() == Site.Kind.WIDENING ? cell : cell + 1;
+        int node = Sites.transitionNode(site, cell);
         double end = site.kind() == Site.Kind.WIDENING ? problem.start(site.piece()) : problem.end(site.piece());
         double offset = (mesh.anchor(node) - end) + mesh.offset(node);
         IntToDoubleFunction value = eighths -> truth.at(end, offset * eighths / 8, problem.endTime());

@@ -47,10 +47,15 @@ final class Sites {
         return cells;
     }
 
+    /** Returns the end of a transition site's coarse cell at which the fine cells begin. */
+    static int transitionNode(Site site, int cell) {
+        return site.kind() == Site.Kind.WIDENING ? cell : cell + 1;
+    }
+
     /** Returns what the truth changes beyond a transition point, over the fine part's width; 0 unless that is far less than the cell's. */
     static double layer(DiscreteSolution mesh, Site site, int cell, Field truth) {
         boolean widening = site.kind() == Site.Kind.WIDENING;
-        int node = widening ? cell : cell + 1;
+        int node = transitionNode(site, cell);
         double width = mesh.step(widening ? cell - 1 : cell + 1) * mesh.cells();
         if (width > THIN * mesh.step(cell)) {
             return 0;
