@@ -7,8 +7,6 @@ import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.reports.Format;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Regime;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,8 +23,7 @@ final class Choices {
         register(commandLine, SpaceScheme.class);
         register(commandLine, StudyOptions.Extrapolation.class);
         register(commandLine, Kernel.class);
-        register(commandLine, Estimator.class);
-        register(commandLine, Norm.class);
+        
         register(commandLine, Regime.class);
         register(commandLine, ErrorPart.class);
         register(commandLine, Format.class);

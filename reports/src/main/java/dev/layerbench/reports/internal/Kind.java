@@ -14,6 +14,7 @@ import dev.layerbench.reports.internal.view.VerificationView;
 import dev.layerbench.reports.internal.view.View;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.verdict.Verification;
 import java.util.List;
@@ -58,5 +59,9 @@ public record Kind<T>(String name, Class<T> type, Supplier<View<T>> view, List<S
 
     public Optional<Object> method(Object result) {
         return view.get().method(type.cast(result));
+    }
+
+    public Optional<Measure> measure(Object result) {
+        return view.get().measure(type.cast(result));
     }
 }

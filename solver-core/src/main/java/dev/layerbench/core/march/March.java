@@ -116,12 +116,20 @@ public final class March {
 
     /** Returns a new march, at level 0, with every cell halved, every step halved, or both. */
     public March refined(boolean inSpace, boolean inTime) {
-        Footprint.require(engines.bytes((inSpace ? 3L : 2L) * mesh.cells()), mesh.cells());
+        return divided(inSpace ? 2 : 1, inTime ? 2 : 1);
+    }
+
+    /** Returns a new march, at level 0, with every cell and every step cut into so many equal parts. */
+    public March divided(int cellParts, int stepParts) {
+        if (stepParts < 1 || (long) stepParts * steps > 4L * MAX_STEPS) {
+            throw new IllegalArgumentException("M = " + steps + " cannot be cut into " + stepParts + " parts to a step; the limit is " + 4L * MAX_STEPS + " steps in all");
+        }
+        Footprint.require(engines.bytes((1L + cellParts) * mesh.cells()), mesh.cells());
         return new March(
                 engines,
-                inSpace ? mesh.bisected() : mesh,
-                inTime ? 2 * steps : steps,
-                inSpace ? layout.bisected() : layout);
+                cellParts == 1 ? mesh : mesh.divided(cellParts),
+                stepParts * steps,
+                cellParts == 1 ? layout : cellParts == 2 ? layout.bisected() : null);
     }
 
     /** Returns the solution at a node of the current level. */

@@ -110,10 +110,18 @@ public final class Mesh {
 
     /** Returns a new mesh with every cell halved. Unlike a mesh generated for twice the cells, it contains this one. */
     public Mesh bisected() {
-        int cells = 2 * cells();
+        return divided(2);
+    }
+
+    /** Returns a new mesh with every cell cut into equal parts. */
+    public Mesh divided(int parts) {
+        if (parts < 1 || (long) parts * cells() > 4L * MAX_CELLS) {
+            throw new IllegalArgumentException("N = " + cells() + " cannot be cut into " + parts + " parts to a cell; the limit is " + 4L * MAX_CELLS + " cells in all");
+        }
+        int cells = parts * cells();
         Mesh fine = new Mesh(
                 ends.clone(),
-                Arrays.stream(firstNodes).map(node -> 2 * node).toArray(),
+                Arrays.stream(firstNodes).map(node -> parts * node).toArray(),
                 new double[anchors.length == 0 ? 0 : cells + 1],
                 new double[cells + 1],
                 new double[cells],
@@ -121,17 +129,16 @@ public final class Mesh {
         for (int piece = 0; piece < pieces(); piece++) {
             double length = ends[piece + 1] - ends[piece];
             for (int cell = firstNodes[piece]; cell < firstNodes[piece + 1]; cell++) {
-                double half = steps[cell] / 2;
-                double middle = offsets[cell] + half;
-                fine.steps[2 * cell] = half;
-                fine.steps[2 * cell + 1] = half;
-                fine.offsets[2 * cell] = offsets[cell];
-                boolean fromRight = anchors.length == 0 ? middle > length / 2 : anchors[cell + 1] == ends[piece + 1];
-                fine.offsets[2 * cell + 1] = fromRight ? offsets[cell + 1] - half : middle;
-                if (anchors.length > 0) {
-                    fine.anchors[2 * cell] = anchors[cell];
-                    fine.anchors[2 * cell + 1] = anchors[fromRight ? cell + 1 : cell];
-                    fine.anchors[2 * cell + 2] = anchors[cell + 1];
+                double step = steps[cell] / parts;
+                for (int part = 0, node = parts * cell; part < parts; part++, node++) {
+                    double fromLeft = offsets[cell] + part * step;
+                    boolean fromRight = part > 0 && (anchors.length == 0 ? fromLeft > length / 2 : anchors[cell + 1] == ends[piece + 1]);
+                    fine.steps[node] = step;
+                    fine.offsets[node] = fromRight ? offsets[cell + 1] - (parts - part) * step : fromLeft;
+                    if (anchors.length > 0) {
+                        fine.anchors[node] = anchors[fromRight ? cell + 1 : cell];
+                        fine.anchors[node + 1] = anchors[cell + 1];
+                    }
                 }
             }
         }

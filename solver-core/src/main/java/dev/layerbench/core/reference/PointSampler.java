@@ -23,6 +23,7 @@ final class PointSampler implements Field.Sampler {
     private final DoubleFunction<Slab> slabAt;
     private final double[] anchors;
     private final double[] offsets;
+private final boolean ofSlopes;
 
     /** Each point's element, and its place there from -1 to 1. */
     private final int[] elements;
@@ -43,6 +44,11 @@ final class PointSampler implements Field.Sampler {
     private double lastTime = Double.NaN;
 
     PointSampler(DoubleFunction<Slab> slabAt, double[] anchors, double[] offsets) {
+        this(slabAt, anchors, offsets, false);
+    }
+
+    PointSampler(DoubleFunction<Slab> slabAt, double[] anchors, double[] offsets, boolean ofSlopes) {
+        this.ofSlopes = ofSlopes;
         this.slabAt = slabAt;
         this.anchors = anchors;
         this.offsets = offsets;
@@ -118,6 +124,9 @@ final class PointSampler implements Field.Sampler {
         for (int element = 0; element < spans.length; element++) {
             if (starts[element] < starts[element + 1]) {
                 slab.polynomial(element, weights, powers);
+                for (int power = 1; ofSlopes && power <= Slab.TERMS; power++) {
+                    powers[power - 1] = power == Slab.TERMS ? 0 : power * powers[power] / spans[element].radius();
+                }
                 evaluate(starts[element], starts[element + 1]);
             }
         }

@@ -133,6 +133,14 @@ public final class ReferenceSolution implements Field {
         };
     }
 
+    /** Prepares repeated evaluation of {@code u_x}, which has about a digit less than u. Its times must be from 0 to T. */
+    public Sampler slopeSampler(double[] anchors, double[] offsets) {
+        requireInside(anchors, offsets);
+        return slabs.isEmpty()
+                ? (t, values) -> Arrays.fill(values, 0, anchors.length, Double.NaN)
+                : new PointSampler(this::slabAt, anchors, offsets, true);
+    }
+
     private double initial(double anchor, double offset) {
         Slab first = slabs.get(0);
         return problem.field(Term.INITIAL, first.spans[first.elementAt(anchor, offset)].piece())

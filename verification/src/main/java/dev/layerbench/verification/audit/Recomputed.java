@@ -4,6 +4,7 @@ import dev.layerbench.verification.internal.candidate.Grain;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.experiment.Experiment;
 import dev.layerbench.verification.internal.experiment.Instances;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.printed.ErrorCheck;
 import dev.layerbench.verification.internal.printed.PaperTable;
 import dev.layerbench.verification.internal.sample.Parameters;
@@ -13,6 +14,7 @@ import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Series;
 import java.util.ArrayList;
@@ -50,8 +52,7 @@ record Recomputed(Way way, ErrorTable table, ErrorCheck check, List<List<Double>
         Experiment experiment = new Experiment(
                 instances,
                 Experiment.Plan.ofTable(
-                        way.estimator,
-                        ErrorMeasure.of(request.study()).inNorm(way.norm, way.finalTime),
+                        way.estimator == null ? null : Against.parse(way.estimator.toString()), ErrorMeasure.of(request.study().family(), Measure.of(null, way.norm).withLevels(way.finalTime ? "final" : "all")),
                         ErrorPart.WHOLE));
         Tabulation ladder = new Tabulation(experiment, ErrorPart.WHOLE, request.rungs());
         Map<Point, Sample> samples = ladder.read(

@@ -10,13 +10,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Errors in the maximum norm, for each pair of parameters and each rung.
+ * Errors for each pair of parameters and each rung.
  *
  * @param m the steps of each rung; each is null for a steady problem
  * @param uniform the largest error of each rung
  * @param cases the same within each of the paper's cases that occurs
  * @param solver in words, if an outside solver gave the errors; the method and the kernel are then null
  * @param portrait null, and the seconds empty, unless that {@link Extra} was asked for
+ * @param measure in full, where the estimator and the norm say only {@code custom}
  */
 public record ErrorTable(
         String problem,
@@ -33,11 +34,16 @@ public record ErrorTable(
         ErrorPart part,
         @Nullable String solver,
         @Nullable Portrait portrait,
-        List<Double> seconds) {
-    /** A saved result may lack the norm and the part, which then have their defaults. */
+        List<Double> seconds, Measure measure) { /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
         part = Objects.requireNonNullElse(part, ErrorPart.WHOLE);
+        measure = measure != null ? measure : Measure.of(estimator, norm);
+    }
+
+    /** A table whose estimator and norm say all of its measure. */
+    public ErrorTable(String problem, @Nullable Method method, @Nullable Kernel kernel, Estimator estimator, List<Integer> n, List<@Nullable Integer> m, List<Row> rows, Series uniform, Map<Regime, Series> cases, List<String> warnings, Norm norm, ErrorPart part, @Nullable String solver, @Nullable Portrait portrait, List<Double> seconds) {
+        this(problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, norm, part, solver, portrait, seconds, Measure.of(estimator, Objects.requireNonNullElse(norm, Norm.NODES)));
     }
 
     /** A table of whole errors at the nodes. */

@@ -2,12 +2,23 @@ package dev.layerbench.verification.study;
 
 import java.util.Locale;
 
-/** Where an error is measured. Both are maximum norms. */
+/** Where a maximum error is taken. */
 public enum Norm {
     /** At the nodes and time levels. */
     NODES,
     /** At every x and t, for the piecewise linear interpolant. */
-    EVERYWHERE;
+    EVERYWHERE,
+    /** Any other norm, which a {@link Measure} names. It cannot be asked for. */
+    CUSTOM;
+
+    static Norm named(String name) {
+        return name.equals("nodes") ? NODES : name.equals("everywhere") ? EVERYWHERE : CUSTOM;
+    }
+
+    /** Returns the constant for a measure's norm, which is custom at even points too. */
+    public static Norm of(Measure measure) {
+        return measure.points().orElse("nodes").equals("nodes") ? named(measure.norm().orElse("nodes")) : CUSTOM;
+    }
 
     /** Returns the name used in commands and results. */
     @Override

@@ -52,8 +52,7 @@ public final class Study implements Setup {
     private Function<Method, Method> choices = Function.identity();
 
     private @Nullable OutsideSolver solver;
-    private @Nullable Estimator estimator;
-    private @Nullable Norm norm;
+    private Measure measure = Measure.UNSTATED;
     private @Nullable Regime regime;
     private @Nullable String assumption;
     private Kernel kernel = Kernel.AUTO;
@@ -85,8 +84,7 @@ public final class Study implements Setup {
         copy.row = row;
         copy.choices = choices;
         copy.solver = solver;
-        copy.estimator = estimator;
-        copy.norm = norm;
+        copy.measure = measure;
         copy.regime = regime;
         copy.assumption = assumption;
         copy.kernel = kernel;
@@ -104,7 +102,7 @@ public final class Study implements Setup {
         return copy(value, study -> {});
     }
 
-    /** Sets the parameters to instances. */
+    /** Sets the parameters to sweep. */
     public Study withGrid(Grid value) {
         return copy(family, study -> study.grid = value);
     }
@@ -176,12 +174,17 @@ public final class Study implements Setup {
 
     /** Sets what errors are measured against. */
     public Study withEstimator(Estimator value) {
-        return copy(family, study -> study.estimator = value);
+        return withMeasure(Measure.UNSTATED.withAgainst(value.toString()));
     }
 
     /** Sets where errors are measured, in place of what the problem's file says. */
     public Study withNorm(Norm value) {
-        return copy(family, study -> study.norm = value);
+        return withMeasure(Measure.UNSTATED.withNorm(value.toString()));
+    }
+
+    /** Sets each key that a measure states, in place of what was set before and of what the problem's file says. */
+    public Study withMeasure(Measure value) {
+        return copy(family, study -> study.measure = value.or(measure));
     }
 
     /** Keeps only the cells in one of the paper's cases. The whole grid must be in its class. */
@@ -237,16 +240,20 @@ public final class Study implements Setup {
         return grid;
     }
 
-    /** Returns the estimator, if one was set. */
+    /** Returns what was set of the measure, and what the file's {@code [error]} table adds. */
     @Override
+    public Measure measure() {
+        return measure.or(Insight.into(family).measure());
+    }
+
+    /** Returns the estimator, if one was set, here or in the problem's file. */
     public Optional<Estimator> estimator() {
-        return Optional.ofNullable(estimator);
+        return measure().against().map(Estimator::of);
     }
 
     /** Returns the norm that was set, or else that of the problem's file, or else the one at the nodes. */
-    @Override
     public Norm norm() {
-        return norm != null ? norm : Insight.into(family).claimsEverywhere() ? Norm.EVERYWHERE : Norm.NODES;
+        return Norm.of(Setup.wholeMeasure(this));
     }
 
     /** Returns the case, if one was set. */

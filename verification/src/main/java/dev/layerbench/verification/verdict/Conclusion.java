@@ -2,10 +2,12 @@ package dev.layerbench.verification.verdict;
 
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Regime;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param witness null unless the claim is refuted
  * @param paths all that were searched
  * @param portrait of the witness, the open path or the worst parameters; null if there are no values to draw
+ * @param measure of the deciding errors
  */
 public record Conclusion(
         String problem,
@@ -33,7 +36,17 @@ public record Conclusion(
         Coverage coverage,
         @Nullable Witness witness,
         List<Path> paths,
-        @Nullable Portrait portrait) {
+        @Nullable Portrait portrait, Measure measure) {
+    /** A saved result may lack the measure. */
+    public Conclusion {
+        measure = measure != null ? measure : Measure.of(estimator, Objects.requireNonNullElse(norm, Norm.NODES));
+    }
+
+    /** A conclusion whose estimator and norm say all of its measure. */
+    public Conclusion(String problem, Verdict verdict, String bound, @Nullable String assume, Norm norm, @Nullable Regime regime, Estimator estimator, String reason, @Nullable String fit, Coverage coverage, @Nullable Witness witness, List<Path> paths, @Nullable Portrait portrait) {
+        this(problem, verdict, bound, assume, norm, regime, estimator, reason, fit, coverage, witness, paths, portrait, Measure.of(estimator, norm));
+    }
+
     /** One error against its bound. A parameter that the problem does not use is NaN, and a steady problem's {@code m} is null. */
     public record Sample(
             double eps, double mu, int n, @Nullable Integer m, double error, double bound, double ratio) {}

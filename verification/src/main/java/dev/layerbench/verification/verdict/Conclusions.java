@@ -9,13 +9,15 @@ import dev.layerbench.verification.internal.explain.TableCommand;
 import dev.layerbench.verification.internal.explain.Witness;
 import dev.layerbench.verification.internal.explain.Wording;
 import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.internal.table.Portraits;
 import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Measure;
+import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Portrait;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -41,7 +43,8 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
         Result worst = Result.worst(results);
         Path decisive = worst.finding().decisive();
         Optional<Witness> witness = worst.witness();
-        Estimator estimator = experiment.estimator(witness.map(Witness::part).orElse(ErrorPart.WHOLE));
+        ErrorPart part = witness.map(Witness::part).orElse(ErrorPart.WHOLE);
+Measure measure = experiment.measure(part);
         List<Sample> leftOut = experiment.taken().filter(Sample::isLeftOut).toList();
         String reason = worst.reason()
                 + (worst.verdict() == Verdict.INCONCLUSIVE && decisive != null
@@ -56,15 +59,16 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
                         ? ""
                         : "; " + leftOut.size() + (leftOut.size() == 1 ? " sample was" : " samples were")
                                 + " left out, since " + leftOut.get(0).cause())
-                + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
-                        .orElse("");
+                + fallback.map(cause -> "; the reference solver could not serve, since " + cause).orElse("")
+                + Setup.against(setup).filter(against -> against.kind() == Against.Kind.FIXED)
+                        .map(fixed -> "; " + fixed + " was not used, since a verdict needs sizes beyond any fixed mesh").orElse("");
         List<Observation> counted = counted(whole);
         Conclusion.Coverage coverage = coverage(counted);
         Conclusion.Witness shown = witness.map(found -> new Conclusion.Witness(
                         found.name(),
                         found.part(),
                         samples(found.samples()),
-                        TableCommand.of(experiment.instances(), found, estimator)
+                        TableCommand.of(experiment.instances(), found, measure)
                                 .orElse(null),
                         new Causes(experiment, found).advice().orElse(null),
                         found.cells()))
@@ -84,9 +88,7 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
                 worst.verdict(),
                 statement.bound(),
                 statement.assumption().orElse(null),
-                setup.norm(),
-                setup.regime().orElse(null),
-                estimator,
+                Norm.of(measure), setup.regime().orElse(null), experiment.estimator(part),
                 reason,
                 fit.get().orElse(null),
                 coverage,
@@ -95,7 +97,7 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
                         .flatMap(result ->
                                 result.finding().paths().stream().map(path -> path(result, path, path == decisive)))
                         .toList(),
-                portrait.orElse(null));
+                portrait.orElse(null), measure);
     }
 
     /** Only growth that the search followed to its end refutes. */

@@ -15,10 +15,10 @@ import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.explain.SimplestBound;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
@@ -65,7 +65,7 @@ final class StudyChecks {
         experiment = new Experiment(
                 instances,
                 new Experiment.Plan(
-                        study.estimator().orElse(sample.hasExact() ? Estimator.EXACT : Estimator.REFERENCE),
+                        statedTruth().orElse(sample.hasExact() ? Against.EXACT : Against.REFERENCE),
                         ErrorMeasure.of(study).withSites(),
                         true,
                         Math.min(1, REFERENCE_EFFORT * terms.effort(problems)),
@@ -96,6 +96,11 @@ final class StudyChecks {
                     + "has a positive bound " + statement.bound()
                     + "; check the claim, or give other values with --eps, --n or --m");
         }
+    }
+
+    /** Against a fixed mesh, errors level off or vanish as the sizes near its own, and say nothing of the claim. */
+    private Optional<Against> statedTruth() {
+        return Setup.against(instances.setup()).filter(against -> against.kind() != Against.Kind.FIXED);
     }
 
     /** Without a problem, the claim says whether M varies. */
@@ -162,7 +167,7 @@ final class StudyChecks {
 
     Check check(Direction direction) {
         if ((direction == Direction.JOINT || !refinements.isSplit())
-                && instances.setup().estimator().isEmpty()) {
+                && statedTruth().isEmpty()) {
             fallback = experiment.requireReachableTruth();
         }
         if (Candidate.needsTimeLimit(instances.setup())) {

@@ -25,6 +25,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import dev.layerbench.benchmarks.bench.Machine;
 import dev.layerbench.reports.Provenance;
 import dev.layerbench.reports.internal.Kind;
+import dev.layerbench.verification.study.Measure;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -45,7 +46,8 @@ public final class Json {
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .withConfigOverride(List.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
             .withConfigOverride(Map.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
-            .addModule(new SimpleModule()
+            .addMixIn(Measure.class, MeasureJson.MixIn.class)
+.addModule(new SimpleModule()
                     .addSerializer(Double.class, new FiniteOrNull())
                     .addSerializer(double.class, new FiniteOrNull())
                     .addDeserializer(Double.class, new NumberOrNaN())
@@ -54,7 +56,7 @@ public final class Json {
                     .addDeserializer(double[].class, new NumbersOrNaN()))
             .build();
 
-    @JsonPropertyOrder({"schema", "kind", "product", "version", "method", "result", "command", "machine"})
+    @JsonPropertyOrder({"schema", "kind", "product", "version", "method", "measure", "result", "command", "machine"})
     private record Envelope(
             int schema,
             String kind,
@@ -64,7 +66,8 @@ public final class Json {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             Object method,
 
-            @JsonUnwrapped Object result,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Measure measure,
+@JsonUnwrapped Object result,
             String command,
             Machine machine) {}
 
@@ -87,9 +90,7 @@ public final class Json {
                                 kind.name(),
                                 "layerbench",
                                 source.version(),
-                                method,
-                                result,
-                                source.command(),
+                                method, kind.measure(result).orElse(null), result, source.command(),
                                 source.machine()));
         out.write('\n');
     }

@@ -30,6 +30,7 @@ final class ConclusionView {
     static String claim(Conclusion conclusion) {
         return "error <= C (" + conclusion.bound() + ")"
                 + (conclusion.norm() == Norm.EVERYWHERE ? " everywhere" : "")
+                + conclusion.measure().particulars().stream().skip(conclusion.norm() == Norm.EVERYWHERE ? 1 : 0).map(words -> " " + words).collect(Collectors.joining(","))
                 + (conclusion.assume() == null ? "" : " where " + conclusion.assume());
     }
 
@@ -82,6 +83,7 @@ final class ConclusionView {
             case REFERENCE -> "Errors are against the reference solver.";
             case DOUBLE_MESH, INTERPOLATED ->
                 "This verdict rests on a double mesh, which cannot see what both meshes get wrong alike.";
+            case CUSTOM -> "This verdict rests on a finer mesh, which cannot see what both meshes get wrong alike.";
         };
     }
 

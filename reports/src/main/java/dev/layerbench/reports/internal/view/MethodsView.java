@@ -113,7 +113,7 @@ public final class MethodsView {
                                         .collect(Collectors.toSet()))
                                 ? "The tables cover different values of eps or mu."
                                 : "",
-                        differ(table -> List.of(table.estimator(), table.norm(), table.part()))
+                        differ(table -> List.of(table.measure(), table.part()))
                                 ? "Their errors are not measured in the same way."
                                 : "")
                 .filter(caution -> !caution.isEmpty())
@@ -151,7 +151,7 @@ public final class MethodsView {
                 String.valueOf(index + 1),
                 table.problem(),
                 Words.method(table),
-                table.estimator().toString(),
+                table.measure().toString(),
                 String.valueOf(table.sizes().get(last)),
                 Words.error(table.uniform().errors().get(last)),
                 Words.order(last > 0 ? table.uniform().orders().get(last - 1) : Double.NaN),

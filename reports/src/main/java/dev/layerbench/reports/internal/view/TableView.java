@@ -5,7 +5,6 @@ import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
-import dev.layerbench.verification.study.Norm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -54,8 +53,8 @@ public final class TableView implements View<ErrorTable> {
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
         blocks.add(new LadderTable(table)
                 .build(
-                        "Maximum errors" + (table.part() == ErrorPart.WHOLE ? "" : " in " + table.part())
-                                + (table.norm() == Norm.NODES ? "" : " of the interpolant") + " (" + table.estimator()
+                        (table.measure().norm().orElse("nodes").matches("nodes|everywhere") ? "Maximum errors" : "Errors") + (table.part() == ErrorPart.WHOLE ? "" : " in " + table.part())
+                                + " (" + table.measure()
                                 + ") and orders",
                         everyRow));
         if (!table.seconds().isEmpty()) {

@@ -5,8 +5,10 @@ import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.verdict.Check;
+import dev.layerbench.verification.verdict.Conclusion;
 import dev.layerbench.verification.verdict.Direction;
 import dev.layerbench.verification.verdict.Verdict;
 import dev.layerbench.verification.verdict.Verification;
@@ -174,7 +176,7 @@ public final class VerificationView implements View<Verification> {
             }
         }
         checks.forEach(check -> blocks.add(new LadderTable(check.table())
-                .build("The " + check.direction() + " check (" + check.table().estimator() + ")", false)));
+                .build("The " + check.direction() + " check (" + check.table().measure() + ")", false)));
         return blocks;
     }
 
@@ -228,5 +230,11 @@ public final class VerificationView implements View<Verification> {
                 .distinct()
                 .toList();
         return methods.size() == 1 ? Optional.ofNullable(methods.get(0)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Measure> measure(Verification verification) {
+        List<Measure> measures = verification.conclusions().stream().map(Conclusion::measure).distinct().toList();
+        return measures.size() == 1 ? Optional.of(measures.get(0)) : Optional.empty();
     }
 }

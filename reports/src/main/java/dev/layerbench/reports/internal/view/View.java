@@ -1,6 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.verification.study.Measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,6 +16,11 @@ public interface View<T> {
 
     /** Returns the method for a result that has no field for it, if one method covers all of it. */
     default Optional<Object> method(T result) {
+        return Optional.empty();
+    }
+
+    /** Returns how errors are measured, for a result that has no field for it, if one measure covers all of it. */
+    default Optional<Measure> measure(T result) {
         return Optional.empty();
     }
 }

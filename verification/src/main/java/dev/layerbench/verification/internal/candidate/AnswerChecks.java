@@ -4,6 +4,8 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.process.SolverFault;
 import dev.layerbench.verification.study.Answer;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an outside solver's answer must satisfy. */
@@ -96,6 +98,16 @@ final class AnswerChecks {
                             + Numbers.brief(end),
                     false);
         }
+    }
+
+    /** Returns the ends that the nodes stop short of, by more than a tenth of the cell there. */
+    static List<Double> missedEnds(double[] x, Problem problem) {
+        int last = x.length - 1;
+        double start = problem.start(0);
+        double end = problem.end(problem.pieces() - 1);
+        return Stream.of(start, end)
+                .filter(at -> at == start ? 10 * (x[0] - at) > x[1] - x[0] : 10 * (at - x[last]) > x[last] - x[last - 1])
+                .toList();
     }
 
     private static void requireTimes(double[] t, Problem problem) {

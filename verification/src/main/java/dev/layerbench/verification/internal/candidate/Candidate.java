@@ -5,11 +5,11 @@ import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public interface Candidate {
      * @param usualEstimator that of a table, if there is no exact solution
      */
     record Traits(
-            boolean hasParts, double leastParameter, int slowness, Estimator doubleMesh, Estimator usualEstimator) {}
+            boolean hasParts, double leastParameter, int slowness, Against doubleMesh, Against usualEstimator) {}
 
     /** The most that one sample may take: node-steps of the march, or seconds of a solver that can only be timed. */
     record Allowance(double work, double seconds) {}
@@ -53,7 +53,10 @@ public interface Candidate {
     CellRule cells();
 
     /** Throws {@link IllegalArgumentException} if it cannot be measured so. */
-    void require(@Nullable Estimator estimator, ErrorPart part);
+    void require(ErrorPart part);
+
+    /** Returns what deserves a word about its meshes, as far as they are known: for these parameters, at about this N. */
+    List<String> warnings(List<Parameters> grid, int cells);
 
     /** Returns the size of the solution, if it reports errors of its own and gives no values. */
     OptionalDouble reportedScale();

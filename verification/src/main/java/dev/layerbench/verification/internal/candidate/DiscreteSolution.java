@@ -26,8 +26,8 @@ public interface DiscreteSolution {
     /** Overwrites {@code values} with the current level. */
     void copyTo(double[] values);
 
-    /** Returns a new solution, at its first level, with twice the cells, twice the steps, or both. */
-    DiscreteSolution refined(boolean inSpace, boolean inTime);
+    /** Returns a new solution, at its first level, with so many times the cells and the steps. Only a march's is sure to cut each cell evenly. */
+    DiscreteSolution refined(int cellParts, int stepParts);
 
     /** Returns the march behind it, if there is one: that takes a plain maximum several times as fast. */
     default Optional<March> march() {

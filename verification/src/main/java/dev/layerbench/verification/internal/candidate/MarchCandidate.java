@@ -11,11 +11,11 @@ import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.TypedMethod;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The built-in march as a candidate. */
 final class MarchCandidate implements Candidate {
     private static final Traits TRAITS =
-            new Traits(true, Grid.MIN_VALUE, 1, Estimator.DOUBLE_MESH, Estimator.DOUBLE_MESH);
+            new Traits(true, Grid.MIN_VALUE, 1, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
 
     /** Building a march costs about as much as this many of its steps. */
     static final int SETUP_STEPS = 100;
@@ -85,7 +85,16 @@ final class MarchCandidate implements Candidate {
     }
 
     @Override
-    public void require(@Nullable Estimator estimator, ErrorPart part) {}
+    public void require(ErrorPart part) {}
+
+    @Override
+    public List<String> warnings(List<Parameters> grid, int cells) {
+        return grid.stream()
+                .filter(any -> method.ownMesh() != null && setup.meshRule().isEmpty())
+                .flatMap(at -> typed.meshWarning(at.eps(), at.mu(), cells).stream())
+                .limit(1)
+                .toList();
+    }
 
     @Override
     public OptionalDouble reportedScale() {

@@ -88,9 +88,9 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
         }
 
         @Override
-        public DiscreteSolution refined(boolean inSpace, boolean inTime) {
-            return new Marched(levels.refined(inSpace, inTime));
-        }
+        public DiscreteSolution refined(int cellParts, int stepParts) {
+ return new Marched(levels.divided(cellParts, stepParts));
+}
 
         @Override
         public Optional<March> march() {

@@ -127,8 +127,8 @@ record OutsideAnswers(
         }
 
         @Override
-        public DiscreteSolution refined(boolean inSpace, boolean inTime) {
-            return start(new Rung((inSpace ? 2 : 1) * rung.cells(), (inTime ? 2 : 1) * rung.steps()), Kernel.SCALAR);
-        }
+        public DiscreteSolution refined(int cellParts, int stepParts) {
+ return start(new Rung(cellParts * rung.cells(), stepParts * rung.steps()), Kernel.SCALAR);
+}
     }
 }

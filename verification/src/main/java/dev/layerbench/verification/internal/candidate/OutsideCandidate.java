@@ -1,14 +1,15 @@
 package dev.layerbench.verification.internal.candidate;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.outside.SolverCommand;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A solver of the user's own as a candidate. It is slower than the march, and works in plain doubles. */
 final class OutsideCandidate implements Candidate {
-    private static final Traits TRAITS = new Traits(false, 1e-16, 4, Estimator.INTERPOLATED, Estimator.REFERENCE);
+    private static final Traits TRAITS = new Traits(false, 1e-16, 4, Against.INTERPOLATED, Against.REFERENCE);
 
     /** A usual solver forms its diagonal, and so loses digits like N squared: this many at eps = 1, and fewer in a layer. */
     private static final double ROUNDING_OF_CELL_SQUARED = 2e-17;
@@ -59,14 +60,18 @@ final class OutsideCandidate implements Candidate {
     }
 
     @Override
-    public void require(@Nullable Estimator estimator, ErrorPart part) {
+    public void require(ErrorPart part) {
         if (part != ErrorPart.WHOLE) {
             throw new IllegalArgumentException("an outside solver's error cannot be taken apart; leave out --part");
         }
-        if (estimator == Estimator.DOUBLE_MESH) {
-            throw new IllegalArgumentException(
-                    "an outside solver's mesh cannot be bisected; use the estimator 'interpolated' or 'reference'");
         }
+
+    @Override
+    public List<String> warnings(List<Parameters> grid, int cells) {
+        return requests.missedEnds().stream()
+                .map(end -> "the solver's nodes stop short of the end x = " + Numbers.brief(end)
+                        + ", so an error at the nodes misses any layer beyond them")
+                .toList();
     }
 
     @Override

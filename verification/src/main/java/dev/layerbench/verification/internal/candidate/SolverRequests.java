@@ -7,10 +7,13 @@ import dev.layerbench.verification.outside.SolverCommand;
 import dev.layerbench.verification.study.Answer;
 import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Rung;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one study's requests to an outside solver, checks its answers, and learns what they cost. Thread-safe. */
@@ -41,6 +44,7 @@ final class SolverRequests {
 
     private @Nullable Boolean measuresItself;
     private boolean givesLevels;
+private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
 
     /** Unless {@code stated}, there is no problem to measure values against. */
     SolverRequests(OutsideSolver solver, boolean stated) {
@@ -58,6 +62,11 @@ final class SolverRequests {
         return givesLevels;
     }
 
+    /** Returns the ends of the domain that an answer's nodes have stopped short of. */
+    List<Double> missedEnds() {
+        return List.copyOf(missedEnds);
+    }
+
     /** Returns a checked answer, or throws {@link LeftOut} or {@link SolverFault}. */
     Answer ask(Problem problem, double eps, double mu, Rung rung) {
         int steps = problem.isSteady() ? 0 : rung.steps();
@@ -66,6 +75,9 @@ final class SolverRequests {
             Answer answer = call(eps, mu, rung.cells(), steps);
             note(answer, work(rung), (System.nanoTime() - start) / 1e9);
             AnswerChecks.require(answer, stated ? problem : null);
+            if (answer instanceof Answer.Values values) {
+                missedEnds.addAll(AnswerChecks.missedEnds(values.x(), problem));
+            }
             return answer;
         } catch (SolverFault fault) {
             if (fault.isNumerical() && grain(problem, eps) * rung.cells() > Math.ulp(1.0) / THIN) {

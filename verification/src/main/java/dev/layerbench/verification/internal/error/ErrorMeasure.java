@@ -1,15 +1,22 @@
 package dev.layerbench.verification.internal.error;
 
-import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.evaluate.Constants;
+import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.internal.sample.Site;
+import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
@@ -19,107 +26,152 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * How a discrete solution's distance from a truth becomes a sample.
  *
- * @param finalOnly whether only the final time counts
+ * @param keys all are stated, but for the truth
+ * @param formula empty for a plain maximum
  * @param cells empty, or for each N the one cell that counts, as at a {@link Site}
  * @param marksSites whether a sample also has the error at each {@link Site}
  */
 public record ErrorMeasure(
-        Norm norm, boolean finalOnly, Map<Integer, Integer> cells, boolean marksSites, Insight insight) {
+        Measure keys, Optional<NormFormula> formula, Map<Integer, Integer> cells, boolean marksSites, Insight insight) {
     /** Four points to a cell, each with its place, three values and an error: about as much again as four marches. */
-    private static final int EVERYWHERE_SOLUTIONS = 6;
+    private static final Truth.Cost EVERYWHERE = new Truth.Cost(6, 12, 0);
 
-    private static final int EVERYWHERE_WORK = 12;
+    /** Seven points to a cell, each with a dozen numbers or, for the reference solver, two dozen.  */
+    private static final Truth.Cost INTEGRALS = new Truth.Cost(14, 2, 100);
 
-    /** Returns a study's measure: its norm, over all levels. */
+    /** The reference solver's slopes have a digit less than its values. */
+    private static final double SLOPE_DOUBT = 10;
+
+    /** Returns a study's measure. */
     public static ErrorMeasure of(Setup setup) {
-        return new ErrorMeasure(setup.norm(), false, Map.of(), false, Insight.into(setup.family()));
+        return of(setup.family(), Setup.wholeMeasure(setup));
     }
 
-    public ErrorMeasure inNorm(Norm other, boolean atFinalTime) {
-        return new ErrorMeasure(other, atFinalTime, cells, marksSites, insight);
+    /** Returns any measure of a family's errors; what is unstated has its default. */
+    public static ErrorMeasure of(ProblemFamily family, Measure stated) {
+        Measure keys = stated.withDefaults();
+        Insight insight = Insight.into(family);
+        Place place = new Place(0, "norm", keys.norm().orElseThrow(), 0);
+        try {
+            Optional<NormFormula> formula = NormFormula.of(place, insight.namesInNorm());
+            if (formula.filter(norm -> (norm.uses(Op.EPS) && !family.usesEps()) || (norm.uses(Op.MU) && !family.usesMu())).isPresent()) {
+                throw new Refusal(place, "this uses eps or mu, which the problem does not");
+            }
+            return new ErrorMeasure(keys, formula, Map.of(), false, insight);
+        } catch (Refusal refusal) {
+            throw new IllegalArgumentException(refusal.describe(insight.file().orElse(family.name())), refusal);
+        }
+    }
+
+    /** Returns the plain maximum over the nodes and levels. */
+    public ErrorMeasure atNodes() {
+        return new ErrorMeasure(Measure.UNSTATED.withDefaults(), Optional.empty(), cells, marksSites, insight);
     }
 
     public ErrorMeasure inCells(Map<Integer, Integer> byMesh) {
-        return new ErrorMeasure(norm, finalOnly, byMesh, marksSites, insight);
+        if (!byMesh.isEmpty() && !coversNodes()) {
+            throw new IllegalArgumentException("the error in one cell is a part of a maximum over the nodes, and not of this measure");
+        }
+        return new ErrorMeasure(keys, formula, byMesh, marksSites, insight);
     }
 
+    /** An error at the nodes is a lower bound only on a maximum that covers them. */
     public ErrorMeasure withSites() {
-        return new ErrorMeasure(norm, finalOnly, cells, true, insight);
+        return new ErrorMeasure(keys, formula, cells, coversNodes(), insight);
+    }
+
+    private boolean coversNodes() {
+        return Norm.of(keys) != Norm.CUSTOM;
+    }
+
+    boolean isEverywhere() {
+        return keys.norm().equals(Optional.of("everywhere"));
+    }
+
+    private boolean isFinal() {
+        return keys.levels().equals(Optional.of("final"));
+    }
+
+    private boolean isRelative() {
+        return keys.relative().orElse(false);
     }
 
     Truth.Cost cost(int solutions, int work) {
-        return norm == Norm.NODES
-                ? new Truth.Cost(solutions, work)
-                : new Truth.Cost(solutions + EVERYWHERE_SOLUTIONS, work + EVERYWHERE_WORK);
+        Truth.Cost own = formula.isPresent() ? INTEGRALS : isEverywhere() ? EVERYWHERE : new Truth.Cost(0, 0, isRelative() ? 4 : 0);
+        return new Truth.Cost(solutions + own.solutions(), work + own.work(), isFinal() ? 0 : own.eachLevel());
+    }
+
+    /** Returns by how much a sample changes with a truth of some size, for each unit by which that is off. */
+    double sensitivity(Sample sample, double size) {
+        return sample.scale() > 0 ? sample.scale() / size * (formula.filter(NormFormula::hasSlopes).isPresent() ? SLOPE_DOUBT : 1) : 1;
     }
 
     /** With {@code inTime}, the interpolant counts between the levels too. */
     Sample againstExact(Instance instance, Rung rung, DiscreteSolution solution, boolean inTime) {
-        Field exact = new WholeExact(instance.problem());
-        double error =
-                plain(solution).map(MaxError::againstExact).orElseGet(() -> walk(instance, solution, exact, inTime));
-        return sample(error, instance, rung, solution, exact);
+        TrueSolution exact = new TrueSolution(new WholeExact(instance.problem()), insight, instance);
+        return plain(solution)
+                .map(march -> sample(MaxError.againstExact(march), instance, rung, solution, exact.atEnd()))
+                .orElseGet(() -> walk(instance, rung, solution, exact, inTime));
     }
 
     Sample against(Instance instance, Rung rung, DiscreteSolution solution, Field truth) {
-        double error = plain(solution)
-                .map(march -> MaxError.against(march, truth))
-                .orElseGet(() -> walk(instance, solution, truth, true));
-        return sample(error, instance, rung, solution, truth);
+        return plain(solution)
+                .map(march -> sample(MaxError.against(march, truth), instance, rung, solution, truth))
+                .orElseGet(() -> walk(instance, rung, solution, new TrueSolution(truth, insight, instance), true));
     }
 
     /**
-     * Measures against another discrete solution, which has twice the steps if {@code inTime}, and otherwise as many.
+     * Measures against another discrete solution, which has about {@code stepParts} times the steps.
      *
-     * @param nested whether it has all of this one's nodes
+     * @param halved whether it is this one with its cells, its steps, both or neither halved
      */
-    Sample against(
-            Instance instance,
-            Rung rung,
-            DiscreteSolution solution,
-            DiscreteSolution other,
-            boolean nested,
-            boolean inTime) {
-        double error = plain(solution)
-                .flatMap(march -> other.march().filter(any -> nested).map(finer -> MaxError.between(march, finer)))
-                .orElseGet(() -> {
-                    Points points = Points.of(norm == Norm.NODES ? solution : other);
-                    return ErrorWalk.of(
-                                    solution,
-                                    points,
-                                    new Interpolant(other, points),
-                                    levels(inTime, ErrorWalk.Levels.ALL))
-                            .largest();
-                });
-        return sample(error, instance, rung, solution, (anchor, offset, t) -> Interpolant.at(other, anchor, offset));
+    Sample against(Instance instance, Rung rung, DiscreteSolution solution, DiscreteSolution other, boolean halved, int stepParts) {
+        return plain(solution)
+                .flatMap(march -> other.march().filter(any -> halved).map(finer -> MaxError.between(march, finer)))
+                .map(error -> sample(error, instance, rung, solution, (anchor, offset, t) -> Interpolant.at(other, anchor, offset)))
+                .orElseGet(() -> walk(instance, rung, solution, new Comparand.Discrete(other, stepParts), true));
     }
 
     /** Returns the march, if this is the plain maximum that it takes itself. */
     private Optional<March> plain(DiscreteSolution solution) {
-        return solution.march().filter(any -> norm == Norm.NODES && !finalOnly);
+        return solution.march().filter(any -> Norm.of(keys) == Norm.NODES && !isFinal() && !isRelative());
     }
 
-    private ErrorWalk.Levels levels(boolean inTime, ErrorWalk.Levels atNodes) {
-        return finalOnly
-                ? ErrorWalk.Levels.FINAL
-                : norm == Norm.EVERYWHERE && inTime ? ErrorWalk.Levels.LATER_AND_BETWEEN : atNodes;
+    private Sample walk(Instance instance, Rung rung, DiscreteSolution solution, Comparand truth, boolean inTime) {
+        Problem problem = instance.problem();
+        Optional<Points> chosen = keys.points().map(name -> name.equals("nodes")
+                ? Points.of(solution)
+                : Points.even(problem.start(0), problem.end(problem.pieces() - 1), Integer.parseInt(name.substring(name.indexOf(':') + 1))));
+        if (formula.isPresent()) {
+            if (isFinal()) {
+                solution.finish();
+            }
+            Constants constants = new Constants(instance.eps(), instance.mu()).withSizes(rung.cells(), rung.steps(), problem.endTime());
+            NormWalk walk = new NormWalk(formula.get(), new NormPoints.Pair(problem, constants, new NodalValues(solution), truth), chosen, isRelative());
+            return isRelative() ? relative(Sample.of(walk.error()), walk.size()) : Sample.of(walk.error()).scaled(walk.size(), 0);
+        }
+        Points points = chosen.orElseGet(() -> isEverywhere() ? truth.probes(Points.of(solution)) : Points.of(solution));
+        boolean given = coversNodes() && truth instanceof TrueSolution;
+        ErrorWalk walk = ErrorWalk.of(
+                solution,
+                points,
+                truth.values(points),
+                isFinal() ? ErrorWalk.Levels.FINAL : given ? ErrorWalk.Levels.LATER : ErrorWalk.Levels.ALL,
+                isEverywhere() && inTime && !problem.isSteady() ? truth.between() : ErrorWalk.Between.NONE);
+        Sample sample = sample(walk.largest(), instance, rung, solution, truth.atEnd());
+        return isRelative() ? relative(sample, walk.size()) : sample;
     }
 
-    private double walk(Instance instance, DiscreteSolution solution, Field truth, boolean inTime) {
-        Points points =
-                norm == Norm.NODES ? Points.of(solution) : Points.of(solution).filled(landmarks(insight, instance));
-        return ErrorWalk.of(
-                        solution,
-                        points,
-                        truth.sampler(points.anchors(), points.offsets()),
-                        levels(inTime, ErrorWalk.Levels.LATER))
-                .largest();
+    private static Sample relative(Sample sample, double size) {
+        if (size == 0 && Double.isFinite(sample.error())) {
+            throw new ArithmeticException("the solution is zero in this measure, so an error cannot be relative to it");
+        }
+        return sample.over(size);
     }
 
     /** Adds the errors in single cells, from a solution that has reached its final level. */
@@ -166,10 +218,5 @@ public record ErrorMeasure(
         };
     }
 
-    static double[] landmarks(Insight insight, Instance instance) {
-        double[] places = insight.landmarks(instance.eps(), instance.mu())
-                .places(instance.problem().endTime());
-        return DoubleStream.concat(Arrays.stream(Domain.ends(instance.problem())), Arrays.stream(places))
-                .toArray();
-    }
+    
 }

@@ -8,7 +8,6 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
-import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -74,14 +73,12 @@ public record ErrorProfile(
                         .filter(cell -> rise.applyAsDouble(cell - 1) * rise.applyAsDouble(cell) <= -0.2 * 0.2)
                         .count(),
                 peclet(instance.problem(), nodes, highest(errors.length - 1, nodes::step), walk.t()),
-                measure.inNorm(Norm.NODES, false)
+                measure.atNodes()
                         .against(
                                 instance,
                                 rung,
                                 again,
-                                again.refined(true, true),
-                                again.march().isPresent(),
-                                true)
+                                again.refined(2, 2), again.march().isPresent(), 2)
                         .error());
     }
 

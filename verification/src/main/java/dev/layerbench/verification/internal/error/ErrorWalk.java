@@ -2,64 +2,158 @@ package dev.layerbench.verification.internal.error;
 
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/**
- * Follows a discrete solution's error at chosen points through time, and keeps the level at which it is largest.
- *
- * @param largest NaN if any error is
- * @param errors with their signs, at the time {@code t}
- */
-@SuppressWarnings("ArrayRecordComponent") // There may be millions.
-record ErrorWalk(double largest, double t, double[] errors) {
-    /** Which times count. */
+/** Follows a discrete solution's error at chosen points through time, and keeps the time at which it is largest. */
+final class ErrorWalk {
+    /** Closer to a moment, the error changes by less than this share of the largest. */
+    private static final double SETTLED = 1e-4;
+
+    /** As a share of a step: within the thinnest layer in time that can be asked for. */
+    private static final double CLOSEST = 1e-110;
+
+    private static final int GOLDEN_SECTIONS = 16;
+
+    /** Which levels count. */
     enum Levels {
         ALL,
         FINAL,
         /** The initial values are given, and may jump. */
-        LATER,
-        /** Also the middle of each step, where the interpolant is the mean of two levels. */
-        LATER_AND_BETWEEN
+        LATER
+    }
+
+    /** Which other times count: those that cut each step into equal parts, and ever closer to each moment, where a layer may hide. */
+    record Between(int parts, List<Double> moments) {
+        static final Between NONE = new Between(1, List.of());
+    }
+
+    private final Interpolant interpolant;
+    private final Field.Sampler truth;
+    private final double[] expected;
+    private final double[] latest;
+    private final double[] errors;
+    private double largest = -1;
+    private double t;
+    private double size;
+
+    private ErrorWalk(NodalValues solution, Points points, Field.Sampler truth) {
+        this.truth = truth;
+        interpolant = new Interpolant(solution, points);
+        expected = new double[points.count()];
+        latest = new double[points.count()];
+        errors = new double[points.count()];
     }
 
     static ErrorWalk of(DiscreteSolution discrete, Points points, Field.Sampler truth, Levels levels) {
-        Interpolant interpolant = new Interpolant(discrete, points);
-        double[] values = new double[points.count()];
-        double[] before = new double[points.count()];
-        double[] expected = new double[points.count()];
-        ErrorWalk worst = new ErrorWalk(-1, 0, new double[points.count()]);
+        return of(discrete, points, truth, levels, Between.NONE);
+    }
+
+    static ErrorWalk of(DiscreteSolution discrete, Points points, Field.Sampler truth, Levels levels, Between between) {
         if (levels == Levels.FINAL) {
             discrete.finish();
         }
-        double time = discrete.time();
-        interpolant.sample(time, values);
-        boolean advanced = discrete.advance();
-        if (levels == Levels.ALL || !advanced || time > 0) {
-            worst = worst.or(time, values, values, truth, expected);
+        NodalValues solution = new NodalValues(discrete);
+        ErrorWalk walk = new ErrorWalk(solution, points, truth);
+        double from = solution.time();
+        double first = walk.distance(from);
+        boolean advanced = solution.advance();
+        if (levels != Levels.LATER || !advanced || from > 0) {
+            walk.keep(from, first);
         }
-        for (; advanced; advanced = discrete.advance()) {
-            System.arraycopy(values, 0, before, 0, values.length);
-            interpolant.sample(discrete.time(), values);
-            if (levels == Levels.LATER_AND_BETWEEN) {
-                worst = worst.or((time + discrete.time()) / 2, before, values, truth, expected);
+        for (; advanced; advanced = solution.advance()) {
+            double to = solution.time();
+            for (int part = 1; part <= between.parts; part++) {
+                double time = part == between.parts ? to : from + (to - from) * part / between.parts;
+                walk.keep(time, walk.distance(time));
             }
-            time = discrete.time();
-            worst = worst.or(time, values, values, truth, expected);
+            for (double moment : between.moments) {
+                if (moment >= from && moment <= to) {
+                    walk.approach(moment, from - moment);
+                    walk.approach(moment, to - moment);
+                }
+            }
+            from = to;
         }
-        return worst;
+        return walk;
     }
 
-    /** Returns the worse of this and the mean of two levels; it reuses this one's array. */
-    private ErrorWalk or(double time, double[] first, double[] second, Field.Sampler truth, double[] work) {
-        truth.sample(time, work);
+    /** Returns the largest error; NaN if any at a level is. */
+    double largest() {
+        return largest;
+    }
+
+    double t() {
+        return t;
+    }
+
+    /** Returns the errors at that time, with their signs. */
+    double[] errors() {
+        return errors;
+    }
+
+    /** Returns the largest size of the truth. */
+    double size() {
+        return size;
+    }
+
+    private double distance(double time) {
+        interpolant.sample(time, latest);
+        truth.sample(time, expected);
         double distance = 0;
-        for (int point = 0; point < work.length; point++) {
-            work[point] = (first[point] + second[point]) / 2 - work[point];
-            distance = Math.max(distance, Math.abs(work[point]));
+        double most = size;
+        for (int point = 0; point < latest.length; point++) {
+            latest[point] -= expected[point];
+            distance = Math.max(distance, Math.abs(latest[point]));
+            most = Math.abs(expected[point]) > most ? Math.abs(expected[point]) : most;
         }
-        if (distance <= largest || Double.isNaN(largest)) {
-            return this;
+        size = most;
+        return distance;
+    }
+
+    private void keep(double time, double distance) {
+        if (!(distance <= largest || Double.isNaN(largest))) {
+            largest = distance;
+            t = time;
+            System.arraycopy(latest, 0, errors, 0, errors.length);
         }
-        System.arraycopy(work, 0, errors, 0, work.length);
-        return new ErrorWalk(distance, time, errors);
+    }
+
+    /** Just after a jump in the data the truth may not be known, and such a time does not count. */
+    private double look(double time) {
+        double distance = distance(time);
+        if (!Double.isNaN(distance)) {
+            keep(time, distance);
+        }
+        return distance;
+    }
+
+    /** Halves the distance to a moment until the error is that of the moment itself, and then seeks the peak that it passed. */
+    private void approach(double moment, double reach) {
+        if (Math.abs(reach) <= 4 * Math.ulp(moment)) {
+            return;
+        }
+        double nearest = Math.max(CLOSEST * Math.abs(reach), 2 * Math.ulp(moment));
+        look(moment + Math.copySign(nearest, reach));
+        double[] limit = latest.clone();
+        double peak = 0;
+        for (double offset = reach / 2; Math.abs(offset) > nearest; offset /= 2) {
+            double before = largest;
+            double distance = look(moment + offset);
+            peak = largest > before ? offset : peak;
+            if (Double.isNaN(distance) || IntStream.range(0, limit.length).allMatch(point -> Math.abs(latest[point] - limit[point]) <= SETTLED * largest)) {
+                break;
+            }
+        }
+        double low = peak / 2;
+        double high = 2 * peak;
+        for (int section = 0; peak != 0 && section < GOLDEN_SECTIONS; section++) {
+            double share = 0.382 * (high - low);
+            if (look(moment + low + share) < look(moment + high - share)) {
+                low += share;
+            } else {
+                high -= share;
+            }
+        }
     }
 }

@@ -1,25 +1,27 @@
 package dev.layerbench.verification.internal.error;
 
-import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import java.util.Optional;
 
 /** A discrete solution's piecewise linear interpolant in x, at fixed points. Not thread-safe. */
 final class Interpolant implements Field.Sampler {
-    private final DiscreteSolution discrete;
-    private final double[] values;
+    private final NodalValues solution;
     private final int[] cells;
     private final double[] shares;
 
     Interpolant(DiscreteSolution discrete, Points points) {
-        this.discrete = discrete;
-        Points nodes = Points.of(discrete);
-        values = new double[nodes.count()];
+        this(new NodalValues(discrete), points);
+    }
+
+    /** Beyond its outer nodes, the outer cells go on. */
+    Interpolant(NodalValues solution, Points points) {
+        this.solution = solution;
+        Points nodes = solution.nodes;
         cells = new int[points.count()];
         shares = new double[points.count()];
-        for (int point = 0, cell = 0; point < cells.length; point++) {
-            while (cell + 2 < values.length && nodes.gap(cell + 1, points, point) >= 0) {
+        for (int point = 0, cell = cells.length == 0 ? 0 : nodes.cellOf(points, 0); point < cells.length; point++) {
+            while (cell + 2 < nodes.count() && nodes.gap(cell + 1, points, point) >= 0) {
                 cell++;
             }
             cells[point] = cell;
@@ -30,7 +32,7 @@ final class Interpolant implements Field.Sampler {
     /** Samples a solution at some points or, if none is known, a discrete solution on its bisected mesh with twice the steps. */
     static Field.Sampler orBisected(Optional<Field> solution, DiscreteSolution discrete, Points points) {
         return solution.map(field -> field.sampler(points.anchors(), points.offsets()))
-                .orElseGet(() -> new Interpolant(discrete.refined(true, true), points));
+                .orElseGet(() -> new Interpolant(discrete.refined(2, 2), points));
     }
 
     /** Returns the cell that holds a point; a node belongs to the cell that it starts. */
@@ -55,20 +57,22 @@ final class Interpolant implements Field.Sampler {
         return distance == 0 ? left : left + distance / discrete.step(cell) * (discrete.value(cell + 1) - left);
     }
 
-    /** Advances the solution to a time, which must be one of its levels. */
+    int cell(int point) {
+        return cells[point];
+    }
+
+    void sampleSlopes(double t, double[] result) {
+        double[] values = solution.at(t);
+        for (int point = 0; point < cells.length; point++) {
+            double width = solution.nodes.step(cells[point]);
+            result[point] = width == 0 ? 0 : (values[cells[point] + 1] - values[cells[point]]) / width;
+        }
+    }
+
+    /** Advances the solution to a time. */
     @Override
     public void sample(double t, double[] result) {
-        // Levels are at least 1 / 2^25 of the time apart.
-        while (discrete.time() < t * (1 - 1e-10)) {
-            if (!discrete.advance()) {
-                break;
-            }
-        }
-        if (Math.abs(discrete.time() - t) > 1e-6 * t) {
-            throw new IllegalArgumentException(
-                    "the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
-        }
-        discrete.copyTo(values);
+        double[] values = solution.at(t);
         for (int point = 0; point < cells.length; point++) {
             double left = values[cells[point]];
             result[point] = left + shares[point] * (values[cells[point] + 1] - left);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 
 /** Points from left to right, each an anchor plus an offset. The arrays are shared. */
 @SuppressWarnings("ArrayRecordComponent") // There may be millions.
@@ -23,6 +24,68 @@ record Points(double[] anchors, double[] offsets) {
 
     static Points of(DiscreteSolution discrete) {
         return new Points(discrete.anchors(), discrete.offsets());
+    }
+
+    /** Returns points from end to end, each given from the nearer one. */
+    static Points even(double start, double end, int count) {
+        double[] anchors = new double[count];
+        double[] offsets = new double[count];
+        Arrays.setAll(anchors, point -> 2 * point < count ? start : end);
+        Arrays.setAll(offsets, point -> (end - start) * (2 * point < count ? point : point - (count - 1)) / (count - 1));
+        return new Points(anchors, offsets);
+    }
+
+    /** Returns the ends and the landmarks, with points that close in on each by a ratio down to a distance. */
+    static Points graded(double start, double end, double[] landmarks, double ratio, double closest) {
+        List<double[]> all = new ArrayList<>();
+        double[] marks = DoubleStream.concat(DoubleStream.of(start, end), Arrays.stream(landmarks))
+                .filter(mark -> mark >= start && mark <= end)
+                .sorted()
+                .distinct()
+                .toArray();
+        for (int mark = 0; mark < marks.length; mark++) {
+            double anchor = marks[mark];
+            double next = marks[Math.min(mark + 1, marks.length - 1)];
+            double[] distances = DoubleStream.iterate((next - anchor) / ratio, distance -> distance > closest, distance -> distance / ratio).toArray();
+            all.add(new double[] {anchor, 0});
+            Arrays.stream(distances).sorted().forEach(distance -> all.add(new double[] {anchor, distance}));
+            Arrays.stream(distances).forEach(distance -> all.add(new double[] {next, -distance}));
+        }
+        return new Points(all.stream().mapToDouble(point -> point[0]).toArray(), all.stream().mapToDouble(point -> point[1]).toArray());
+    }
+
+    /** Returns these and some other points together, each once. */
+    Points with(Points others) {
+        DoubleArrayList allAnchors = new DoubleArrayList(count() + others.count());
+        DoubleArrayList allOffsets = new DoubleArrayList(count() + others.count());
+        int own = 0;
+        int other = 0;
+        while (own < count() || other < others.count()) {
+            double gap = own == count() ? -1 : other == others.count() ? 1 : gap(own, others, other);
+            allAnchors.add(gap < 0 ? others.anchors[other] : anchors[own]);
+            allOffsets.add(gap < 0 ? others.offsets[other] : offsets[own]);
+            own += gap < 0 ? 0 : 1;
+            other += gap > 0 ? 0 : 1;
+        }
+        return new Points(allAnchors.toArray(), allOffsets.toArray());
+    }
+
+    Points range(int from, int to) {
+        return new Points(Arrays.copyOfRange(anchors, from, to), Arrays.copyOfRange(offsets, from, to));
+    }
+
+    /** Returns the cell between two of these that holds a point of another set, or else the nearest. */
+    int cellOf(Points others, int other) {
+        int low = 0;
+        for (int high = count() - 1; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (gap(middle, others, other) >= 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     int count() {

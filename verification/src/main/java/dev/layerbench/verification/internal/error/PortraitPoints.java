@@ -50,7 +50,7 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
         Function<Points, double[]> trueAt =
                 points -> sample(Interpolant.orBisected(solution, discrete, points), points, walk.t());
         Points points =
-                solution.isEmpty() ? nodes : resolved(nodes.filled(ErrorMeasure.landmarks(insight, instance)), trueAt);
+                solution.isEmpty() ? nodes : resolved(new TrueSolution(solution.get(), insight, instance).probes(nodes), trueAt);
         double[] values = trueAt.apply(points);
         double[] u = sample(new Interpolant(discrete, points), points, walk.t());
         int[] numbers = numbers(nodes, points);

@@ -8,40 +8,29 @@ import dev.layerbench.core.reference.ReferenceSolver;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
-import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Sample;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 
 /**
  * The reference solver's solution. One serves an instance's rungs, from coarse to fine; it is solved again, more closely, only
  * when their errors show that the finest will need it.
  */
 final class Reference implements Truth {
-    /** Enough for the first rungs of any method. */
-    private static final double FIRST_TOLERANCE = 1e-5;
-
-    /** What the reference reaches on any problem that is not delicate. */
-    private static final double LEAST_TOLERANCE = 1e-11;
-
-    /** An error should have two good digits at the least. */
-    private static final double WANTED_DOUBT = 0.003;
+    
 
     /** A solution that is good to this share still shows whether a method converges to it. */
     private static final double USEFUL = 1e-3;
 
     private final ErrorMeasure measure;
     private final double effort;
-    private final Map<Parameters, Tightening> solved = new ConcurrentHashMap<>();
+    private final ReferenceSolutions solved;
 
-    Reference(ErrorMeasure measure, double effort) {
+    Reference(ErrorMeasure measure, double effort, ReferenceSolutions solved) {
+this.solved = solved;
         this.measure = measure;
         this.effort = effort;
     }
@@ -64,12 +53,8 @@ final class Reference implements Truth {
         }
     }
 
-    private Tightening tightening(Instance instance) {
-        return solved.computeIfAbsent(
-                instance.parameters(),
-                at -> new Tightening(() -> new ReferenceSolver(
-                                onBranch(instance), measure.insight().landmarks(at.eps(), at.mu()))
-                        .withEffort(effort)));
+    private ReferenceSolutions.Tightening tightening(Instance instance) {
+        return solved.of(instance.parameters(), () -> new ReferenceSolver(onBranch(instance), measure.insight().landmarks(instance.eps(), instance.mu())).withEffort(effort));
     }
 
     @Override
@@ -87,9 +72,7 @@ final class Reference implements Truth {
     }
 
     @Override
-    public Estimator estimator() {
-        return Estimator.REFERENCE;
-    }
+    public Against against() { return Against.REFERENCE; }
 
     @Override
     public Cost cost() {
@@ -103,14 +86,15 @@ final class Reference implements Truth {
 
     @Override
     public List<Sample> measure(Instance instance, List<Rung> rungs, Kernel kernel) {
-        Tightening truth = tightening(instance);
+        ReferenceSolutions.Tightening truth = tightening(instance);
+double sensitivity = 1;
         List<Sample> samples = new ArrayList<>();
         for (Rung rung : rungs) {
             int done = samples.size();
             if (done >= 2) {
                 double latest = samples.get(done - 1).error();
                 double fall = Math.min(1, latest / samples.get(done - 2).error());
-                truth.tightenFor(latest * Math.pow(fall, rungs.size() - done));
+                truth.tightenFor(latest * Math.pow(fall, rungs.size() - done) / sensitivity);
             }
             Sample sample;
             do {
@@ -118,59 +102,10 @@ final class Reference implements Truth {
                 sample = Double.isNaN(solution.size())
                         ? Sample.of(Double.NaN)
                         : measure.against(instance, rung, instance.solver().start(rung, kernel), solution);
-            } while (truth.tightenFor(sample.error()));
-            samples.add(sample.doubted(truth.doubt())
-                    .limited(truth.cause.isEmpty() ? Sample.Limit.NONE : Sample.Limit.TRUTH, truth.cause));
+            sensitivity = measure.sensitivity(sample, solution.size());
+} while (truth.tightenFor(sample.error() / sensitivity));
+            samples.add(sample.doubted(sensitivity * truth.doubt()).limited(truth.cause().isEmpty() ? Sample.Limit.NONE : Sample.Limit.TRUTH, truth.cause()));
         }
         return samples;
-    }
-
-    /** An instance's best solution so far. One thread uses it at a time. */
-    private static final class Tightening {
-        private final Supplier<ReferenceSolver> solver;
-        private double asked = FIRST_TOLERANCE;
-        private double best = FIRST_TOLERANCE;
-        private String cause = "";
-
-        /** The solutions of a whole grid may not fit the heap, and each can be found again. */
-        private SoftReference<ReferenceSolution> kept = new SoftReference<>(null);
-
-        Tightening(Supplier<ReferenceSolver> solver) {
-            this.solver = solver;
-        }
-
-        ReferenceSolution solution() {
-            ReferenceSolution solution = kept.get();
-            if (solution == null) {
-                solution = solver.get().attempt(best);
-                cause = solution.shortfall().orElse(cause);
-                kept = new SoftReference<>(solution);
-            }
-            return solution;
-        }
-
-        double doubt() {
-            return Double.isNaN(solution().size())
-                    ? Double.POSITIVE_INFINITY
-                    : solution().estimate() * solution().size();
-        }
-
-        /** Returns true if an error of this size needed a closer solution, and one was found. */
-        boolean tightenFor(double error) {
-            if (!(doubt() > WANTED_DOUBT * error) || !cause.isEmpty() || asked <= LEAST_TOLERANCE) {
-                return false;
-            }
-            asked = Math.max(
-                    LEAST_TOLERANCE,
-                    Math.min(asked / 10, WANTED_DOUBT / 2 * error / solution().size()));
-            ReferenceSolution closer = solver.get().attempt(asked);
-            cause = closer.shortfall().orElse("");
-            if (closer.estimate() >= solution().estimate()) {
-                return false;
-            }
-            best = asked;
-            kept = new SoftReference<>(closer);
-            return true;
-        }
     }
 }

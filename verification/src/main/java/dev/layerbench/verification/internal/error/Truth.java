@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.error;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
@@ -16,10 +17,15 @@ public interface Truth {
      *
      * @param solutions the room of this many, on N cells
      * @param work the node-steps of this many
+     * @param eachLevel the further node-steps for each node of each level that is measured
      */
-    record Cost(int solutions, int work) {}
+    record Cost(int solutions, int work, int eachLevel) {}
 
-    Estimator estimator();
+    Against against();
+
+    default Estimator estimator() {
+        return Estimator.of(against().toString());
+    }
 
     Cost cost();
 

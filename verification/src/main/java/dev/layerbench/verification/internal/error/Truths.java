@@ -8,16 +8,17 @@ import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The truths for the whole error of a family, and for its parts in space and in time. Each is made once. */
 public final class Truths {
@@ -26,7 +27,7 @@ public final class Truths {
     }
 
     /** A truth that takes each sample by itself. */
-    private record Simple(Estimator estimator, Cost cost, Measuring measuring) implements Truth {
+    private record Simple(Against against, Cost cost, Measuring measuring) implements Truth {
         @Override
         public List<Sample> measure(Instance instance, List<Rung> rungs, Kernel kernel) {
             return rungs.stream()
@@ -36,11 +37,12 @@ public final class Truths {
 
         @Override
         public Optional<Field> solution(Instance instance) {
-            return estimator == Estimator.EXACT ? Optional.of(new WholeExact(instance.problem())) : Optional.empty();
+            return against.equals(Against.EXACT) ? Optional.of(new WholeExact(instance.problem())) : Optional.empty();
         }
     }
 
-    private final Estimator estimator;
+    private final Against against;
+private final ReferenceSolutions references;
     private final ErrorMeasure measure;
     private final boolean steady;
     private final Optional<Method> method;
@@ -59,19 +61,17 @@ public final class Truths {
             ProblemFamily family,
             Problem sample,
             Optional<Method> method,
-            Estimator estimator,
-            ErrorMeasure measure,
-            double effort) {
-        if (estimator == Estimator.EXACT && !sample.hasExact()) {
+            Against against, ErrorMeasure measure, double effort, ReferenceSolutions references) { if (against.equals(Against.EXACT) && !sample.hasExact()) {
             throw new IllegalArgumentException(
                     family.name() + " gives no exact solution; add one, or use the estimator 'reference'");
         }
-        this.estimator = estimator;
+        this.against = against;
+this.references = references;
         this.measure = measure;
         this.method = method;
         this.effort = effort;
         steady = sample.isSteady();
-        variants = Insight.into(family).variants().filter(any -> estimator == Estimator.EXACT);
+        variants = Insight.into(family).variants().filter(any -> against.equals(Against.EXACT));
         linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
     }
 
@@ -82,16 +82,14 @@ public final class Truths {
     }
 
     private Truth whole() {
-        return switch (estimator) {
-            case EXACT ->
-                new Simple(
-                        estimator,
+        return switch (against.kind()) { case EXACT -> new Simple(against,
                         measure.cost(1, 2),
                         (instance, rung, kernel) -> measure.againstExact(
                                 instance, rung, instance.solver().start(rung, kernel), true));
-            case REFERENCE -> new Reference(measure, effort);
-            case DOUBLE_MESH -> doubleMesh(true, true);
-            case INTERPOLATED -> interpolated(true);
+            case REFERENCE -> new Reference(measure, effort, references);
+case FINER -> finer(against.cells(), against.cells());
+case INTERPOLATED -> interpolated(2);
+case FIXED -> fixed(true, true);
             case REPORTED ->
                 throw new IllegalArgumentException(
                         "the estimator 'reported' cannot be asked for; it is that of a solver which answers with its error");
@@ -106,10 +104,12 @@ public final class Truths {
                 .map(Method::time);
         if (variants.filter(Insight.Variants::keepsItsLayers).isPresent()
                 && removable.isPresent()
-                && !(inTime && measure.norm() == Norm.EVERYWHERE)) {
+                && !(inTime && measure.isEverywhere())) {
             return exactPart(variants.get(), removable.get(), inTime);
         }
-        return estimator == Estimator.INTERPOLATED && !inTime ? interpolated(false) : doubleMesh(!inTime, inTime);
+        int parts = against.kind() == Against.Kind.FINER ? against.cells() : 2;
+        return against.kind() == Against.Kind.FIXED ? fixed(!inTime, inTime)
+                : inTime ? finer(1, parts) : against.equals(Against.INTERPOLATED) ? interpolated(1) : finer(parts, 1);
     }
 
     /**
@@ -117,41 +117,64 @@ public final class Truths {
      * adds to that is the error in time.
      */
     private Truth exactPart(Insight.Variants exact, TimeScheme scheme, boolean inTime) {
-        return new Simple(estimator, inTime ? new Truth.Cost(3, 2) : measure.cost(2, 2), (instance, rung, kernel) -> {
+        return new Simple(against, inTime ? measure.cost(3, 2) : measure.cost(2, 2), (instance, rung, kernel) -> {
             DiscreteSolution ordinary = inTime ? instance.solver().start(rung, kernel) : null;
             DiscreteSolution exactInTime = instance.solver()
                     .on(exact.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()))
                     .start(rung, kernel);
             return ordinary == null
                     ? measure.againstExact(instance, rung, exactInTime, false)
-                    : measure.against(instance, rung, ordinary, exactInTime, true, false);
+                    : measure.against(instance, rung, ordinary, exactInTime, true, 1);
         });
     }
 
-    /** The candidate itself, with its cells or steps halved. It cannot see what both sizes get wrong alike. */
-    private Truth doubleMesh(boolean inSpace, boolean inTime) {
-        int finer = inSpace ? 2 : 1;
-        return new Simple(
-                Estimator.DOUBLE_MESH,
-                measure.cost(1 + finer, 1 + finer * (inTime ? 2 : 1)),
-                (instance, rung, kernel) -> {
-                    DiscreteSolution solution = instance.solver().start(rung, kernel);
-                    return measure.against(instance, rung, solution, solution.refined(inSpace, inTime), true, inTime);
-                });
+    /** The candidate itself, with its cells and steps cut into parts. It cannot see what both sizes get wrong alike. */
+    private Truth finer(int cellParts, int stepParts) {
+        int parts = Math.max(cellParts, stepParts);
+        Truth.Cost cost = measure.cost(1 + cellParts, 1 + cellParts * (steady && parts > 2 ? 1 : stepParts));
+        return new Simple(Against.finer(parts), cost, (instance, rung, kernel) -> {
+            DiscreteSolution solution = instance.solver().start(rung, kernel);
+            DiscreteSolution finer = solution.refined(cellParts, stepParts);
+            if (solution.march().isEmpty() && !cutsEvenly(solution, finer, cellParts)) {
+                throw new IllegalArgumentException("an outside solver's mesh cannot be bisected or cut, and the one that it makes for N = "
+                        + cellParts * rung.cells() + " is not that of N = " + rung.cells() + " with each cell in " + cellParts
+                        + " equal parts; use the estimator 'interpolated', 'fixed:N' or 'reference'");
+            }
+            return measure.against(instance, rung, solution, finer, parts == 2, stepParts);
+        });
+    }
+
+    private static boolean cutsEvenly(DiscreteSolution coarse, DiscreteSolution fine, int parts) {
+        return fine.cells() == parts * coarse.cells()
+                && IntStream.range(0, fine.cells())
+                        .allMatch(cell -> Math.abs(parts * fine.step(cell) - coarse.step(cell / parts))
+                                <= 1e-6 * coarse.step(cell / parts) + 4 * parts * Math.ulp(fine.anchor(cell + 1)));
     }
 
     /** The papers' other double mesh: the candidate afresh for 2N, interpolated linearly to the nodes of N. */
-    private Truth interpolated(boolean inTime) {
-        return new Simple(
-                Estimator.INTERPOLATED,
-                measure.cost(4, inTime ? 5 : 3),
-                (instance, rung, kernel) -> measure.against(
-                        instance,
-                        rung,
-                        instance.solver().start(rung, kernel),
-                        instance.solver().start(new Rung(2 * rung.cells(), (inTime ? 2 : 1) * rung.steps()), kernel),
-                        false,
-                        inTime));
+    private Truth interpolated(int stepParts) {
+        return afresh(Against.INTERPOLATED, measure.cost(4, 1 + 2 * stepParts), rung -> new Rung(2 * rung.cells(), stepParts * rung.steps()));
+    }
+
+    /** One fine solution for every rung. A size that is not taken from it is the rung's own. */
+    private Truth fixed(boolean inSpace, boolean inTime) {
+        return afresh(against, measure.cost(2, 2), rung -> {
+            Rung fine = new Rung(inSpace ? against.cells() : rung.cells(), inTime && !steady ? against.steps() : rung.steps());
+            if (fine.cells() < rung.cells() || fine.steps() < rung.steps() || fine.equals(rung)) {
+                throw new IllegalArgumentException("the estimator " + against + " is no finer than N = " + rung.cells()
+                        + (steady ? "" : ", M = " + rung.steps()) + "; it must be finer than every size that it judges");
+            }
+            
+            return fine;
+        });
+    }
+
+    private Truth afresh(Against name, Truth.Cost cost, UnaryOperator<Rung> finer) {
+        return new Simple(name, cost, (instance, rung, kernel) -> {
+            Rung fine = finer.apply(rung);
+            int stepParts = steady ? 1 : (int) Math.ceil((double) fine.steps() / rung.steps());
+            return measure.against(instance, rung, instance.solver().start(rung, kernel), instance.solver().start(fine, kernel), false, stepParts);
+        });
     }
 
     /** Returns the family to check in time instead, if this one's exact solution would show no time error. */

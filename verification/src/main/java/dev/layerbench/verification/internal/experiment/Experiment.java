@@ -10,12 +10,14 @@ import dev.layerbench.verification.internal.error.ErrorProfile;
 import dev.layerbench.verification.internal.error.Truth;
 import dev.layerbench.verification.internal.error.Truths;
 import dev.layerbench.verification.internal.family.Faults;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.internal.sample.SampleSource;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Rung;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -51,13 +53,11 @@ public final class Experiment implements SampleSource {
      * @param effort the reference solver's share of its budget
      */
     public record Plan(
-            @Nullable Estimator estimator,
-            ErrorMeasure measure,
-            boolean inParts,
+            @Nullable Against estimator, ErrorMeasure measure, boolean inParts,
             double effort,
             Candidate.Allowance allowance) {
         /** Returns the plan of a table, whose sizes are given and so need no allowance. */
-        public static Plan ofTable(@Nullable Estimator estimator, ErrorMeasure measure, ErrorPart part) {
+        public static Plan ofTable(@Nullable Against estimator, ErrorMeasure measure, ErrorPart part) {
             double any = Double.POSITIVE_INFINITY;
             return new Plan(estimator, measure, part == ErrorPart.TIME, 1, new Candidate.Allowance(any, any));
         }
@@ -80,12 +80,10 @@ public final class Experiment implements SampleSource {
         this.instances = instances;
         this.plan = plan;
         Candidate candidate = instances.candidate();
-        candidate.require(plan.estimator, ErrorPart.WHOLE);
-        Estimator estimator = Objects.requireNonNullElse(
+        Against estimator = Objects.requireNonNullElse(
                 plan.estimator,
                 instances.sample().hasExact()
-                        ? Estimator.EXACT
-                        : candidate.traits().usualEstimator());
+                        ? Against.EXACT : candidate.traits().usualEstimator());
         kernel = instances.setup().kernel();
         truths = truths(instances, estimator);
         inTime = truths.bent()
@@ -95,9 +93,9 @@ public final class Experiment implements SampleSource {
         truthsInTime = truths(inTime, estimator);
     }
 
-    private Truths truths(Instances of, Estimator estimator) {
+    private Truths truths(Instances of, Against estimator) {
         return new Truths(
-                of.setup().family(), of.sample(), of.candidate().method(), estimator, plan.measure, plan.effort);
+                of.setup().family(), of.sample(), of.candidate().method(), estimator, plan.measure, plan.effort, of.references());
     }
 
     public Instances instances() {
@@ -145,14 +143,23 @@ public final class Experiment implements SampleSource {
         return (part == ErrorPart.TIME && !instances.sample().isSteady() ? truthsInTime : truths).of(part);
     }
 
+    /** Returns how a part's errors are measured. Of a solver's own, nothing more is known than the norm that was stated. */
+    public Measure measure(ErrorPart part) {
+        return plan.measure.keys().withAgainst((instances.candidate().givesValues() ? truth(part).against() : Against.REPORTED).toString());
+    }
+
     /** Returns what a part's errors are measured against. */
     public Estimator estimator(ErrorPart part) {
-        return instances.candidate().givesValues() ? truth(part).estimator() : Estimator.REPORTED;
+        return Estimator.of(measure(part).against().orElseThrow());
     }
 
     /** Returns the node-steps that one sample takes. */
     public double work(ErrorPart part, Rung rung) {
-        return instances.candidate().work(rung) * truth(part).cost().work();
+        Against against = truth(part).against();
+        double fixed = against.kind() == Against.Kind.FIXED ? instances.candidate().work(new Rung(against.cells(), against.steps())) : 0;
+        Truth.Cost cost = truth(part).cost();
+        double levels = instances.sample().isSteady() ? 1 : rung.steps() + 1.0;
+        return instances.candidate().work(rung) * cost.work() + cost.eachLevel() * levels * rung.cells() + fixed;
     }
 
     public long bytes(ErrorPart part, Rung rung) {
@@ -259,7 +266,7 @@ public final class Experiment implements SampleSource {
                     Sample sample = taken.next();
                     return (sample.error() > BLOWN_UP ? Sample.of(Double.POSITIVE_INFINITY) : sample)
                             .scaled(
-                                    candidate.reportedScale().orElse(scales.getOrDefault(point.parameters(), 0.0)),
+                                    Double.isNaN(sample.scale()) ? candidate.reportedScale().orElse(scales.getOrDefault(point.parameters(), 0.0)) : sample.scale(),
                                     candidate.rounding(point));
                 })
                 .toList();

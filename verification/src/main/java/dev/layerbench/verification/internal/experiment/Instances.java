@@ -9,6 +9,7 @@ import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.MarchSolver;
+import dev.layerbench.verification.internal.error.ReferenceSolutions;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.sample.Parameters;
@@ -40,7 +41,8 @@ public final class Instances {
     private final Map<Parameters, Instance> known = new ConcurrentHashMap<>();
     private final List<Parameters> grid;
     private final List<String> warnings;
-    private int leastSteps = -1;
+    private final ReferenceSolutions references = new ReferenceSolutions();
+private int leastSteps = -1;
 
     public Instances(Setup setup) {
         this.setup = setup;
@@ -207,9 +209,14 @@ public final class Instances {
         return at(grid.get(0)).problem();
     }
 
-    /** Returns the family's warnings, and the first that any instance's data call for. */
+    /** Returns the family's warnings, the first that any instance's data call for, and those about the meshes so far. */
     public List<String> warnings() {
-        return warnings;
+        return Stream.concat(warnings.stream(), candidate.warnings(grid, at(grid.get(0)).usualCells()).stream()).toList();
+    }
+
+    /** Returns the reference solutions that were found for these instances. */
+    public ReferenceSolutions references() {
+        return references;
     }
 
     private Stream<String> findWarnings() {

@@ -7,24 +7,26 @@ import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.study.ErrorPart;
-import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Spells the {@code table} command that shows a witness's errors. */
 public final class TableCommand {
     private TableCommand() {}
 
     /** Returns nothing if the problem or the method is only Java code. */
-    public static Optional<String> of(Instances instances, Witness witness, Estimator estimator) {
+    public static Optional<String> of(Instances instances, Witness witness, Measure measure) {
         Setup setup = instances.setup();
         Optional<List<String>> problem = setup.family() instanceof Unstated
                 ? Optional.of(List.of())
@@ -50,12 +52,18 @@ public final class TableCommand {
             option.accept("m", list(points.stream().map(Point::steps).toList()));
         }
         words.addAll(method.get());
-        if (estimator != Estimator.REPORTED) {
-            option.accept("estimator", estimator);
-        }
-        if (setup.norm() != Norm.NODES || Insight.into(setup.family()).claimsEverywhere()) {
-            option.accept("norm", setup.norm());
-        }
+        // A key is named if it is not the default, or if the file says otherwise.
+        Insight insight = Insight.into(setup.family());
+        List<Measure> implied = Stream.of(Measure.UNSTATED, insight.measure().or(insight.claimedMeasure())).map(Measure::withDefaults).toList();
+        BiConsumer<String, Function<Measure, Optional<?>>> key = (name, of) -> of.apply(measure)
+                .filter(value -> implied.stream().anyMatch(usual -> !of.apply(usual).equals(Optional.of(value))))
+                .filter(value -> !value.equals(Against.REPORTED.toString()))
+                .ifPresent(value -> words.addAll(value instanceof Boolean ? List.of("--" + name + "=" + value) : List.of("--" + name, value.toString())));
+        key.accept("estimator", Measure::against);
+        key.accept("norm", Measure::norm);
+        key.accept("points", Measure::points);
+        key.accept("levels", Measure::levels);
+        key.accept("relative", Measure::relative);
         if (witness.part() != ErrorPart.WHOLE) {
             option.accept("part", witness.part());
         }

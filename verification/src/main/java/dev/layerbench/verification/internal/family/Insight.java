@@ -1,12 +1,16 @@
 package dev.layerbench.verification.internal.family;
 
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Measure;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -56,9 +60,29 @@ public interface Insight {
         return Optional.empty();
     }
 
-    /** Returns true if the claim's norm is that of the interpolant. */
-    default boolean claimsEverywhere() {
-        return false;
+    /** Returns what {@code [error]} states. */
+    default Measure measure() {
+        return Measure.UNSTATED;
+    }
+
+    /** Returns the norm that {@code [claim]} states. */
+    default Measure claimedMeasure() {
+        return Measure.UNSTATED;
+    }
+
+    /** Returns what a typed norm may refer to. */
+    default NormFormula.Names namesInNorm() {
+        return NormFormula.Names.NONE;
+    }
+
+    /** Returns where the terms or the exact solution may hide a narrow feature. */
+    default Landmarks landmarksWithExact(double eps, double mu) {
+        return Landmarks.NONE;
+    }
+
+    /** Returns the exact solution's slope on each piece, or none. */
+    default List<Field> exactSlopes(double eps, double mu) {
+        return List.of();
     }
 
     /** Returns the method that comes with the problem. */

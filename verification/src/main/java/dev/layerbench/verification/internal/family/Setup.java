@@ -4,11 +4,11 @@ import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
-import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
-import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.study.Progress;
 import dev.layerbench.verification.study.Regime;
@@ -33,9 +33,7 @@ public interface Setup {
 
     Optional<OutsideSolver> solver();
 
-    Optional<Estimator> estimator();
-
-    Norm norm();
+    Measure measure();
 
     Optional<Regime> regime();
 
@@ -46,6 +44,16 @@ public interface Setup {
     int threads();
 
     Progress progress();
+
+    /** Returns the measure with the claim's norm and the defaults filled in. Only its truth may be unstated. */
+    static Measure wholeMeasure(Setup setup) {
+        return setup.measure().or(Insight.into(setup.family()).claimedMeasure()).withDefaults();
+    }
+
+    /** Returns what errors are to be measured against, if that is stated. */
+    static Optional<Against> against(Setup setup) {
+        return setup.measure().against().map(Against::parse);
+    }
 
     /** Returns each pair of the grid's values. */
     static List<Parameters> parameters(Setup setup) {

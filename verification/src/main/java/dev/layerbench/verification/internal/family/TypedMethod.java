@@ -19,6 +19,11 @@ public interface TypedMethod {
         return Optional.empty();
     }
 
+    /** Returns a warning if the mesh's formulas do not reach its points. */
+    default Optional<String> meshWarning(double eps, double mu, int cells) {
+        return Optional.empty();
+    }
+
     default Optional<CellRule> cells() {
         return Optional.empty();
     }

@@ -15,6 +15,7 @@ import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import dev.layerbench.verification.internal.measure.NormFormula;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,6 +29,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,7 @@ final class Definition {
     final List<String> warnings = new ArrayList<>();
     final boolean steady;
     final boolean manufactured;
-    final boolean everywhere;
+    final FileMeasure measure;
 
     final Entries entries;
     final double delay;
@@ -74,8 +76,7 @@ final class Definition {
         refuseMisplacedKeys(equation, false);
         claimed("bound").ifPresent(Parser::bound);
         claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
-        everywhere =
-                entries.choice("claim.norm", List.of("nodes", "everywhere")).equals(Optional.of("everywhere"));
+        measure = FileMeasure.of(entries, namesInNorm());
         List<Linear> forms = new ArrayList<>();
         for (int piece = 0; piece < frame.pieces(); piece++) {
             resolvers.add(new Resolver(algebra, definitions(piece), derived).calling(unknown));
@@ -158,6 +159,10 @@ final class Definition {
         }
         entries.named().forEach((name, entry) -> definitions.put(name, onPiece(entry, piece)));
         return definitions;
+    }
+
+    NormFormula.Names namesInNorm() {
+        return new NormFormula.Names(unknown, IntStream.range(0, frame.pieces()).mapToObj(this::definitions).toList());
     }
 
     /** Returns the named formulas that are not lists, and T. */
@@ -259,6 +264,9 @@ final class Definition {
                                 signed.coefficient().apply(name)))));
         // Unused formulas are resolved too: a slip in one is still a slip.
         Resolver lenient = rowResolver(index, Map.of());
+        // Those that only a norm uses may hold its names.
+        Stream.of("e_x", "h").forEach(name -> lenient.offer(name, algebra.leaf(Op.CELL)));
+        measure.stated().or(measure.claimed()).norm().ifPresent(any -> lenient.offer("e", algebra.leaf(Op.CELL)));
         entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
         return manufactured ? piece.manufactured() : piece;
     }

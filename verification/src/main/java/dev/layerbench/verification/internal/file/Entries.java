@@ -44,8 +44,8 @@ final class Entries {
 
     /** The tables other than {@code [where]}, each with its keys. */
     private static final Map<String, List<String>> TABLES = Map.of(
-            "claim",
-            List.of("bound", "assume", "norm"),
+            "claim", List.of("bound", "assume", "norm"),
+"error", List.of("against", "norm", "points", "levels", "relative"),
             "mesh",
             List.of("points", "cells", "nodes"),
             "scheme",
@@ -160,8 +160,10 @@ final class Entries {
     private static String advice(String key, List<String> expected) {
         return TABLES.entrySet().stream()
                 .filter(table -> table.getValue().contains(key))
-                .findFirst()
-                .map(table -> "; it belongs under [" + table.getKey() + "]")
+                .map(table -> "[" + table.getKey() + "]")
+                .sorted()
+                .reduce((one, other) -> one + " or " + other)
+                .map(tables -> "; it belongs under " + tables)
                 .orElseGet(() -> Suggestion.forName(key, expected));
     }
 
@@ -254,6 +256,13 @@ final class Entries {
                                 place(key),
                                 "'" + text.formula() + "' is not one of "
                                         + choices.stream().map(Object::toString).collect(Collectors.joining(", ")))));
+    }
+
+    Optional<Boolean> flag(String key) {
+        if (has(key) && !toml.isBoolean(key)) {
+            throw new Refusal(place(key), "this must be true or false, without quotes");
+        }
+        return Optional.ofNullable(toml.getBoolean(key));
     }
 
     Optional<Entry> get(String key) {

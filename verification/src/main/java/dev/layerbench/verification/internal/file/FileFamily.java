@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.file;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
@@ -13,11 +14,16 @@ import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Features;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
+import dev.layerbench.verification.study.Measure;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +42,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final FileMethod method;
     private final @Nullable ExactCheck exactCheck;
     private @Nullable CompiledProblem timeDiscrete;
-    private @Nullable List<Features> features;
+    private final Map<Boolean, List<Features>> features = new HashMap<>();
+ private final List<CompiledFormula> slopes = new ArrayList<>();
 
     private FileFamily(
             String name, String file, Definition definition, List<Piece> pieces, @Nullable ExactCheck exactCheck) {
@@ -140,13 +147,28 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     @Override
     public Landmarks landmarks(double eps, double mu) {
-        List<Features> found = withAlgebra(() -> {
-            if (features == null) {
-                features = pieces.stream().map(Piece::features).toList();
-            }
-            return features;
+        return landmarks(new Constants(eps, mu), false);
+    }
+
+    @Override
+    public Landmarks landmarksWithExact(double eps, double mu) {
+        return landmarks(new Constants(eps, mu), true);
+    }
+
+    private Landmarks landmarks(Constants parameters, boolean withExact) {
+        return new FileLandmarks(
+                definition.frame,
+                withAlgebra(() -> features.computeIfAbsent(
+                        withExact, absent -> pieces.stream().map(piece -> piece.features(withExact)).toList())),
+                parameters);
+    }
+
+    @Override
+    public List<Field> exactSlopes(double eps, double mu) {
+        return withAlgebra(() -> {
+            pieces.stream().skip(slopes.size()).forEach(piece -> slopes.add(CompiledFormula.separated(definition.algebra, piece.slope())));
+            return slopes.stream().map(slope -> slope.bind(new Constants(eps, mu))).toList();
         });
-        return new FileLandmarks(definition.frame, found, new Constants(eps, mu));
     }
 
     @Override
@@ -170,8 +192,18 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     @Override
-    public boolean claimsEverywhere() {
-        return definition.everywhere;
+    public Measure measure() {
+        return definition.measure.stated();
+    }
+
+    @Override
+    public Measure claimedMeasure() {
+        return definition.measure.claimed();
+    }
+
+    @Override
+    public NormFormula.Names namesInNorm() {
+        return definition.namesInNorm();
     }
 
     private IllegalArgumentException explain(TermException fault, double eps, double mu) {

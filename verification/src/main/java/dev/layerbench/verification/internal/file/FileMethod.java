@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -95,6 +96,12 @@ final class FileMethod implements TypedMethod {
     @Override
     public Optional<MeshRule> mesh(double eps, double mu) {
         return mesh.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
+    }
+
+    @Override
+    public Optional<String> meshWarning(double eps, double mu, int cells) {
+        return mesh.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
+                .map(cause -> cause + " (" + Stream.of(cellName.apply(eps, mu), "N = " + cells).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")) + ")");
     }
 
     @Override

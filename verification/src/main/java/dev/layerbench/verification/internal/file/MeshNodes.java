@@ -36,6 +36,12 @@ final class MeshNodes {
         }
     }
 
+    /** Returns what a formula of i gives for one node. */
+    static DD at(Precise formula, int node, Constants parameters) {
+        Precise.Evaluation value = formula.bind(parameters, indices(node, 1)).at(0, 0);
+        return DD.ofSum(value.high(), value.low());
+    }
+
     private static Inputs indices(int first, int count) {
         return new Inputs() {
             @Override

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
@@ -109,8 +110,8 @@ final class Piece {
                 algebra.add(algebra.multiply(term(Term.REACTION), u), algebra.multiply(term(Term.CAPACITY), rate)));
     }
 
-    /** The exact solution counts only as far as it stands in for the boundary and initial values. */
-    Features features() {
+    /** Without {@code withExact}, the exact solution counts only as far as it stands in for the boundary and initial values. */
+    Features features(boolean withExact) {
         return new Features(
                 algebra,
                 Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
@@ -119,7 +120,8 @@ final class Piece {
                 Stream.of(
                                 Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
                                         .map(data -> terms.getOrDefault(data, term(Term.EXACT))),
-                                Unknowns.knownParts(nonlinear).stream(),
+                                Stream.of(term(Term.EXACT)).filter(any -> withExact),
+Unknowns.knownParts(nonlinear).stream(),
                                 sides())
                         .flatMap(Function.identity())
                         .toList());

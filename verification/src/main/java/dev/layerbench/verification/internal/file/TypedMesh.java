@@ -184,6 +184,25 @@ final class TypedMesh {
         }
     }
 
+    /** A part's ends are its points, whatever its formula gives there. Returns the first that the formula misses by a tenth of a cell. */
+    Optional<String> shortfall(Constants parameters, int cells) {
+        int[] shares = counts.at(cells);
+        DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);
+        for (int part = 0, first = 0; part < shares.length; first += shares[part++]) {
+            for (int end = 0; end < 2 && nodes.get(part).isPresent(); end++) {
+                int node = first + end * shares[part];
+                DD reached = MeshNodes.at(nodes.get(part).get(), node, parameters);
+                double miss = Math.abs(reached.subtract(at[part + end]).doubleValue());
+                double cell = Math.abs(reached.subtract(MeshNodes.at(nodes.get(part).get(), node + 1 - 2 * end, parameters)).doubleValue());
+                if (10 * miss > cell && Double.isFinite(miss)) {
+                    return Optional.of("the mesh's formula " + (end == 0 ? "starts" : "ends") + " at " + Numbers.position(reached.hi(), reached.lo())
+                            + ", not at " + shown(part + end, at) + ", so the cell there makes up the difference");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Returns the points, checked. */
     private DD[] place(Problem problem, Constants parameters) {
         DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.sample;
 
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * An error, and the interval in which the true one lies: it is off by at most {@code doubt + rounding}.
@@ -8,7 +9,7 @@ import java.util.Map;
  * @param error NaN if it cannot be had, and infinite if the method blows up
  * @param doubt by how much the truth may be off; 0 if nothing is known of that
  * @param rounding what the method's own rounding may add
- * @param scale the size of the solution; NaN unless the sample is for the rule
+ * @param scale the size of the solution in the same measure; in a plain maximum, NaN unless the sample is for the rule
  * @param sites the errors at the final time, where the measure has such lower bounds
  * @param cause the limit or the blow-up in words, for a message
  */
@@ -64,6 +65,13 @@ public record Sample(
     /** Returns the sample of a solution of some size, of which a share is rounding. */
     public Sample scaled(double size, double share) {
         return new Sample(error, doubt, size * share, size, sites, limit, cause);
+    }
+
+    /** Returns the errors as shares of the solution's size. */
+    public Sample over(double size) {
+        Map<Site, InCell> shares = new TreeMap<>();
+        sites.forEach((site, there) -> shares.put(site, new InCell(there.cell, there.error / size, there.layer / size)));
+        return new Sample(error / size, doubt / size, rounding / size, 1, shares, limit, cause);
     }
 
     /** Returns the sample of one site alone, which is missing if this mesh has no such cell. */

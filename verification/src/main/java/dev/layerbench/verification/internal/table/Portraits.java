@@ -3,16 +3,18 @@ package dev.layerbench.verification.internal.table;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.error.PortraitPoints;
+import dev.layerbench.verification.internal.error.ReferenceSolutions;
 import dev.layerbench.verification.internal.error.Truth;
 import dev.layerbench.verification.internal.error.Truths;
 import dev.layerbench.verification.internal.experiment.Experiment;
 import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
@@ -69,9 +71,7 @@ public record Portraits(Experiment experiment) {
                         setup.family(),
                         instance.problem(),
                         Optional.empty(),
-                        Estimator.REFERENCE,
-                        ErrorMeasure.of(setup).inNorm(Norm.NODES, false),
-                        REFERENCE_EFFORT)
+                        Against.REFERENCE, ErrorMeasure.of(setup.family(), Measure.UNSTATED), REFERENCE_EFFORT, new ReferenceSolutions())
                 .of(ErrorPart.WHOLE);
         return Optional.of(truth)
                 .filter(any -> !Doubts.isUnresolved(truth.measure(instance, List.of(rung), experiment.kernel())

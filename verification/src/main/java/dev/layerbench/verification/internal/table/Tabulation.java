@@ -22,6 +22,8 @@ import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Extra;
+import dev.layerbench.verification.study.Measure;
+import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Series;
@@ -93,10 +95,10 @@ public final class Tabulation {
         if (part == ErrorPart.TIME && instances.sample().isSteady()) {
             throw new IllegalArgumentException(setup.family().name() + " is steady, so it has no error in time");
         }
-        instances.candidate().require(null, part);
+        instances.candidate().require(part);
         ErrorMeasure measure = ErrorMeasure.of(setup).inCells(byMesh(cells, rungs));
         Experiment experiment = new Experiment(
-                instances, Experiment.Plan.ofTable(setup.estimator().orElse(null), measure, part));
+                instances, Experiment.Plan.ofTable(Setup.against(setup).orElse(null), measure, part));
         experiment.endBy(deadline);
         Tabulation tabulation = new Tabulation(experiment, part, rungs);
         ErrorTable table =
@@ -153,10 +155,10 @@ public final class Tabulation {
                 table.solver(),
                 extras.contains(Extra.PORTRAIT)
                         ? new Portraits(experiment)
-                                .of(solved, instances.setup().estimator().isEmpty())
+                                .of(solved, Setup.against(instances.setup()).isEmpty())
                                 .orElse(null)
                         : null,
-                extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of());
+                extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(), table.measure());
     }
 
     private Predicate<Point> assumed() {
@@ -185,7 +187,7 @@ public final class Tabulation {
         if (nodeSteps > MAX_WORK) {
             throw new IllegalArgumentException(
                     "this takes " + Numbers.rounded(nodeSteps, 2) + " node-steps, past the limit of "
-                            + Numbers.brief(MAX_WORK) + "; lower N or M, or instances fewer values of eps and mu");
+                            + Numbers.brief(MAX_WORK) + "; lower N or M, or take fewer values of eps and mu");
         }
     }
 
@@ -323,6 +325,9 @@ public final class Tabulation {
         List<String> warnings = new ArrayList<>(instances.warnings());
         doubts.warning(row -> suffix.apply(grid.get(row))).ifPresent(warnings::add);
         warnings.addAll(gaps);
+        if (experiment.estimator(part) == Estimator.REPORTED && !instances.setup().measure().withNorm("nodes").withDefaults().equals(Measure.UNSTATED.withDefaults())) {
+            warnings.add("the solver answers with its own error, so what is stated of the measure is not applied to it");
+        }
         samples.entrySet().stream()
                 .filter(each -> Double.isInfinite(each.getValue().error())
                         && !each.getValue().cause().isEmpty())
@@ -362,10 +367,8 @@ public final class Tabulation {
                 largest.apply(row -> true),
                 Collections.unmodifiableMap(cases),
                 warnings,
-                instances.setup().norm(),
+                Norm.of(experiment.measure(part)),
                 part,
                 instances.candidate().description().orElse(null),
-                null,
-                List.of());
-    }
+                null, List.of(), experiment.measure(part)); }
 }

@@ -283,7 +283,7 @@ public final class Resolver {
 
     /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
     private boolean isEuler(Op op, Syntax base) {
-        return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e");
+        return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e") && !offered.containsKey("e");
     }
 
     private Linear apply(Op op, Linear a, Linear b, Place place) {

@@ -4,6 +4,7 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,5 +39,10 @@ public record Syntax(@Nullable Op op, String text, List<Syntax> operands, Place 
     /** Returns true if this is a name alone. */
     public boolean isName(String name) {
         return op == null && operands.isEmpty() && text.equals(name);
+    }
+
+    /** Returns this with each operand replaced. */
+    public Syntax withOperands(UnaryOperator<Syntax> change) {
+        return new Syntax(op, text, operands.stream().map(change).toList(), place);
     }
 }

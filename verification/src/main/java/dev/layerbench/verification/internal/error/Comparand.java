@@ -1,0 +1,62 @@
+package dev.layerbench.verification.internal.error;
+
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.verification.internal.candidate.DiscreteSolution;
+import java.util.List;
+
+/** What a discrete solution is compared with: a function that is known anywhere, or another discrete solution. Not thread-safe. */
+interface Comparand {
+    Field.Sampler values(Points points);
+
+    /** {@code room} is how far from each point the function is smooth, should its slope have to be taken from its values. */
+    Field.Sampler slopes(Points points, double[] room);
+
+    /** Returns points between which nothing can hide from a quadrature. It is the same object as long as they are the same. */
+    Points cuts(double t);
+
+    /** Returns the points at which its distance from a solution's interpolant may be largest. */
+    Points probes(Points nodes);
+
+    /** Returns the times besides a solution's levels at which that may be. */
+    ErrorWalk.Between between();
+
+    /** Returns it as a function at the final time, once that is reached. */
+    Field atEnd();
+
+    /** Another discrete solution, with so many steps to each of the first. */
+    record Discrete(DiscreteSolution discrete, NodalValues solution, int stepParts) implements Comparand {
+        Discrete(DiscreteSolution discrete, int stepParts) {
+            this(discrete, new NodalValues(discrete), stepParts);
+        }
+
+        @Override
+        public Field.Sampler values(Points points) {
+            return new Interpolant(solution, points);
+        }
+
+        @Override
+        public Field.Sampler slopes(Points points, double[] room) {
+            return new Interpolant(solution, points)::sampleSlopes;
+        }
+
+        @Override
+        public Points cuts(double t) {
+            return solution.nodes;
+        }
+
+        @Override
+        public Points probes(Points nodes) {
+            return solution.nodes.with(nodes);
+        }
+
+        @Override
+        public ErrorWalk.Between between() {
+            return new ErrorWalk.Between(stepParts, List.of());
+        }
+
+        @Override
+        public Field atEnd() {
+            return (anchor, offset, t) -> Interpolant.at(discrete, anchor, offset);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.layerbench.verification.internal.error;
+
+import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.verification.internal.candidate.DiscreteSolution;
+import java.util.Arrays;
+
+/** A discrete solution's values at its nodes, linear in time between two levels. It only goes forward, and is not thread-safe. */
+final class NodalValues {
+    final Points nodes;
+    private final DiscreteSolution discrete;
+    private double[] current;
+    private double[] earlier = {};
+    private double[] between = {};
+    private double earlierTime = Double.NaN;
+    private double betweenTime = Double.NaN;
+    private boolean loaded;
+
+    NodalValues(DiscreteSolution discrete) {
+        this.discrete = discrete;
+        nodes = Points.of(discrete);
+        current = new double[nodes.count()];
+    }
+
+    double time() {
+        return discrete.time();
+    }
+
+    /** Takes a step, or returns false at the final time. */
+    boolean advance() {
+        double[] level = level();
+        double time = time();
+        if (!discrete.advance()) {
+            return false;
+        }
+        current = earlier.length == 0 ? new double[level.length] : earlier;
+        earlier = level;
+        earlierTime = time;
+        loaded = false;
+        return true;
+    }
+
+    private double[] level() {
+        if (!loaded) {
+            discrete.copyTo(current);
+            loaded = true;
+        }
+        return current;
+    }
+
+    /** Returns the values at a time, which may not be before the last step. The array is shared. */
+    double[] at(double t) {
+        // Levels are at least 1 / 2^26 of the time apart.
+        boolean more = true;
+        while (more && time() < t * (1 - 1e-10)) {
+            more = advance();
+        }
+        // An outside solver's only time, or its last, may have been printed with seven digits.
+        if (Math.abs(time() - t) <= (more && earlierTime <= t ? 1e-10 : 1e-6) * t) {
+            return level();
+        }
+        if (!(earlierTime <= t && t < time())) {
+            throw new IllegalArgumentException("the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
+        }
+        if (t != betweenTime) {
+            double[] level = level();
+            double share = (t - earlierTime) / (time() - earlierTime);
+            between = between.length == 0 ? new double[level.length] : between;
+            Arrays.setAll(between, node -> earlier[node] + share * (level[node] - earlier[node]));
+            betweenTime = t;
+        }
+        return between;
+    }
+}
