@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
             "  layerbench audit --out audit"
         })
 final class AuditCommand implements Action {
-    private static final Set<String> COMMON = Set.of("--printed", "--threads", "--kernel", "--format", "--out");
+    private static final Set<String> COMMON = Set.of("--printed", "--n", "--threads", "--kernel", "--format", "--out");
 
     @Spec
     private CommandSpec spec;
@@ -46,8 +46,10 @@ final class AuditCommand implements Action {
             description = "A table of errors: CSV, pasted text, a LaTeX tabular, or the output of table.")
     private @Nullable Path printed;
 
-    @Option(
-            names = "--m",
+    @Option(names = "--n", paramLabel = "LIST", order = 12, description = "Values of N in place of the table's: one, or one for each of its sizes.")
+private @Nullable String cells;
+
+@Option( names = "--m",
             paramLabel = "LIST",
             order = 13,
             description = "Values of M: one, or one for each N (default: the table's, or else M = N).")
@@ -70,7 +72,8 @@ final class AuditCommand implements Action {
 
     @Override
     public int run(Console console) {
-        boolean studied = problem != null || solver.isGiven();
+        if (printed == null && cells != null) { throw new IllegalArgumentException("--n needs a --printed table"); }
+boolean studied = problem != null || solver.isGiven();
         if (printed == null && studied) {
             throw new IllegalArgumentException(
                     "--printed is missing; give the table to check, or use verify for the claim alone");
@@ -86,7 +89,7 @@ final class AuditCommand implements Action {
                     List.of());
             return Exit.DONE;
         }
-        PrintedAudit table = PrintedAudit.read(printed);
+        PrintedAudit table = PrintedAudit.read(printed, cells == null ? List.of() : Ranges.sizes("--n", cells));
         Audit audit = studied ? against(table, console) : table.ofOrders();
         output.deliver(console, audit, List.of());
         return Exit.of(audit.verdict());

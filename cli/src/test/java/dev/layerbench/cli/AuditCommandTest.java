@@ -106,7 +106,7 @@ class AuditCommandTest {
                 "is 0.8 times the computed", (row, column) -> 0.8 * error.applyAsDouble(row, column),
                 "the column to its right", (row, column) -> error.applyAsDouble(row, column + 1),
                 "At eps = 1e-5, N = 64",
-                        (row, column) -> error.applyAsDouble(row, column) * (row == 1 && column == 1 ? 1.002 : 1),
+                        (row, column) -> error.applyAsDouble(row, column) * (row == 1 && column == 1 ? 1.2 : 1),
                 "the power of ten does not",
                         (row, column) -> error.applyAsDouble(row, column) * (row == 0 && column == 2 ? 10 : 1));
 

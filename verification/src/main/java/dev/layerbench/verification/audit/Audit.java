@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param figures the solutions of their two figures
  * @param source the file of a {@link PrintedAudit}; null for the audit of Roy and Jha
  * @param conclusions why that file's claim got its verdict
+ * @param claimFitted whether no claim was stated, so that the finding {@code claim} is about the bound that fits
  */
 public record Audit(
         List<Finding> findings,
@@ -37,8 +38,11 @@ public record Audit(
         List<PrintedTable> tables,
         List<Solution> figures,
         @Nullable String source,
-        List<Conclusion> conclusions) {
-    /** An audit of Roy and Jha. */
+        List<Conclusion> conclusions, boolean claimFitted) {
+/** An audit whose claim, if it has one, was stated. */
+public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures, @Nullable String source, List<Conclusion> conclusions) { this(findings, checks, tables, figures, source, conclusions, false); }
+
+/** An audit of Roy and Jha. */
     public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures) {
         this(findings, checks, tables, figures, null, List.of());
     }
@@ -47,17 +51,24 @@ public record Audit(
     public record Finding(String id, String claim, Verdict verdict, List<String> evidence) {}
 
     /**
-     * One of a paper's tables as it was understood, beside the same table recomputed.
+     * One series of a paper's tables as it was understood, beside the same table recomputed.
      *
-     * @param computed null if no problem was given
+     * @param computed null if no problem was given, or the series is not its method's
      * @param finalTime whether the computed errors are those at the final time alone
-     */
+ * @param name what tells it from the other series; it may be empty
+ */
     public record PrintedTable(
             int number,
             List<PrintedRow> printed,
             @Nullable ErrorTable computed,
             List<PrintedSize> sizes,
-            boolean finalTime) {
+            boolean finalTime, String name) {
+/** A saved result may lack the name. */
+public PrintedTable { name = Objects.requireNonNullElse(name, ""); }
+
+/** The only series of a table. */
+public PrintedTable(int number, List<PrintedRow> printed, @Nullable ErrorTable computed, List<PrintedSize> sizes, boolean finalTime) { this(number, printed, computed, sizes, finalTime, ""); }
+
         /** A table whose sizes are those of the computed one. */
         public PrintedTable(int number, List<PrintedRow> printed, ErrorTable computed) {
             this(number, printed, computed, List.of(), false);
@@ -71,19 +82,27 @@ public record Audit(
      * A row as the paper prints it. What it does not print is NaN.
      *
      * @param uniform whether it holds the largest errors over the parameters
-     */
-    public record PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform) {
+ * @param wrongErrors the columns, from 0, whose errors are refuted
+ * @param wrongOrders the same for the orders
+ */
+    public record PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform, List<Integer> wrongErrors, List<Integer> wrongOrders) {
+/** A saved result may lack the marks. */
+public PrintedRow { wrongErrors = Objects.requireNonNullElse(wrongErrors, List.of()); wrongOrders = Objects.requireNonNullElse(wrongOrders, List.of()); }
+
+/** A row without a wrong cell. */
+public PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform) { this(mu, errors, orders, eps, uniform, List.of(), List.of()); }
+
         /** A row of a table in which only mu varies. */
         public PrintedRow(double mu, List<Double> errors, List<Double> orders) {
             this(mu, errors, orders, Double.NaN, false);
         }
     }
 
-    /** Returns the verdict on all findings together. Orders that a table does not print leave nothing open. */
+    /** Returns the verdict on all findings together. Orders that a table does not print, and a claim that nobody made, do not count. */
     public Verdict verdict() {
         return Verdict.ofAll(findings.stream()
                 .filter(finding -> !finding.id().equals("orders") || finding.verdict() != Verdict.INCONCLUSIVE)
-                .map(Finding::verdict));
+                .filter(finding -> !(claimFitted && finding.id().equals("claim"))).map(Finding::verdict));
     }
 
     /** Runs the audit on all decades of eps and mu. */

@@ -1,195 +1,119 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.core.problem.Problem;
-import dev.layerbench.verification.internal.printed.ErrorCheck;
-import dev.layerbench.verification.internal.printed.Figure;
-import dev.layerbench.verification.internal.printed.PaperTable;
-import dev.layerbench.verification.internal.sample.Parameters;
-import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Norm;
-import dev.layerbench.verification.study.Study;
-import dev.layerbench.verification.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
+import dev.layerbench.verification.internal.printed.ErrorCheck;
+import dev.layerbench.verification.internal.printed.Figure;
 import java.util.List;
+import dev.layerbench.core.internal.text.Numbers;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
-/** Finds whether a method gives a table's errors, under any usual way of measuring them. */
-record Reproduction(PaperTable printed, Request request, List<Recomputed> tried) {
-    /** Evidence names this many entries; the table beside it has them all. */
+import dev.layerbench.verification.internal.printed.PaperTable;
+import dev.layerbench.verification.verdict.Verdict;
+/**
+ * Whether a method gives one series' errors.
+ *
+ * @param best the measure that gives them, or comes nearest
+ * @param causes the mistake that accounts for every difference, if one does
+ */
+record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) {
+    /** Evidence names this many entries with their values; the table beside it has them all. */
     static final int MOST_NAMED = 8;
 
-    /** Tries the cheapest ways first, and stops at one that gives every error. */
-    static Reproduction of(PaperTable printed, Request request) {
-        List<Recomputed> tried = new ArrayList<>();
-        for (Recomputed.Way way : ways(request)) {
-            tried.add(Recomputed.of(printed, request, way));
-            Recomputed last = tried.get(tried.size() - 1);
-            if (last.isMatch() || last.table().estimator() == Estimator.REPORTED) {
-                break;
-            }
-        }
-        return new Reproduction(printed, request, tried);
+    /** Of hundreds of measures, one may give fewer digits by chance. */
+    private static final double SURE_DIGITS = 6;
+
+    /** Returns the measure that comes nearest, of those that were tried on all entries; of equals, the first. */
+    static Reproduction of(MeasureSearch search) {
+        return new Reproduction(search, search.tried().stream().min(Comparator.comparing(Recomputed::check, ErrorCheck.NEAREST_FIRST)).orElseThrow(), List.of());
     }
 
-    private static List<Recomputed.Way> ways(Request request) {
-        Study study = request.study();
-        Parameters pair = request.cells().get(0).get(0);
-        Problem sample = study.family().at(pair.eps(), pair.mu());
-        List<Estimator> estimators = Stream.concat(
-                        study.estimator().stream(),
-                        Stream.of(Estimator.EXACT, Estimator.DOUBLE_MESH, Estimator.INTERPOLATED, Estimator.REFERENCE)
-                                .filter(estimator ->
-                                        estimator != (sample.hasExact() ? Estimator.REFERENCE : Estimator.EXACT))
-                                .filter(estimator -> estimator != Estimator.DOUBLE_MESH
-                                        || study.solver().isEmpty()))
-                .distinct()
-                .toList();
-        List<Recomputed.Way> ways = new ArrayList<>();
-        for (Norm norm : Stream.of(study.norm(), Norm.NODES).distinct().toList()) {
-            for (Estimator estimator : estimators) {
-                ways.add(new Recomputed.Way(estimator, norm, false));
-                if (!sample.isSteady()) {
-                    ways.add(new Recomputed.Way(estimator, norm, true));
-                }
-            }
+    /** Returns this with its cause. A mistake that gives every digit outweighs a near miss under a measure that nobody suggested. */
+    Reproduction explained() {
+        if (check().isMatch() || (check().isNear() && search.isLikely(best.measure()))) {
+            return this;
         }
-        return ways;
+        Recomputed likely = search.tried().stream().filter(all -> search.isLikely(all.measure()) || (all.equals(best) && !check().isNear()))
+                .min(Comparator.comparing(Recomputed::check, ErrorCheck.NEAREST_FIRST)).orElse(best);
+        return new Mistakes(search).find(likely)
+                .filter(cause -> !check().isNear() || cause.under().check().factor().stream().allMatch(factor -> factor == Double.parseDouble(Numbers.rounded(factor, 2))))
+                .map(cause -> new Reproduction(search, cause.under(), cause.words()))
+                .orElse(this);
     }
 
-    /** Returns the way that comes nearest; of equals, the first. */
-    Recomputed best() {
-        return tried.stream()
-                .min(Comparator.comparing((Recomputed way) -> !way.isMatch())
-                        .thenComparing(way -> !way.hasCause())
-                        .thenComparingInt(way -> 2 * way.check().matches()
-                                        > way.check().entries().size()
-                                ? -way.check().matches()
-                                : 0)
-                        .thenComparingDouble(Recomputed::distance))
-                .orElseThrow();
+    ErrorCheck check() {
+        return best.check();
     }
 
-    Audit.Finding finding() {
-        Recomputed best = best();
-        ErrorCheck check = best.check();
-        List<ErrorCheck.Entry> misses = check.misses();
-        List<String> evidence = new ArrayList<>();
-        evidence.add(check.matches() + " of " + check.entries().size()
-                + " printed errors equal the computed ones to their digits"
-                + (check.cut() == Figure.Cut.TRUNCATED ? ", cut off and not rounded," : "") + " under " + best.words()
-                + ".");
-        if (!misses.isEmpty()) {
-            evidence.addAll(differences(best));
-        }
-        List<String> doubts = doubts(best);
-        evidence.addAll(doubts);
-        boolean otherEstimator = request.study()
-                .estimator()
-                .filter(stated -> stated != best.table().estimator())
-                .isPresent();
-        if (otherEstimator && best.isMatch()) {
-            evidence.add("That is another estimator than the one stated, under which "
-                    + tried.get(0).check().matches() + " of them do.");
-        }
-        if (!request.assumed().isEmpty()) {
-            evidence.add("Computed with " + String.join("; ", request.assumed()) + ".");
-        }
-        boolean refuted =
-                misses.stream().anyMatch(miss -> excuse(best, miss).isEmpty()) || (otherEstimator && best.isMatch());
-        return new Audit.Finding(
-                "table",
-                "The stated method gives the printed errors",
-                refuted ? Verdict.REFUTED : doubts.isEmpty() ? Verdict.CONFIRMED : Verdict.INCONCLUSIVE,
-                evidence);
+    /** Returns the entries that speak against the table. */
+    List<ErrorCheck.Entry> wrong() {
+        return check().misses().stream().filter(miss -> excuse(miss).isEmpty()).toList();
     }
 
-    private List<String> differences(Recomputed best) {
-        ErrorCheck check = best.check();
-        List<String> lines = new ArrayList<>();
-        check.factor()
-                .ifPresent(factor -> lines.add("A constant factor explains it: every printed error is "
-                        + Numbers.brief(factor) + " times the computed one."));
-        check.shift()
-                .ifPresent(shift -> lines.add("A shifted column explains it: each printed error is the computed one of "
-                        + (Math.abs(shift) == 1 ? "the column" : Math.abs(shift) + " columns") + " to its "
-                        + (shift > 0 ? "right" : "left") + ", wherever the table has that column."));
-        if (!best.hasCause()) {
-            check.misses().stream()
-                    .limit(MOST_NAMED)
-                    .map(miss -> miss(check, miss))
-                    .forEach(lines::add);
-            lines.add("Printed over computed ranges from "
-                    + Numbers.rounded(check.ratios().getMin(), 4) + " to "
-                    + Numbers.rounded(check.ratios().getMax(), 4)
+    Verdict verdict() {
+        return !wrong().isEmpty() ? Verdict.REFUTED : doubts().isEmpty() ? Verdict.CONFIRMED : Verdict.INCONCLUSIVE;
+    }
+
+    String tally() {
+        return check().matches() + " of " + check().entries().size() + " printed errors equal the computed ones to their digits"
+                + (check().cut() == Figure.Cut.TRUNCATED ? ", cut off and not rounded," : "") + " under " + best.words() + ".";
+    }
+
+    List<String> evidence() {
+        List<String> evidence = new ArrayList<>(List.of(tally()));
+        evidence.addAll(causes);
+        if (causes.isEmpty() && !check().misses().isEmpty()) {
+            new Mistakes(search).inventedColumns(check()).filter(any -> !wrong().isEmpty()).ifPresent(evidence::add);
+            check().misses().stream().limit(MOST_NAMED).map(this::difference).forEach(evidence::add);
+            evidence.add("Printed over computed ranges from " + Numbers.rounded(check().ratios().getMin(), 4) + " to " + Numbers.rounded(check().ratios().getMax(), 4)
                     + ". No constant factor or shift of all columns explains that.");
         }
-        if (tried.size() > 1) {
-            lines.add("No way of measuring gives them all: the estimators "
-                    + tried.stream()
-                            .map(way -> way.table().estimator().toString())
-                            .distinct()
-                            .collect(Collectors.joining(", "))
-                    + " were tried"
-                    + (tried.stream().anyMatch(way -> way.way().finalTime())
-                            ? ", over all time levels and at the final time."
-                            : "."));
+        if (!wrong().isEmpty()) {
+            evidence.add("Wrong errors: " + search.printed.cells(wrong().stream().map(entry -> List.of(entry.row(), entry.column())).toList()) + ".");
         }
-        return lines;
+        if (!check().misses().isEmpty() && search.count() > 1) {
+            evidence.add("None of the " + search.count() + " measures that were tried gives them all. If the paper states another, give it with --estimator, --norm and --points.");
+        }
+        evidence.addAll(doubts());
+        if (!search.request.assumed().isEmpty()) {
+            evidence.add("Computed with " + String.join("; ", search.request.assumed()) + ".");
+        }
+        return evidence;
     }
 
-    private String miss(ErrorCheck check, ErrorCheck.Entry miss) {
-        int source = check.source(miss);
+    private String difference(ErrorCheck.Entry miss) {
+        PaperTable printed = search.printed;
+        int source = check().source(miss);
         long decades = Math.round(Math.log10(miss.ratio()));
-        boolean sameDigits = decades != 0
-                && Math.abs(miss.printed().value() - miss.computed() * Math.pow(10, (double) decades))
-                        <= miss.printed().unit();
-        return "At " + printed.rows().get(miss.row()).name() + ", " + printed.head(miss.column())
-                + ", the table prints " + Numbers.rounded(miss.printed().value(), 8)
+        boolean sameDigits = decades != 0 && Math.abs(miss.printed().value() - miss.computed() * Math.pow(10, (double) decades)) <= miss.printed().unit();
+        return "At " + printed.rows().get(miss.row()).name() + ", " + printed.head(miss.column()) + ", the table prints " + Numbers.rounded(miss.printed().value(), 8)
                 + " where the method gives " + Numbers.brief(miss.computed())
-                + (source != 0
-                        ? "; it is the error of " + printed.head(miss.column() + source) + ", as in a shifted column"
-                        : sameDigits ? "; the digits agree, and the power of ten does not" : "")
-                + ".";
+                + (source != 0 ? "; it is the error of " + printed.head(miss.column() + source) + ", as in a shifted column" : sameDigits ? "; the digits agree, and the power of ten does not" : "") + ".";
     }
 
-    private List<String> doubts(Recomputed best) {
-        int unknown = best.check().entries().size() - best.check().known().size();
-        return Stream.concat(
-                        best.hasCause()
-                                ? Stream.empty()
-                                : best.check().misses().stream()
-                                        .flatMap(miss -> excuse(best, miss).stream())
-                                        .distinct(),
-                        Stream.of(
-                                        unknown
-                                                + " could not be computed closely enough, or lie where the method is not defined.")
-                                .filter(any -> unknown > 0))
-                .toList();
+    private List<String> doubts() {
+        List<String> doubts = new ArrayList<>(check().misses().stream().flatMap(miss -> excuse(miss).stream()).distinct().toList());
+        int unknown = check().entries().size() - check().known().size();
+        if (unknown > 0) {
+            doubts.add(unknown + " could not be computed closely enough, or lie where the method is not defined.");
+        }
+        if (check().isMatch() && !search.isLikely(best.measure()) && check().digits() < SURE_DIGITS) {
+            doubts.add("Nothing suggests that measure, and so few digits may agree by chance; if it is the paper's, state it.");
+        }
+        return doubts;
     }
 
     /** Returns why a difference need not speak against the table. */
-    private Optional<String> excuse(Recomputed best, ErrorCheck.Entry miss) {
-        if (best.hasCause()) {
-            return Optional.empty();
+    private Optional<String> excuse(ErrorCheck.Entry miss) { if (!causes.isEmpty()) { return Optional.empty(); }
+return ownExcuse(miss).or(() -> Optional.of("Every error is within 2% of the computed one. A slightly different truth or code would do that, so it does not speak against the table.")
+ .filter(any -> miss.isNear() && check().known().stream().allMatch(other -> other.isNear() || ownExcuse(other).isPresent()))); }
+
+private Optional<String> ownExcuse(ErrorCheck.Entry miss) { PaperTable printed = search.printed;
+        if (search.request.guessesCells()) {
+            return Optional.of("The table does not say over which parameters its errors are the largest; --eps and --mu would decide.");
         }
-        if (request.guessesCells()) {
-            return Optional.of(
-                    "The table does not say over which parameters its errors are the largest; --eps and --mu would decide.");
+        if (printed.rows().get(miss.row()).uniform() && miss.printed().value() > printed.largest().get(miss.column()).value()) {
+            return Optional.of("The uniform row exceeds every error above it, so it may cover parameters that are not printed.");
         }
-        if (printed.rows().get(miss.row()).uniform()
-                && miss.printed().value() > printed.largest().get(miss.column()).value()) {
-            return Optional.of(
-                    "The uniform row exceeds every error above it, so it may cover parameters that are not printed.");
-        }
-        double apart = Math.abs(miss.printed().value() - miss.computed())
-                - miss.printed().unit() / 2;
-        return apart <= best.roundings().get(miss.row()).get(miss.column())
-                ? Optional.of(
-                        "Some differences are within what rounding does to a code in plain doubles, in so thin a layer or at so large an N.")
-                : Optional.empty();
+        return Optional.of("Some differences are within what rounding does to a code in plain doubles, in so thin a layer or at so large an N.").filter(any -> miss.gap() <= search.method.rounding(search.request, miss));
     }
 }

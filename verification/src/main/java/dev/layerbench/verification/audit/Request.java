@@ -1,5 +1,6 @@
 package dev.layerbench.verification.audit;
 
+import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Unstated;
@@ -65,7 +66,14 @@ record Request(
                 study.withGrid(grid), cells, rungs(table, sample, steps), assumed, guesses && labelled.isEmpty());
     }
 
-    private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
+    /** Returns the samples of which an entry is the largest. */
+List<Point> points(int row, int column) { Rung rung = rungs.get(column); return cells.get(row).stream().map(parameters -> new Point(parameters, rung.cells(), rung.steps())).toList(); }
+
+Request withEps(int row, double eps) { List<List<Parameters>> changed = new ArrayList<>(cells);
+changed.set(row, cells.get(row).stream().map(pair -> new Parameters(eps, pair.mu())).toList());
+return new Request(study, changed, rungs, assumed, guessesCells); }
+
+private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
         return eps.stream()
                 .flatMap(one -> mu.stream().map(other -> new Parameters(one, other)))
                 .toList();
@@ -108,19 +116,22 @@ record Request(
         }
         List<Rung> rungs = new ArrayList<>();
         for (PaperTable.Size size : table.sizes()) {
-            if (!(size.cells() >= 1)) {
-                throw new IllegalArgumentException("the table gives no N; add it to the caption, as in N = 1024");
+            if (!(size.cells() > 0)) {
+                throw new IllegalArgumentException("the table gives no N; give it with --n");
             }
-            rungs.add(new Rung(
-                    (int) size.cells(),
-                    sample.isSteady()
-                            ? 0
-                            : steps.isEmpty() ? steps(size, table, sample) : steps.get(rungs.size() % steps.size())));
+            int cells = cells(size, table, sample);
+rungs.add(new Rung(cells, sample.isSteady() ? 0 : steps.isEmpty() ? steps(size, cells, table, sample) : steps.get(rungs.size() % steps.size())));
         }
         return rungs;
     }
 
-    private static int steps(PaperTable.Size size, PaperTable table, Problem sample) {
+    private static int cells(PaperTable.Size size, PaperTable table, Problem sample) {
+double length = sample.end(sample.pieces() - 1) - sample.start(0);
+double cells = size.cells() * (table.inWidths() ? length : 1);
+if (Math.abs(cells / Math.rint(cells) - 1) > 1e-3) { throw new IllegalArgumentException("h = " + Numbers.brief(1 / size.cells()) + " does not divide the domain's length " + Numbers.brief(length) + "; give the numbers of cells with --n"); }
+return (int) Math.rint(cells); }
+
+private static int steps(PaperTable.Size size, int cells, PaperTable table, Problem sample) {
         double steps = !Double.isNaN(size.steps()) ? size.steps() : sample.endTime() / size.step();
         if (Double.isNaN(steps) && table.hasStepRule()) {
             throw new IllegalArgumentException("the caption gives the steps by a formula; give their numbers with --m");
@@ -130,6 +141,6 @@ record Request(
                     "dt = " + Numbers.brief(sample.endTime() / steps) + " does not divide T = "
                             + Numbers.brief(sample.endTime()) + "; give the numbers of steps with --m");
         }
-        return (int) Math.rint(Double.isNaN(steps) ? size.cells() : steps);
+        return (int) Math.rint(Double.isNaN(steps) ? cells : steps);
     }
 }

@@ -1,9 +1,11 @@
 package dev.layerbench.verification.audit;
 
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.printed.Figure;
 import dev.layerbench.verification.internal.printed.OrderCheck;
 import dev.layerbench.verification.internal.printed.PaperTable;
+import dev.layerbench.verification.internal.printed.TableFile;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Norm;
@@ -43,17 +45,15 @@ record TableFindings(List<PaperTable> printed, List<Recomputed> computed) {
         return new TableFindings(
                 printed,
                 IntStream.range(0, printed.size())
-                        .mapToObj(index -> Recomputed.of(
-                                printed.get(index),
-                                Request.of(printed.get(index), study.apply(index + 1), List.of()),
-                                new Recomputed.Way(Estimator.DOUBLE_MESH, Norm.NODES, false)))
+                        .mapToObj(index -> { Request request = Request.of(printed.get(index), study.apply(index + 1), List.of());
+ return new Recomputation(request.study()).whole(Measure.of(Estimator.DOUBLE_MESH, Norm.NODES), printed.get(index), request); })
                         .toList());
     }
 
     private static PaperTable stored(int number) {
         try (InputStream in =
                 Objects.requireNonNull(TableFindings.class.getResourceAsStream("table-" + number + ".csv"))) {
-            return PaperTable.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            return TableFile.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), List.of()).get(0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -62,7 +62,7 @@ record TableFindings(List<PaperTable> printed, List<Recomputed> computed) {
     List<Audit.PrintedTable> shown() {
         return IntStream.range(0, printed.size())
                 .mapToObj(index -> PrintedAudit.shown(
-                        printed.get(index), index + 1, computed.get(index).table(), false))
+                        printed.get(index), index + 1, computed.get(index).table(), List.of(), List.of()))
                 .toList();
     }
 

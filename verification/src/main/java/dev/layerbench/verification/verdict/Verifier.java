@@ -1,5 +1,6 @@
 package dev.layerbench.verification.verdict;
 
+import java.util.Optional;
 import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.study.Study;
 import java.time.Duration;
@@ -39,7 +40,13 @@ public final class Verifier {
         this.terms = terms;
     }
 
-    /** Returns this verifier with given values of N and of M; empty means the default. */
+    /** Returns the claim that it tests, unless that is each problem's own. */
+public Optional<Claim> claim() { return Optional.ofNullable(terms.claim()); }
+
+/** Returns this verifier with another claim. */
+public Verifier withClaim(Claim claim) { return new Verifier(new Terms(claim, terms.cells(), terms.steps(), terms.budget())); }
+
+/** Returns this verifier with given values of N and of M; empty means the default. */
     public Verifier withLadders(List<Integer> cells, List<Integer> steps) {
         return new Verifier(new Terms(terms.claim(), List.copyOf(cells), List.copyOf(steps), terms.budget()));
     }

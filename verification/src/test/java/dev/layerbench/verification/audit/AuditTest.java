@@ -1,5 +1,6 @@
 package dev.layerbench.verification.audit;
 
+import dev.layerbench.verification.internal.printed.PaperTableTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -51,7 +52,7 @@ class AuditTest {
         Series same = study.table(Rung.square(64, 128, 256, 512)).uniform();
         Function<List<Double>, String> row =
                 numbers -> numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
-        PaperTable table = PaperTable.parse(
+        PaperTable table = PaperTableTest.read(
                 "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()));
 
         assertThat(TableFindings.of(List.of(table), number -> study).findings())

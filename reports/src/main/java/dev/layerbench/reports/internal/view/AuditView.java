@@ -1,5 +1,6 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.reports.internal.document.Block;
@@ -158,9 +159,10 @@ public final class AuditView implements View<Audit> {
     public Optional<Object> method(Audit audit) {
         return audit.source() == null
                 ? Optional.of(Method.PAPER)
-                : audit.tables().stream()
-                        .findFirst()
-                        .map(Audit.PrintedTable::computed)
-                        .map(ErrorTable::method);
-    }
+                : computed(audit).findFirst().map(ErrorTable::method); }
+
+@Override public Optional<Measure> measure(Audit audit) { List<Measure> measures = computed(audit).map(ErrorTable::measure).distinct().toList();
+return measures.stream().findFirst().filter(any -> measures.size() == 1 && audit.source() != null); }
+
+private static Stream<ErrorTable> computed(Audit audit) { return audit.tables().stream().flatMap(table -> Stream.ofNullable(table.computed())); }
 }

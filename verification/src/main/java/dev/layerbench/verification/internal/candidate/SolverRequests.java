@@ -86,7 +86,7 @@ private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
             throw new SolverFault(
                     solver.description() + " failed: " + fault.getMessage() + "\n  the request: "
                             + Protocol.request(eps, mu, rung.cells(), steps)
-                            + (solver instanceof SolverCommand command ? command.lastWords() : ""),
+                            + (RememberedAnswers.origin(solver) instanceof SolverCommand command ? command.lastWords() : ""),
                     false);
         }
     }

@@ -41,11 +41,13 @@ public final class Instances {
     private final Map<Parameters, Instance> known = new ConcurrentHashMap<>();
     private final List<Parameters> grid;
     private final List<String> warnings;
-    private final ReferenceSolutions references = new ReferenceSolutions();
+    private final ReferenceSolutions references;
 private int leastSteps = -1;
 
-    public Instances(Setup setup) {
-        this.setup = setup;
+    public Instances(Setup setup) { this(setup, new ReferenceSolutions()); }
+
+/** {@code references} may come from other instances of the same family. */
+public Instances(Setup setup, ReferenceSolutions references) { this.setup = setup; this.references = references;
         List<Parameters> asked = Setup.parameters(setup);
         List<Optional<Posed>> posed = Workers.map(asked, this::poseUnlessSingular, setup.threads());
         List<Posed> all = posed.stream().flatMap(Optional::stream).toList();

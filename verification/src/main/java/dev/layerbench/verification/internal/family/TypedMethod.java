@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.family;
 
+import java.util.function.BiFunction;
+import java.util.OptionalDouble;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
@@ -19,7 +21,13 @@ public interface TypedMethod {
         return Optional.empty();
     }
 
-    /** Returns a warning if the mesh's formulas do not reach its points. */
+    /** Returns the number before the logarithm in the mesh's points, if they have one. */
+default OptionalDouble transitionConstant() { return OptionalDouble.empty(); }
+
+/** Returns the mesh with another such number, as a function of {@code (eps, mu)}. */
+default BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) { throw new IllegalArgumentException("the mesh has no transition constant"); }
+
+/** Returns a warning if the mesh's formulas do not reach its points. */
     default Optional<String> meshWarning(double eps, double mu, int cells) {
         return Optional.empty();
     }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import java.util.OptionalDouble;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshRule;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 
 /** A file's {@code [mesh]} and {@code [scheme]} tables. Immutable. */
 final class FileMethod implements TypedMethod {
-    private final String file;
+    private final String file; private final Definition definition;
     private final Optional<TypedMesh> mesh;
     private final Optional<SpaceScheme> space;
     private final Optional<TimeScheme> time;
@@ -36,10 +37,10 @@ final class FileMethod implements TypedMethod {
 
     /** {@code cellName} names a pair of parameters in a message. */
     FileMethod(String file, Definition definition, BiFunction<Double, Double, String> cellName) {
-        this.file = file;
+        this.file = file; this.definition = definition;
         this.cellName = cellName;
         Entries entries = definition.entries;
-        mesh = Optional.of("mesh").filter(entries::has).map(any -> new TypedMesh(file, definition, entries));
+        mesh = Optional.of("mesh").filter(entries::has).map(any -> new TypedMesh(file, definition, 1));
         space = entries.choice("scheme.space", List.of(SpaceScheme.values()));
         time = entries.choice("scheme.time", List.of(TimeScheme.values()));
         richardson = entries.choice("scheme.richardson", List.of("space", "time", "both", "none"));
@@ -98,8 +99,13 @@ final class FileMethod implements TypedMethod {
         return mesh.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
     }
 
-    @Override
-    public Optional<String> meshWarning(double eps, double mu, int cells) {
+    @Override public OptionalDouble transitionConstant() { return mesh.map(typed -> typed.transitionConstant).orElse(OptionalDouble.empty()); }
+
+@Override public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
+synchronized (definition) { TypedMesh other = new TypedMesh(file, definition, constant / transitionConstant().orElseThrow());
+return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu)); } }
+
+@Override public Optional<String> meshWarning(double eps, double mu, int cells) {
         return mesh.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
                 .map(cause -> cause + " (" + Stream.of(cellName.apply(eps, mu), "N = " + cells).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")) + ")");
     }

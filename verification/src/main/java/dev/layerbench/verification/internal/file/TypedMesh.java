@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.verification.internal.formula.algebra.Logarithms;
+import java.util.OptionalDouble;
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
@@ -43,7 +45,10 @@ final class TypedMesh {
     final CellCounts counts;
     final String description;
 
-    private final String file;
+/** The number before the first logarithm in the points. */
+final OptionalDouble transitionConstant;
+
+ private final String file;
     private final List<Syntax> typedPoints;
     private final List<Precise> points;
     private final List<Optional<Syntax>> typedNodes;
@@ -51,9 +56,8 @@ final class TypedMesh {
     private final Place pointsPlace;
     private final Set<Op> parameters = EnumSet.noneOf(Op.class);
 
-    TypedMesh(String file, Definition definition, Entries entries) {
-        this.file = file;
-        Algebra algebra = definition.algebra;
+    /** Every logarithm is multiplied by {@code stretch}, which is 1 for the mesh as it is typed. */
+TypedMesh(String file, Definition definition, double stretch) { this.file = file; Entries entries = definition.entries; Algebra algebra = definition.algebra;
         Resolver resolver = new Resolver(algebra, definition.sharedDefinitions(), Set.of())
                 .forMethod()
                 .offer("N", algebra.leaf(Op.MESH_CELLS))
@@ -68,8 +72,8 @@ final class TypedMesh {
             throw new Refusal(pointsPlace, "this must list the points from end to end, such as [0, \"1 - tau\", 1]");
         }
         points = typedPoints.stream()
-                .map(point -> new Precise(resolve(resolver, point, Op.EPS, Op.MU)))
-                .toList();
+                .map(point -> new Precise(Logarithms.times(algebra, resolve(resolver, point, Op.EPS, Op.MU), stretch))).toList();
+ transitionConstant = typedPoints.stream().flatMapToDouble(point -> Logarithms.factor(resolver.known(point)).stream()).findFirst();
         transitions = resolver.namesUsing(Op.MESH_CELLS);
         int parts = points.size() - 1;
         Place cellsPlace = entries.place(entries.has("mesh.cells") ? "mesh.cells" : "mesh");
@@ -90,7 +94,7 @@ final class TypedMesh {
                                 Optional.of(formula).filter(any -> !any.typed().matches("even|uniform")))
                         .toList();
         nodes = typedNodes.stream()
-                .map(formula -> formula.map(typed -> new Precise(resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX))))
+                .map(formula -> formula.map(typed -> new Precise(Logarithms.times(algebra, resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX), stretch))))
                 .toList();
         description = describe(shares, definition);
     }

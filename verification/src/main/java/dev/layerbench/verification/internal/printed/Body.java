@@ -1,208 +1,278 @@
 package dev.layerbench.verification.internal.printed;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Reads a table's lines from the top, and gives each error and order the values that its head and its labels name. */
+/** Reads a grid's rows from the top, and gives each error and order to its series, with what its head and its labels name. */
 final class Body {
-    /** A caption and a head have no more lines than this. */
-    private static final int MOST_ABOVE = 20;
+    /** Where a row's error in one column went. */
+    private record Target(Entries series, Key key) {}
 
-    final Entries entries = new Entries();
-    final List<Line> captions = new ArrayList<>();
+    /** Each section's series. A line of text that names something starts a section. */
+    final List<Entries> parts = new ArrayList<>();
+
     final List<Integer> passedOver = new ArrayList<>();
 
-    private final boolean sizesDown;
-    private final boolean flatPowers;
-    private final List<Line> above = new ArrayList<>();
-    private @Nullable Head head;
+    private final Grid grid;
+    private final List<Columns.Pair> pairs;
+    private final boolean columnsRepeat;
+    private final Key context;
+    private final List<Line> captions;
+    private final Map<Entries.Id, Entries> current = new HashMap<>();
+    private final Map<Integer, String> names = new TreeMap<>();
+    private final Set<String> stacked;
+    private final boolean labelled;
+    private String section;
+
     /** The labels so far: one that spans rows is printed once. */
     private Key labels = Key.EMPTY;
 
     private boolean labelWaits;
-    /** The last row of errors, until it has its orders. */
-    private @Nullable Key awaitingOrders;
-
     private boolean skipping;
-    /** A caption that follows rows, and so ends the table. */
-    private @Nullable Line nextCaption;
+    private boolean inOrders;
 
-    Body(List<Line> lines) {
-        List<Line> measured = lines.stream().filter(Line::hasMeasures).toList();
-        long sized = measured.stream().filter(line -> line.has(Token::isSize)).count();
-        sizesDown = sized > 1 && 3 * sized >= measured.size();
-        flatPowers = lines.stream().anyMatch(line -> line.has(token -> token.form() == Token.Form.FLAT_POWER));
-        lines.forEach(this::take);
-    }
+    /** The last rows of errors, until they have their orders. */
+    private final List<List<Target>> awaiting = new ArrayList<>();
 
-    private void take(Line line) {
-        boolean begun = head != null && above.isEmpty();
-        // Among rows that start with N, only named parameters over several columns start a new head.
-        boolean mayBeHead = !sizesDown
-                || !begun
-                || (line.has(Token::isNamed) && Objects.requireNonNull(head).width() > 1);
-        boolean isHead = mayBeHead && Head.givesColumns(line, sizesDown);
-        boolean isRow = !isHead
-                && !line.isProse()
-                && (begun || (line.hasMeasures() && (!sizesDown || line.has(Token::isSize))) || isLabel(line));
-        if (isRow && !above.isEmpty()) {
-            Optional<Head> found = Head.of(above, sizesDown);
-            if (found.isPresent() || head != null) {
-                boolean first = head == null;
-                head = found.orElse(head);
-                above.stream()
-                        .filter(other -> first && (!sizesDown || !Head.givesColumns(other, true)))
-                        .forEach(captions::add);
-                above.clear();
-            }
-        }
-        if (isRow && nextCaption != null && line.hasMeasures()) {
-            throw nextCaption.refusal("a second table begins here; give one table at a time");
-        } else if (isRow && head != null) {
-            read(BodyRow.of(line, head, sizesDown));
-        } else if (line.isCaption() && begun) {
-            captions.add(line);
-            nextCaption = line.has(token -> token.text().matches("(?i)cont(inued|d)?")) ? null : line;
-        } else if (!begun
-                || isHead
-                || !line.isProse()
-                || line.tokens().get(0).role().isParameter()) {
-            above.add(line);
-            if (above.size() > MOST_ABOVE) {
-                above.remove(0);
+    private List<Target> latest = List.of();
+
+    /** {@code context} holds the parameters that tell this block from others. */
+    Body(Grid grid, List<Line> captions, Key context) {
+        this.grid = grid;
+        this.captions = new ArrayList<>(captions);
+        this.context = context;
+        section = captions.isEmpty() ? "" : title(captions.get(captions.size() - 1));
+        pairs = Columns.of(grid);
+        columnsRepeat = pairs.stream().map(pair -> head(pair).key()).distinct().count() < pairs.size();
+        labelled = grid.rows().stream().anyMatch(row -> hasParameter(row) && (row.kind() != Grid.Kind.TEXT || Block.isLabel(row.line())));
+        stacked = stackedNames();
+        for (int index = 0; index < grid.rows().size(); index++) {
+            Grid.Row row = grid.rows().get(index);
+            switch (row.kind()) {
+                case TEXT -> readText(row);
+                case UNREAD -> passOver(row);
+                case ORDERS -> readOrders(row, (int) grid.rows().stream().skip(index).takeWhile(next -> next.kind() == Grid.Kind.ORDERS).count());
+                default -> readErrors(row);
             }
         }
     }
 
-    /** Returns true if a line under a head holds only a row's label. */
-    private boolean isLabel(Line line) {
-        return !sizesDown
-                && line.tokens().stream()
-                        .allMatch(token -> token.isNumber()
-                                && (token.isPower() || token.role().isParameter()))
-                && above.stream().anyMatch(other -> Head.givesColumns(other, false));
+    private Head head(Columns.Pair pair) {
+        return grid.columns().get(pair.error()).head();
     }
 
-    private void read(BodyRow row) {
-        if (row.numbers().stream().allMatch(Token::isNamed)
-                || (row.line().tokens().size() == 1 && !row.line().hasMeasures())) {
-            readLabel(row);
-            return;
+    private static boolean hasParameter(Grid.Row row) {
+        return row.labels().stream().anyMatch(token -> token.isNamed() && token.role().isParameter());
+    }
+
+    private static String title(Line line) {
+        return line.isProse() ? "" : words(line.tokens().stream().filter(token -> token.role().isPlainWord()));
+    }
+
+    private static String words(Stream<Token> tokens) {
+        return tokens.filter(Token::isWord).map(Token::text).collect(Collectors.joining(" "));
+    }
+
+    /** Returns the words after a row's last number, which name it among the rows of one parameter. */
+    private static String innerName(Grid.Row row) {
+        int last = IntStream.range(0, row.labels().size()).filter(index -> row.labels().get(index).isNamed()).max().orElse(-1);
+        return words(row.labels().stream().skip(last + 1L));
+    }
+
+    /** Returns the names that every value of the parameters has a row of. Another row is that of the largest errors, or is passed over. */
+    private Set<String> stackedNames() {
+        List<Set<String>> groups = new ArrayList<>();
+        Key seen = Key.EMPTY;
+        for (Grid.Row row : grid.rows()) {
+            Key next = row.kind() == Grid.Kind.ERRORS || Block.isLabel(row.line()) ? seen.with(key(row)) : seen;
+            if (!next.equals(seen) || (groups.isEmpty() && row.kind() == Grid.Kind.ERRORS)) {
+                groups.add(new LinkedHashSet<>());
+            }
+            if (row.kind() == Grid.Kind.ERRORS) {
+                groups.get(groups.size() - 1).add(innerName(row));
+            }
+            seen = next;
         }
-        List<Token> numbers = row.labels().stream()
-                .filter(token -> token.isNumber() && !token.bracketed())
-                .toList();
-        boolean worded = row.labels().stream().anyMatch(Token::isWord);
-        boolean isOrders =
-                row.isLabelled(Role.ORDER) || (numbers.isEmpty() && !worded && !labelWaits && looksLikeOrders(row));
-        boolean known = row.isLabelled(Role.ORDER) || row.isLabelled(Role.ERROR);
-        boolean isCase = row.labels().stream().anyMatch(token -> token.text().equals("case"));
-        skipping = isOrders ? skipping && numbers.isEmpty() : isCase || (worded && !known && numbers.isEmpty());
-        if (skipping || (isOrders && row.head().width() > 2 && row.values().size() == 1)) {
-            passedOver.add(row.line().number());
-            return;
-        }
-        row.requireReadable();
-        labels = labels.with(label(row, numbers));
-        if (isOrders) {
-            readOrders(row, !numbers.isEmpty());
-        } else if (numbers.isEmpty() && !labelWaits && (!worded || sizesDown)) {
-            throw row.line()
-                    .refusal("this row has no label, or lacks a number; give its " + (sizesDown ? "N" : "eps")
-                            + ", and mark a missing error with a dash");
-        } else {
-            readErrors(row, numbers.isEmpty() && !labelWaits ? Key.UNIFORM : labels);
-        }
-        labelWaits = false;
+        groups.removeIf(Set::isEmpty);
+        Set<String> everywhere = new HashSet<>(groups.isEmpty() ? Set.of() : groups.get(0));
+        groups.forEach(everywhere::retainAll);
+        // With one value, only a name on its first row shows that the rows are of several kinds.
+        boolean plain = groups.size() == 1 && labelled && groups.get(0).iterator().next().matches("(?i)|e|err(or)?s?");
+        return grid.sizesDown() || plain || everywhere.size() < (labelled ? 2 : 1) ? Set.of() : everywhere;
+    }
+
+    private static Key key(Grid.Row row) {
+        return row.labels().stream().filter(Token::isNamed).map(token -> Key.of(token, token.role())).reduce(Key.EMPTY, Key::with);
+    }
+
+    private void passOver(Grid.Row row) {
+        passedOver.add(row.line().number());
+        skipping = true;
     }
 
     /** A label may stand on a line of its own, above the rows that it spans. */
-    private void readLabel(BodyRow row) {
-        List<Token> numbers = row.line().tokens().stream()
-                .filter(token -> token.isNamed() || (token.isPower() && !token.isSize()))
-                .toList();
-        if (row.line().has(token -> token.form() == Token.Form.UNREADABLE)) {
-            row.requireReadable();
+    private void readText(Grid.Row row) {
+        Line line = row.line();
+        if (line.has(token -> token.form() == Token.Form.UNREADABLE) && line.hasMeasures()) {
+            row.requireReadable(List.of());
         }
-        labels = labels.with(label(row, numbers));
-        labelWaits |= !numbers.isEmpty() && row.values().stream().noneMatch(token -> token.form() == Token.Form.GAP);
-        skipping = row.values().stream().anyMatch(token -> token.form() == Token.Form.GAP);
+        if (Block.isLabel(line)) {
+            labels = labels.with(key(row).only(Role::isParameter));
+            labelWaits = !line.has(Token::isGap);
+            skipping = !labelWaits;
+        }
+        if (!title(line).isEmpty() || line.isProse() || line.has(token -> token.isWord(Role.ORDER))) {
+            section = title(line);
+            inOrders = line.announcesOrders();
+            captions.add(line);
+            current.clear();
+        }
     }
 
-    private boolean looksLikeOrders(BodyRow row) {
-        List<Token> numbers = row.numbers();
-        if (numbers.stream().allMatch(Token::bracketed)) {
-            return true;
+    /** Returns a row's name. Words before its numbers span the rows below, like any label. */
+    private String name(Grid.Row row) {
+        List<Token> spanning = row.labels().stream().takeWhile(token -> grid.sizesDown() || !token.isNamed()).toList();
+        if (grid.sizesDown()) {
+            IntStream.range(0, spanning.size()).filter(index -> spanning.get(index).isWord(Role.OTHER)).forEach(index -> names.put(index, spanning.get(index).text()));
+        } else if (spanning.size() < row.labels().size() && spanning.stream().anyMatch(token -> token.isWord() && !token.role().isParameter() && token.role() != Role.ORDER)) {
+            names.put(0, words(spanning.stream()));
         }
-        // A row of errors that has lost a number must not pass for one of orders.
-        boolean falls = numbers.size() > 2
-                && IntStream.range(2, numbers.size())
-                        .allMatch(index -> numbers.get(index).value() > 0
-                                && numbers.get(index).value()
-                                        < Math.min(
-                                                0.1,
-                                                0.8 * numbers.get(index - 1).value()));
-        return !falls
-                && numbers.stream()
-                        .noneMatch(token -> token.form() == Token.Form.SCIENTIFIC && Math.abs(token.value()) < 0.1);
+        return Stream.concat(names.values().stream(), Stream.of(innerName(row)).filter(stacked::contains)).collect(Collectors.joining(" "));
     }
 
-    private Key label(BodyRow row, List<Token> numbers) {
-        List<Role> names = row.head().labels();
-        Key key = Key.EMPTY;
-        for (int index = 0; index < numbers.size(); index++) {
-            Token token = numbers.get(index);
-            // Where a label is left out, it is the leftmost, which spans several rows.
-            int place = names.size() - numbers.size() + index;
-            Role name = row.head().places().get(token.column());
-            name = name != null && row.line().gridded() ? name : place >= 0 ? names.get(place) : null;
-            if (name == null
-                    && numbers.size() > 1
-                    && !token.isNamed()
-                    && numbers.stream().filter(other -> !other.isNamed()).count() > 1) {
-                throw token.refusal("the head does not say what this label is; name its column eps, mu, N or M");
+    private void readErrors(Grid.Row row) {
+        boolean numbered = row.labels().stream().anyMatch(Token::isNamed);
+        boolean inStack = stacked.contains(innerName(row)) || innerName(row).isEmpty();
+        boolean uniform = !grid.sizesDown() && (labelled ? !numbered && !labelWaits && !inStack : context.values().isEmpty());
+        if (inOrders) {
+            readOrders(row, 1);
+            return;
+        }
+        // The largest errors of each of several blocks have no one place.
+        boolean known = row.isLabelled(Role.ERROR) && context.values().isEmpty();
+        if (uniform && labelled && !known) {
+            passOver(row);
+            return;
+        }
+        if (grid.sizesDown() && row.labels().stream().noneMatch(token -> token.isNamed() && token.role().isSize())) {
+            if (pairs.stream().noneMatch(pair -> row.values().get(pair.error()).isNumber())) {
+                return;
             }
-            if (sizesDown && token.isSize() && !key.has(Role.CELLS) && (names.size() < 2 || numbers.size() == 1)) {
-                name = Role.CELLS;
-            }
-            name = name != null ? name : Role.EPS;
-            boolean zeroth = flatPowers && name.isParameter() && token.text().matches("20|40|100");
-            if (name.isParameter() && !zeroth && token.isSize()) {
-                throw token.refusal(
-                        "this stands where a small parameter would; if it is a power, write it as 2^0 or 10^0");
-            }
-            key = key.with(zeroth ? Key.one(name, 1) : Key.of(token, name));
+            throw row.line().refusal("this row has no label, or lacks a number; give its N, and mark a missing error with a dash");
         }
-        return key;
+        labels = labels.with(key(row));
+        String name = name(row);
+        latest = new ArrayList<>();
+        for (Columns.Pair pair : pairs) {
+            Token error = row.values().get(pair.error());
+            Token order = pair.order() == Columns.NONE ? row.gap() : row.values().get(pair.order());
+            row.requireReadable(List.of(error, order));
+            Key key = context.with(uniform ? Key.UNIFORM : labels).with(head(pair).key());
+            Entries series = free(uniform && labelled ? uniformName(row, pair) : seriesName(name, pair), key);
+            series.addError(key, error, row.labels().stream().filter(Token::isSize).findFirst().orElse(head(pair).token()));
+            series.addOrder(key, order);
+            latest.add(new Target(series, key));
+        }
+        if (pairs.stream().noneMatch(pair -> pair.order() != Columns.NONE && row.values().get(pair.order()).isNumber())) {
+            awaiting.add(latest);
+        }
+        labelWaits = false;
+        skipping = false;
     }
 
-    private void readErrors(BodyRow row, Key key) {
-        List<BodyRow.Slot> slots = row.slots();
-        for (int column = 0; column < slots.size(); column++) {
-            Head.Column top = row.head().columns().get(column);
-            entries.addError(
-                    key.with(top.key()),
-                    slots.get(column).error(),
-                    sizesDown ? row.labels().get(0) : top.token());
-            entries.addOrder(key.with(top.key()), slots.get(column).order());
-        }
-        awaitingOrders = slots.stream().anyMatch(slot -> slot.order().isNumber()) ? null : key;
+    private String seriesName(String ofRow, Columns.Pair pair) {
+        return (ofRow + " " + (columnsRepeat ? head(pair).title() : "")).strip();
     }
 
-    /** Orders that follow no row of their own are those of the largest errors. */
-    private void readOrders(BodyRow row, boolean labelled) {
-        if (!labelled && awaitingOrders == null && (sizesDown || !row.isLabelled(Role.ORDER))) {
+    /** The largest errors of stacked rows follow in the same order. */
+    private String uniformName(Grid.Row row, Columns.Pair pair) {
+        String outer = String.join(" ", names.values());
+        return Stream.concat(stacked.stream().filter(innerName(row)::contains).map(inner -> (outer + " " + inner).strip()), Stream.of(outer))
+                .map(name -> seriesName(name, pair))
+                .filter(name -> current.containsKey(new Entries.Id(name, 0)))
+                .findFirst()
+                .or(() -> parts.stream().filter(part -> part.isFree(Key.UNIFORM.with(head(pair).key()))).map(part -> part.id.name()).findFirst())
+                .orElse(outer);
+    }
+
+    /** Returns the first series of a name that has no number in a place yet. */
+    private Entries free(String name, Key key) {
+        for (int rank = 0; ; rank++) {
+            Entries series = ranked(new Entries.Id(name, rank));
+            if (series.isFree(key)) {
+                return series;
+            }
+        }
+    }
+
+    private Entries ranked(Entries.Id id) {
+        if (parts.size() > TableFile.MAX_ROWS) {
+            throw new IllegalArgumentException("it has more than " + TableFile.MAX_ROWS + " series or sections");
+        }
+        return current.computeIfAbsent(id, absent -> {
+            parts.add(new Entries(id, section, captions));
+            return parts.get(parts.size() - 1);
+        });
+    }
+
+    /** {@code run} is how many rows of orders follow each other from this one on: as many rows of errors take them in turn. */
+    private void readOrders(Grid.Row row, int run) {
+        boolean numbered = hasParameter(row);
+        if ((skipping && !numbered) || (!grid.sizesDown() && pairs.size() > 2 && row.values().stream().filter(Token::isNumber).count() == 1 && row.isLabelled(Role.ORDER) && row.values().size() == 1)) {
+            passOver(row);
+            return;
+        }
+        labels = labels.with(key(row));
+        List<Target> targets;
+        boolean repeatsLabel = numbered && !awaiting.isEmpty() && latest.stream().allMatch(target -> target.key.with(key(row)).equals(target.key));
+        if (numbered && !repeatsLabel) {
+            targets = pairs.stream().map(pair -> new Target(ranked(new Entries.Id(seriesName(name(row), pair), 0)), context.with(labels).with(head(pair).key()))).toList();
+        } else if (!awaiting.isEmpty()) {
+            int from = Math.max(0, awaiting.size() - run);
+            targets = awaiting.remove(from);
+            awaiting.subList(0, from).clear();
+        } else if (row.isLabelled(Role.ORDER) && !grid.sizesDown()) {
+            // Orders that follow no row of their own are those of the largest errors.
+            targets = latest.stream().map(target -> new Target(target.series, target.key.with(Key.UNIFORM))).toList();
+        } else {
             throw row.line().refusal("these look like orders, but no row of errors above them lacks any");
         }
-        Key key = labelled ? labels : Objects.requireNonNullElse(awaitingOrders, Key.UNIFORM);
-        List<Token> orders = row.orders(sizesDown);
-        for (int column = 0; column < orders.size(); column++) {
-            entries.addOrder(key.with(row.head().columns().get(column).key()), orders.get(column));
+        List<Token> orders = placed(row, targets);
+        row.requireReadable(orders);
+        for (int column = 0; column < targets.size(); column++) {
+            targets.get(column).series.addOrder(targets.get(column).key, orders.get(column));
         }
-        awaitingOrders = null;
+    }
+
+    /** Returns one order, or a gap, for each column of errors. In plain text, each series' last column may lack its own. */
+    private List<Token> placed(Grid.Row row, List<Target> targets) {
+        List<Token> values = row.values();
+        if (values.size() == grid.columns().size() && (row.line().gridded() || row.kind() == Grid.Kind.ERRORS) && (values.size() != pairs.size() - 1)) {
+            return pairs.stream()
+                    .map(pair -> IntStream.of(pair.error(), pair.order(), pair.error() + 1)
+                            .filter(column -> column == pair.error() || (column != Columns.NONE && column < values.size() && pairs.stream().noneMatch(other -> other.error() == column)))
+                            .mapToObj(values::get).filter(token -> !token.isGap()).findFirst().orElse(row.gap()))
+                    .toList();
+        }
+        long series = targets.stream().map(Target::series).distinct().count();
+        boolean lacksLast = !grid.sizesDown() && values.size() == targets.size() - series;
+        if (values.size() != targets.size() && !lacksLast) {
+            throw row.line().refusal("this row has " + values.size() + " orders under " + targets.size()
+                    + " heads, so their columns are not certain; mark each missing one with a dash");
+        }
+        Iterator<Token> next = values.iterator();
+        return IntStream.range(0, targets.size())
+                .mapToObj(column -> lacksLast && targets.stream().skip(column + 1L).noneMatch(later -> later.series.equals(targets.get(column).series)) ? row.gap() : next.next())
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The values that the text around a table gives, such as "for eps = 1e-8 and M = 16, 32". */
 record Caption(Map<Role, List<Double>> values, boolean hasStepRule) {
@@ -25,6 +26,11 @@ record Caption(Map<Role, List<Double>> values, boolean hasStepRule) {
             values.putAll(inLine);
         }
         return new Caption(values, rule);
+    }
+
+    /** Returns the parameters that have one value. */
+    Key parameters() {
+        return Stream.of(Role.EPS, Role.MU).filter(name -> !Double.isNaN(get(name, 0, 1))).map(name -> Key.one(name, get(name, 0, 1))).reduce(Key.EMPTY, Key::with);
     }
 
     /** Returns a name's value for one of several sizes, or NaN unless it has one value or one for each. */

@@ -20,6 +20,9 @@ record Key(Map<Role, Double> values, boolean uniform) {
             }
             return role == Role.EPS_SQUARED ? one(Role.EPS, Math.sqrt(token.value())) : one(role, token.value());
         }
+        if (role == Role.WIDTH) {
+            return one(role, width(token));
+        }
         if (role == Role.STEP && token.figure().value() <= 1) {
             return one(role, token.value());
         }
@@ -31,6 +34,17 @@ record Key(Map<Role, Double> values, boolean uniform) {
                                     : one(Role.STEPS, whole(token, token.second(), 2)));
         }
         return one(role, role == Role.STEP ? token.value() : whole(token, token.value(), 1));
+    }
+
+    /** A width such as 0.0313 is 1/32, rounded. */
+    private static double width(Token token) {
+        double width = token.value();
+        if (!(width > 0 && Double.isFinite(1 / width + width))) {
+            throw token.refusal("this is no width of a cell");
+        }
+        double near = 1 / Math.rint(1 / width);
+        double unit = token.isPower() || token.form() == Token.Form.QUOTIENT ? 0 : token.figure().unit();
+        return unit < width / 50 && Math.abs(near - width) <= 0.51 * unit ? near : width;
     }
 
     private static double whole(Token token, double value, int least) {

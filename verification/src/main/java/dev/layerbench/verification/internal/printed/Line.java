@@ -3,16 +3,19 @@ package dev.layerbench.verification.internal.printed;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
  * A row's tokens.
  *
  * @param gridded whether they stand in cells, so that an empty one has a place
+ * @param text in its plain spelling
  */
-record Line(int number, List<Token> tokens, boolean gridded) {
+record Line(int number, List<Token> tokens, boolean gridded, String text) {
     /** A row's label has fewer words that mean nothing here. */
     private static final int PROSE = 4;
 
@@ -20,6 +23,8 @@ record Line(int number, List<Token> tokens, boolean gridded) {
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
+
+    private static final Pattern THOUSANDS = Pattern.compile("(?<![\\d.,(])([1-9]\\d{0,2})((?:,\\d{3}){1,2})(?![\\d.eE)]|,\\d)");
 
     static List<Line> of(String text) {
         List<Cells> rows = (Tabular.isIn(text) ? Tabular.rows(text) : Delimited.rows(text))
@@ -42,16 +47,29 @@ record Line(int number, List<Token> tokens, boolean gridded) {
         for (Cells row : rows) {
             boolean gridded = row.texts().size() > 1;
             List<Token> tokens = new ArrayList<>();
-            for (int column = 0; column < row.texts().size(); column++) {
-                String cell = commas ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2") : plain.next();
+StringJoiner whole = new StringJoiner(" ");
+for (int column = 0; column < row.texts().size(); column++) {
+                String cell = commas ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2") : THOUSANDS.matcher(plain.next()).replaceAll(Line::ungrouped);
+whole.add(cell);
                 boolean pair = gridded && cell.strip().matches("\\d{1,9} ?, ?[\\d./]{1,20}");
                 tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));
             }
             if (tokens.stream().anyMatch(token -> token.form() != Token.Form.GAP)) {
-                lines.add(new Line(row.line(), tokens, gridded));
+                lines.add(new Line(row.line(), tokens, gridded, whole.toString().strip()));
             }
         }
         return lines;
+    }
+
+    /** {@code 16,384} is one size, as a ladder has them, and {@code 64,128} is N with M. */
+    private static String ungrouped(MatchResult number) {
+        long value = Long.parseLong(number.group().replace(",", ""));
+        boolean one = number.group(1).length() == 1 || number.group(2).startsWith(",0") || value / Long.lowestOneBit(value) < 16;
+        return one ? String.valueOf(value) : number.group();
+    }
+
+    List<Token> numbers() {
+        return tokens.stream().filter(Token::isNumber).toList();
     }
 
     boolean has(Predicate<Token> test) {
@@ -64,13 +82,16 @@ record Line(int number, List<Token> tokens, boolean gridded) {
 
     /** Returns true if it is a sentence, although it may hold numbers. */
     boolean isProse() {
-        long words = tokens.stream().filter(token -> token.isWord(Role.OTHER)).count();
+        long words = tokens.stream().filter(token -> token.isWord() && token.role().isPlainWord() && token.text().chars().noneMatch(Character::isDigit)).count();
         return isCaption()
                 || (words >= PROSE
                         && words > tokens.stream().filter(Token::isMeasure).count());
     }
 
-    boolean hasMeasures() {
+    /** Returns true if, as a line of text, it says that the rows below it are orders. */
+boolean announcesOrders() { return has(token -> token.isWord(Role.ORDER)) && !has(token -> token.isWord(Role.ERROR)) && !isProse(); }
+
+boolean hasMeasures() {
         return !isProse() && has(Token::isMeasure);
     }
 

@@ -20,6 +20,9 @@ final class Markup {
     private static final List<Map.Entry<Pattern, String>> SPELLINGS = Stream.of(
                     Map.entry("\\\\[dt]?frac\\{([^{}]{1,40}+)\\}\\{((?:[^{}]|\\{[^{}]{0,9}+\\}){1,40}+)\\}", "$1/$2"),
                     Map.entry("(?:\\\\(?:Delta|triangle|bigtriangleup|delta)|[Δ∆δ△]) ?\\{? ?t(?!\\p{L})", "dt"),
+                    Map.entry("(?:\\\\Delta|[Δ∆]) ?x(?!\\p{L})", "dx"),
+                    Map.entry("\\\\infty|∞", "infty"),
+                    Map.entry("‖|\\|\\||\\\\[lr]?Vert", ""),
                     Map.entry("\\\\(?:var)?epsilon|[εϵɛ]", "eps"),
                     Map.entry("\\\\mu(?!\\p{L})|[μµ]", "mu"),
                     Map.entry("\\\\tau|τ", "tau"),
@@ -31,7 +34,7 @@ final class Markup {
                     Map.entry("\\\\(?:backslash|textbackslash|setminus|q?quad)|\\\\[\\\\ ]|~|\\}\\{", " "),
                     Map.entry(
                             "\\\\(?:text|math|bold|bm|num|emph|left|right|bf|it|rm|hat|bar|tilde|wide|over|mbox|makecell|shortstack|diagbox|backslashbox|slashbox"
-                                    + "|small|footnotesize|scriptsize|tiny|displaystyle|[lcv]?dots|infty|(?:down|up|long|right)\\p{L}*arrow|to|centering)\\p{L}*+(?:\\[[^\\]]{0,40}+\\])?|\\\\[,;:!|]|\\$|\\\\[()]",
+                                    + "|small|footnotesize|scriptsize|tiny|displaystyle|[lcv]?dots|(?:down|up|long|right)\\p{L}*arrow|to|centering)\\p{L}*+(?:\\[[^\\]]{0,40}+\\])?|\\\\[,;:!|]|\\$|\\\\[()]",
                             ""),
                     Map.entry("([\\^_]) ?\\{+([^{}]{0,40}+)\\}+", "$1($2)"),
                     Map.entry("\\^\\(\\*+\\)(?<=\\d\\^\\(\\*{1,3}\\))|[{}]|\\*\\*(?=\\S)(?<!\\d\\*\\*)", ""))

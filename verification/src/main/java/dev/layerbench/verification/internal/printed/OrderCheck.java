@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.printed;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -17,8 +18,12 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
     /** An order that its errors do not give: to their digits, they give from {@code least} to {@code most}. */
     public record Miss(PaperTable.Row row, int column, double printed, double least, double most) {}
 
-    /** A formula divides the logarithm of two errors' ratio by this. */
-    private record Formula(String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor) {}
+    /** A formula divides the logarithm of two errors' ratio by something, and may then change it, monotonely. */
+    private record Formula(String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor, DoubleUnaryOperator then) {
+        Formula(String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor) {
+            this(words, divisor, order -> order);
+        }
+    }
 
     private static final List<Formula> FORMULAS = List.of(
             new Formula("ln(E / E') / ln(N' / N)", (size, next) -> Math.log(next.cells() / size.cells())),
@@ -26,7 +31,9 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
             new Formula(
                     "ln(E / E') / ln((ln N / N) / (ln N' / N')), the order in ln N / N",
                     (size, next) ->
-                            Math.log(Math.log(size.cells()) * next.cells() / (Math.log(next.cells()) * size.cells()))));
+                            Math.log(Math.log(size.cells()) * next.cells() / (Math.log(next.cells()) * size.cells()))),
+            new Formula("the slope ln(E' / E) / ln(N' / N)", (size, next) -> Math.log(next.cells() / size.cells()), order -> -order),
+            new Formula("the ratio E / E'", (size, next) -> 1, Math::exp));
 
     /** Room for the arithmetic here, where a table has all of a double's digits. */
     private static final double ARITHMETIC = 1e-9;
@@ -73,12 +80,9 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
                     Figure coarse = errors.get(from);
                     Figure fine = errors.get(from + 1);
                     if (divisor > 0 && coarse.value() > 0 && fine.value() > 0) {
-                        readings.add(new Miss(
-                                row,
-                                column,
-                                order.value(),
-                                Math.log(coarse.least(cut) / fine.most(cut)) / divisor,
-                                Math.log(coarse.most(cut) / fine.least(cut)) / divisor));
+                        double one = formula.then.applyAsDouble(Math.log(coarse.least(cut) / fine.most(cut)) / divisor);
+                        double other = formula.then.applyAsDouble(Math.log(coarse.most(cut) / fine.least(cut)) / divisor);
+                        readings.add(new Miss(row, column, order.value(), Math.min(one, other), Math.max(one, other)));
                     }
                 }
                 compared += readings.isEmpty() ? 0 : 1;

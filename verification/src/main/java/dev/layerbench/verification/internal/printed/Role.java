@@ -8,11 +8,16 @@ enum Role {
     EPS("(?i:(var)?eps(ilon)?)(_?\\(?1\\)?)?"),
     EPS_SQUARED("(?i:(var)?eps(ilon)?)\\^?\\(?2\\)?"),
     MU("(?i:mu|(var)?eps(ilon)?_\\(?2\\)?)"),
-    CELLS("[Nn](_?\\(?x\\)?)?"),
+    CELLS("[Nn](_?\\(?x\\)?)?|(?i:n_?)?(?:[Cc]ells|[Ee]lements)"),
+WIDTH("[hH](_?\\(?max\\)?)?|dx"),
     STEPS("[MmK]|[NnM]_?\\(?t\\)?"),
     STEP("dt|tau|k"),
-    ORDER("(?i:ord(ers?)?|rates?|roc|eoc|oc|co|cr|conv(ergence)?)|([pPqQrR]|rho)([\\^_NM][^*]*)?"),
+    ORDER("(?i:ord(ers?)?|rates?|roc|eoc|oc|co|cr|conv(ergence)?|slopes?|ratios?)|([pPqQrR]|rho)([\\^_NM][^*]*)?"),
     ERROR("(?i:uniform|max(imum)?|sup|err(ors?)?|mae|mpe)([\\^_].*)?|[EeDd](max)?([\\^_NM].*)?"),
+    /** The head of a column whose entries name a series. */
+    NAME("(?i:examples?|ex|problems?|methods?|schemes?|norms?)"),
+    /** What is neither an error nor an order. */
+    UNREAD("(?i:cpu\\w*|(run|wall)?times?|iter\\w*|its|n?_?dofs?|cond\\w*|levels?|cycles?|sec(ond)?s?|memory|unknowns|elapsed)"),
     OTHER(".*");
 
     private final Pattern spelling;
@@ -32,7 +37,12 @@ enum Role {
         return this == EPS || this == EPS_SQUARED || this == MU;
     }
 
+    /** Returns true for a word that an ordinary sentence may have. */
+    boolean isPlainWord() {
+        return this == OTHER || this == NAME || this == UNREAD;
+    }
+
     boolean isSize() {
-        return this == CELLS || this == STEPS || this == STEP;
+        return this == CELLS || this == WIDTH || this == STEPS || this == STEP;
     }
 }

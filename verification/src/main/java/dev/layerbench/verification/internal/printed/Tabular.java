@@ -15,7 +15,8 @@ final class Tabular {
             + "|(?:tabular|longtable|array|tblr)\\})\\s*+" + OPTION + "\\s*+(?:" + ARGUMENT + ")?");
     private static final Pattern END = Pattern.compile("\\\\end\\{(?:tabular[*xy]?|longtable|array|tblr)\\}");
     private static final Pattern CAPTION = Pattern.compile("\\\\caption\\*?" + OPTION + "\\s*+(" + ARGUMENT + ")");
-    private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b");
+    private static final Pattern CAPTION_OR_FLOAT = Pattern.compile(CAPTION.pattern() + "|\\\\(?:begin|end)\\{table");
+private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b");
     private static final Pattern RULE = Pattern.compile(
             "\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|hdashline|end(?:first)?head|end(?:last)?foot)"
                     + OPTION + "|\\\\(?:cline|cmidrule|hhline|noalign|Xhline)" + OPTION + "(?:\\([lr]{0,2}\\))?"
@@ -48,30 +49,34 @@ final class Tabular {
             split(0);
             return rows;
         }
-        Matcher caption = CAPTION.matcher(text);
-        String before = text.substring(0, begin.start()).strip();
-        rows.add(new Cells(
-                1,
-                List.of("Table "
-                        + (caption.find() ? caption.group(1) : before.substring(before.lastIndexOf('\n') + 1)))));
         boolean arraysAreFormulas = text.contains("\\begin{tabular");
         int end = 0;
         for (int from = 0; begin.find(from); from = Math.max(end, begin.end())) {
             if (arraysAreFormulas && begin.group().contains("{array}")) {
                 continue;
             }
-            if (end > 0) {
-                // What stands between two tables says whether the second continues the first.
-                rows.add(new Cells(
-                        lineAt(begin.start()),
-                        List.of(
-                                text.substring(end, begin.start()).contains("continued")
-                                        ? "Table continued"
-                                        : "Table")));
-            }
+            // What stands between two tables says whether the second continues the first.
+            String before = text.substring(end, begin.start());
+            rows.add(new Cells(
+                    end == 0 ? 1 : lineAt(begin.start()),
+                    List.of((end > 0 && before.contains("continued") ? "Table continued " : "Table ") + caption(before, begin.end()))));
             end = split(begin.end());
         }
         return rows;
+    }
+
+    /** Returns the caption within the same float, before or after the body; or else the last line before it. */
+    private String caption(String before, int body) {
+        int start = before.lastIndexOf("\\begin{table");
+        Matcher above = CAPTION.matcher(before).region(Math.max(0, Math.max(start, before.lastIndexOf("\\end{table"))), before.length());
+        if (above.find()) {
+            return above.group(1);
+        }
+        Matcher below = CAPTION_OR_FLOAT.matcher(text);
+        if (below.find(body) && below.group(1) != null) {
+            return below.group(1);
+        }
+        return before.strip().substring(before.strip().lastIndexOf('\n') + 1);
     }
 
     /** Splits one environment's body, and returns where it ends. Within braces, a line break or a table is part of its cell. */

@@ -23,11 +23,42 @@ record Token(Form form, Role role, Figure figure, double second, boolean bracket
         UNREADABLE
     }
 
-    /** No mesh of a table has fewer cells. */
+    /** A smaller whole number is a size only where larger ones follow it. */
     private static final int LEAST_SIZE = 4;
 
     static Token gap(int line, int column) {
         return new Token(Form.GAP, Role.OTHER, Figure.NONE, Double.NaN, false, "", line, column);
+    }
+
+    /** Returns this number as the value of a name, unless it has one. */
+    Token named(Role name) {
+        return isNamed() ? this : new Token(form, name, figure, second, bracketed, text, line, column);
+    }
+
+    static Token word(String text, Token place) {
+        return new Token(Form.WORD, Role.OTHER, Figure.NONE, Double.NaN, false, text, place.line, place.column);
+    }
+
+    boolean isGap() {
+        return form == Form.GAP;
+    }
+
+    /** Returns true if both are written alike: in one form, and with as many digits. */
+    boolean isLike(Token other) {
+        return form == other.form && bracketed == other.bracketed && digits() == other.digits();
+    }
+
+    private long digits() {
+        return switch (form) {
+            case DECIMAL -> Math.round(Math.log10(figure.unit()));
+            case SCIENTIFIC -> text.replaceFirst("^[^\\d.]*+([\\d.]*+).*", "$1").length();
+            default -> 0;
+        };
+    }
+
+    /** Returns true if it is too small for the order of a method that converges. */
+    boolean isSmall() {
+        return isMeasure() && value() > 0 && value() < 0.1;
     }
 
     boolean isNumber() {

@@ -29,8 +29,15 @@ final class Tokens {
 
     private static final Pattern WORD =
             Pattern.compile("\\p{L}(?:[\\p{L}\\d*']|[\\^_](?:\\([^()]{0,40}+\\)|-?[\\p{L}\\d*])){0,80}+");
+    /** A word with its number, as in Example 5.1. */
+    private static final Pattern NUMBERED = Pattern.compile(
+            "(?i)(?:(?:example|ex\\.?|problem|test) ?[1-9](?:\\.\\d{1,2})?|(?:method|scheme) [1-9])(?![\\d.^/(]?\\d|\\^| ?e ?[-+\\d]| ?[x*] ?10)");
+
+    private static final Pattern CITATION = Pattern.compile("\\[ ?[1-9]\\d{0,2}+ ?\\]");
+
+private static final Pattern BRACKETED_GAP = Pattern.compile("(?i)[(\\[] ?(?:-?(?:nan|inf)|[-*]{1,9}) ?[)\\]]");
     private static final Pattern GAP = Pattern.compile(
-            "(?i)(?:n/a|nan|inf|overflow)(?!\\p{L})|#(?:DIV/0!|NUM!|N/A)|(?<![\\p{L}\\d)])[-*]++(?![\\p{L}\\d>])");
+            "(?i)-?(?:n/a|nan|inf(?:inity)?|overflow)(?!\\p{L})|#(?:DIV/0!|NUM!|N/A)|(?<![\\p{L}\\d)])[-*]++(?![\\p{L}\\d>])");
     private static final Pattern EQUALS = Pattern.compile(" ?(?:= ?[NM] ?)?= ?");
     private static final Pattern SLASH = Pattern.compile(" ?/ ?");
     private static final Pattern OPEN = Pattern.compile("[(\\[] ?");
@@ -62,10 +69,14 @@ final class Tokens {
     private Optional<Token> next(int line, int column) {
         int start = at;
         Role role = Role.OTHER;
-        Literal literal = bracketed();
-        boolean bracketed = literal != null && literal.form != Token.Form.PAIR;
+        Literal literal = take(CITATION) != null ? plain(Token.Form.WORD) : bracketed(); boolean bracketed = literal != null && literal.figure.isPrinted() && literal.form != Token.Form.PAIR;
         literal = literal == null ? quotient() : literal;
-        if (literal == null && take(GAP) != null) {
+        if (literal == null && take(BRACKETED_GAP) != null) {
+            literal = plain(Token.Form.GAP);
+            bracketed = true;
+        } else if (literal == null && take(NUMBERED) != null) {
+            literal = plain(Token.Form.WORD);
+        } else if (literal == null && take(GAP) != null) {
             literal = plain(Token.Form.GAP);
         } else if (literal == null && take(DOUBTFUL) != null) {
             literal = plain(Token.Form.UNREADABLE);

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OrderCheckTest {
     private static OrderCheck check(String rows) {
-        return OrderCheck.of(PaperTable.parse("eps 32 64 128\n" + rows.replace('/', '\n')), 0);
+        return OrderCheck.of(PaperTableTest.read("eps 32 64 128\n" + rows.replace('/', '\n')), 0);
     }
 
     @ParameterizedTest

@@ -18,11 +18,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PaperTableTest {
+public class PaperTableTest {
     private static final String ROW = "\n1e-2 4.0e-2 2.0e-2\n1e-4 4.2e-2 2.1e-2";
 
-    static Stream<Arguments> layouts() throws IOException {
-        try (InputStream in = PaperTableTest.class.getResourceAsStream("/printed/layouts.txt")) {
+    public static PaperTable read(String text) { List<PaperTable> series = TableFile.parse(text, List.of()); assertThat(series).hasSize(1); return series.get(0); }
+
+static Stream<Arguments> layouts() throws IOException { return parts("layouts"); }
+
+static Stream<Arguments> series() throws IOException { return parts("series"); }
+
+private static Stream<Arguments> parts(String name) throws IOException { try (InputStream in = PaperTableTest.class.getResourceAsStream("/printed/" + name + ".txt")) {
             return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("=== "))
                     .skip(1)
                     .map(part -> Arguments.of((Object[]) part.split("\n", 2)));
@@ -36,7 +41,7 @@ class PaperTableTest {
                 text,
                 "\uFEFF" + text.replace("\n", "\r\n"),
                 "\n\n" + text.replace(" ", "\u00A0").strip())) {
-            PaperTable table = PaperTable.parse(saved);
+            PaperTable table = read(saved);
 
             assertThat(table.sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0, 128.0);
             assertThat(table.rows()).extracting(row -> row.pair().eps()).containsExactly(1.0, 0x1p-10);
@@ -50,10 +55,33 @@ class PaperTableTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "eps 32/10 64/20",
+    @ParameterizedTest(name = "{0}") @MethodSource("series")
+void everyLayoutOfTwoSeriesGivesBoth(String name, String text) {
+List<PaperTable> series = TableFile.parse(text, List.of());
+assertThat(series).extracting(PaperTable::name).doesNotHaveDuplicates().doesNotContain("");
+assertThat(series).flatExtracting(PaperTable::rows).extracting(row -> row.pair().eps()).containsExactly(1.0, 0x1p-10, 1.0, 0x1p-10);
+assertThat(series).flatExtracting(PaperTable::rows).extracting(row -> Figure.values(row.errors())).containsExactly(List.of(1.234e-3, 6.170e-4, 3.085e-4), List.of(4e-2, 2.2e-2, 1.2e-2), List.of(8e-4, 2e-4, 5e-5), List.of(9e-3, 3e-3, 1e-3));
+assertThat(series).extracting(table -> OrderCheck.of(table, 0).matches()).containsExactly(4, 4);
+}
+
+@Test void ordersOrTheUserSettleFlattenedPowers() {
+assertThat(read("eps 25 26 27\n1e-2 4.0e-2 2.0e-2 1.0e-2\nrate 1.00 1.00").sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0, 128.0);
+assertThat(read("eps 25 26 27\n1e-2 4.000e-2 3.846e-2 3.704e-2\nrate 1.00 1.00").sizes()).extracting(PaperTable.Size::cells).containsExactly(25.0, 26.0, 27.0);
+assertThat(TableFile.parse("eps 25 26" + ROW, List.of(32, 64)).get(0).sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0);
+}
+
+@Test void sizesMayHaveThousandsOrBeWidths() {
+assertThat(read("eps 512 1,024" + ROW).sizes()).extracting(PaperTable.Size::cells).containsExactly(512.0, 1024.0);
+PaperTable widths = read("h error order\n1/32 4.0e-2\n1/64 2.0e-2 1.0");
+assertThat(widths.inWidths()).isTrue();
+assertThat(widths.sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0);
+}
+
+@Test void aCitationNamesItsMethod() {
+assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [12] 4.0e-2 2.2e-2", List.of())).extracting(PaperTable::name).containsExactly("Present", "Method in [12]");
+}
+
+@ParameterizedTest @ValueSource( strings = { "eps 32/10 64/20",
                 "eps (32, 10) (64,20)",
                 "N/M = 32/10 64/20",
                 "N=32, M=10 N=64, M=20",
@@ -68,7 +96,7 @@ class PaperTableTest {
                 "N → 32 64\n∆t → 0.1 0.05"
             })
     void headsGiveTheSteps(String head) {
-        assertThat(PaperTable.parse(head + ROW).sizes())
+        assertThat(read(head + ROW).sizes())
                 .extracting(size -> List.of(size.cells(), size.stepping()))
                 .containsExactly(List.of(32.0, 10.0), List.of(64.0, 20.0));
     }
@@ -77,7 +105,7 @@ class PaperTableTest {
     void aHeadKeepsItsCommaInCsv() {
         for (String head :
                 List.of("eps,(32, 0.1),(64, 0.05)", "eps,\"(32, 0.1)\",\"(64, 0.05)\"", "eps,\"32,0.1\",\"64,0.05\"")) {
-            assertThat(PaperTable.parse(head + ROW.replace(' ', ',')).sizes())
+            assertThat(read(head + ROW.replace(' ', ',')).sizes())
                     .extracting(PaperTable.Size::step)
                     .containsExactly(0.1, 0.05);
         }
@@ -86,7 +114,7 @@ class PaperTableTest {
     @ParameterizedTest
     @ValueSource(strings = {"uniform", "E^N", "EN,M", "$D^{N}$", "max", "ε-uniform error", "$E_{\\max}^{N,\\Delta t}$"})
     void aLastRowHoldsTheUniformErrors(String label) {
-        PaperTable.Row last = PaperTable.parse("eps 32 64" + ROW + "\n" + label + " 4.2e-2 2.1e-2\np^N 1.00")
+        PaperTable.Row last = read("eps 32 64" + ROW + "\n" + label + " 4.2e-2 2.1e-2\np^N 1.00")
                 .rows()
                 .get(2);
 
@@ -101,26 +129,26 @@ class PaperTableTest {
                 "eps mu 32 64\n1e-2 1e-3 4.0e-2 2.0e-2\n1e-5 4.0e-2 2.0e-2",
                 "mu,eps,32,64\n1e-3,1e-2,4.0e-2,2.0e-2\n1e-5,,4.0e-2,2.0e-2",
                 "eps 32 64\nmu = 1e-3\n1e-2 4.0e-2 2.0e-2\nmu = 1e-5\n1e-2 4.0e-2 2.0e-2")) {
-            assertThat(PaperTable.parse(text).rows())
+            assertThat(read(text).rows())
                     .extracting(PaperTable.Row::pair)
                     .containsExactly(new Parameters(1e-2, 1e-3), new Parameters(1e-2, 1e-5));
         }
-        PaperTable captioned = PaperTable.parse("Table 1: errors when ε = 10^{-8}.\nμ 32 64" + ROW);
+        PaperTable captioned = read("Table 1: errors when ε = 10^{-8}.\nμ 32 64" + ROW);
         assertThat(captioned.captioned()).isEqualTo(new Parameters(1e-8, Double.NaN));
         assertThat(captioned.rows().get(1).pair()).isEqualTo(new Parameters(Double.NaN, 1e-4));
-        assertThat(PaperTable.parse("Table 1: errors for several values of\nε and μ\nε 32 64" + ROW)
+        assertThat(read("Table 1: errors for several values of\nε and μ\nε 32 64" + ROW)
                         .rows()
                         .get(1)
                         .pair())
                 .isEqualTo(new Parameters(1e-4, Double.NaN));
-        assertThat(PaperTable.parse("μ Number of mesh points N\n32 64" + ROW)
+        assertThat(read("μ Number of mesh points N\n32 64" + ROW)
                         .rows()
                         .get(1)
                         .pair())
                 .isEqualTo(new Parameters(Double.NaN, 1e-4));
-        assertThat(PaperTable.parse("ε² 32 64" + ROW).rows().get(0).pair().eps())
+        assertThat(read("ε² 32 64" + ROW).rows().get(0).pair().eps())
                 .isEqualTo(0.1);
-        assertThat(PaperTable.parse("Table 1: errors with M = 2N\neps 32 64" + ROW)
+        assertThat(read("Table 1: errors with M = 2N\neps 32 64" + ROW)
                         .hasStepRule())
                 .isTrue();
     }
@@ -137,20 +165,20 @@ class PaperTableTest {
                 "eps,32,64/1e-2,4.0e-2,2.0e-2/1e-4,4.0e-2,? | line 3, cell 3 ('?')",
                 "eps,32,64/1e-2,4.0e-2,-2.0e-2 | cannot be negative",
                 "eps,32,64/1e-2,4.0e-2,2.0e-2,1.0e-2 | line 2, cell 4 ('1.0e-2')",
-                "eps 32 64/1e-2 0.40 0.95 0.21 | may be an error or an order",
-                "eps 64 32/1e-2 4.0e-2 2.0e-2 | line 1, cell 3 ('32'): the sizes must increase",
-                "eps 25 26/1e-2 4.0e-2 2.0e-2 | write it as 2^6",
+                "eps 32 64/1e-2 0.40 0.55 0.21 | may be an error or an order",
+                
+                "eps 25 26/1e-2 4.0e-2 2.0e-2 | --n 32,64 or --n 25,26",
                 "eps 32 64/20 4.0e-2 2.0e-2 | write it as 2^0",
-                "eps 32 64 32 64/1e-2 4.0e-2 2.0e-2 3.0e-2 1.0e-2 | one table, of one method",
-                "eps 32 64/1e-2 4.0e-2 2.0e-2/1e-2 5.0e-2 2.0e-2 | line 3, cell 2",
+                
+                "eps 32 64/1e-1 3.0e-2 1.0e-2/1e-2 4.0e-2 2.0e-2/1e-2 5.0e-2 2.0e-2 | line 4, cell 2",
                 "N 32 64 128/M 10 20/1e-2 4.0e-2 2.0e-2 1.0e-2 | this line has 2 heads",
-                "eps 32 64/1e-2 4.0e-2 2.0e-2/Table 2/eps 32 64/1e-4 5.0e-2 2.0e-2 | line 3, cell 1 ('Table'): a second table",
+                
                 "just words | no table was found",
                 "%PDF-1.7 | not text"
             })
     void whatIsAmbiguousIsRefusedWithItsCell(String lines, String message) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PaperTable.parse(lines.replace('/', '\n')))
+                .isThrownBy(() -> read(lines.replace('/', '\n')))
                 .withMessageContaining(message);
     }
 
@@ -158,7 +186,7 @@ class PaperTableTest {
     @Test
     void aDamagedTableIsReadOrRefusedButNeverCrashes() throws IOException {
         Random random = new Random(14);
-        List<String> texts = layouts().map(layout -> (String) layout.get()[1]).toList();
+        List<String> texts = Stream.concat(layouts(), series()).map(layout -> (String) layout.get()[1]).toList();
         int refused = 0;
         for (int trial = 0; trial < 3000; trial++) {
             StringBuilder text = new StringBuilder(texts.get(random.nextInt(texts.size())));
@@ -169,7 +197,7 @@ class PaperTableTest {
                 text.replace(at, at + random.nextInt(6), other.substring(from, from + random.nextInt(6)));
             }
             try {
-                OrderCheck.of(PaperTable.parse(text.toString()), 0);
+                TableFile.parse(text.toString(), List.of()).forEach(table -> OrderCheck.of(table, 0));
             } catch (IllegalArgumentException refusal) {
                 assertThat(refusal).as(text.toString()).isExactlyInstanceOf(IllegalArgumentException.class);
                 refused++;

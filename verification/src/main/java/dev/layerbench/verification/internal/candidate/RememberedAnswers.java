@@ -1,0 +1,39 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.verification.study.Answer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import dev.layerbench.verification.study.OutsideSolver;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import java.lang.ref.SoftReference;
+/** An outside solver that is not asked twice, as far as the heap allows: a search holds each answer to many measures. */
+public final class RememberedAnswers implements OutsideSolver {
+    private final OutsideSolver solver;
+    private final Map<Point, SoftReference<Answer>> answers = new ConcurrentHashMap<>();
+
+    public RememberedAnswers(OutsideSolver solver) { this.solver = solver; }
+
+static OutsideSolver origin(OutsideSolver solver) { return solver instanceof RememberedAnswers remembered ? remembered.solver : solver; }
+
+    @Override
+    public Answer solve(double eps, double mu, int n, int m) {
+        Point point = new Point(new Parameters(eps, mu), n, m);
+        Answer answer = answers.getOrDefault(point, new SoftReference<>(null)).get();
+        if (answer == null) {
+            answer = solver.solve(eps, mu, n, m);
+            answers.put(point, new SoftReference<>(answer));
+        }
+        return answer;
+    }
+
+    @Override
+    public boolean usesMu() {
+        return solver.usesMu();
+    }
+
+    @Override
+    public String description() {
+        return solver.description();
+    }
+}
