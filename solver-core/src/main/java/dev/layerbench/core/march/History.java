@@ -28,7 +28,7 @@ final class History {
         Delay.requireWhole(problem, clock.steps());
         lag = (int) Math.min(clock.steps(), Math.rint(clock.steps() * (problem.delay() / problem.endTime())));
         int kept = Delay.keptLevels(problem, clock.steps());
-        Footprint.require((long) Double.BYTES * kept * (mesh.cells() + 1), mesh.cells());
+        Footprint.require((long) Double.BYTES * kept * (mesh.cells() + 1), problem, mesh.cells(), clock.steps());
         ring = new double[kept][mesh.cells() + 1];
         initial = new Field.Sampler[mesh.pieces()];
         Arrays.setAll(initial, index -> {

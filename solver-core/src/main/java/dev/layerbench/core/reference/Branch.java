@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.Polygon;
 import dev.layerbench.core.internal.field.Stiffness;
@@ -33,7 +34,7 @@ final class Branch {
 
     private Branch() {}
 
-    /** Returns the upwind march's solution at the final time, between its nodes as well; or else the guess. */
+    /** Returns the upwind march's solution at the last level that it reaches, between its nodes as well; or else the guess. */
     static Field rough(Problem problem) {
         try {
             Problem whole = problem.delay() == 0
@@ -44,9 +45,8 @@ final class Branch {
                                     / MARCH_STEPS)
                             .build();
             March march = new Solver(whole, Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER), Kernel.SCALAR)
-                    .solve((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS);
-            double[] values = new double[march.mesh().cells() + 1];
-            march.copyTo(values);
+                    .march((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS); double[] values = new double[march.mesh().cells() + 1];
+try { march.run(level -> level.copyTo(values)); } catch (MethodFault stuck) { if (march.level() == 0) { throw stuck; } }
             return new Polygon(
                     IntStream.range(0, values.length)
                             .mapToDouble(march.mesh()::anchor)

@@ -75,7 +75,10 @@ final class Slab {
         inPowers = true;
     }
 
-    /** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
+    /** Returns the value in the middle of an element, after {@link #open}. */
+double middle(int element, double t) { double[] weights = new double[LEVELS]; double[] powers = new double[TERMS]; weightsAt(t, weights); polynomial(element, weights, powers); return powers[0]; }
+
+/** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
     void polynomial(int element, double[] weights, double[] powers) {
         Arrays.fill(powers, 0);
         for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {

@@ -28,7 +28,7 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
     private static final int MOST_TIMES = 40;
 
     static Survey of(Problem given, Landmarks landmarks, double tolerance) {
-        Problem problem = Linearisation.of(given);
+        Problem problem = DelayedHistory.inSource(Linearisation.of(given));
         // The flow of a nonlinear problem is known only at its ends.
         boolean knownFlow = !given.hasNonlinearity() || given.nonlinearity(0).isLinear();
         double notable = Math.max(1e-13, NOTABLE_SHARE * tolerance);
@@ -72,8 +72,8 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                 .toArray();
         double[] cuts = time.cuts(moments, notable);
         int stride = 1 + cuts.length / MOST_TIMES;
-        double[] times = DoubleStream.concat(
-                        Arrays.stream(usual),
+        DoubleStream ofHistory = Arrays.stream(USUAL_TIMES).map(share -> share * DelayedHistory.duration(problem)).filter(t -> t > 0);
+double[] times = DoubleStream.concat(DoubleStream.concat(Arrays.stream(usual), ofHistory).distinct(),
                         IntStream.range(1, cuts.length - 1)
                                 .filter(cut -> cut % stride == 0)
                                 .mapToDouble(cut -> cuts[cut]))
@@ -84,7 +84,7 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                 problem,
                 mesh,
                 new Timeline(
-                        withDelays(problem, cuts),
+                        DelayedHistory.withReturns(problem, cuts),
                         time.jumps(moments, mesh.anchors(), notable),
                         Math.min(
                                 needs.longestStep(), problem.delay() > 0 ? problem.delay() : Double.POSITIVE_INFINITY)),
@@ -92,17 +92,7 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                 knownFlow);
     }
 
-    /** A kink at the start returns after each delay, one derivative smoother each time. */
-    private static double[] withDelays(Problem problem, double[] cuts) {
-        return DoubleStream.concat(
-                        Arrays.stream(cuts),
-                        IntStream.rangeClosed(1, MOST_TIMES)
-                                .mapToDouble(count -> count * problem.delay())
-                                .filter(t -> t < problem.endTime()))
-                .sorted()
-                .distinct()
-                .toArray();
-    }
+    
 
     private static Survey of(
             Problem problem, FirstMesh mesh, Timeline timeline, Travellers.Needs needs, boolean knownFlow) {

@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import java.util.stream.Stream;
 import dev.layerbench.core.internal.field.StateTerms;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -21,11 +22,17 @@ final class Tangent {
 
     private final Field.Sampler[] computed;
 
-    /** {@code past} holds the slabs that are done, and grows. */
+    /** By level: the slab's start, and its stages. */
+private final double[] times;
+
+/** By piece. */
+private final double[][] delayedAtStart;
+
+/** {@code past} holds the slabs that are done, and grows. */
     Tangent(Problem problem, Order order, Span[] spans, MeshSampler points, List<Slab> past) {
         this.problem = problem;
         this.order = order;
-        this.spans = spans;
+        this.spans = spans; times = new double[order.time().stages + 1]; delayedAtStart = Stream.of(points.anchors).map(anchors -> new double[anchors.length]).toArray(double[][]::new);
         terms = new StateTerms[problem.pieces()][order.time().stages];
         initial = new Field.Sampler[problem.delay() > 0 ? problem.pieces() : 0];
         computed = new Field.Sampler[initial.length];
@@ -42,17 +49,18 @@ final class Tangent {
                 piece -> new PointSampler(t -> Slab.at(past, t), points.anchors[piece], points.offsets[piece]));
     }
 
-    void moveTo(int stage, double t, boolean hasPast) {
-        for (int piece = 0; piece < terms.length; piece++) {
-            StateTerms at = terms[piece][stage];
-            at.moveTo(t);
-            if (initial.length > 0) {
-                double then = t - problem.delay();
-                (then > 0 && hasPast ? computed : initial)
-                        [piece].sample(hasPast ? then : Math.min(0, then), at.delayed);
-            }
-        }
-    }
+    void startAt(double t, boolean hasPast) { times[0] = t; for (int piece = 0; piece < terms.length; piece++) { sampleDelayed(piece, t, hasPast, delayedAtStart[piece]); } }
+
+void moveTo(int stage, double t, boolean hasPast) { times[stage + 1] = t; for (int piece = 0; piece < terms.length; piece++) { terms[piece][stage].moveTo(t); sampleDelayed(piece, t, hasPast, terms[piece][stage].delayed); } }
+
+private void sampleDelayed(int piece, double t, boolean hasPast, double[] values) { if (initial.length > 0) { double then = t - problem.delay();
+(then > 0 && hasPast ? computed : initial)[piece].sample(hasPast ? then : Math.min(0, then), values); } }
+
+double time(int level) { return times[level]; }
+
+StateTerms terms(int piece, int stage) { return terms[piece][stage]; }
+
+double[] delayedAtStart(int piece) { return delayedAtStart[piece]; }
 
     /**
      * Writes the diffusion, convection, reaction and capacity by stage and point, and the source. It returns false if the values

@@ -45,8 +45,9 @@ final class Travellers {
     Needs needs(double[] standing, double[] moments, double[] places) {
         List<double[]> sightings = new ArrayList<>();
         for (int time = 0; time < TIMES; time++) {
-            double t = problem.endTime() * (time + 0.382) / TIMES;
-            others(landmarks.places(t), standing).forEach(x -> sightings.add(new double[] {x, t}));
+            double share = (time + 0.382) / TIMES;
+DoubleStream.of(problem.endTime(), DelayedHistory.duration(problem)).filter(whole -> whole > 0).distinct().map(whole -> whole * share)
+.forEach(t -> others(landmarks.places(t), standing).forEach(x -> sightings.add(new double[] {x, t})));
         }
         for (double x : places) {
             others(landmarks.moments(x), moments).forEach(t -> sightings.add(new double[] {x, t}));

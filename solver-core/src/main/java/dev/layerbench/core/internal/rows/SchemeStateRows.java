@@ -142,4 +142,6 @@ final class SchemeStateRows extends RowWriter implements StateRows {
     public double capacity(int side) {
         return terms[slot(side)].c[at];
     }
+
+@Override public double sign() { return -Math.signum(rateWeights[0] + rateWeights[1] + rateWeights[2]); }
 }

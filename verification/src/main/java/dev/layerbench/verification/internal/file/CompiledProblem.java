@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.field.NarrowTerms;
 import dev.layerbench.core.problem.Condition;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
@@ -96,7 +97,9 @@ final class CompiledProblem {
         return one.dependsOnTime() || other.dependsOnTime() ? Field.ofT(sum) : Field.constant(sum.applyAsDouble(0));
     }
 
-    private record Bound(StateFormulas formulas, Constants parameters, boolean isLinear) implements Nonlinearity {
+    private record Bound(StateFormulas formulas, Constants parameters, boolean isLinear) implements Nonlinearity, NarrowTerms { @Override public Optional<Probe> probe() { return formulas.probe(parameters); }
+
+
         @Override
         public Sampler sampler(double[] anchors, double[] offsets, double[][] arguments) {
             return formulas.sampler(

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.formula.Op;
@@ -53,7 +54,7 @@ final class Definition {
 
     final Entries entries;
     final double delay;
-    private final String unknown;
+    private final String unknown; 
     /** On each piece, the manufactured name with the value that it has as the equation types it. */
     private final List<Map<String, Expr>> derivedValues = new ArrayList<>();
 
@@ -82,7 +83,8 @@ final class Definition {
             resolvers.add(new Resolver(algebra, definitions(piece), derived).calling(unknown));
             forms.add(resolvers.get(piece).linear(equation));
         }
-        Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived);
+        LostJumps lost = new LostJumps(algebra, frame, equation, IntStream.range(0, frame.pieces()).mapToObj(piece -> new Resolver(algebra, definitions(piece), derived).calling(unknown)).toList(), derived);
+Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived, lost);
         steady = whole.isSteady();
         delay = whole.delay();
         requireData();
@@ -95,7 +97,16 @@ final class Definition {
         }
     }
 
-    boolean hasNonlinearity() {
+    /** The equation differentiates a stated solution twice by x, and once by t. */
+void refuseJumpsInExact() { Jumps jumps = new Jumps(algebra, frame);
+for (int index = 0; index < pieces.size() && entries.has("exact"); index++) { Piece piece = pieces.get(index);
+Map<String, double[]> found = new LinkedHashMap<>();
+found.put("u jumps inside a piece, at x = ", jumps.inSpace(piece.term(Term.EXACT), index));
+found.put("u_x jumps inside a piece, at x = ", jumps.inSpace(piece.slope(), index));
+found.put("u jumps at t = ", jumps.inTime(piece.term(Term.EXACT), index));
+found.forEach((what, places) -> { if (places.length > 0) { throw new Refusal(place(Term.EXACT), "this is not the solution: " + what + Numbers.brief(places[0])); } }); } }
+
+boolean hasNonlinearity() {
         return pieces.stream().anyMatch(piece -> !piece.nonlinear().is(0));
     }
 

@@ -35,7 +35,7 @@ final class Equation {
      */
     record Signed(Map<Term, Expr> terms, Expr nonlinear, Function<String, Expr> coefficient) {}
 
-    private static final int CELLS = 509;
+    
 
     final FileConditions conditions;
 
@@ -53,8 +53,7 @@ final class Equation {
             Entries entries,
             Frame frame,
             List<Resolver> resolvers,
-            List<Linear> forms,
-            Set<String> derived) {
+            List<Linear> forms, Set<String> derived, LostJumps lost) {
         this.algebra = algebra;
         this.entries = entries;
         this.frame = frame;
@@ -64,16 +63,18 @@ final class Equation {
         unknowns = new Unknowns(algebra);
         List<Expr> wholes = new ArrayList<>();
         for (Linear form : forms) {
-            Map<String, Expr> terms = new TreeMap<>(form.terms());
-            terms.keySet().removeAll(derived);
-            wholes.add(unknowns.whole(new Linear(form.free(), terms, 0), Place.FILE));
+            wholes.add(whole(algebra, form, derived));
             requireKind(wholes.size() - 1, wholes.get(wholes.size() - 1));
         }
-        conditions = new FileConditions(algebra, entries, frame, resolvers, wholes);
+        conditions = new FileConditions(algebra, entries, frame, resolvers, wholes, lost);
         conditions.requireInterfaceCount();
     }
 
-    private void requireKind(int piece, Expr whole) {
+    /** Returns a form as one formula, without its manufactured name. */
+static Expr whole(Algebra algebra, Linear form, Set<String> derived) { Map<String, Expr> terms = new TreeMap<>(form.terms()); terms.keySet().removeAll(derived);
+return new Unknowns(algebra).whole(new Linear(form.free(), terms, 0), Place.FILE); }
+
+private void requireKind(int piece, Expr whole) {
         Resolver resolver = resolvers.get(piece);
         Expr nonlinear = nonlinear(piece);
         if (whole.nodes().contains(resolver.calls().jumpMark())) {
@@ -98,7 +99,7 @@ final class Equation {
                     resolver.firstUse("u_xx").orElse(entries.text("equation")),
                     "the diffusion, the coefficient of u_xx, is missing or zero; it must be positive");
         }
-        resolver.calls().fluxes().forEach(flux -> refuseHiddenJump(piece, flux.flux()));
+        
         for (String name : derived) {
             if (coefficient(piece, name).is(0)) {
                 throw new Refusal(entries.place("manufacture"), "'" + name + "' does not occur in the equation");
@@ -106,26 +107,7 @@ final class Equation {
         }
     }
 
-    /** Expanding a flux inside a piece would lose what a jump there adds to its derivative. */
-    private void refuseHiddenJump(int piece, Expr flux) {
-        double start = frame.end(piece);
-        double[] points = IntStream.rangeClosed(0, CELLS)
-                .mapToDouble(cell -> start
-                        + (frame.end(piece + 1) - start) * Math.max(1e-9, Math.min(1 - 1e-9, (double) cell / CELLS)))
-                .toArray();
-        for (Expr jump : algebra.jumps(flux)) {
-            Field sign = CompiledFormula.plain(algebra, jump).bind(Definition.PROBE);
-            DoubleUnaryOperator along = x -> sign.at(x, 0, frame.endTime() / 4);
-            double[] zeros =
-                    Zeros.among(along, points, Arrays.stream(points).map(along).toArray());
-            if (zeros.length > 0) {
-                throw new Refusal(
-                        entries.text("equation"),
-                        "a coefficient of the flux jumps at x = " + Numbers.brief(zeros[0])
-                                + "; add that point to breaks");
-            }
-        }
-    }
+    
 
     boolean isSteady() {
         return IntStream.range(0, forms.size())

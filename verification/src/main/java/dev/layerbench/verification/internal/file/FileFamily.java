@@ -66,8 +66,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             boolean exact = definition.pieces.get(0).terms().containsKey(Term.EXACT);
             return new FileFamily(name, file, definition, definition.pieces, exact ? new ExactCheck(definition) : null);
         });
-        family.probeExact();
-        return family;
+        family.probeExact(); return refusing(file, () -> { family.definition.refuseJumpsInExact(); return family; });
     }
 
     private static <T> T refusing(String file, Supplier<T> work) {

@@ -98,7 +98,7 @@ final class Piece {
             case "u" -> u;
             case "u_x" -> slope;
             case "u_xx" -> curvature;
-            default -> algebra.substitute(u, Op.T, algebra.subtract(algebra.leaf(Op.T), algebra.constant(delay)));
+            default -> delayed(u);
         });
         Expr transport = algebra.add(
                 algebra.add(
@@ -121,13 +121,17 @@ final class Piece {
                                 Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
                                         .map(data -> terms.getOrDefault(data, term(Term.EXACT))),
                                 Stream.of(term(Term.EXACT)).filter(any -> withExact),
-Unknowns.knownParts(nonlinear).stream(),
+Stream.of(history()).filter(any -> delay > 0), Unknowns.knownParts(nonlinear).stream(),
                                 sides())
                         .flatMap(Function.identity())
                         .toList());
     }
 
-    boolean isLinearInTime() {
+    private Expr history() { return delayed(terms.getOrDefault(Term.INITIAL, term(Term.EXACT))); }
+
+private Expr delayed(Expr formula) { return algebra.substitute(formula, Op.T, algebra.subtract(algebra.leaf(Op.T), algebra.constant(delay))); }
+
+boolean isLinearInTime() {
         return !derivative.of(term(Term.EXACT), Op.T).uses(Op.T);
     }
 

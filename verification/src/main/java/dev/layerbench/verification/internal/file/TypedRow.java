@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.verification.internal.formula.algebra.Comparisons;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
@@ -32,6 +33,11 @@ final class TypedRow {
     final Precise sum;
 
     final CompiledFormula free;
+
+/** For each {@code at(F, X)}, how far X lies outside the two cells. */
+final List<CompiledFormula> reaches;
+
+
     final boolean moving;
     final boolean freeMoves;
     private final Expr whole;
@@ -43,7 +49,8 @@ final class TypedRow {
         Algebra algebra = definition.algebra;
         boolean steady = definition.steady;
         Unknowns unknowns = new Unknowns(algebra);
-        Linear typed = resolver.linear(Parser.equation(place));
+        Linear typed = Comparisons.inCells(algebra, resolver.linear(Parser.equation(place)));
+reaches = resolver.reaches().stream().map(reach -> CompiledFormula.plain(algebra, reach)).toList();
         whole = unknowns.whole(typed, place);
         requireKind(definition, resolver, typed, whole, place);
         withState = !definition.hasNonlinearity()

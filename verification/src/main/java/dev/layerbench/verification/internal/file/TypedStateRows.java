@@ -69,4 +69,6 @@ final class TypedStateRows implements StateRows {
     /** Nothing tells a typed row's data from the rest of it. */
     @Override
     public void requireSound(Iterate iterate) {}
+
+@Override public double sign() { return -Math.signum(results[7][0] + results[8][0] + results[9][0]); }
 }

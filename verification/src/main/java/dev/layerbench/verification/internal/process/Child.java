@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.process;
 
+import java.util.UUID;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,11 +11,25 @@ import java.util.stream.Stream;
 
 /**
  * A shell command that cannot outlive this JVM. It runs in a process group of its own, and a second shell, which waits on a
- * pipe from here, kills that group when the pipe closes; so it goes even if the JVM is killed outright.
+ * pipe from here, kills that group when the pipe closes; so it goes even if the JVM is killed outright. What has left the
+ * group is found, where there is a /proc, by a mark in its environment or by its parent.
  */
 final class Child implements AutoCloseable {
-    private static final String WATCHDOG =
-            "trap '' INT HUP TERM; read -r _; kill -s KILL -- \"-$1\" || kill -s KILL \"$1\"";
+    private static final String WATCHDOG = """
+            trap '' INT HUP TERM
+            read -r _
+            having() { grep -lsE "$1" /proc/[0-9]*/"$2" | cut -d/ -f3; }
+            family=
+            new="$1 $(having "$2" environ)"
+            for _ in 1 2 3 4 5 6 7 8 9 10 11 12; do
+              [ -n "$new" ] || break
+              kill -s STOP $new
+              family="$family $new"
+              new=$(having "^PPid:[[:space:]]*($(echo $new | tr ' ' '|'))\\$" status)
+            done
+            kill -s KILL -- "-$1"
+            kill -s KILL $family $(having "$2" environ)
+            """;
 
     /** Without it there is no group, and a process's children are found only while it lives. */
     private static final List<String> NEW_GROUP = Stream.of("/usr/bin/setsid", "/bin/setsid")
@@ -29,9 +44,12 @@ final class Child implements AutoCloseable {
     private final Thread hook = new Thread(this::kill, "layerbench-solver-end");
 
     Child(String command) throws IOException {
-        process = shell(command).start();
+        String mark = "LAYERBENCH_SOLVER_" + UUID.randomUUID().toString().replace("-", "");
+ProcessBuilder solver = shell(command);
+solver.environment().put(mark, "1");
+process = solver.start();
         try {
-            watchdog = shell(WATCHDOG, "sh", String.valueOf(process.pid()))
+            watchdog = shell(WATCHDOG, "sh", String.valueOf(process.pid()), mark)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();

@@ -72,7 +72,7 @@ public final class Tabulation {
         for (Rung rung : rungs) {
             instances.cells().require(rung.cells());
             March.requireSteps(steady ? 1 : rung.steps());
-            Footprint.require(experiment.bytes(part, rung), rung.cells());
+            Footprint.require(experiment.bytes(part, rung), instances.sample(), rung.cells(), rung.steps());
         }
         boolean timeOnly = !steady && Sizes.refineTimeOnly(cells());
         List<Integer> sizes = sizes();

@@ -139,37 +139,6 @@ public final class Algebra {
         });
     }
 
-    /**
-     * Returns a comparison. One with x has its numbers moved to the side of x, so that {@code x <= 1 - tau} compares
-     * {@code x - 1}, which keeps its offset, with {@code -tau}.
-     */
-    Expr compare(Op relation, Expr a, Expr b) {
-        if (a.uses(Op.X) == b.uses(Op.X)) {
-            return apply(relation, a, b);
-        }
-        Expr other = a.uses(Op.X) ? b : a;
-        Expr rest = withoutNumbers(other);
-        Expr moved = subtract(a.uses(Op.X) ? a : b, constant(numbersIn(other)));
-        return rest.is(0)
-                ? apply(relation, a, b)
-                : a.uses(Op.X) ? apply(relation, moved, rest) : apply(relation, rest, moved);
-    }
-
-    private static boolean isSum(Expr node) {
-        return node.op() == Op.ADD || node.op() == Op.SUBTRACT || node.op() == Op.NEGATE;
-    }
-
-    private Expr withoutNumbers(Expr sum) {
-        return sum.<Expr>fold(
-                (node, done) -> node.isConstant() ? constant(0) : isSum(node) ? rebuild(node, done) : node);
-    }
-
-    private static double numbersIn(Expr sum) {
-        return sum.<Double>fold((node, done) -> node.isConstant()
-                ? node.value()
-                : isSum(node) ? node.op().apply(done.apply(node.left()), done.apply(node.right())) : 0);
-    }
-
     /** Returns the difference of the two sides of each comparison in a condition. */
     public List<Expr> margins(Expr condition) {
         return condition.nodes().stream()
@@ -178,13 +147,7 @@ public final class Algebra {
                 .toList();
     }
 
-    /** Returns the known formulas whose change of sign makes this one jump. */
-    public List<Expr> jumps(Expr formula) {
-        return formula.nodes().stream()
-                .filter(node -> node.op() == Op.SIGN && node.uses(Op.X) && !node.uses(Op.STATE))
-                .map(Expr::left)
-                .toList();
-    }
+    
 
     /** Returns the formulas whose change of sign puts a kink or a jump into this one. */
     public List<Expr> switches(Expr formula) {

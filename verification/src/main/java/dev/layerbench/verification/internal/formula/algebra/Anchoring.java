@@ -28,9 +28,12 @@ public final class Anchoring {
         if (node.op() == Op.X) {
             return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));
         }
-        Form a = done.apply(node.left());
-        Form b = done.apply(node.right());
         Op op = node.op();
+boolean isSum = op == Op.ADD || op == Op.SUBTRACT;
+// A cell beside x is as small as its offset, and belongs with that.
+
+Function<Expr, Form> operand = part -> isSum && part.uses(Op.CELL) && !part.uses(Op.X) && !part.changes() ? new Form(part, algebra.constant(0), part, true) : done.apply(part);
+Form a = operand.apply(node.left()); Form b = operand.apply(node.right());
         Expr plain = algebra.apply(op, a.value, b.value);
         Form opaque = new Form(plain, plain, plain, false);
         if (!a.polynomial || !b.polynomial) {

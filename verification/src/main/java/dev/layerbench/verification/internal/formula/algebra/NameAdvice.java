@@ -45,7 +45,7 @@ final class NameAdvice {
         return nearest.isEmpty() || guess ? "; define it under [where]" : nearest;
     }
 
-    static Refusal ofCall(Syntax call, boolean defined) {
+    static Refusal ofCall(Syntax call, boolean defined, boolean inRow) {
         String name = call.text();
         String nearest = name.length() > 2 && !defined ? Suggestion.forName(name, Parser.FUNCTIONS.keySet()) : "";
         boolean plain = call.operands().stream().allMatch(argument -> argument.isName("x") || argument.isName("t"));
@@ -56,10 +56,17 @@ final class NameAdvice {
                         + " A named formula takes no arguments: "
                         + (plain
                                 ? "write " + name + " for " + name + "(x, t)"
-                                : "at other ones than x and t, write it out"));
+                                : inRow && defined ? "write at(" + name + ", " + firstArgument(call) + ")" : "at other ones than x and t, write it out"));
     }
 
-    /** Refuses an unknown's arguments. Only if they hold an unknown themselves can they be a factor. */
+    private static String firstArgument(Syntax call) {
+String text = call.place().formula();
+int start = text.indexOf('(', call.place().index()) + 1;
+int end = start;
+for (int depth = 0; end < text.length() && (depth > 0 || ",)".indexOf(text.charAt(end)) < 0); end++) { depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0; }
+return text.substring(start, end).strip(); }
+
+/** Refuses an unknown's arguments. Only if they hold an unknown themselves can they be a factor. */
     static Refusal ofArguments(Syntax call, Predicate<String> isUnknown) {
         String name = call.text();
         if (call.place().key().equals("row")) {

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
+import java.util.LinkedHashSet;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
@@ -46,7 +47,7 @@ public final class Resolver {
     private final List<String> open = new ArrayList<>();
     private final Map<Expr, Place> origins = new HashMap<>();
     private final Map<String, Place> firstUses = new HashMap<>();
-    private boolean methodCalls;
+    private final Set<Expr> reaches = new LinkedHashSet<>(); private boolean methodCalls;
     private @Nullable Place nonlinearPlace;
     private String unknown = "u";
 
@@ -78,7 +79,10 @@ public final class Resolver {
         return calls;
     }
 
-    /** Returns where a formula first became nonlinear. */
+    /** Returns, for each {@code at(F, X)} that was met, by how much X lies outside the two cells. */
+public List<Expr> reaches() { return List.copyOf(reaches); }
+
+/** Returns where a formula first became nonlinear. */
     public Optional<Place> nonlinearPlace() {
         return Optional.ofNullable(nonlinearPlace);
     }
@@ -209,7 +213,7 @@ public final class Resolver {
                 && unknowns.getOrDefault(name, "").matches("[uU](_.*)?")) {
             result = withArguments(syntax, depth);
         } else {
-            throw NameAdvice.ofCall(syntax, definitions.containsKey(name));
+            throw NameAdvice.ofCall(syntax, definitions.containsKey(name) || offered.containsKey(name), offered.containsKey("hl"));
         }
         requireSize(result.size(), syntax.place());
         return result;
@@ -247,7 +251,7 @@ public final class Resolver {
     }
 
     private Linear methodCall(Syntax syntax, int depth) {
-        boolean ofRow = syntax.text().matches("prev|next");
+        boolean ofRow = syntax.text().matches("prev|next|at");
         if (!methodCalls || (ofRow && !offered.containsKey("hl"))) {
             throw new Refusal(
                     syntax.place(),
@@ -256,13 +260,9 @@ public final class Resolver {
                                     ? ""
                                     : "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece"));
         }
-        Linear result = new MethodCalls(algebra)
-                .apply(
-                        syntax.text(),
-                        syntax.operands().stream()
-                                .map(operand -> resolve(operand, depth + 1))
-                                .toList(),
-                        syntax.place());
+        List<Linear> operands = syntax.operands().stream().map(operand -> resolve(operand, depth + 1)).toList();
+Linear result = new MethodCalls(algebra).apply(syntax.text(), operands, syntax.place());
+if (syntax.text().equals("at")) { reaches.add(new MethodCalls(algebra).reach(operands.get(1).free())); }
         noteNonlinear(result, syntax.place());
         return result;
     }
@@ -314,7 +314,7 @@ public final class Resolver {
 
     private Expr operate(Op op, Expr a, Expr b) {
         return op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL
-                ? algebra.compare(op, a, b)
+                ? new Comparisons(algebra).of(op, a, b)
                 : algebra.apply(op, a, b);
     }
 

@@ -79,7 +79,10 @@ public final class Precise {
             return this;
         }
 
-        public double high() {
+        /** Returns true if an exponential on the way was infinite, so that a quotient may be wrong. */
+public boolean hasOverflowed() { for (int slot = 0; slot < nodes.length; slot++) { if (nodes[slot].op().grows() && Double.isInfinite(high[slot])) { return true; } } return false; }
+
+public double high() {
             return high[nodes.length - 1];
         }
 

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
+import dev.layerbench.core.internal.field.NarrowTerms;
+import java.util.Optional;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
@@ -18,6 +20,9 @@ public final class StateFormulas {
     /** Which of the formulas are not zero. */
     private final int[] written;
 
+/** The last formula's nodes; none if it is a polynomial in the unknowns. */
+private final List<Expr> probed;
+
     public StateFormulas(Algebra algebra, List<Expr> formulas) {
         written = IntStream.range(0, formulas.size())
                 .filter(index -> !formulas.get(index).is(0))
@@ -26,7 +31,11 @@ public final class StateFormulas {
         program = new Program(algebra.together(Arrays.stream(written)
                 .mapToObj(index -> anchoring.of(formulas.get(index)))
                 .toList()));
-    }
+List<Expr> nodes = anchoring.of(formulas.get(formulas.size() - 1)).nodes();
+probed = nodes.stream().anyMatch(NarrowProbe::isFunction) ? nodes : List.of(); }
+
+/** Returns what bounds the last formula between two states, unless it can hide nothing. */
+public Optional<NarrowTerms.Probe> probe(Constants parameters) { return probed.isEmpty() ? Optional.empty() : Optional.of(new NarrowProbe(probed, parameters)); }
 
     /** Returns a sampler whose results are in the order of the formulas. It leaves alone those that are zero. */
     public Nonlinearity.Sampler sampler(Constants parameters, Inputs inputs, Function<String, double[]> unknowns) {

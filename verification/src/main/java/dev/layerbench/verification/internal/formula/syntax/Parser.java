@@ -12,7 +12,7 @@ import java.util.Set;
 /** Reads a formula by recursive descent. A power binds tighter than a sign, and groups from the right. */
 public final class Parser {
     /** The functions that only a mesh or a scheme may call. */
-    public static final Set<String> METHOD_CALLS = Set.of("if", "prev", "next", "floor", "ceil");
+    public static final Set<String> METHOD_CALLS = Set.of("if", "prev", "next", "floor", "ceil", "at");
 
     /** The deepest nesting of brackets, signs and powers. */
     public static final int MAX_NESTING = 64;
@@ -252,7 +252,7 @@ public final class Parser {
     private Syntax softCall(Lexer.Token name) {
         next();
         List<Syntax> operands = new ArrayList<>(List.of(name.text().equals("if") ? condition() : sum()));
-        while (name.text().equals("if") && operands.size() < 3) {
+        while (operands.size() < Map.of("if", 3, "at", 2).getOrDefault(name.text(), 1)) {
             expect(",");
             operands.add(sum());
         }

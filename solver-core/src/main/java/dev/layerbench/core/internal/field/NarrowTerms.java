@@ -1,0 +1,24 @@
+package dev.layerbench.core.internal.field;
+
+import java.util.Optional;
+/**
+ * A nonlinearity that can bound what it does between two of its samples, as one with formulas can. A state holds the arguments of a
+ * {@code Nonlinearity}, and then an offset and a time.
+ */
+public interface NarrowTerms {
+    int OFFSET = 4;
+    int TIME = 5;
+    int LENGTH = 6;
+
+    /** Returns nothing if the term is a polynomial in the solution, which cannot hide anything. */
+    Optional<Probe> probe();
+
+    /** Not thread-safe. */
+    interface Probe {
+        /** Returns true if every function in the term changes gently over a box of states. */
+        boolean isGentle(double anchor, double[] low, double[] high);
+
+        /** Returns a bound on a feature that the term may have between two states, and that shows at neither. */
+        double hidden(double anchor, double[] from, double[] to);
+    }
+}

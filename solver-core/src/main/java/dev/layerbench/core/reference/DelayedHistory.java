@@ -1,0 +1,63 @@
+package dev.layerbench.core.reference;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import dev.layerbench.core.problem.Field;
+import java.util.stream.IntStream;
+import java.util.NavigableSet;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.internal.field.SumField;
+import dev.layerbench.core.problem.Term;
+import java.util.TreeSet;
+/** What a delay adds to a survey. Until the first delay has passed its history acts as a source, and whatever happens returns later. */
+final class DelayedHistory {
+    private static final int MOST_RETURNS = 40;
+    private static final int MOST_CUTS = 1000;
+    private static final int TYPICAL_POINTS = 32;
+
+    /** A shorter slab than this share of its time is not worth a cut. */
+    private static final double LEAST_SHARE = 0x1p-36;
+
+    private DelayedHistory() {}
+
+    /** Returns a linear problem with the history in its source, at a like size: a survey judges each feature by its term's. */
+    static Problem inSource(Problem linear) {
+        return linear.delay() == 0 ? linear : linear.toBuilder()
+                .source(IntStream.range(0, linear.pieces()).mapToObj(piece -> source(linear, piece)).toArray(Field[]::new))
+                .build();
+    }
+
+    private static Field source(Problem linear, int piece) {
+        Field source = linear.field(Term.SOURCE, piece);
+        Field initial = linear.field(Term.INITIAL, piece);
+        Field history = (anchor, offset, t) -> initial.at(anchor, offset, Math.min(0, t - linear.delay()));
+        double ratio = typical(linear, piece, source) / typical(linear, piece, history);
+        double weight = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+        return SumField.of(source, (anchor, offset, t) -> weight * history.at(anchor, offset, t));
+    }
+
+    private static double typical(Problem problem, int piece, Field field) {
+        double length = problem.end(piece) - problem.start(piece);
+        return Approach.typical(IntStream.range(0, TYPICAL_POINTS)
+                .mapToDouble(point -> field.at(problem.start(piece), length * (point + 0.382) / TYPICAL_POINTS, duration(problem) * (0.618 * (point + 1) % 1))));
+    }
+
+    /** Returns for how long the history acts. */
+    static double duration(Problem problem) {
+        return Math.min(problem.delay(), problem.endTime());
+    }
+
+    /** Returns increasing cuts with their returns after each delay: a kink or a pulse comes back, a little smoother each time. */
+    static double[] withReturns(Problem problem, double[] cuts) {
+        NavigableSet<Double> all = Arrays.stream(cuts).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (int count = 1; count <= MOST_RETURNS && problem.delay() > 0; count++) {
+            for (double cut : cuts) {
+                double t = cut + count * problem.delay();
+                if (t < problem.endTime() && (cut == 0 || all.size() < MOST_CUTS) && all.subSet(t - LEAST_SHARE * t, t + LEAST_SHARE * t).isEmpty()) {
+                    all.add(t);
+                }
+            }
+        }
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}
