@@ -46,10 +46,15 @@ final class AuditCommand implements Action {
             description = "A table of errors: CSV, pasted text, a LaTeX tabular, or the output of table.")
     private @Nullable Path printed;
 
-    @Option(names = "--n", paramLabel = "LIST", order = 12, description = "Values of N in place of the table's: one, or one for each of its sizes.")
-private @Nullable String cells;
+    @Option(
+            names = "--n",
+            paramLabel = "LIST",
+            order = 12,
+            description = "Values of N in place of the table's: one, or one for each of its sizes.")
+    private @Nullable String cells;
 
-@Option( names = "--m",
+    @Option(
+            names = "--m",
             paramLabel = "LIST",
             order = 13,
             description = "Values of M: one, or one for each N (default: the table's, or else M = N).")
@@ -72,8 +77,10 @@ private @Nullable String cells;
 
     @Override
     public int run(Console console) {
-        if (printed == null && cells != null) { throw new IllegalArgumentException("--n needs a --printed table"); }
-boolean studied = problem != null || solver.isGiven();
+        if (printed == null && cells != null) {
+            throw new IllegalArgumentException("--n needs a --printed table");
+        }
+        boolean studied = problem != null || solver.isGiven();
         if (printed == null && studied) {
             throw new IllegalArgumentException(
                     "--printed is missing; give the table to check, or use verify for the claim alone");

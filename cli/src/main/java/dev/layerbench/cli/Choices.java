@@ -23,7 +23,7 @@ final class Choices {
         register(commandLine, SpaceScheme.class);
         register(commandLine, StudyOptions.Extrapolation.class);
         register(commandLine, Kernel.class);
-        
+
         register(commandLine, Regime.class);
         register(commandLine, ErrorPart.class);
         register(commandLine, Format.class);

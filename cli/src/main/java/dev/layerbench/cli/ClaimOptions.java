@@ -24,11 +24,18 @@ final class ClaimOptions {
                     "nodes (default), everywhere, l1, l2, energy, balanced, or a formula such as 'sqrt(integral(eps*e_x^2)) + maximum(abs(e))'.")
     private @Nullable String norm;
 
-    @Option(names = "--points", paramLabel = "POINTS", order = 14,
+    @Option(
+            names = "--points",
+            paramLabel = "POINTS",
+            order = 14,
             description = "nodes or even:P: take maxima over these points, and integrals as trapezoid sums on them.")
     private @Nullable String points;
 
-    @Option(names = "--levels", paramLabel = "all|final", order = 14, description = "Which time levels count (default: all).")
+    @Option(
+            names = "--levels",
+            paramLabel = "all|final",
+            order = 14,
+            description = "Which time levels count (default: all).")
     private @Nullable String levels;
 
     @Option(names = "--relative", order = 14, description = "Divide by the same measure of the true solution.")
@@ -45,8 +52,9 @@ final class ClaimOptions {
             names = "--estimator",
             paramLabel = "NAME",
             order = 14,
-            description = "exact, reference, double-mesh, interpolated, finer:K, fixed:N or fixed:N,M. The default is exact if the file gives it;"
-                    + " otherwise reference for verify, and double-mesh for table.")
+            description =
+                    "exact, reference, double-mesh, interpolated, finer:K, fixed:N or fixed:N,M. The default is exact if the file gives it;"
+                            + " otherwise reference for verify, and double-mesh for table.")
     private @Nullable String estimator;
 
     Study applyTo(Study plain) {
@@ -63,7 +71,8 @@ final class ClaimOptions {
         try {
             return value == null ? Measure.UNSTATED : with.apply(Measure.UNSTATED, value);
         } catch (IllegalArgumentException fault) {
-            throw new IllegalArgumentException("Invalid value for option '" + option + "': " + fault.getMessage(), fault);
+            throw new IllegalArgumentException(
+                    "Invalid value for option '" + option + "': " + fault.getMessage(), fault);
         }
     }
 }

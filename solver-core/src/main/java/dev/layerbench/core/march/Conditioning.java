@@ -1,8 +1,8 @@
 package dev.layerbench.core.march;
 
-import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Stencil;
+import dev.layerbench.core.mesh.Mesh;
 import java.util.Arrays;
 
 /** Refuses a steady problem's matrix if rounding would decide its solution. */
@@ -21,38 +21,44 @@ final class Conditioning {
     /** The system must be factored; {@code work} is overwritten. */
     static void require(Stencil stencil, LineSystem system, double[] work) {
         requireLeak(stencil);
-        boolean negative = false; boolean inside = false;
+        boolean negative = false;
+        boolean inside = false;
         for (int i = 0; i < work.length; i++) {
             boolean feeds = stencil.sum[i] * Math.signum(stencil.lower[i] + stencil.upper[i]) < 0;
-negative |= feeds;
-inside |= feeds && i > 0 && i < work.length - 1;
+            negative |= feeds;
+            inside |= feeds && i > 0 && i < work.length - 1;
         }
         if (negative && !(sensitivityToSums(stencil, system, work) < MOST_SENSITIVITY)) {
-            throw new MethodFault((inside ? "the negative reaction" : "a boundary condition") + " makes the matrix singular, or so nearly so that rounding would decide the solution; the problem may have none, or many");
+            throw new MethodFault(
+                    (inside ? "the negative reaction" : "a boundary condition")
+                            + " makes the matrix singular, or so nearly so that rounding would decide the solution; the problem may have none, or many");
         }
     }
 
     /**
- * Returns a node at which a step's matrix shows that the step is too long, or -1. A negative reaction then outweighs the term in
- * {@code U_t}, so that the step damps what should grow.
- *
- * @param sign of a sound row's diagonal
- */
-static int overlongStep(Stencil stencil, double sign, Mesh mesh) {
-boolean negative = false;
-double share = 0;
-for (int i = 0, end = 0; i < stencil.sum.length; i++) {
-// The rows of the ends and breaks have their own sign.
-boolean inner = i != mesh.firstNode(end);
-end += inner ? 0 : 1;
-double excess = stencil.sum[i] + stencil.lower[i] * share;
-negative |= inner && sign * stencil.sum[i] < 0;
-if (negative && (inner ? sign : 1) * (excess + stencil.upper[i]) < 0) { return inner ? i : i - 1; }
-share = excess / (excess + stencil.upper[i]);
-}
-return -1; }
+     * Returns a node at which a step's matrix shows that the step is too long, or -1. A negative reaction then outweighs the term in
+     * {@code U_t}, so that the step damps what should grow.
+     *
+     * @param sign of a sound row's diagonal
+     */
+    static int overlongStep(Stencil stencil, double sign, Mesh mesh) {
+        boolean negative = false;
+        double share = 0;
+        for (int i = 0, end = 0; i < stencil.sum.length; i++) {
+            // The rows of the ends and breaks have their own sign.
+            boolean inner = i != mesh.firstNode(end);
+            end += inner ? 0 : 1;
+            double excess = stencil.sum[i] + stencil.lower[i] * share;
+            negative |= inner && sign * stencil.sum[i] < 0;
+            if (negative && (inner ? sign : 1) * (excess + stencil.upper[i]) < 0) {
+                return inner ? i : i - 1;
+            }
+            share = excess / (excess + stencil.upper[i]);
+        }
+        return -1;
+    }
 
-/** Where the flow diverges with no reaction, the solution hangs on a product of weights that falls exponentially. */
+    /** Where the flow diverges with no reaction, the solution hangs on a product of weights that falls exponentially. */
     private static void requireLeak(Stencil stencil) {
         // The weight of all that lies left of a node: as it is, and if it could not fall below the floor.
         double exact = 1;
@@ -82,8 +88,8 @@ return -1; }
         // The weight has no symmetry, which could hide an eigenvector.
         Arrays.setAll(work, i -> Math.abs(stencil.sum[i]) * (1 - 0.6 * i / work.length));
         // An end that gives the value itself amplifies nothing.
-work[0] = stencil.upper[0] == 0 ? 0 : work[0];
-work[work.length - 1] = stencil.lower[work.length - 1] == 0 ? 0 : work[work.length - 1];
+        work[0] = stencil.upper[0] == 0 ? 0 : work[0];
+        work[work.length - 1] = stencil.lower[work.length - 1] == 0 ? 0 : work[work.length - 1];
         system.solve(work);
         return Arrays.stream(work).map(Math::abs).max().orElseThrow();
     }

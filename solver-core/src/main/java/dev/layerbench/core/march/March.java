@@ -122,7 +122,8 @@ public final class March {
     /** Returns a new march, at level 0, with every cell and every step cut into so many equal parts. */
     public March divided(int cellParts, int stepParts) {
         if (stepParts < 1 || (long) stepParts * steps > 4L * MAX_STEPS) {
-            throw new IllegalArgumentException("M = " + steps + " cannot be cut into " + stepParts + " parts to a step; the limit is " + 4L * MAX_STEPS + " steps in all");
+            throw new IllegalArgumentException("M = " + steps + " cannot be cut into " + stepParts
+                    + " parts to a step; the limit is " + 4L * MAX_STEPS + " steps in all");
         }
         Footprint.require(engines.bytes((1L + cellParts) * mesh.cells()), mesh.cells());
         return new March(

@@ -311,9 +311,11 @@ final class Newton {
     }
 
     /** Returns a node at which the step just solved is too long for the solution's growth, or -1. */
-int overlongStep(Mesh mesh) { return Conditioning.overlongStep(jacobian, rows[0].sign(), mesh); }
+    int overlongStep(Mesh mesh) {
+        return Conditioning.overlongStep(jacobian, rows[0].sign(), mesh);
+    }
 
-/** Returns why it failed, in words that follow "Newton's method does not converge"; a term that is at fault is thrown. */
+    /** Returns why it failed, in words that follow "Newton's method does not converge"; a term that is at fault is thrown. */
     String failure(Mesh mesh) {
         linearise();
         for (StateRows run : rows) {

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Takes the steps of a problem with a nonlinearity or a delay. */
 final class NewtonStepper implements Stepper {
     /** About so many steps of a march are checked for their length; a state that holds the solution falsely lasts. */
-private static final int CHECKED_STEPS = 32;
+    private static final int CHECKED_STEPS = 32;
 
-private final Problem problem;
+    private final Problem problem;
     private final Clock clock;
     private final Mesh mesh;
     private final Newton newton;
@@ -68,9 +68,12 @@ private final Problem problem;
                 throw failure(level);
             }
         }
-        int node = problem.isSteady() || level % (1 + clock.steps() / CHECKED_STEPS) != 0 ? -1 : newton.overlongStep(mesh);
-if (node >= 0) { throw overlong(level, node); }
-current.advance(level, values, implicitness, newton.ends);
+        int node =
+                problem.isSteady() || level % (1 + clock.steps() / CHECKED_STEPS) != 0 ? -1 : newton.overlongStep(mesh);
+        if (node >= 0) {
+            throw overlong(level, node);
+        }
+        current.advance(level, values, implicitness, newton.ends);
         reached(level + 1);
     }
 
@@ -81,10 +84,14 @@ current.advance(level, values, implicitness, newton.ends);
         }
     }
 
-    private MethodFault overlong(int level, int node) { return new MethodFault.NoConvergence("a step is too long at N = " + mesh.cells() + ", M = " + clock.steps() + ", t = " + Numbers.brief(clock.time(level + 1))
-+ ": near x = " + Numbers.brief(mesh.x(node)) + " the reaction is so negative that the matrix loses its diagonal dominance, and the step would hold the solution at an unstable state; take more time steps"); }
+    private MethodFault overlong(int level, int node) {
+        return new MethodFault.NoConvergence(
+                "a step is too long at N = " + mesh.cells() + ", M = " + clock.steps() + ", t = "
+                        + Numbers.brief(clock.time(level + 1)) + ": near x = " + Numbers.brief(mesh.x(node))
+                        + " the reaction is so negative that the matrix loses its diagonal dominance, and the step would hold the solution at an unstable state; take more time steps");
+    }
 
-private MethodFault failure(int level) {
+    private MethodFault failure(int level) {
         return new MethodFault.NoConvergence("Newton's method does not converge at N = " + mesh.cells()
                 + (problem.isSteady() ? "" : ", M = " + clock.steps() + ", t = " + Numbers.brief(clock.time(level + 1)))
                 + ": " + newton.failure(mesh)

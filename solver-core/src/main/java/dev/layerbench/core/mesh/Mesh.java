@@ -116,7 +116,8 @@ public final class Mesh {
     /** Returns a new mesh with every cell cut into equal parts. */
     public Mesh divided(int parts) {
         if (parts < 1 || (long) parts * cells() > 4L * MAX_CELLS) {
-            throw new IllegalArgumentException("N = " + cells() + " cannot be cut into " + parts + " parts to a cell; the limit is " + 4L * MAX_CELLS + " cells in all");
+            throw new IllegalArgumentException("N = " + cells() + " cannot be cut into " + parts
+                    + " parts to a cell; the limit is " + 4L * MAX_CELLS + " cells in all");
         }
         int cells = parts * cells();
         Mesh fine = new Mesh(
@@ -132,7 +133,8 @@ public final class Mesh {
                 double step = steps[cell] / parts;
                 for (int part = 0, node = parts * cell; part < parts; part++, node++) {
                     double fromLeft = offsets[cell] + part * step;
-                    boolean fromRight = part > 0 && (anchors.length == 0 ? fromLeft > length / 2 : anchors[cell + 1] == ends[piece + 1]);
+                    boolean fromRight = part > 0
+                            && (anchors.length == 0 ? fromLeft > length / 2 : anchors[cell + 1] == ends[piece + 1]);
                     fine.steps[node] = step;
                     fine.offsets[node] = fromRight ? offsets[cell + 1] - (parts - part) * step : fromLeft;
                     if (anchors.length > 0) {

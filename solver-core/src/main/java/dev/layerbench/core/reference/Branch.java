@@ -1,9 +1,9 @@
 package dev.layerbench.core.reference;
 
-import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.Polygon;
 import dev.layerbench.core.internal.field.Stiffness;
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
@@ -45,8 +45,15 @@ final class Branch {
                                     / MARCH_STEPS)
                             .build();
             March march = new Solver(whole, Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER), Kernel.SCALAR)
-                    .march((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS); double[] values = new double[march.mesh().cells() + 1];
-try { march.run(level -> level.copyTo(values)); } catch (MethodFault stuck) { if (march.level() == 0) { throw stuck; } }
+                    .march((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS);
+            double[] values = new double[march.mesh().cells() + 1];
+            try {
+                march.run(level -> level.copyTo(values));
+            } catch (MethodFault stuck) {
+                if (march.level() == 0) {
+                    throw stuck;
+                }
+            }
             return new Polygon(
                     IntStream.range(0, values.length)
                             .mapToDouble(march.mesh()::anchor)

@@ -1,14 +1,15 @@
 package dev.layerbench.core.reference;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.layerbench.core.problem.Field;
-import java.util.stream.IntStream;
-import java.util.NavigableSet;
-import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.internal.field.SumField;
+import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
+import java.util.Arrays;
+import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** What a delay adds to a survey. Until the first delay has passed its history acts as a source, and whatever happens returns later. */
 final class DelayedHistory {
     private static final int MOST_RETURNS = 40;
@@ -22,9 +23,13 @@ final class DelayedHistory {
 
     /** Returns a linear problem with the history in its source, at a like size: a survey judges each feature by its term's. */
     static Problem inSource(Problem linear) {
-        return linear.delay() == 0 ? linear : linear.toBuilder()
-                .source(IntStream.range(0, linear.pieces()).mapToObj(piece -> source(linear, piece)).toArray(Field[]::new))
-                .build();
+        return linear.delay() == 0
+                ? linear
+                : linear.toBuilder()
+                        .source(IntStream.range(0, linear.pieces())
+                                .mapToObj(piece -> source(linear, piece))
+                                .toArray(Field[]::new))
+                        .build();
     }
 
     private static Field source(Problem linear, int piece) {
@@ -39,7 +44,10 @@ final class DelayedHistory {
     private static double typical(Problem problem, int piece, Field field) {
         double length = problem.end(piece) - problem.start(piece);
         return Approach.typical(IntStream.range(0, TYPICAL_POINTS)
-                .mapToDouble(point -> field.at(problem.start(piece), length * (point + 0.382) / TYPICAL_POINTS, duration(problem) * (0.618 * (point + 1) % 1))));
+                .mapToDouble(point -> field.at(
+                        problem.start(piece),
+                        length * (point + 0.382) / TYPICAL_POINTS,
+                        duration(problem) * (0.618 * (point + 1) % 1))));
     }
 
     /** Returns for how long the history acts. */
@@ -53,7 +61,9 @@ final class DelayedHistory {
         for (int count = 1; count <= MOST_RETURNS && problem.delay() > 0; count++) {
             for (double cut : cuts) {
                 double t = cut + count * problem.delay();
-                if (t < problem.endTime() && (cut == 0 || all.size() < MOST_CUTS) && all.subSet(t - LEAST_SHARE * t, t + LEAST_SHARE * t).isEmpty()) {
+                if (t < problem.endTime()
+                        && (cut == 0 || all.size() < MOST_CUTS)
+                        && all.subSet(t - LEAST_SHARE * t, t + LEAST_SHARE * t).isEmpty()) {
                     all.add(t);
                 }
             }

@@ -38,7 +38,12 @@ record Pass(
                 Double.NaN,
                 Double.POSITIVE_INFINITY,
                 0,
-                "Newton's method does not converge" + when + (change == 0 ? "" : Double.isFinite(change) ? ": the residual, as a correction to u, stays at " + Numbers.rounded(change, 2) : ": the residual is not finite")
+                "Newton's method does not converge" + when
+                        + (change == 0
+                                ? ""
+                                : Double.isFinite(change)
+                                        ? ": the residual, as a correction to u, stays at " + Numbers.rounded(change, 2)
+                                        : ": the residual is not finite")
                         + (when.isEmpty()
                                 ? ". There may be no solution, or a layer inside that is too sharp or too loosely held to follow; a guess may help"
                                 : ". The solution may blow up, or have a front too sharp to follow"));

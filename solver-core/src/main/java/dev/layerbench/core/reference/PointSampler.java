@@ -23,7 +23,7 @@ final class PointSampler implements Field.Sampler {
     private final DoubleFunction<Slab> slabAt;
     private final double[] anchors;
     private final double[] offsets;
-private final boolean ofSlopes;
+    private final boolean ofSlopes;
 
     /** Each point's element, and its place there from -1 to 1. */
     private final int[] elements;

@@ -141,8 +141,13 @@ public final class ReferenceSolver {
             amplifier = "the negative reaction makes the problem singular, or nearly so";
         } else if (!Double.isNaN(survey.trap()) && (problem.isSteady() || obstacle == Obstacle.TRAP)) {
             amplifier = "the flow diverges from x = " + Numbers.brief(survey.trap())
-                    + " with too little reaction, so exponentially small terms set the solution"; }
-else if (problem.isSteady() && obstacle == Obstacle.ROUNDING && !problem.hasPlainConditions() && !(estimate < ReferenceSolution.USELESS)) { amplifier = "the conditions make the problem singular, or nearly so"; }
+                    + " with too little reaction, so exponentially small terms set the solution";
+        } else if (problem.isSteady()
+                && obstacle == Obstacle.ROUNDING
+                && !problem.hasPlainConditions()
+                && !(estimate < ReferenceSolution.USELESS)) {
+            amplifier = "the conditions make the problem singular, or nearly so";
+        }
         String cause;
         if (pass.failure() != null) {
             cause = pass.failure();

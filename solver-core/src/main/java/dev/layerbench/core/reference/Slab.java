@@ -76,9 +76,15 @@ final class Slab {
     }
 
     /** Returns the value in the middle of an element, after {@link #open}. */
-double middle(int element, double t) { double[] weights = new double[LEVELS]; double[] powers = new double[TERMS]; weightsAt(t, weights); polynomial(element, weights, powers); return powers[0]; }
+    double middle(int element, double t) {
+        double[] weights = new double[LEVELS];
+        double[] powers = new double[TERMS];
+        weightsAt(t, weights);
+        polynomial(element, weights, powers);
+        return powers[0];
+    }
 
-/** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
+    /** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
     void polynomial(int element, double[] weights, double[] powers) {
         Arrays.fill(powers, 0);
         for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {

@@ -123,9 +123,13 @@ final class SlabSolver {
     }
 
     /** Raises each element's error by what the last solution's samples may have missed. */
-void addUnseen(Unseen unseen, double[] errors) { if (tangent != null) { unseen.raise(errors, spans, tangent, modes); } }
+    void addUnseen(Unseen unseen, double[] errors) {
+        if (tangent != null) {
+            unseen.raise(errors, spans, tangent, modes);
+        }
+    }
 
-/** Returns the last solution. */
+    /** Returns the last solution. */
     Modes solution() {
         return modes;
     }
@@ -136,7 +140,10 @@ void addUnseen(Unseen unseen, double[] errors) { if (tangent != null) { unseen.r
      * @param step its length, which may differ from {@code to - from} by rounding
      * @param accuracy the change at which that iteration may stop; in a steady problem, as a share of the solution
      */
-    boolean solve(double from, double to, double step, double accuracy) { if (tangent != null) { tangent.startAt(from, !past.isEmpty()); }
+    boolean solve(double from, double to, double step, double accuracy) {
+        if (tangent != null) {
+            tangent.startAt(from, !past.isEmpty());
+        }
         for (int stage = 0; stage < time.stages; stage++) {
             // The last stage is taken just inside, in case the data jump where the slab ends.
             double t = problem.isSteady() ? 0 : Math.min(from + step * time.times[stage + 1], Math.nextDown(to));

@@ -72,8 +72,11 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                 .toArray();
         double[] cuts = time.cuts(moments, notable);
         int stride = 1 + cuts.length / MOST_TIMES;
-        DoubleStream ofHistory = Arrays.stream(USUAL_TIMES).map(share -> share * DelayedHistory.duration(problem)).filter(t -> t > 0);
-double[] times = DoubleStream.concat(DoubleStream.concat(Arrays.stream(usual), ofHistory).distinct(),
+        DoubleStream ofHistory = Arrays.stream(USUAL_TIMES)
+                .map(share -> share * DelayedHistory.duration(problem))
+                .filter(t -> t > 0);
+        double[] times = DoubleStream.concat(
+                        DoubleStream.concat(Arrays.stream(usual), ofHistory).distinct(),
                         IntStream.range(1, cuts.length - 1)
                                 .filter(cut -> cut % stride == 0)
                                 .mapToDouble(cut -> cuts[cut]))
@@ -91,8 +94,6 @@ double[] times = DoubleStream.concat(DoubleStream.concat(Arrays.stream(usual), o
                 needs,
                 knownFlow);
     }
-
-    
 
     private static Survey of(
             Problem problem, FirstMesh mesh, Timeline timeline, Travellers.Needs needs, boolean knownFlow) {

@@ -1,12 +1,12 @@
 package dev.layerbench.core.reference;
 
-import java.util.stream.Stream;
 import dev.layerbench.core.internal.field.StateTerms;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A problem with a nonlinearity, linearised about a slab's present values at all Gauss points of a mesh. Not thread-safe. */
 final class Tangent {
@@ -23,16 +23,20 @@ final class Tangent {
     private final Field.Sampler[] computed;
 
     /** By level: the slab's start, and its stages. */
-private final double[] times;
+    private final double[] times;
 
-/** By piece. */
-private final double[][] delayedAtStart;
+    /** By piece. */
+    private final double[][] delayedAtStart;
 
-/** {@code past} holds the slabs that are done, and grows. */
+    /** {@code past} holds the slabs that are done, and grows. */
     Tangent(Problem problem, Order order, Span[] spans, MeshSampler points, List<Slab> past) {
         this.problem = problem;
         this.order = order;
-        this.spans = spans; times = new double[order.time().stages + 1]; delayedAtStart = Stream.of(points.anchors).map(anchors -> new double[anchors.length]).toArray(double[][]::new);
+        this.spans = spans;
+        times = new double[order.time().stages + 1];
+        delayedAtStart = Stream.of(points.anchors)
+                .map(anchors -> new double[anchors.length])
+                .toArray(double[][]::new);
         terms = new StateTerms[problem.pieces()][order.time().stages];
         initial = new Field.Sampler[problem.delay() > 0 ? problem.pieces() : 0];
         computed = new Field.Sampler[initial.length];
@@ -49,18 +53,39 @@ private final double[][] delayedAtStart;
                 piece -> new PointSampler(t -> Slab.at(past, t), points.anchors[piece], points.offsets[piece]));
     }
 
-    void startAt(double t, boolean hasPast) { times[0] = t; for (int piece = 0; piece < terms.length; piece++) { sampleDelayed(piece, t, hasPast, delayedAtStart[piece]); } }
+    void startAt(double t, boolean hasPast) {
+        times[0] = t;
+        for (int piece = 0; piece < terms.length; piece++) {
+            sampleDelayed(piece, t, hasPast, delayedAtStart[piece]);
+        }
+    }
 
-void moveTo(int stage, double t, boolean hasPast) { times[stage + 1] = t; for (int piece = 0; piece < terms.length; piece++) { terms[piece][stage].moveTo(t); sampleDelayed(piece, t, hasPast, terms[piece][stage].delayed); } }
+    void moveTo(int stage, double t, boolean hasPast) {
+        times[stage + 1] = t;
+        for (int piece = 0; piece < terms.length; piece++) {
+            terms[piece][stage].moveTo(t);
+            sampleDelayed(piece, t, hasPast, terms[piece][stage].delayed);
+        }
+    }
 
-private void sampleDelayed(int piece, double t, boolean hasPast, double[] values) { if (initial.length > 0) { double then = t - problem.delay();
-(then > 0 && hasPast ? computed : initial)[piece].sample(hasPast ? then : Math.min(0, then), values); } }
+    private void sampleDelayed(int piece, double t, boolean hasPast, double[] values) {
+        if (initial.length > 0) {
+            double then = t - problem.delay();
+            (then > 0 && hasPast ? computed : initial)[piece].sample(hasPast ? then : Math.min(0, then), values);
+        }
+    }
 
-double time(int level) { return times[level]; }
+    double time(int level) {
+        return times[level];
+    }
 
-StateTerms terms(int piece, int stage) { return terms[piece][stage]; }
+    StateTerms terms(int piece, int stage) {
+        return terms[piece][stage];
+    }
 
-double[] delayedAtStart(int piece) { return delayedAtStart[piece]; }
+    double[] delayedAtStart(int piece) {
+        return delayedAtStart[piece];
+    }
 
     /**
      * Writes the diffusion, convection, reaction and capacity by stage and point, and the source. It returns false if the values

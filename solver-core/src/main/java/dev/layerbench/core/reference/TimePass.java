@@ -1,12 +1,12 @@
 package dev.layerbench.core.reference;
 
-import java.util.stream.IntStream;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Marches slab by slab, halving elements or the slab until each is resolved. Slabs are the stretch between two cuts
@@ -25,17 +25,17 @@ final class TimePass {
     private static final double ITERATION_SHARE = 0.002;
 
     /** In slabs below this share of its time, a solution that grows or shortens them further is running away, and its errors with it. */
-private static final double RUNAWAY_SHARE = 0x1p-12;
+    private static final double RUNAWAY_SHARE = 0x1p-12;
 
-private static final double BLOW_UP_SHARE = 0x1p-26;
- private static final int RECENT_SLABS = 128;
+    private static final double BLOW_UP_SHARE = 0x1p-26;
+    private static final int RECENT_SLABS = 128;
 
-/** So many slabs that cover less than this share of the time so far will never reach the end. */
-private static final int STALLED_SLABS = 512;
+    /** So many slabs that cover less than this share of the time so far will never reach the end. */
+    private static final int STALLED_SLABS = 512;
 
-private static final double STALLED_SHARE = 1e-6;
+    private static final double STALLED_SHARE = 1e-6;
 
-private final Problem problem;
+    private final Problem problem;
     private final Survey survey;
     private final double tolerance;
     private final long budget;
@@ -44,7 +44,8 @@ private final Problem problem;
     private final double expectedSize;
     private double size;
     private double error;
-    private long cells; private boolean runaway;
+    private long cells;
+    private boolean runaway;
 
     /** The tolerance is relative to the larger of the expected size and that met so far. */
     TimePass(Problem problem, Survey survey, double tolerance, double expectedSize, long budget) {
@@ -102,7 +103,9 @@ private final Problem problem;
             for (double done = 0; done < 1; ) {
                 double from = start + length * done;
                 if (isOverBudget(from)) {
-                    return blowsUp(from, RUNAWAY_SHARE) ? Pass.diverged(" at t = " + Numbers.brief(from), 0) : Pass.abandoned(from / problem.endTime());
+                    return blowsUp(from, RUNAWAY_SHARE)
+                            ? Pass.diverged(" at t = " + Numbers.brief(from), 0)
+                            : Pass.abandoned(from / problem.endTime());
                 }
                 double to = done + share == 1 ? cuts[cut] : start + length * (done + share);
                 int doublings = attempt(from, to, length * share);
@@ -123,19 +126,30 @@ private final Problem problem;
         return new Pass(slabs, 1, size, error, 0, null);
     }
 
-    private boolean isShortening(double step) { return IntStream.rangeClosed(1, Math.min(RECENT_SLABS, slabs.size())).anyMatch(back -> 8 * step <= length(back)); }
+    private boolean isShortening(double step) {
+        return IntStream.rangeClosed(1, Math.min(RECENT_SLABS, slabs.size()))
+                .anyMatch(back -> 8 * step <= length(back));
+    }
 
-/** Returns the length of a slab, counted back from the last, which is 1. */
-private double length(int back) { Slab slab = slabs.get(slabs.size() - back); return slab.to - slab.from; }
+    /** Returns the length of a slab, counted back from the last, which is 1. */
+    private double length(int back) {
+        Slab slab = slabs.get(slabs.size() - back);
+        return slab.to - slab.from;
+    }
 
-/** Returns true if the solution has run away to slabs below a share of its time, and has lost its tolerance on the way. */
-private boolean blowsUp(double t, double share) { return runaway && !slabs.isEmpty() && length(1) < share * t && error > 100 * tolerance * size; }
+    /** Returns true if the solution has run away to slabs below a share of its time, and has lost its tolerance on the way. */
+    private boolean blowsUp(double t, double share) {
+        return runaway && !slabs.isEmpty() && length(1) < share * t && error > 100 * tolerance * size;
+    }
 
-/** A pass that is far behind its budget is given up early, which leaves the time for a coarser one. */
+    /** A pass that is far behind its budget is given up early, which leaves the time for a coarser one. */
     private boolean isOverBudget(double t) {
         double spent = Math.max((double) solver.work() / budget, (double) cells / MOST_CELLS);
-        boolean stalled = slabs.size() > STALLED_SLABS && t - slabs.get(slabs.size() - STALLED_SLABS).from < STALLED_SHARE * t;
-return stalled || spent > 1 || (spent > 0.15 && spent > 0.15 + 4 * t / problem.endTime())
+        boolean stalled =
+                slabs.size() > STALLED_SLABS && t - slabs.get(slabs.size() - STALLED_SLABS).from < STALLED_SHARE * t;
+        return stalled
+                || spent > 1
+                || (spent > 0.15 && spent > 0.15 + 4 * t / problem.endTime())
                 || solver.mesh.spans().length > Pass.mostElements(problem);
     }
 
@@ -158,11 +172,14 @@ return stalled || spent > 1 || (spent > 0.15 && spent > 0.15 + 4 * t / problem.e
                 return -1;
             }
             double limit = tolerance * Math.max(Math.max(size, expectedSize), solution.largest());
-            runaway = problem.hasNonlinearity() && step < RUNAWAY_SHARE * to && (solution.largest() > (1 + RUNAWAY_SHARE) * size || isShortening(step));
-// Resolving the rounding that it has amplified would only put off the answer.
-limit = runaway ? Math.max(limit, 0.01 * error) : limit;
-double[] inSpace = solver.errorsInSpace(first, slack, survey.timeline().settling());
-double inTime = Math.max(solution.errorInTime(), solver.unseen.inTime()) / slack;
+            runaway = problem.hasNonlinearity()
+                    && step < RUNAWAY_SHARE * to
+                    && (solution.largest() > (1 + RUNAWAY_SHARE) * size || isShortening(step));
+            // Resolving the rounding that it has amplified would only put off the answer.
+            limit = runaway ? Math.max(limit, 0.01 * error) : limit;
+            double[] inSpace =
+                    solver.errorsInSpace(first, slack, survey.timeline().settling());
+            double inTime = Math.max(solution.errorInTime(), solver.unseen.inTime()) / slack;
             double worst = Arrays.stream(inSpace).max().orElseThrow();
             boolean tooLong = inTime > limit && canShorten;
             // Each kind of error feeds the other's estimate, so the one that is clearly larger is mended first.

@@ -46,8 +46,12 @@ final class Travellers {
         List<double[]> sightings = new ArrayList<>();
         for (int time = 0; time < TIMES; time++) {
             double share = (time + 0.382) / TIMES;
-DoubleStream.of(problem.endTime(), DelayedHistory.duration(problem)).filter(whole -> whole > 0).distinct().map(whole -> whole * share)
-.forEach(t -> others(landmarks.places(t), standing).forEach(x -> sightings.add(new double[] {x, t})));
+            DoubleStream.of(problem.endTime(), DelayedHistory.duration(problem))
+                    .filter(whole -> whole > 0)
+                    .distinct()
+                    .map(whole -> whole * share)
+                    .forEach(t ->
+                            others(landmarks.places(t), standing).forEach(x -> sightings.add(new double[] {x, t})));
         }
         for (double x : places) {
             others(landmarks.moments(x), moments).forEach(t -> sightings.add(new double[] {x, t}));

@@ -15,7 +15,8 @@ final class TwinSolver {
 
     final AdaptiveMesh mesh;
     final SlabSolver main;
-    final SlabSolver check; final Unseen unseen;
+    final SlabSolver check;
+    final Unseen unseen;
 
     private final Order mainOrder;
     private final Order checkOrder;
@@ -34,7 +35,8 @@ final class TwinSolver {
         checkOrder = Order.CHECK.forProblem(problem);
         mesh = new AdaptiveMesh(first, List.of(mainOrder, checkOrder));
         main = new SlabSolver(problem, mainOrder, past);
-        check = new SlabSolver(problem, checkOrder, past); unseen = new Unseen(problem, mainOrder, past);
+        check = new SlabSolver(problem, checkOrder, past);
+        unseen = new Unseen(problem, mainOrder, past);
         toMain = DoubleStream.concat(Arrays.stream(mainOrder.space().points), DoubleStream.of(-1, 1))
                 .flatMap(point -> Arrays.stream(Polynomials.weights(checkOrder.space().points, point)))
                 .toArray();
@@ -74,11 +76,13 @@ final class TwinSolver {
      * @param within the time that diffusion has for that
      */
     double[] errorsInSpace(boolean withStart, double slack, double within) {
-        double[] errors = new double[mainLocals.length]; main.addUnseen(unseen, errors);
+        double[] errors = new double[mainLocals.length];
+        main.addUnseen(unseen, errors);
         for (int element = 0; element < errors.length; element++) {
             double start = withStart ? mainOrder.space().tail(mainLocals[element].start, 0) : 0;
-            errors[element] = Math.max(Math.max(start, errors[element]), main.solution().errorInSpace(element))
-                    / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
+            errors[element] =
+                    Math.max(Math.max(start, errors[element]), main.solution().errorInSpace(element))
+                            / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
         }
         return errors;
     }

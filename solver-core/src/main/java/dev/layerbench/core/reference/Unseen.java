@@ -1,14 +1,15 @@
 package dev.layerbench.core.reference;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.layerbench.core.internal.field.NarrowTerms;
-import dev.layerbench.core.problem.Nonlinearity;
-import java.util.Optional;
-import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.internal.field.StateTerms;
+import dev.layerbench.core.problem.Nonlinearity;
+import dev.layerbench.core.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Estimates what a slab's solution may owe to a narrow feature that falls between its samples: one that the nonlinearity has in u, in
  * its slope or in its delayed value, or one that the delayed solution has in x. Once the samples are close enough to show a
@@ -36,9 +37,14 @@ final class Unseen {
         this.order = order;
         this.past = past;
         probes = IntStream.range(0, problem.pieces())
-                .mapToObj(piece -> problem.hasNonlinearity() && problem.nonlinearity(piece) instanceof NarrowTerms narrow ? narrow.probe() : Optional.<NarrowTerms.Probe>empty())
+                .mapToObj(
+                        piece -> problem.hasNonlinearity() && problem.nonlinearity(piece) instanceof NarrowTerms narrow
+                                ? narrow.probe()
+                                : Optional.<NarrowTerms.Probe>empty())
                 .toList();
-        places = Stream.of(new double[] {-1}, order.space().points, new double[] {1}).flatMapToDouble(Arrays::stream).toArray();
+        places = Stream.of(new double[] {-1}, order.space().points, new double[] {1})
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         states = new double[problem.isSteady() ? 1 : order.time().stages + 1][places.length][NarrowTerms.LENGTH];
     }
 
@@ -81,13 +87,15 @@ final class Unseen {
                 double[] toEnd = place == 0 ? space.toLeft : space.toRight;
                 boolean inner = point == place - 1;
                 double[] state = states[index][place];
-                state[Nonlinearity.VALUE] = inner ? modes.values()[own + point] : Polynomials.dot(toEnd, 0, modes.values(), own, space.n);
+                state[Nonlinearity.VALUE] =
+                        inner ? modes.values()[own + point] : Polynomials.dot(toEnd, 0, modes.values(), own, space.n);
                 state[Nonlinearity.SLOPE] = inner ? modes.slope(own, point) / span.radius() : 0;
                 for (int other = 0; !inner && other < space.n; other++) {
                     state[Nonlinearity.SLOPE] += toEnd[other] * modes.slope(own, other) / span.radius();
                 }
                 state[Nonlinearity.CURVATURE] = terms.curvature[first + point];
-                state[Nonlinearity.DELAYED] = inner ? delayed[first + point] : Polynomials.dot(toEnd, 0, delayed, first, space.n);
+                state[Nonlinearity.DELAYED] =
+                        inner ? delayed[first + point] : Polynomials.dot(toEnd, 0, delayed, first, space.n);
                 state[NarrowTerms.OFFSET] = span.offset(places[place]);
                 state[NarrowTerms.TIME] = tangent.time(level);
                 for (int argument = 0; argument < state.length; argument++) {
@@ -149,8 +157,14 @@ final class Unseen {
         double largest = 0;
         for (int point = first; point < first + order.space().n; point++) {
             double k = terms.k[point] + terms.byCurvature[point];
-            double damping = problem.isSteady() ? terms.b[point] - terms.byValue[point] : terms.c[point] / problem.endTime();
-            largest = Math.max(largest, 1 / (Math.abs(terms.p[point] + terms.bySlope[point]) + Math.sqrt(k * Math.max(0, damping)) + k / length));
+            double damping =
+                    problem.isSteady() ? terms.b[point] - terms.byValue[point] : terms.c[point] / problem.endTime();
+            largest = Math.max(
+                    largest,
+                    1
+                            / (Math.abs(terms.p[point] + terms.bySlope[point])
+                                    + Math.sqrt(k * Math.max(0, damping))
+                                    + k / length));
         }
         return largest;
     }
@@ -173,8 +187,10 @@ final class Unseen {
                 break;
             }
             if (place > -1 && FINER * old.radius() <= span.radius()) {
-                double seen = Polynomials.dot(Polynomials.weights(order.space().points, place), 0, terms.delayed, first, order.space().n);
-                double spread = Math.min(1, 2 * old.radius() * response(terms, first) * terms.c[first] / problem.endTime());
+                double seen = Polynomials.dot(
+                        Polynomials.weights(order.space().points, place), 0, terms.delayed, first, order.space().n);
+                double spread =
+                        Math.min(1, 2 * old.radius() * response(terms, first) * terms.c[first] / problem.endTime());
                 largest = Math.max(largest, Math.abs(earlier.middle(element, then) - seen) * share * spread);
             }
         }

@@ -38,11 +38,20 @@ public record Audit(
         List<PrintedTable> tables,
         List<Solution> figures,
         @Nullable String source,
-        List<Conclusion> conclusions, boolean claimFitted) {
-/** An audit whose claim, if it has one, was stated. */
-public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures, @Nullable String source, List<Conclusion> conclusions) { this(findings, checks, tables, figures, source, conclusions, false); }
+        List<Conclusion> conclusions,
+        boolean claimFitted) {
+    /** An audit whose claim, if it has one, was stated. */
+    public Audit(
+            List<Finding> findings,
+            List<Check> checks,
+            List<PrintedTable> tables,
+            List<Solution> figures,
+            @Nullable String source,
+            List<Conclusion> conclusions) {
+        this(findings, checks, tables, figures, source, conclusions, false);
+    }
 
-/** An audit of Roy and Jha. */
+    /** An audit of Roy and Jha. */
     public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tables, List<Solution> figures) {
         this(findings, checks, tables, figures, null, List.of());
     }
@@ -55,19 +64,29 @@ public Audit(List<Finding> findings, List<Check> checks, List<PrintedTable> tabl
      *
      * @param computed null if no problem was given, or the series is not its method's
      * @param finalTime whether the computed errors are those at the final time alone
- * @param name what tells it from the other series; it may be empty
- */
+     * @param name what tells it from the other series; it may be empty
+     */
     public record PrintedTable(
             int number,
             List<PrintedRow> printed,
             @Nullable ErrorTable computed,
             List<PrintedSize> sizes,
-            boolean finalTime, String name) {
-/** A saved result may lack the name. */
-public PrintedTable { name = Objects.requireNonNullElse(name, ""); }
+            boolean finalTime,
+            String name) {
+        /** A saved result may lack the name. */
+        public PrintedTable {
+            name = Objects.requireNonNullElse(name, "");
+        }
 
-/** The only series of a table. */
-public PrintedTable(int number, List<PrintedRow> printed, @Nullable ErrorTable computed, List<PrintedSize> sizes, boolean finalTime) { this(number, printed, computed, sizes, finalTime, ""); }
+        /** The only series of a table. */
+        public PrintedTable(
+                int number,
+                List<PrintedRow> printed,
+                @Nullable ErrorTable computed,
+                List<PrintedSize> sizes,
+                boolean finalTime) {
+            this(number, printed, computed, sizes, finalTime, "");
+        }
 
         /** A table whose sizes are those of the computed one. */
         public PrintedTable(int number, List<PrintedRow> printed, ErrorTable computed) {
@@ -82,15 +101,27 @@ public PrintedTable(int number, List<PrintedRow> printed, @Nullable ErrorTable c
      * A row as the paper prints it. What it does not print is NaN.
      *
      * @param uniform whether it holds the largest errors over the parameters
- * @param wrongErrors the columns, from 0, whose errors are refuted
- * @param wrongOrders the same for the orders
- */
-    public record PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform, List<Integer> wrongErrors, List<Integer> wrongOrders) {
-/** A saved result may lack the marks. */
-public PrintedRow { wrongErrors = Objects.requireNonNullElse(wrongErrors, List.of()); wrongOrders = Objects.requireNonNullElse(wrongOrders, List.of()); }
+     * @param wrongErrors the columns, from 0, whose errors are refuted
+     * @param wrongOrders the same for the orders
+     */
+    public record PrintedRow(
+            double mu,
+            List<Double> errors,
+            List<Double> orders,
+            double eps,
+            boolean uniform,
+            List<Integer> wrongErrors,
+            List<Integer> wrongOrders) {
+        /** A saved result may lack the marks. */
+        public PrintedRow {
+            wrongErrors = Objects.requireNonNullElse(wrongErrors, List.of());
+            wrongOrders = Objects.requireNonNullElse(wrongOrders, List.of());
+        }
 
-/** A row without a wrong cell. */
-public PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform) { this(mu, errors, orders, eps, uniform, List.of(), List.of()); }
+        /** A row without a wrong cell. */
+        public PrintedRow(double mu, List<Double> errors, List<Double> orders, double eps, boolean uniform) {
+            this(mu, errors, orders, eps, uniform, List.of(), List.of());
+        }
 
         /** A row of a table in which only mu varies. */
         public PrintedRow(double mu, List<Double> errors, List<Double> orders) {
@@ -102,7 +133,8 @@ public PrintedRow(double mu, List<Double> errors, List<Double> orders, double ep
     public Verdict verdict() {
         return Verdict.ofAll(findings.stream()
                 .filter(finding -> !finding.id().equals("orders") || finding.verdict() != Verdict.INCONCLUSIVE)
-                .filter(finding -> !(claimFitted && finding.id().equals("claim"))).map(Finding::verdict));
+                .filter(finding -> !(claimFitted && finding.id().equals("claim")))
+                .map(Finding::verdict));
     }
 
     /** Runs the audit on all decades of eps and mu. */

@@ -1,22 +1,23 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.verification.internal.measure.Against;
-import java.util.Comparator;
-import dev.layerbench.verification.internal.printed.ErrorCheck;
-import java.util.function.Function;
-import dev.layerbench.verification.internal.printed.Hints;
 import dev.layerbench.verification.internal.family.Insight;
-import java.util.stream.IntStream;
+import dev.layerbench.verification.internal.measure.Against;
+import dev.layerbench.verification.internal.printed.ErrorCheck;
+import dev.layerbench.verification.internal.printed.Hints;
+import dev.layerbench.verification.internal.printed.PaperTable;
+import dev.layerbench.verification.study.Measure;
+import dev.layerbench.verification.study.Rung;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.layerbench.verification.study.Measure;
 import java.util.Optional;
-import dev.layerbench.verification.internal.printed.PaperTable;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import dev.layerbench.verification.study.Rung;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Looks for the measure under which a method gives one series' errors. A few cheap entries sift the measures, before any is tried on all. */
 final class MeasureSearch {
     /** The node-steps of an entry that sifts a measure which nobody suggested: a second of the march, or of a script. */
@@ -58,24 +59,39 @@ final class MeasureSearch {
         probes = probes();
         method.want(unknown.precision());
         givesValues = method.start(request, probes.get(0));
-        usual = new UsualMeasures(stated, Insight.into(request.study().family()).claimedMeasure(), new Hints(printed.text()), method.sample(),
+        usual = new UsualMeasures(
+                stated,
+                Insight.into(request.study().family()).claimedMeasure(),
+                new Hints(printed.text()),
+                method.sample(),
                 request.rungs().stream().mapToInt(Rung::cells).max().orElseThrow());
         likely = givesValues ? against(usual.likelyNorms(), usual.plainTruths()) : List.of(stated.withDefaults());
     }
 
     /** Returns the coarsest entries of the first and the last row, and one more of another size: no one misprint spoils them all. */
     private List<ErrorCheck.Entry> probes() {
-        int fewest = entries.stream().mapToInt(entry -> request.cells().get(entry.row()).size()).min().orElseThrow();
+        int fewest = entries.stream()
+                .mapToInt(entry -> request.cells().get(entry.row()).size())
+                .min()
+                .orElseThrow();
         List<ErrorCheck.Entry> cheap = entries.stream()
                 .filter(entry -> request.cells().get(entry.row()).size() == fewest)
                 .sorted(Comparator.comparingInt(ErrorCheck.Entry::column))
                 .toList();
-        int coarsest = (int) cheap.stream().filter(entry -> entry.column() == cheap.get(0).column()).count();
-        return IntStream.of(0, coarsest - 1, coarsest + coarsest / 2).map(index -> Math.min(index, cheap.size() - 1)).distinct().mapToObj(cheap::get).toList();
+        int coarsest = (int) cheap.stream()
+                .filter(entry -> entry.column() == cheap.get(0).column())
+                .count();
+        return IntStream.of(0, coarsest - 1, coarsest + coarsest / 2)
+                .map(index -> Math.min(index, cheap.size() - 1))
+                .distinct()
+                .mapToObj(cheap::get)
+                .toList();
     }
 
     private static List<Measure> against(List<Measure> norms, List<Against> truths) {
-        return norms.stream().flatMap(norm -> truths.stream().map(truth -> norm.withAgainst(truth.toString()))).toList();
+        return norms.stream()
+                .flatMap(norm -> truths.stream().map(truth -> norm.withAgainst(truth.toString())))
+                .toList();
     }
 
     /** Returns true if one of the likely measures gives every error. */
@@ -93,7 +109,9 @@ final class MeasureSearch {
                         () -> against(nearest(usual.likelyNorms(), Integer.MAX_VALUE), usual.otherTruths()),
                         () -> against(norms, usual.plainTruths()),
                         () -> against(nearest(norms, NEAREST_NORMS), usual.otherTruths()))
-                .anyMatch(measures -> measures.get().stream().filter(measure -> affords(measure, probes, 1)).anyMatch(this::gives));
+                .anyMatch(measures -> measures.get().stream()
+                        .filter(measure -> affords(measure, probes, 1))
+                        .anyMatch(this::gives));
     }
 
     /** Returns the norms in which the printed errors could be a finer mesh's estimates of the true ones. */
@@ -103,7 +121,8 @@ final class MeasureSearch {
                 .filter(check -> check != null && !check.known().isEmpty())
                 .findFirst()
                 .orElse(new ErrorCheck(List.of()));
-        Predicate<ErrorCheck> could = check -> check.known().stream().anyMatch(entry -> entry.ratio() > LEAST_SHARE && entry.ratio() < MOST_SHARE);
+        Predicate<ErrorCheck> could = check ->
+                check.known().stream().anyMatch(entry -> entry.ratio() > LEAST_SHARE && entry.ratio() < MOST_SHARE);
         return norms.stream()
                 .filter(norm -> norm.equals(norms.get(0)) || could.test(truly.apply(norm)))
                 .sorted(Comparator.comparingDouble(norm -> truly.apply(norm).distance()))
@@ -114,7 +133,12 @@ final class MeasureSearch {
     private boolean affords(Measure measure, List<ErrorCheck.Entry> some, double share) {
         double most = share * (request.study().solver().isPresent() ? MOST_OUTSIDE_WORK : MOST_WORK);
         try {
-            return some.stream().mapToDouble(entry -> method.work(measure, request.rungs().get(entry.column())) * request.cells().get(entry.row()).size()).sum() <= most;
+            return some.stream()
+                            .mapToDouble(entry ->
+                                    method.work(measure, request.rungs().get(entry.column()))
+                                            * request.cells().get(entry.row()).size())
+                            .sum()
+                    <= most;
         } catch (IllegalArgumentException notApplicable) {
             return false;
         }
@@ -127,8 +151,11 @@ final class MeasureSearch {
     /** Of the many unlikely measures one may give an entry by chance, so those must give most. */
     private boolean gives(Measure measure) {
         ErrorCheck probed = sift(measure);
-        long given = probed.known().stream().filter(entry -> new ErrorCheck(List.of(entry)).isMatch()).count();
-        return (isLikely(measure) ? given > 0 : 2 * given > probes.size()) && whole(measure).filter(all -> all.check().isMatch()).isPresent();
+        long given = probed.known().stream()
+                .filter(entry -> new ErrorCheck(List.of(entry)).isMatch())
+                .count();
+        return (isLikely(measure) ? given > 0 : 2 * given > probes.size())
+                && whole(measure).filter(all -> all.check().isMatch()).isPresent();
     }
 
     private Optional<Recomputed> whole(Measure measure) {
@@ -152,19 +179,27 @@ final class MeasureSearch {
 
     /** Returns the likely measures that apply, the likeliest first. */
     List<Measure> plausible() {
-        List<Measure> applying = sifted.keySet().stream().filter(measure -> isLikely(measure) && !sift(measure).known().isEmpty()).toList();
+        List<Measure> applying = sifted.keySet().stream()
+                .filter(measure -> isLikely(measure) && !sift(measure).known().isEmpty())
+                .toList();
         return applying.isEmpty() ? List.of(usual.stated().withDefaults()) : applying;
     }
 
     /** Once no measure gives every error, computes the table under the likeliest, and under those that come nearest. */
     void addNearest() {
         whole(fallback());
-        plausible().stream().min(Comparator.comparingDouble(measure -> sift(measure).distance())).ifPresent(this::whole);
+        plausible().stream()
+                .min(Comparator.comparingDouble(measure -> sift(measure).distance()))
+                .ifPresent(this::whole);
         Stream<Measure> close = sifted.keySet().stream()
                 .filter(measure -> sift(measure).isNear())
-                .sorted(Comparator.comparing((Measure measure) -> !isLikely(measure)).thenComparingDouble(measure -> sift(measure).distance()))
+                .sorted(Comparator.comparing((Measure measure) -> !isLikely(measure))
+                        .thenComparingDouble(measure -> sift(measure).distance()))
                 .limit(NEAREST_MISSES);
-        close.toList().stream().filter(any -> tried.values().stream().noneMatch(all -> all.check().isNear())).forEach(this::whole);
+        close.toList().stream()
+                .filter(any ->
+                        tried.values().stream().noneMatch(all -> all.check().isNear()))
+                .forEach(this::whole);
     }
 
     /** Returns true if a measure is stated, hinted at, or one of the few that most papers use. */
@@ -179,6 +214,8 @@ final class MeasureSearch {
 
     /** Returns how many measures were tried on any entry. */
     long count() {
-        return sifted.values().stream().filter(check -> !check.known().isEmpty()).count();
+        return sifted.values().stream()
+                .filter(check -> !check.known().isEmpty())
+                .count();
     }
 }

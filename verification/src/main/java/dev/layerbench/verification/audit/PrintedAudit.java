@@ -1,23 +1,24 @@
 package dev.layerbench.verification.audit;
 
-import java.util.ArrayList;
-import java.util.function.DoubleFunction;
-import dev.layerbench.verification.study.ErrorTable;
-import dev.layerbench.verification.internal.printed.Figure;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.layerbench.core.internal.text.Numbers;
-import java.util.Optional;
+import dev.layerbench.verification.internal.printed.Figure;
 import dev.layerbench.verification.internal.printed.OrderCheck;
 import dev.layerbench.verification.internal.printed.PaperTable;
-import java.nio.file.Path;
-import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.internal.printed.TableFile;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Study;
 import dev.layerbench.verification.verdict.Verdict;
 import dev.layerbench.verification.verdict.Verifier;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Audits any paper's tables of errors: their orders and, given a method, its errors and its claim. Immutable. */
 public final class PrintedAudit {
     private final String name;
@@ -59,24 +60,40 @@ public final class PrintedAudit {
     public Audit against(Study study, Verifier verifier, List<Integer> steps) {
         ErrorFinding errors = new ErrorFinding(series, study, steps);
         ClaimFinding claim = ClaimFinding.of(study, verifier);
-        return new Audit(List.of(orders(), errors.finding(), claim.finding()), claim.checks(), shown(errors.judged, errors.verdict() == Verdict.REFUTED), List.of(), name, claim.conclusions(), claim.fitted());
+        return new Audit(
+                List.of(orders(), errors.finding(), claim.finding()),
+                claim.checks(),
+                shown(errors.judged, errors.verdict() == Verdict.REFUTED),
+                List.of(),
+                name,
+                claim.conclusions(),
+                claim.fitted());
     }
 
     /** Returns some evidence with the name of its series, if that has one. */
     static List<String> about(PaperTable table, List<String> evidence) {
-        return evidence.stream().map(line -> table.name().isEmpty() ? line : "[" + table.name() + "] " + line).toList();
+        return evidence.stream()
+                .map(line -> table.name().isEmpty() ? line : "[" + table.name() + "] " + line)
+                .toList();
     }
 
     private Audit.Finding orders() {
         List<String> evidence = new ArrayList<>();
         IntStream.range(0, series.size())
                 .filter(index -> orders.get(index).compared() > 0)
-                .forEach(index -> evidence.addAll(about(series.get(index), evidence(series.get(index), orders.get(index)))));
-        Verdict verdict = evidence.isEmpty() ? Verdict.INCONCLUSIVE : orders.stream().allMatch(check -> check.misses().isEmpty()) ? Verdict.CONFIRMED : Verdict.REFUTED;
+                .forEach(index ->
+                        evidence.addAll(about(series.get(index), evidence(series.get(index), orders.get(index)))));
+        Verdict verdict = evidence.isEmpty()
+                ? Verdict.INCONCLUSIVE
+                : orders.stream().allMatch(check -> check.misses().isEmpty()) ? Verdict.CONFIRMED : Verdict.REFUTED;
         if (evidence.isEmpty()) {
             evidence.add("The table prints no order between two of its errors.");
         }
-        List<String> passedOver = series.stream().flatMap(table -> table.passedOver().stream()).distinct().map(String::valueOf).toList();
+        List<String> passedOver = series.stream()
+                .flatMap(table -> table.passedOver().stream())
+                .distinct()
+                .map(String::valueOf)
+                .toList();
         if (!passedOver.isEmpty()) {
             evidence.add("Passed over, as neither errors nor orders: line " + String.join(", ", passedOver) + ".");
         }
@@ -85,12 +102,15 @@ public final class PrintedAudit {
 
     private static List<String> evidence(PaperTable table, OrderCheck check) {
         List<String> evidence = new ArrayList<>();
-        evidence.add(check.matches() + " of " + check.compared() + " printed orders equal " + check.formula() + ", as closely as the printed digits allow"
+        evidence.add(check.matches() + " of " + check.compared() + " printed orders equal " + check.formula()
+                + ", as closely as the printed digits allow"
                 + (check.cut() == Figure.Cut.TRUNCATED ? ", if those were cut off and not rounded." : "."));
         check.misses().stream()
                 .limit(Reproduction.MOST_NAMED)
-                .map(miss -> "At " + miss.row().name() + ", " + table.head(miss.column()) + ", the table prints the order " + Numbers.rounded(miss.printed(), 8)
-                        + " where its errors give " + Numbers.rounded(miss.least(), 5) + " to " + Numbers.rounded(miss.most(), 5) + ".")
+                .map(miss ->
+                        "At " + miss.row().name() + ", " + table.head(miss.column()) + ", the table prints the order "
+                                + Numbers.rounded(miss.printed(), 8) + " where its errors give "
+                                + Numbers.rounded(miss.least(), 5) + " to " + Numbers.rounded(miss.most(), 5) + ".")
                 .forEach(evidence::add);
         if (check.misses().size() > Reproduction.MOST_NAMED) {
             evidence.add("Wrong orders: " + table.cells(places(table, check)) + ".");
@@ -102,35 +122,69 @@ public final class PrintedAudit {
     }
 
     private static List<List<Integer>> places(PaperTable table, OrderCheck check) {
-        return check.misses().stream().map(miss -> List.of(table.rows().indexOf(miss.row()), miss.column())).toList();
+        return check.misses().stream()
+                .map(miss -> List.of(table.rows().indexOf(miss.row()), miss.column()))
+                .toList();
     }
 
     private List<Audit.PrintedTable> shown(Map<Integer, Reproduction> judged, boolean refuted) {
         return IntStream.range(0, series.size())
                 .mapToObj(index -> {
                     Optional<Reproduction> errors = Optional.ofNullable(judged.get(index));
-                    return shown(series.get(index), index + 1, errors.map(each -> each.best().table()).orElse(null),
-                            errors.filter(any -> refuted).stream().flatMap(each -> each.wrong().stream()).map(entry -> List.of(entry.row(), entry.column())).toList(),
+                    return shown(
+                            series.get(index),
+                            index + 1,
+                            errors.map(each -> each.best().table()).orElse(null),
+                            errors.filter(any -> refuted).stream()
+                                    .flatMap(each -> each.wrong().stream())
+                                    .map(entry -> List.of(entry.row(), entry.column()))
+                                    .toList(),
                             places(series.get(index), orders.get(index)));
                 })
                 .toList();
     }
 
     /** Each wrong cell is given by its row and its column. */
-    static Audit.PrintedTable shown(PaperTable table, int number, @Nullable ErrorTable computed, List<List<Integer>> wrongErrors, List<List<Integer>> wrongOrders) {
+    static Audit.PrintedTable shown(
+            PaperTable table,
+            int number,
+            @Nullable ErrorTable computed,
+            List<List<Integer>> wrongErrors,
+            List<List<Integer>> wrongOrders) {
         int last = table.sizes().size() - 1;
-        int orders = table.rows().stream().anyMatch(row -> row.orders().get(last).isPrinted()) ? last + 1 : last;
+        int orders =
+                table.rows().stream().anyMatch(row -> row.orders().get(last).isPrinted()) ? last + 1 : last;
         DoubleFunction<@Nullable Integer> whole = value -> Double.isNaN(value) ? null : (int) Math.rint(value);
         List<Audit.PrintedRow> rows = new ArrayList<>();
         for (PaperTable.Row row : table.rows()) {
-            Function<List<List<Integer>>, List<Integer>> inRow = cells -> cells.stream().filter(cell -> cell.get(0) == rows.size()).map(cell -> cell.get(1)).toList();
-            rows.add(new Audit.PrintedRow(row.pair().mu(), Figure.values(row.errors()), Figure.values(row.orders().subList(0, orders)), row.pair().eps(), row.uniform(),
-                    inRow.apply(wrongErrors), inRow.apply(wrongOrders)));
+            Function<List<List<Integer>>, List<Integer>> inRow = cells -> cells.stream()
+                    .filter(cell -> cell.get(0) == rows.size())
+                    .map(cell -> cell.get(1))
+                    .toList();
+            rows.add(new Audit.PrintedRow(
+                    row.pair().mu(),
+                    Figure.values(row.errors()),
+                    Figure.values(row.orders().subList(0, orders)),
+                    row.pair().eps(),
+                    row.uniform(),
+                    inRow.apply(wrongErrors),
+                    inRow.apply(wrongOrders)));
         }
         List<Audit.PrintedSize> sizes = new ArrayList<>();
         for (PaperTable.Size size : table.sizes()) {
-            sizes.add(new Audit.PrintedSize(table.inWidths() && computed != null ? whole.apply(computed.n().get(sizes.size())) : whole.apply(size.cells()), whole.apply(size.steps()), size.step()));
+            sizes.add(new Audit.PrintedSize(
+                    table.inWidths() && computed != null
+                            ? whole.apply(computed.n().get(sizes.size()))
+                            : whole.apply(size.cells()),
+                    whole.apply(size.steps()),
+                    size.step()));
         }
-        return new Audit.PrintedTable(number, rows, computed, sizes, computed != null && computed.measure().levels().equals(Optional.of("final")), table.name());
+        return new Audit.PrintedTable(
+                number,
+                rows,
+                computed,
+                sizes,
+                computed != null && computed.measure().levels().equals(Optional.of("final")),
+                table.name());
     }
 }

@@ -1,13 +1,14 @@
 package dev.layerbench.verification.audit;
 
-import java.util.stream.Collectors;
 import dev.layerbench.verification.internal.printed.ErrorCheck;
 import dev.layerbench.verification.study.ErrorTable;
-import java.util.function.Function;
 import dev.layerbench.verification.study.Measure;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * A printed table's errors under one measure.
  *
@@ -17,7 +18,8 @@ record Recomputed(Measure measure, ErrorTable table, ErrorCheck check) {
     /** Returns how its errors are measured, in words. */
     String words() {
         Measure used = table.measure();
-        boolean everyLevel = table.m().stream().anyMatch(Objects::nonNull) && used.levels().equals(Optional.of("all"));
+        boolean everyLevel =
+                table.m().stream().anyMatch(Objects::nonNull) && used.levels().equals(Optional.of("all"));
         return Stream.of(
                         Stream.of("the " + used.against().orElseThrow() + " estimator"),
                         used.particulars().stream(),

@@ -1,11 +1,11 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.printed.PaperTable;
 import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
@@ -67,13 +67,24 @@ record Request(
     }
 
     /** Returns the samples of which an entry is the largest. */
-List<Point> points(int row, int column) { Rung rung = rungs.get(column); return cells.get(row).stream().map(parameters -> new Point(parameters, rung.cells(), rung.steps())).toList(); }
+    List<Point> points(int row, int column) {
+        Rung rung = rungs.get(column);
+        return cells.get(row).stream()
+                .map(parameters -> new Point(parameters, rung.cells(), rung.steps()))
+                .toList();
+    }
 
-Request withEps(int row, double eps) { List<List<Parameters>> changed = new ArrayList<>(cells);
-changed.set(row, cells.get(row).stream().map(pair -> new Parameters(eps, pair.mu())).toList());
-return new Request(study, changed, rungs, assumed, guessesCells); }
+    Request withEps(int row, double eps) {
+        List<List<Parameters>> changed = new ArrayList<>(cells);
+        changed.set(
+                row,
+                cells.get(row).stream()
+                        .map(pair -> new Parameters(eps, pair.mu()))
+                        .toList());
+        return new Request(study, changed, rungs, assumed, guessesCells);
+    }
 
-private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
+    private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
         return eps.stream()
                 .flatMap(one -> mu.stream().map(other -> new Parameters(one, other)))
                 .toList();
@@ -120,18 +131,29 @@ private static List<Parameters> pairs(List<Double> eps, List<Double> mu) {
                 throw new IllegalArgumentException("the table gives no N; give it with --n");
             }
             int cells = cells(size, table, sample);
-rungs.add(new Rung(cells, sample.isSteady() ? 0 : steps.isEmpty() ? steps(size, cells, table, sample) : steps.get(rungs.size() % steps.size())));
+            rungs.add(new Rung(
+                    cells,
+                    sample.isSteady()
+                            ? 0
+                            : steps.isEmpty()
+                                    ? steps(size, cells, table, sample)
+                                    : steps.get(rungs.size() % steps.size())));
         }
         return rungs;
     }
 
     private static int cells(PaperTable.Size size, PaperTable table, Problem sample) {
-double length = sample.end(sample.pieces() - 1) - sample.start(0);
-double cells = size.cells() * (table.inWidths() ? length : 1);
-if (Math.abs(cells / Math.rint(cells) - 1) > 1e-3) { throw new IllegalArgumentException("h = " + Numbers.brief(1 / size.cells()) + " does not divide the domain's length " + Numbers.brief(length) + "; give the numbers of cells with --n"); }
-return (int) Math.rint(cells); }
+        double length = sample.end(sample.pieces() - 1) - sample.start(0);
+        double cells = size.cells() * (table.inWidths() ? length : 1);
+        if (Math.abs(cells / Math.rint(cells) - 1) > 1e-3) {
+            throw new IllegalArgumentException(
+                    "h = " + Numbers.brief(1 / size.cells()) + " does not divide the domain's length "
+                            + Numbers.brief(length) + "; give the numbers of cells with --n");
+        }
+        return (int) Math.rint(cells);
+    }
 
-private static int steps(PaperTable.Size size, int cells, PaperTable table, Problem sample) {
+    private static int steps(PaperTable.Size size, int cells, PaperTable table, Problem sample) {
         double steps = !Double.isNaN(size.steps()) ? size.steps() : sample.endTime() / size.step();
         if (Double.isNaN(steps) && table.hasStepRule()) {
             throw new IllegalArgumentException("the caption gives the steps by a formula; give their numbers with --m");

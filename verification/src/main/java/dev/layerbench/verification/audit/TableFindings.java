@@ -1,6 +1,5 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.verification.study.Measure;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.printed.Figure;
 import dev.layerbench.verification.internal.printed.OrderCheck;
@@ -8,6 +7,7 @@ import dev.layerbench.verification.internal.printed.PaperTable;
 import dev.layerbench.verification.internal.printed.TableFile;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Series;
 import dev.layerbench.verification.study.Study;
@@ -45,15 +45,19 @@ record TableFindings(List<PaperTable> printed, List<Recomputed> computed) {
         return new TableFindings(
                 printed,
                 IntStream.range(0, printed.size())
-                        .mapToObj(index -> { Request request = Request.of(printed.get(index), study.apply(index + 1), List.of());
- return new Recomputation(request.study()).whole(Measure.of(Estimator.DOUBLE_MESH, Norm.NODES), printed.get(index), request); })
+                        .mapToObj(index -> {
+                            Request request = Request.of(printed.get(index), study.apply(index + 1), List.of());
+                            return new Recomputation(request.study())
+                                    .whole(Measure.of(Estimator.DOUBLE_MESH, Norm.NODES), printed.get(index), request);
+                        })
                         .toList());
     }
 
     private static PaperTable stored(int number) {
         try (InputStream in =
                 Objects.requireNonNull(TableFindings.class.getResourceAsStream("table-" + number + ".csv"))) {
-            return TableFile.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), List.of()).get(0);
+            return TableFile.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), List.of())
+                    .get(0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

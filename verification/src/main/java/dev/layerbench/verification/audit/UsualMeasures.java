@@ -1,14 +1,15 @@
 package dev.layerbench.verification.audit;
 
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.measure.Against;
-import java.util.function.Function;
 import dev.layerbench.verification.internal.printed.Hints;
+import dev.layerbench.verification.study.Measure;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.layerbench.verification.study.Measure;
-import dev.layerbench.core.problem.Problem;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /**
  * The measures that a table may have used, the likeliest first. Each keeps what is stated.
  *
@@ -17,9 +18,11 @@ import java.util.stream.Stream;
  */
 record UsualMeasures(Measure stated, Measure claimed, Hints hints, Problem sample, int cells) {
     private static final List<String> NORMS = List.of("nodes", "everywhere", "l2", "l1", "energy", "balanced");
-    private static final List<String> EVEN_POINTS = List.of("even:1000", "even:1001", "even:100", "even:101", "even:10000", "even:10001");
+    private static final List<String> EVEN_POINTS =
+            List.of("even:1000", "even:1001", "even:100", "even:101", "even:10000", "even:10001");
     private static final List<Integer> PARTS = List.of(4, 5, 3, 8, 10, 16, 6, 7, 9, 12, 20, 25, 32, 50, 64);
-    private static final List<Integer> FIXED = List.of(1024, 2048, 4096, 8192, 512, 16384, 32768, 65536, 1000, 2000, 4000, 5000, 10000);
+    private static final List<Integer> FIXED =
+            List.of(1024, 2048, 4096, 8192, 512, 16384, 32768, 65536, 1000, 2000, 4000, 5000, 10000);
 
     /** Returns the true solution. */
     Against truth() {
@@ -31,27 +34,46 @@ record UsualMeasures(Measure stated, Measure claimed, Hints hints, Problem sampl
         Stream<Against> usual = sample.hasExact()
                 ? Stream.of(Against.EXACT, Against.DOUBLE_MESH, Against.INTERPOLATED)
                 : Stream.of(Against.DOUBLE_MESH, Against.INTERPOLATED, Against.REFERENCE);
-        return stated.against().map(name -> List.of(Against.parse(name))).orElseGet(() -> Stream.concat(hints.truths(cells).stream(), usual).distinct().toList());
+        return stated.against()
+                .map(name -> List.of(Against.parse(name)))
+                .orElseGet(() -> Stream.concat(hints.truths(cells).stream(), usual)
+                        .distinct()
+                        .toList());
     }
 
     List<Against> otherTruths() {
-        return stated.against().isPresent() ? List.of() : Stream.concat(
-                        PARTS.stream().map(Against::finer),
-                        FIXED.stream().filter(size -> size > cells).map(size -> Against.fixed(size, size)))
-                .filter(truth -> !plainTruths().contains(truth))
-                .toList();
+        return stated.against().isPresent()
+                ? List.of()
+                : Stream.concat(
+                                PARTS.stream().map(Against::finer),
+                                FIXED.stream().filter(size -> size > cells).map(size -> Against.fixed(size, size)))
+                        .filter(truth -> !plainTruths().contains(truth))
+                        .toList();
     }
 
     /** Returns what is hinted at and the plain maximum, each with every key but the truth. */
     List<Measure> likelyNorms() {
-        List<String> norms = Stream.of(hints.norms().stream().limit(2), claimed.norm().stream(), Stream.of("nodes")).flatMap(Function.identity()).toList();
-        return combined(norms, hints.points(), hints.finalTime() ? List.of("final", "all") : List.of("all", "final"), hints.relative() ? List.of(true, false) : List.of(false));
+        List<String> norms = Stream.of(hints.norms().stream().limit(2), claimed.norm().stream(), Stream.of("nodes"))
+                .flatMap(Function.identity())
+                .toList();
+        return combined(
+                norms,
+                hints.points(),
+                hints.finalTime() ? List.of("final", "all") : List.of("all", "final"),
+                hints.relative() ? List.of(true, false) : List.of(false));
     }
 
     List<Measure> otherNorms() {
         List<Measure> likely = likelyNorms();
-        return combined(NORMS, Stream.concat(hints.points().stream(), EVEN_POINTS.stream()).toList(), List.of("all", "final"), List.of(false, true))
-                .stream().filter(norm -> !likely.contains(norm)).toList();
+        return combined(
+                        NORMS,
+                        Stream.concat(hints.points().stream(), EVEN_POINTS.stream())
+                                .toList(),
+                        List.of("all", "final"),
+                        List.of(false, true))
+                .stream()
+                .filter(norm -> !likely.contains(norm))
+                .toList();
     }
 
     private List<Measure> combined(List<String> norms, List<String> even, List<String> levels, List<Boolean> relative) {

@@ -34,7 +34,9 @@ public record ErrorTable(
         ErrorPart part,
         @Nullable String solver,
         @Nullable Portrait portrait,
-        List<Double> seconds, Measure measure) { /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
+        List<Double> seconds,
+        Measure measure) {
+    /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
         part = Objects.requireNonNullElse(part, ErrorPart.WHOLE);
@@ -42,8 +44,39 @@ public record ErrorTable(
     }
 
     /** A table whose estimator and norm say all of its measure. */
-    public ErrorTable(String problem, @Nullable Method method, @Nullable Kernel kernel, Estimator estimator, List<Integer> n, List<@Nullable Integer> m, List<Row> rows, Series uniform, Map<Regime, Series> cases, List<String> warnings, Norm norm, ErrorPart part, @Nullable String solver, @Nullable Portrait portrait, List<Double> seconds) {
-        this(problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, norm, part, solver, portrait, seconds, Measure.of(estimator, Objects.requireNonNullElse(norm, Norm.NODES)));
+    public ErrorTable(
+            String problem,
+            @Nullable Method method,
+            @Nullable Kernel kernel,
+            Estimator estimator,
+            List<Integer> n,
+            List<@Nullable Integer> m,
+            List<Row> rows,
+            Series uniform,
+            Map<Regime, Series> cases,
+            List<String> warnings,
+            Norm norm,
+            ErrorPart part,
+            @Nullable String solver,
+            @Nullable Portrait portrait,
+            List<Double> seconds) {
+        this(
+                problem,
+                method,
+                kernel,
+                estimator,
+                n,
+                m,
+                rows,
+                uniform,
+                cases,
+                warnings,
+                norm,
+                part,
+                solver,
+                portrait,
+                seconds,
+                Measure.of(estimator, Objects.requireNonNullElse(norm, Norm.NODES)));
     }
 
     /** A table of whole errors at the nodes. */

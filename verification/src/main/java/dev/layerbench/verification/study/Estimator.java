@@ -20,7 +20,10 @@ public enum Estimator {
 
     /** Returns the constant for the name of a measure's truth. */
     public static Estimator of(String against) {
-        return Stream.of(values()).filter(known -> known.toString().equals(against)).findFirst().orElse(CUSTOM);
+        return Stream.of(values())
+                .filter(known -> known.toString().equals(against))
+                .findFirst()
+                .orElse(CUSTOM);
     }
 
     /** Returns the name used in results. */

@@ -28,7 +28,12 @@ public final class Measure {
     private final @Nullable String levels;
     private final @Nullable Boolean relative;
 
-    private Measure(@Nullable String against, @Nullable String norm, @Nullable String points, @Nullable String levels, @Nullable Boolean relative) {
+    private Measure(
+            @Nullable String against,
+            @Nullable String norm,
+            @Nullable String points,
+            @Nullable String levels,
+            @Nullable Boolean relative) {
         this.against = against;
         this.norm = norm;
         this.points = points;
@@ -40,7 +45,10 @@ public final class Measure {
     public static Measure of(@Nullable Estimator estimator, Norm norm) {
         return new Measure(
                         estimator == null || estimator == Estimator.CUSTOM ? null : estimator.toString(),
-                        norm == Norm.CUSTOM ? null : norm.toString(), null, null, null)
+                        norm == Norm.CUSTOM ? null : norm.toString(),
+                        null,
+                        null,
+                        null)
                 .withDefaults();
     }
 
@@ -61,7 +69,8 @@ public final class Measure {
         String name = value.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
         int count = name.matches("even:\\d{1,9}") ? Integer.parseInt(name.substring("even:".length())) : 0;
         if (!name.equals("nodes") && (count < 2 || count > MAX_POINTS)) {
-            throw new IllegalArgumentException("'" + value + "' is neither nodes nor even:P, with P from 2 to " + MAX_POINTS);
+            throw new IllegalArgumentException(
+                    "'" + value + "' is neither nodes nor even:P, with P from 2 to " + MAX_POINTS);
         }
         return new Measure(against, norm, count == 0 ? name : "even:" + count, levels, relative);
     }
@@ -125,10 +134,15 @@ public final class Measure {
         boolean plain = Norm.named(norm().orElse("nodes")) != Norm.CUSTOM;
         return Stream.of(
                         norm().filter(name -> !name.equals("nodes"))
-                                .map(name -> plain ? "on the interpolant"
-                                        : NormFormula.NAMED.containsKey(name) ? "in the " + name + " norm" : "in the norm " + name),
+                                .map(name -> plain
+                                        ? "on the interpolant"
+                                        : NormFormula.NAMED.containsKey(name)
+                                                ? "in the " + name + " norm"
+                                                : "in the norm " + name),
                         points().filter(name -> !(name.equals("nodes") && "nodes".equals(norm)))
-                                .map(name -> name.equals("nodes") ? "at the nodes" : "at " + name.substring("even:".length()) + " even points"),
+                                .map(name -> name.equals("nodes")
+                                        ? "at the nodes"
+                                        : "at " + name.substring("even:".length()) + " even points"),
                         levels().filter("final"::equals).map(any -> "at the final time only"),
                         relative().filter(Boolean::booleanValue).map(any -> "relative to the solution"))
                 .flatMap(Optional::stream)

@@ -17,7 +17,9 @@ public enum Norm {
 
     /** Returns the constant for a measure's norm, which is custom at even points too. */
     public static Norm of(Measure measure) {
-        return measure.points().orElse("nodes").equals("nodes") ? named(measure.norm().orElse("nodes")) : CUSTOM;
+        return measure.points().orElse("nodes").equals("nodes")
+                ? named(measure.norm().orElse("nodes"))
+                : CUSTOM;
     }
 
     /** Returns the name used in commands and results. */

@@ -36,15 +36,43 @@ public record Conclusion(
         Coverage coverage,
         @Nullable Witness witness,
         List<Path> paths,
-        @Nullable Portrait portrait, Measure measure) {
+        @Nullable Portrait portrait,
+        Measure measure) {
     /** A saved result may lack the measure. */
     public Conclusion {
         measure = measure != null ? measure : Measure.of(estimator, Objects.requireNonNullElse(norm, Norm.NODES));
     }
 
     /** A conclusion whose estimator and norm say all of its measure. */
-    public Conclusion(String problem, Verdict verdict, String bound, @Nullable String assume, Norm norm, @Nullable Regime regime, Estimator estimator, String reason, @Nullable String fit, Coverage coverage, @Nullable Witness witness, List<Path> paths, @Nullable Portrait portrait) {
-        this(problem, verdict, bound, assume, norm, regime, estimator, reason, fit, coverage, witness, paths, portrait, Measure.of(estimator, norm));
+    public Conclusion(
+            String problem,
+            Verdict verdict,
+            String bound,
+            @Nullable String assume,
+            Norm norm,
+            @Nullable Regime regime,
+            Estimator estimator,
+            String reason,
+            @Nullable String fit,
+            Coverage coverage,
+            @Nullable Witness witness,
+            List<Path> paths,
+            @Nullable Portrait portrait) {
+        this(
+                problem,
+                verdict,
+                bound,
+                assume,
+                norm,
+                regime,
+                estimator,
+                reason,
+                fit,
+                coverage,
+                witness,
+                paths,
+                portrait,
+                Measure.of(estimator, norm));
     }
 
     /** One error against its bound. A parameter that the problem does not use is NaN, and a steady problem's {@code m} is null. */

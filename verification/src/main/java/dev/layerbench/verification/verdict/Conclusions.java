@@ -44,7 +44,7 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
         Path decisive = worst.finding().decisive();
         Optional<Witness> witness = worst.witness();
         ErrorPart part = witness.map(Witness::part).orElse(ErrorPart.WHOLE);
-Measure measure = experiment.measure(part);
+        Measure measure = experiment.measure(part);
         List<Sample> leftOut = experiment.taken().filter(Sample::isLeftOut).toList();
         String reason = worst.reason()
                 + (worst.verdict() == Verdict.INCONCLUSIVE && decisive != null
@@ -59,17 +59,19 @@ Measure measure = experiment.measure(part);
                         ? ""
                         : "; " + leftOut.size() + (leftOut.size() == 1 ? " sample was" : " samples were")
                                 + " left out, since " + leftOut.get(0).cause())
-                + fallback.map(cause -> "; the reference solver could not serve, since " + cause).orElse("")
-                + Setup.against(setup).filter(against -> against.kind() == Against.Kind.FIXED)
-                        .map(fixed -> "; " + fixed + " was not used, since a verdict needs sizes beyond any fixed mesh").orElse("");
+                + fallback.map(cause -> "; the reference solver could not serve, since " + cause)
+                        .orElse("")
+                + Setup.against(setup)
+                        .filter(against -> against.kind() == Against.Kind.FIXED)
+                        .map(fixed -> "; " + fixed + " was not used, since a verdict needs sizes beyond any fixed mesh")
+                        .orElse("");
         List<Observation> counted = counted(whole);
         Conclusion.Coverage coverage = coverage(counted);
         Conclusion.Witness shown = witness.map(found -> new Conclusion.Witness(
                         found.name(),
                         found.part(),
                         samples(found.samples()),
-                        TableCommand.of(experiment.instances(), found, measure)
-                                .orElse(null),
+                        TableCommand.of(experiment.instances(), found, measure).orElse(null),
                         new Causes(experiment, found).advice().orElse(null),
                         found.cells()))
                 .orElse(null);
@@ -88,7 +90,9 @@ Measure measure = experiment.measure(part);
                 worst.verdict(),
                 statement.bound(),
                 statement.assumption().orElse(null),
-                Norm.of(measure), setup.regime().orElse(null), experiment.estimator(part),
+                Norm.of(measure),
+                setup.regime().orElse(null),
+                experiment.estimator(part),
                 reason,
                 fit.get().orElse(null),
                 coverage,
@@ -97,7 +101,8 @@ Measure measure = experiment.measure(part);
                         .flatMap(result ->
                                 result.finding().paths().stream().map(path -> path(result, path, path == decisive)))
                         .toList(),
-                portrait.orElse(null), measure);
+                portrait.orElse(null),
+                measure);
     }
 
     /** Only growth that the search followed to its end refutes. */

@@ -1,12 +1,12 @@
 package dev.layerbench.verification.verdict;
 
-import java.util.Optional;
 import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Tests whether error / bound stays bounded: as N and M grow, as eps and mu tend to 0, and as they do so together. It
@@ -41,12 +41,16 @@ public final class Verifier {
     }
 
     /** Returns the claim that it tests, unless that is each problem's own. */
-public Optional<Claim> claim() { return Optional.ofNullable(terms.claim()); }
+    public Optional<Claim> claim() {
+        return Optional.ofNullable(terms.claim());
+    }
 
-/** Returns this verifier with another claim. */
-public Verifier withClaim(Claim claim) { return new Verifier(new Terms(claim, terms.cells(), terms.steps(), terms.budget())); }
+    /** Returns this verifier with another claim. */
+    public Verifier withClaim(Claim claim) {
+        return new Verifier(new Terms(claim, terms.cells(), terms.steps(), terms.budget()));
+    }
 
-/** Returns this verifier with given values of N and of M; empty means the default. */
+    /** Returns this verifier with given values of N and of M; empty means the default. */
     public Verifier withLadders(List<Integer> cells, List<Integer> steps) {
         return new Verifier(new Terms(terms.claim(), List.copyOf(cells), List.copyOf(steps), terms.budget()));
     }

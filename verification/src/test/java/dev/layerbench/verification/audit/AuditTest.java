@@ -1,6 +1,6 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.verification.internal.printed.PaperTableTest;
+import dev.layerbench.verification.internal.printed.TableFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -52,8 +52,8 @@ class AuditTest {
         Series same = study.table(Rung.square(64, 128, 256, 512)).uniform();
         Function<List<Double>, String> row =
                 numbers -> numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
-        PaperTable table = PaperTableTest.read(
-                "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()));
+        PaperTable table = TableFile.parse(
+                "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()), List.of()).get(0);
 
         assertThat(TableFindings.of(List.of(table), number -> study).findings())
                 .extracting(Audit.Finding::verdict)

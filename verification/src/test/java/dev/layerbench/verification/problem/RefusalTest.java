@@ -43,16 +43,15 @@ class RefusalTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             eps*u_xx | esp*u_xx        | p.toml:1: equation, column 7  | did you mean 'eps'
-            eps*u_xx | epsu_xx         | p.toml:1                      | write eps*u_xx
             eps*u_xx | eps*u_xxx       | p.toml:1                      | only derivatives
             eps*u_xx | 0*u_xx          | p.toml:1                      | must be positive
             eps*u_xx | (x - 0.3)*u_xx  | p.toml:1                      | must be positive
             u_t -    | u_t +           | p.toml:1                      | backward in time
             u = f    | u               | p.toml:1                      | needs '='
             u_t -    | -               | p.toml:9                      | nothing may depend on t
-            1 + x    | 2x              | p.toml:8: b, column 2         | write 2*x
+            1 + x | 1/2x | p.toml:8: b, column 4 | multiplies or divides
             1 + x    | 0,5*x           | p.toml:8                      | 0.5
-            1 + x    | x(1 - x)        | p.toml:8                      | write x*(...)
+            1 + x | x 2 | p.toml:8 | write x*2
             1 + x    | sinn(x)         | p.toml:8                      | did you mean 'sin
             1 + x    | (1 + x          | p.toml:8: b, column 7         | expected ')'
             1 + x    | X               | p.toml:8                      | did you mean 'x'

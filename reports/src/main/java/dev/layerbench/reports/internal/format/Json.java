@@ -47,7 +47,7 @@ public final class Json {
             .withConfigOverride(List.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
             .withConfigOverride(Map.class, type -> type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
             .addMixIn(Measure.class, MeasureJson.MixIn.class)
-.addModule(new SimpleModule()
+            .addModule(new SimpleModule()
                     .addSerializer(Double.class, new FiniteOrNull())
                     .addSerializer(double.class, new FiniteOrNull())
                     .addDeserializer(Double.class, new NumberOrNaN())
@@ -66,8 +66,10 @@ public final class Json {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             Object method,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Measure measure,
-@JsonUnwrapped Object result,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Measure measure,
+
+            @JsonUnwrapped Object result,
             String command,
             Machine machine) {}
 
@@ -90,7 +92,10 @@ public final class Json {
                                 kind.name(),
                                 "layerbench",
                                 source.version(),
-                                method, kind.measure(result).orElse(null), result, source.command(),
+                                method,
+                                kind.measure(result).orElse(null),
+                                result,
+                                source.command(),
                                 source.machine()));
         out.write('\n');
     }

@@ -7,7 +7,12 @@ import dev.layerbench.verification.study.Measure;
 import org.jspecify.annotations.Nullable;
 
 /** A measure as results have it. A key that is not stated is null. */
-record MeasureJson(@Nullable String against, @Nullable String norm, @Nullable String points, @Nullable String levels, @Nullable Boolean relative) {
+record MeasureJson(
+        @Nullable String against,
+        @Nullable String norm,
+        @Nullable String points,
+        @Nullable String levels,
+        @Nullable Boolean relative) {
     /** Stands in for {@link Measure}, which knows nothing of JSON. */
     @JsonSerialize(converter = Writing.class)
     @JsonDeserialize(converter = Reading.class)
@@ -16,7 +21,12 @@ record MeasureJson(@Nullable String against, @Nullable String norm, @Nullable St
     static final class Writing extends StdConverter<Measure, MeasureJson> {
         @Override
         public MeasureJson convert(Measure measure) {
-            return new MeasureJson(measure.against().orElse(null), measure.norm().orElse(null), measure.points().orElse(null), measure.levels().orElse(null), measure.relative().orElse(null));
+            return new MeasureJson(
+                    measure.against().orElse(null),
+                    measure.norm().orElse(null),
+                    measure.points().orElse(null),
+                    measure.levels().orElse(null),
+                    measure.relative().orElse(null));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.verification.study.Measure;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.reports.internal.document.Block;
@@ -9,6 +8,7 @@ import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.verdict.Check;
 import dev.layerbench.verification.verdict.Direction;
@@ -159,10 +159,17 @@ public final class AuditView implements View<Audit> {
     public Optional<Object> method(Audit audit) {
         return audit.source() == null
                 ? Optional.of(Method.PAPER)
-                : computed(audit).findFirst().map(ErrorTable::method); }
+                : computed(audit).findFirst().map(ErrorTable::method);
+    }
 
-@Override public Optional<Measure> measure(Audit audit) { List<Measure> measures = computed(audit).map(ErrorTable::measure).distinct().toList();
-return measures.stream().findFirst().filter(any -> measures.size() == 1 && audit.source() != null); }
+    @Override
+    public Optional<Measure> measure(Audit audit) {
+        List<Measure> measures =
+                computed(audit).map(ErrorTable::measure).distinct().toList();
+        return measures.stream().findFirst().filter(any -> measures.size() == 1 && audit.source() != null);
+    }
 
-private static Stream<ErrorTable> computed(Audit audit) { return audit.tables().stream().flatMap(table -> Stream.ofNullable(table.computed())); }
+    private static Stream<ErrorTable> computed(Audit audit) {
+        return audit.tables().stream().flatMap(table -> Stream.ofNullable(table.computed()));
+    }
 }

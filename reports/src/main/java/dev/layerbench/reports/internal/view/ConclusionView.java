@@ -31,7 +31,10 @@ final class ConclusionView {
     static String claim(Conclusion conclusion) {
         return "error <= C (" + conclusion.bound() + ")"
                 + (conclusion.norm() == Norm.EVERYWHERE ? " everywhere" : "")
-                + conclusion.measure().particulars().stream().skip(conclusion.norm() == Norm.EVERYWHERE ? 1 : 0).map(words -> " " + words).collect(Collectors.joining(","))
+                + conclusion.measure().particulars().stream()
+                        .skip(conclusion.norm() == Norm.EVERYWHERE ? 1 : 0)
+                        .map(words -> " " + words)
+                        .collect(Collectors.joining(","))
                 + (conclusion.assume() == null ? "" : " where " + conclusion.assume());
     }
 

@@ -35,7 +35,10 @@ final class PrintedView {
                 "audit",
                 "Audit of " + source + ": "
                         + audit.findings().stream()
-                                .map(finding -> audit.claimFitted() && finding.id().equals("claim") ? "no claim stated" : finding.id() + " " + finding.verdict())
+                                .map(finding ->
+                                        audit.claimFitted() && finding.id().equals("claim")
+                                                ? "no claim stated"
+                                                : finding.id() + " " + finding.verdict())
                                 .collect(Collectors.joining(", "))
                         + ".",
                 VerificationView.tone(audit.verdict()),
@@ -71,8 +74,8 @@ final class PrintedView {
             List<Text> labels = row.uniform()
                     ? Text.all(List.of("uniform", "").subList(0, blank.size()))
                     : LadderTable.labels(hasEps, hasMu, Words.parameter(row.eps()), Words.parameter(row.mu()));
-            List<List<Text>> lines = new ArrayList<>(List.of(
-                    printed(labels, "printed", row.errors(), row.wrongErrors(), columns)));
+            List<List<Text>> lines =
+                    new ArrayList<>(List.of(printed(labels, "printed", row.errors(), row.wrongErrors(), columns)));
             if (computed != null) {
                 lines.add(LadderTable.row(
                         blank,
@@ -88,20 +91,31 @@ final class PrintedView {
         }
         return new Block.Table(
                 "The table as it was understood" + (table.name().isEmpty() ? "" : " [" + table.name() + "]")
-+ (computed == null ? "" : ", with the errors of " + computed.problem() + " (" + computed.measure().withLevels("all") + (table.finalTime() ? ", final time" : "") + ")")
-+ (table.printed().stream().allMatch(row -> row.wrongErrors().isEmpty() && row.wrongOrders().isEmpty()) ? "" : "; * marks a wrong number"),
+                        + (computed == null
+                                ? ""
+                                : ", with the errors of " + computed.problem() + " ("
+                                        + computed.measure().withLevels("all")
+                                        + (table.finalTime() ? ", final time" : "") + ")")
+                        + (table.printed().stream()
+                                        .allMatch(row -> row.wrongErrors().isEmpty()
+                                                && row.wrongOrders().isEmpty())
+                                ? ""
+                                : "; * marks a wrong number"),
                 "l".repeat(blank.size() + 1) + "r".repeat(columns),
                 header,
                 groups,
                 List.of());
     }
 
-    private static List<Text> printed(List<Text> labels, String quantity, List<Double> values, List<Integer> wrong, int columns) {
-List<Text> row = LadderTable.row(labels, quantity, values, value -> Words.digits(value, 8), columns);
-wrong.forEach(column -> row.set(labels.size() + 1 + column, Text.of("*" + Words.digits(values.get(column), 8))));
-return row; }
+    private static List<Text> printed(
+            List<Text> labels, String quantity, List<Double> values, List<Integer> wrong, int columns) {
+        List<Text> row = LadderTable.row(labels, quantity, values, value -> Words.digits(value, 8), columns);
+        wrong.forEach(column ->
+                row.set(labels.size() + 1 + column, Text.of("*" + Words.digits(values.get(column), 8))));
+        return row;
+    }
 
-private static String head(Audit.PrintedSize size) {
+    private static String head(Audit.PrintedSize size) {
         return Stream.of(
                         size.n() == null ? "" : "N=" + size.n(),
                         size.m() == null ? "" : "M=" + size.m(),

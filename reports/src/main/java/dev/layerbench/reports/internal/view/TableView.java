@@ -53,7 +53,10 @@ public final class TableView implements View<ErrorTable> {
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
         blocks.add(new LadderTable(table)
                 .build(
-                        (table.measure().norm().orElse("nodes").matches("nodes|everywhere") ? "Maximum errors" : "Errors") + (table.part() == ErrorPart.WHOLE ? "" : " in " + table.part())
+                        (table.measure().norm().orElse("nodes").matches("nodes|everywhere")
+                                        ? "Maximum errors"
+                                        : "Errors")
+                                + (table.part() == ErrorPart.WHOLE ? "" : " in " + table.part())
                                 + " (" + table.measure()
                                 + ") and orders",
                         everyRow));

@@ -234,7 +234,10 @@ public final class VerificationView implements View<Verification> {
 
     @Override
     public Optional<Measure> measure(Verification verification) {
-        List<Measure> measures = verification.conclusions().stream().map(Conclusion::measure).distinct().toList();
+        List<Measure> measures = verification.conclusions().stream()
+                .map(Conclusion::measure)
+                .distinct()
+                .toList();
         return measures.size() == 1 ? Optional.of(measures.get(0)) : Optional.empty();
     }
 }

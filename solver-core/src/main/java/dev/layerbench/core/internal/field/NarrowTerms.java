@@ -1,6 +1,7 @@
 package dev.layerbench.core.internal.field;
 
 import java.util.Optional;
+
 /**
  * A nonlinearity that can bound what it does between two of its samples, as one with formulas can. A state holds the arguments of a
  * {@code Nonlinearity}, and then an offset and a time.

@@ -1,8 +1,8 @@
 package dev.layerbench.core.internal.memory;
 
 import dev.layerbench.core.internal.field.Delay;
-import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
 import dev.layerbench.core.problem.Field;
@@ -102,16 +102,28 @@ public final class Footprint {
     }
 
     /** Throws {@link IllegalArgumentException} if {@code bytes} do not fit. */
-    public static void require(long bytes, int cells) { if (bytes > available()) { throw refusal(bytes, "N = " + cells, "lower N"); } }
+    public static void require(long bytes, int cells) {
+        if (bytes > available()) {
+            throw refusal(bytes, "N = " + cells, "lower N");
+        }
+    }
 
-/** The same for a march of some steps, whose levels a delay may keep. */
-public static void require(long bytes, Problem problem, int cells, int steps) {
-int kept = Delay.keptLevels(problem, steps);
-if (kept > BASE_DOUBLES && bytes > available()) { throw refusal(bytes, "N = " + cells + " with M = " + steps,
-"the delay " + Numbers.brief(problem.delay()) + " keeps " + kept + " time levels, so lower M or N"); }
-require(bytes, cells); }
+    /** The same for a march of some steps, whose levels a delay may keep. */
+    public static void require(long bytes, Problem problem, int cells, int steps) {
+        int kept = Delay.keptLevels(problem, steps);
+        if (kept > BASE_DOUBLES && bytes > available()) {
+            throw refusal(
+                    bytes,
+                    "N = " + cells + " with M = " + steps,
+                    "the delay " + Numbers.brief(problem.delay()) + " keeps " + kept + " time levels, so lower M or N");
+        }
+        require(bytes, cells);
+    }
 
-private static IllegalArgumentException refusal(long bytes, String sizes, String advice) {
-long heap = (long) ((bytes + RESERVED_BYTES) / USABLE_SHARE / 0.9) >> 20;
-return new IllegalArgumentException(sizes + " needs about " + (bytes >> 20) + " MB, too much for a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; " + advice + ", or give java -Xmx" + (heap + 1) + "m"); }
+    private static IllegalArgumentException refusal(long bytes, String sizes, String advice) {
+        long heap = (long) ((bytes + RESERVED_BYTES) / USABLE_SHARE / 0.9) >> 20;
+        return new IllegalArgumentException(sizes + " needs about " + (bytes >> 20) + " MB, too much for a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20) + " MB; " + advice + ", or give java -Xmx" + (heap + 1)
+                + "m");
+    }
 }

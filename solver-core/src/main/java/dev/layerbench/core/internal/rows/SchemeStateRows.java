@@ -143,5 +143,8 @@ final class SchemeStateRows extends RowWriter implements StateRows {
         return terms[slot(side)].c[at];
     }
 
-@Override public double sign() { return -Math.signum(rateWeights[0] + rateWeights[1] + rateWeights[2]); }
+    @Override
+    public double sign() {
+        return -Math.signum(rateWeights[0] + rateWeights[1] + rateWeights[2]);
+    }
 }

@@ -16,6 +16,8 @@ public interface StateRows {
     /** Throws with the cause if a term that does not depend on the solution is at fault. */
     void requireSound(Iterate iterate);
 
-/** Returns the sign with which the last Jacobian has its term in {@code U_t}. */
-default double sign() { return 1; }
+    /** Returns the sign with which the last Jacobian has its term in {@code U_t}. */
+    default double sign() {
+        return 1;
+    }
 }

@@ -106,7 +106,8 @@ final class AnswerChecks {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
         return Stream.of(start, end)
-                .filter(at -> at == start ? 10 * (x[0] - at) > x[1] - x[0] : 10 * (at - x[last]) > x[last] - x[last - 1])
+                .filter(at ->
+                        at == start ? 10 * (x[0] - at) > x[1] - x[0] : 10 * (at - x[last]) > x[last] - x[last - 1])
                 .toList();
     }
 

@@ -27,8 +27,7 @@ public interface Candidate {
      * @param doubleMesh the estimator that compares it with itself
      * @param usualEstimator that of a table, if there is no exact solution
      */
-    record Traits(
-            boolean hasParts, double leastParameter, int slowness, Against doubleMesh, Against usualEstimator) {}
+    record Traits(boolean hasParts, double leastParameter, int slowness, Against doubleMesh, Against usualEstimator) {}
 
     /** The most that one sample may take: node-steps of the march, or seconds of a solver that can only be timed. */
     record Allowance(double work, double seconds) {}

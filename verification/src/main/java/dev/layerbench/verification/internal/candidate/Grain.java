@@ -51,7 +51,9 @@ public final class Grain {
         }
         // An error in another norm than the maximum counts by its share of the solution.
         double error = sample.scale() > 0 ? sample.error() / sample.scale() * size : sample.error();
-        return isRounding(error, grain) ? LEFT_OUT : isSuspect(error, grain, cells) ? sample.limited(Sample.Limit.THIN_LAYER, "") : sample;
+        return isRounding(error, grain)
+                ? LEFT_OUT
+                : isSuspect(error, grain, cells) ? sample.limited(Sample.Limit.THIN_LAYER, "") : sample;
     }
 
     /** Returns the spacing of doubles over the width of the thinnest layer. */

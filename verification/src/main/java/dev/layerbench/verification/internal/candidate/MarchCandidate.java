@@ -26,8 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The built-in march as a candidate. */
 final class MarchCandidate implements Candidate {
-    private static final Traits TRAITS =
-            new Traits(true, Grid.MIN_VALUE, 1, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
+    private static final Traits TRAITS = new Traits(true, Grid.MIN_VALUE, 1, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
 
     /** Building a march costs about as much as this many of its steps. */
     static final int SETUP_STEPS = 100;

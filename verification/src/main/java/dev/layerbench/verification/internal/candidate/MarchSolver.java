@@ -89,8 +89,8 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
 
         @Override
         public DiscreteSolution refined(int cellParts, int stepParts) {
- return new Marched(levels.divided(cellParts, stepParts));
-}
+            return new Marched(levels.divided(cellParts, stepParts));
+        }
 
         @Override
         public Optional<March> march() {

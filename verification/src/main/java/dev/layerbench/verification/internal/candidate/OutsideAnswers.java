@@ -128,7 +128,7 @@ record OutsideAnswers(
 
         @Override
         public DiscreteSolution refined(int cellParts, int stepParts) {
- return start(new Rung(cellParts * rung.cells(), stepParts * rung.steps()), Kernel.SCALAR);
-}
+            return start(new Rung(cellParts * rung.cells(), stepParts * rung.steps()), Kernel.SCALAR);
+        }
     }
 }

@@ -64,7 +64,7 @@ final class OutsideCandidate implements Candidate {
         if (part != ErrorPart.WHOLE) {
             throw new IllegalArgumentException("an outside solver's error cannot be taken apart; leave out --part");
         }
-        }
+    }
 
     @Override
     public List<String> warnings(List<Parameters> grid, int cells) {

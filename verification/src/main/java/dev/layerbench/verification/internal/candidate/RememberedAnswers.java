@@ -1,20 +1,25 @@
 package dev.layerbench.verification.internal.candidate;
 
-import dev.layerbench.verification.study.Answer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import dev.layerbench.verification.study.OutsideSolver;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.study.Answer;
+import dev.layerbench.verification.study.OutsideSolver;
 import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** An outside solver that is not asked twice, as far as the heap allows: a search holds each answer to many measures. */
 public final class RememberedAnswers implements OutsideSolver {
     private final OutsideSolver solver;
     private final Map<Point, SoftReference<Answer>> answers = new ConcurrentHashMap<>();
 
-    public RememberedAnswers(OutsideSolver solver) { this.solver = solver; }
+    public RememberedAnswers(OutsideSolver solver) {
+        this.solver = solver;
+    }
 
-static OutsideSolver origin(OutsideSolver solver) { return solver instanceof RememberedAnswers remembered ? remembered.solver : solver; }
+    static OutsideSolver origin(OutsideSolver solver) {
+        return solver instanceof RememberedAnswers remembered ? remembered.solver : solver;
+    }
 
     @Override
     public Answer solve(double eps, double mu, int n, int m) {

@@ -44,7 +44,7 @@ final class SolverRequests {
 
     private @Nullable Boolean measuresItself;
     private boolean givesLevels;
-private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
+    private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
 
     /** Unless {@code stated}, there is no problem to measure values against. */
     SolverRequests(OutsideSolver solver, boolean stated) {
@@ -86,7 +86,9 @@ private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
             throw new SolverFault(
                     solver.description() + " failed: " + fault.getMessage() + "\n  the request: "
                             + Protocol.request(eps, mu, rung.cells(), steps)
-                            + (RememberedAnswers.origin(solver) instanceof SolverCommand command ? command.lastWords() : ""),
+                            + (RememberedAnswers.origin(solver) instanceof SolverCommand command
+                                    ? command.lastWords()
+                                    : ""),
                     false);
         }
     }

@@ -59,7 +59,9 @@ public record ErrorMeasure(
         Place place = new Place(0, "norm", keys.norm().orElseThrow(), 0);
         try {
             Optional<NormFormula> formula = NormFormula.of(place, insight.namesInNorm());
-            if (formula.filter(norm -> (norm.uses(Op.EPS) && !family.usesEps()) || (norm.uses(Op.MU) && !family.usesMu())).isPresent()) {
+            if (formula.filter(
+                            norm -> (norm.uses(Op.EPS) && !family.usesEps()) || (norm.uses(Op.MU) && !family.usesMu()))
+                    .isPresent()) {
                 throw new Refusal(place, "this uses eps or mu, which the problem does not");
             }
             return new ErrorMeasure(keys, formula, Map.of(), false, insight);
@@ -75,7 +77,8 @@ public record ErrorMeasure(
 
     public ErrorMeasure inCells(Map<Integer, Integer> byMesh) {
         if (!byMesh.isEmpty() && !coversNodes()) {
-            throw new IllegalArgumentException("the error in one cell is a part of a maximum over the nodes, and not of this measure");
+            throw new IllegalArgumentException(
+                    "the error in one cell is a part of a maximum over the nodes, and not of this measure");
         }
         return new ErrorMeasure(keys, formula, byMesh, marksSites, insight);
     }
@@ -102,13 +105,19 @@ public record ErrorMeasure(
     }
 
     Truth.Cost cost(int solutions, int work) {
-        Truth.Cost own = formula.isPresent() ? INTEGRALS : isEverywhere() ? EVERYWHERE : new Truth.Cost(0, 0, isRelative() ? 4 : 0);
+        Truth.Cost own = formula.isPresent()
+                ? INTEGRALS
+                : isEverywhere() ? EVERYWHERE : new Truth.Cost(0, 0, isRelative() ? 4 : 0);
         return new Truth.Cost(solutions + own.solutions(), work + own.work(), isFinal() ? 0 : own.eachLevel());
     }
 
     /** Returns by how much a sample changes with a truth of some size, for each unit by which that is off. */
     double sensitivity(Sample sample, double size) {
-        return sample.scale() > 0 ? sample.scale() / size * (formula.filter(NormFormula::hasSlopes).isPresent() ? SLOPE_DOUBT : 1) : 1;
+        return sample.scale() > 0
+                ? sample.scale()
+                        / size
+                        * (formula.filter(NormFormula::hasSlopes).isPresent() ? SLOPE_DOUBT : 1)
+                : 1;
     }
 
     /** With {@code inTime}, the interpolant counts between the levels too. */
@@ -130,10 +139,17 @@ public record ErrorMeasure(
      *
      * @param halved whether it is this one with its cells, its steps, both or neither halved
      */
-    Sample against(Instance instance, Rung rung, DiscreteSolution solution, DiscreteSolution other, boolean halved, int stepParts) {
+    Sample against(
+            Instance instance,
+            Rung rung,
+            DiscreteSolution solution,
+            DiscreteSolution other,
+            boolean halved,
+            int stepParts) {
         return plain(solution)
                 .flatMap(march -> other.march().filter(any -> halved).map(finer -> MaxError.between(march, finer)))
-                .map(error -> sample(error, instance, rung, solution, (anchor, offset, t) -> Interpolant.at(other, anchor, offset)))
+                .map(error -> sample(
+                        error, instance, rung, solution, (anchor, offset, t) -> Interpolant.at(other, anchor, offset)))
                 .orElseGet(() -> walk(instance, rung, solution, new Comparand.Discrete(other, stepParts), true));
     }
 
@@ -144,18 +160,30 @@ public record ErrorMeasure(
 
     private Sample walk(Instance instance, Rung rung, DiscreteSolution solution, Comparand truth, boolean inTime) {
         Problem problem = instance.problem();
-        Optional<Points> chosen = keys.points().map(name -> name.equals("nodes")
-                ? Points.of(solution)
-                : Points.even(problem.start(0), problem.end(problem.pieces() - 1), Integer.parseInt(name.substring(name.indexOf(':') + 1))));
+        Optional<Points> chosen = keys.points()
+                .map(name -> name.equals("nodes")
+                        ? Points.of(solution)
+                        : Points.even(
+                                problem.start(0),
+                                problem.end(problem.pieces() - 1),
+                                Integer.parseInt(name.substring(name.indexOf(':') + 1))));
         if (formula.isPresent()) {
             if (isFinal()) {
                 solution.finish();
             }
-            Constants constants = new Constants(instance.eps(), instance.mu()).withSizes(rung.cells(), rung.steps(), problem.endTime());
-            NormWalk walk = new NormWalk(formula.get(), new NormPoints.Pair(problem, constants, new NodalValues(solution), truth), chosen, isRelative());
-            return isRelative() ? relative(Sample.of(walk.error()), walk.size()) : Sample.of(walk.error()).scaled(walk.size(), 0);
+            Constants constants = new Constants(instance.eps(), instance.mu())
+                    .withSizes(rung.cells(), rung.steps(), problem.endTime());
+            NormWalk walk = new NormWalk(
+                    formula.get(),
+                    new NormPoints.Pair(problem, constants, new NodalValues(solution), truth),
+                    chosen,
+                    isRelative());
+            return isRelative()
+                    ? relative(Sample.of(walk.error()), walk.size())
+                    : Sample.of(walk.error()).scaled(walk.size(), 0);
         }
-        Points points = chosen.orElseGet(() -> isEverywhere() ? truth.probes(Points.of(solution)) : Points.of(solution));
+        Points points =
+                chosen.orElseGet(() -> isEverywhere() ? truth.probes(Points.of(solution)) : Points.of(solution));
         boolean given = coversNodes() && truth instanceof TrueSolution;
         ErrorWalk walk = ErrorWalk.of(
                 solution,
@@ -217,6 +245,4 @@ public record ErrorMeasure(
             return Math.abs(errors[left + 1] - errors[left]) / 2;
         };
     }
-
-    
 }

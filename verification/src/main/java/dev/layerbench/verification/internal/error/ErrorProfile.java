@@ -78,7 +78,9 @@ public record ErrorProfile(
                                 instance,
                                 rung,
                                 again,
-                                again.refined(2, 2), again.march().isPresent(), 2)
+                                again.refined(2, 2),
+                                again.march().isPresent(),
+                                2)
                         .error());
     }
 

@@ -141,7 +141,9 @@ final class ErrorWalk {
             double before = largest;
             double distance = look(moment + offset);
             peak = largest > before ? offset : peak;
-            if (Double.isNaN(distance) || IntStream.range(0, limit.length).allMatch(point -> Math.abs(latest[point] - limit[point]) <= SETTLED * largest)) {
+            if (Double.isNaN(distance)
+                    || IntStream.range(0, limit.length)
+                            .allMatch(point -> Math.abs(latest[point] - limit[point]) <= SETTLED * largest)) {
                 break;
             }
         }

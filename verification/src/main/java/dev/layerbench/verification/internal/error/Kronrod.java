@@ -10,7 +10,9 @@ final class Kronrod {
     static final int POINTS = 7;
 
     private static final double[] ABSCISSAE = {0.96049126870802028, 0.77459666924148338, 0.43424374934680256, 0};
-    private static final double[] KRONROD = {0.10465622602646727, 0.26848808986833344, 0.40139741477596222, 0.45091653865847414};
+    private static final double[] KRONROD = {
+        0.10465622602646727, 0.26848808986833344, 0.40139741477596222, 0.45091653865847414
+    };
     private static final double[] GAUSS = {0, 5.0 / 9, 0, 8.0 / 9};
 
     private static final double[] PLACES = each((half, side) -> (1 + side * ABSCISSAE[half]) / 2);
@@ -28,7 +30,8 @@ final class Kronrod {
 
     private static double[] each(ToDoubleBiFunction<Integer, Integer> value) {
         return IntStream.range(0, POINTS)
-                .mapToDouble(point -> value.applyAsDouble(Math.min(point, POINTS - 1 - point), Integer.signum(point - POINTS / 2)))
+                .mapToDouble(point ->
+                        value.applyAsDouble(Math.min(point, POINTS - 1 - point), Integer.signum(point - POINTS / 2)))
                 .toArray();
     }
 
@@ -68,7 +71,13 @@ final class Kronrod {
         for (int point = 0; point <= POINTS; point++) {
             double right = point == POINTS ? dot(TO_END, values, from) : values[from + point];
             if (left * Math.signum(right) < 0) {
-                double zero = zero(values, from, point == 0 ? 0 : PLACES[point - 1], left, point == POINTS ? 1 : PLACES[point], right);
+                double zero = zero(
+                        values,
+                        from,
+                        point == 0 ? 0 : PLACES[point - 1],
+                        left,
+                        point == POINTS ? 1 : PLACES[point],
+                        right);
                 if (zero > MARGIN && zero < 1 - MARGIN) {
                     zeros.add(zero);
                 }

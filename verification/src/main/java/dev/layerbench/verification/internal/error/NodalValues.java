@@ -59,7 +59,8 @@ final class NodalValues {
             return level();
         }
         if (!(earlierTime <= t && t < time())) {
-            throw new IllegalArgumentException("the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
+            throw new IllegalArgumentException(
+                    "the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
         }
         if (t != betweenTime) {
             double[] level = level();

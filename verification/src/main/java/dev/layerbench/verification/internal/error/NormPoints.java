@@ -69,10 +69,11 @@ final class NormPoints {
                 return switch (leaf) {
                     case ANCHOR -> points.anchors();
                     case OFFSET -> points.offsets();
-                    default -> IntStream.range(0, count())
-                            .map(solution::cell)
-                            .mapToDouble(cell -> leaf == Op.INDEX ? cell + 1 : nodes.step(cell))
-                            .toArray();
+                    default ->
+                        IntStream.range(0, count())
+                                .map(solution::cell)
+                                .mapToDouble(cell -> leaf == Op.INDEX ? cell + 1 : nodes.step(cell))
+                                .toArray();
                 };
             }
         };
@@ -138,7 +139,8 @@ final class NormPoints {
         }
         for (int point = 0; point < slope.length; point++) {
             double ofDifferences = Math.min(Math.abs(u[point]) / room[point], 1e8 * Math.abs(slope[point]));
-            errorSlope[point] += Math.copySign(ROUNDING * (Math.abs(slope[point]) + usual + ofDifferences / 64), errorSlope[point]);
+            errorSlope[point] +=
+                    Math.copySign(ROUNDING * (Math.abs(slope[point]) + usual + ofDifferences / 64), errorSlope[point]);
         }
         formulas.sample(time, results);
         return results;

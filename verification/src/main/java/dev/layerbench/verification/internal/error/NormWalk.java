@@ -54,9 +54,14 @@ final class NormWalk {
         summed = points.isPresent();
         chosen = points.orElse(pair.solution().nodes);
         combination = norm.combination(pair.constants());
-        maxima = norm.maxima.count() == 0 ? List.of()
-                : runs(chosen, false).stream().map(run -> new NormPoints(pair, norm.maxima, run.piece, run.points, new double[0])).toList();
-        trapezoids = !summed || norm.integrals.count() == 0 ? List.of() : runs(ends(chosen), false).stream().map(this::weighted).toList();
+        maxima = norm.maxima.count() == 0
+                ? List.of()
+                : runs(chosen, false).stream()
+                        .map(run -> new NormPoints(pair, norm.maxima, run.piece, run.points, new double[0]))
+                        .toList();
+        trapezoids = !summed || norm.integrals.count() == 0
+                ? List.of()
+                : runs(ends(chosen), false).stream().map(this::weighted).toList();
         do {
             visit(pair.solution().time());
         } while (pair.solution().advance());
@@ -78,7 +83,8 @@ final class NormWalk {
         for (int end = 0; end < ends.count(); end++) {
             double offset = points.offsets()[(end + 1) / 2];
             ends.anchors()[end] = points.anchors()[(end + 1) / 2];
-            ends.offsets()[end] = end % 2 == 0 ? offset : Math.min(Math.nextDown(offset), offset - TermChecks.JUST_INSIDE);
+            ends.offsets()[end] =
+                    end % 2 == 0 ? offset : Math.min(Math.nextDown(offset), offset - TermChecks.JUST_INSIDE);
         }
         return ends;
     }
@@ -95,7 +101,8 @@ final class NormWalk {
 
     /** With {@code joined}, a run ends with the first point of the next. */
     private List<Run> runs(Points points, boolean joined) {
-        IntUnaryOperator piece = point -> Domain.pieceAt(pair.problem(), points.anchors()[point], points.offsets()[point]);
+        IntUnaryOperator piece =
+                point -> Domain.pieceAt(pair.problem(), points.anchors()[point], points.offsets()[point]);
         List<Run> all = new ArrayList<>();
         int count = points.count() - (joined ? 1 : 0);
         for (int from = 0, to = 1; from < count; to++) {
@@ -133,7 +140,8 @@ final class NormWalk {
         }
         double value = combination.applyAsDouble(t, parts[0]);
         if (finite && !(value >= 0)) {
-            throw new ArithmeticException("the norm of the error is " + Numbers.brief(value) + "; it must be a number, and not negative");
+            throw new ArithmeticException(
+                    "the norm of the error is " + Numbers.brief(value) + "; it must be a number, and not negative");
         }
         error = Math.max(error, value);
         double ofTruth = Math.abs(combination.applyAsDouble(t, parts[1]));
@@ -145,7 +153,12 @@ final class NormWalk {
         if (!cuts.equals(truthCuts)) {
             double[] ends = Domain.ends(pair.problem());
             truthCuts = cuts;
-            runs = runs(pair.solution().nodes.with(new Points(ends, new double[ends.length])).with(cuts), true);
+            runs = runs(
+                    pair.solution()
+                            .nodes
+                            .with(new Points(ends, new double[ends.length]))
+                            .with(cuts),
+                    true);
             kept.clear();
         }
         double usual = meanSize(t);
@@ -166,8 +179,11 @@ final class NormWalk {
     }
 
     private Panels panels(int index, boolean ofTruth) {
-        Function<List<Object>, Panels> fresh = key -> Panels.between(pair, norm.integrals, runs.get(index).piece, runs.get(index).points);
-        return pair.problem().isSteady() ? fresh.apply(List.of()) : kept.computeIfAbsent(List.of(index, ofTruth), fresh);
+        Function<List<Object>, Panels> fresh =
+                key -> Panels.between(pair, norm.integrals, runs.get(index).piece, runs.get(index).points);
+        return pair.problem().isSteady()
+                ? fresh.apply(List.of())
+                : kept.computeIfAbsent(List.of(index, ofTruth), fresh);
     }
 
     private double meanSize(double t) {

@@ -72,7 +72,8 @@ final class Panels {
         Points starts = cuts.range(0, widths.length);
         for (int panel = 0; panel < widths.length; panel++) {
             widths[panel] = cuts.step(panel);
-            if (cuts.anchors()[panel] != cuts.anchors()[panel + 1] && Math.abs(cuts.offsets()[panel + 1]) < Math.abs(cuts.offsets()[panel])) {
+            if (cuts.anchors()[panel] != cuts.anchors()[panel + 1]
+                    && Math.abs(cuts.offsets()[panel + 1]) < Math.abs(cuts.offsets()[panel])) {
                 starts.anchors()[panel] = cuts.anchors()[panel + 1];
                 starts.offsets()[panel] = cuts.offsets()[panel + 1] - widths[panel];
             }
@@ -139,10 +140,13 @@ final class Panels {
             for (int panel = 0; panel < widths.length; panel++) {
                 double own = Math.abs(integrals[index][panel]);
                 // A kink beyond the outer points raises no doubt.
-                double doubt = Math.max(doubts[index][panel], !kinks.isEmpty() && kinks.containsKey(panel) ? own / 100 : 0);
+                double doubt =
+                        Math.max(doubts[index][panel], !kinks.isEmpty() && kinks.containsKey(panel) ? own / 100 : 0);
                 if (doubt > TOLERANCE * Math.max(own, size / sums.panels)) {
                     rounded = rounded == null ? byPanel(points.withRounding(sums.usual), Kronrod::integral) : rounded;
-                    open.set(panel, open.get(panel) || doubt > Math.abs(rounded[index][panel] - integrals[index][panel]));
+                    open.set(
+                            panel,
+                            open.get(panel) || doubt > Math.abs(rounded[index][panel] - integrals[index][panel]));
                 }
             }
         }

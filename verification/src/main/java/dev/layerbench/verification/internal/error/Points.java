@@ -31,7 +31,8 @@ record Points(double[] anchors, double[] offsets) {
         double[] anchors = new double[count];
         double[] offsets = new double[count];
         Arrays.setAll(anchors, point -> 2 * point < count ? start : end);
-        Arrays.setAll(offsets, point -> (end - start) * (2 * point < count ? point : point - (count - 1)) / (count - 1));
+        Arrays.setAll(
+                offsets, point -> (end - start) * (2 * point < count ? point : point - (count - 1)) / (count - 1));
         return new Points(anchors, offsets);
     }
 
@@ -46,12 +47,16 @@ record Points(double[] anchors, double[] offsets) {
         for (int mark = 0; mark < marks.length; mark++) {
             double anchor = marks[mark];
             double next = marks[Math.min(mark + 1, marks.length - 1)];
-            double[] distances = DoubleStream.iterate((next - anchor) / ratio, distance -> distance > closest, distance -> distance / ratio).toArray();
+            double[] distances = DoubleStream.iterate(
+                            (next - anchor) / ratio, distance -> distance > closest, distance -> distance / ratio)
+                    .toArray();
             all.add(new double[] {anchor, 0});
             Arrays.stream(distances).sorted().forEach(distance -> all.add(new double[] {anchor, distance}));
             Arrays.stream(distances).forEach(distance -> all.add(new double[] {next, -distance}));
         }
-        return new Points(all.stream().mapToDouble(point -> point[0]).toArray(), all.stream().mapToDouble(point -> point[1]).toArray());
+        return new Points(
+                all.stream().mapToDouble(point -> point[0]).toArray(),
+                all.stream().mapToDouble(point -> point[1]).toArray());
     }
 
     /** Returns these and some other points together, each once. */

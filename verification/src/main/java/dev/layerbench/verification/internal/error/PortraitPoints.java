@@ -49,8 +49,9 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
         DiscreteSolution discrete = instance.solver().start(rung, kernel);
         Function<Points, double[]> trueAt =
                 points -> sample(Interpolant.orBisected(solution, discrete, points), points, walk.t());
-        Points points =
-                solution.isEmpty() ? nodes : resolved(new TrueSolution(solution.get(), insight, instance).probes(nodes), trueAt);
+        Points points = solution.isEmpty()
+                ? nodes
+                : resolved(new TrueSolution(solution.get(), insight, instance).probes(nodes), trueAt);
         double[] values = trueAt.apply(points);
         double[] u = sample(new Interpolant(discrete, points), points, walk.t());
         int[] numbers = numbers(nodes, points);

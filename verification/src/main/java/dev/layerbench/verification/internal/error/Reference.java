@@ -20,7 +20,6 @@ import java.util.Optional;
  * when their errors show that the finest will need it.
  */
 final class Reference implements Truth {
-    
 
     /** A solution that is good to this share still shows whether a method converges to it. */
     private static final double USEFUL = 1e-3;
@@ -30,7 +29,7 @@ final class Reference implements Truth {
     private final ReferenceSolutions solved;
 
     Reference(ErrorMeasure measure, double effort, ReferenceSolutions solved) {
-this.solved = solved;
+        this.solved = solved;
         this.measure = measure;
         this.effort = effort;
     }
@@ -54,7 +53,11 @@ this.solved = solved;
     }
 
     private ReferenceSolutions.Tightening tightening(Instance instance) {
-        return solved.of(instance.parameters(), () -> new ReferenceSolver(onBranch(instance), measure.insight().landmarks(instance.eps(), instance.mu())).withEffort(effort));
+        return solved.of(
+                instance.parameters(),
+                () -> new ReferenceSolver(
+                                onBranch(instance), measure.insight().landmarks(instance.eps(), instance.mu()))
+                        .withEffort(effort));
     }
 
     @Override
@@ -72,7 +75,9 @@ this.solved = solved;
     }
 
     @Override
-    public Against against() { return Against.REFERENCE; }
+    public Against against() {
+        return Against.REFERENCE;
+    }
 
     @Override
     public Cost cost() {
@@ -87,7 +92,7 @@ this.solved = solved;
     @Override
     public List<Sample> measure(Instance instance, List<Rung> rungs, Kernel kernel) {
         ReferenceSolutions.Tightening truth = tightening(instance);
-double sensitivity = 1;
+        double sensitivity = 1;
         List<Sample> samples = new ArrayList<>();
         for (Rung rung : rungs) {
             int done = samples.size();
@@ -102,9 +107,10 @@ double sensitivity = 1;
                 sample = Double.isNaN(solution.size())
                         ? Sample.of(Double.NaN)
                         : measure.against(instance, rung, instance.solver().start(rung, kernel), solution);
-            sensitivity = measure.sensitivity(sample, solution.size());
-} while (truth.tightenFor(sample.error() / sensitivity));
-            samples.add(sample.doubted(sensitivity * truth.doubt()).limited(truth.cause().isEmpty() ? Sample.Limit.NONE : Sample.Limit.TRUTH, truth.cause()));
+                sensitivity = measure.sensitivity(sample, solution.size());
+            } while (truth.tightenFor(sample.error() / sensitivity));
+            samples.add(sample.doubted(sensitivity * truth.doubt())
+                    .limited(truth.cause().isEmpty() ? Sample.Limit.NONE : Sample.Limit.TRUTH, truth.cause()));
         }
         return samples;
     }

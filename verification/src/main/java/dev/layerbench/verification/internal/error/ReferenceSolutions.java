@@ -56,8 +56,8 @@ public final class ReferenceSolutions {
         }
 
         String cause() {
- return cause;
-}
+            return cause;
+        }
 
         double doubt() {
             return Double.isNaN(solution().size())

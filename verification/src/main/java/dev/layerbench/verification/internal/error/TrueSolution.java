@@ -49,7 +49,10 @@ final class TrueSolution implements Comparand {
     }
 
     private double[] places(double t) {
-        return DoubleStream.concat(Arrays.stream(Domain.ends(problem)), Arrays.stream(landmarks().places(t))).toArray();
+        return DoubleStream.concat(
+                        Arrays.stream(Domain.ends(problem)),
+                        Arrays.stream(landmarks().places(t)))
+                .toArray();
     }
 
     @Override
@@ -90,11 +93,14 @@ final class TrueSolution implements Comparand {
         if (cuts != null && standing) {
             return cuts;
         }
-        double[][] from = field instanceof ReferenceSolution reference ? reference.pointsAt(t, 1) : new double[][] {places(t)};
+        double[][] from =
+                field instanceof ReferenceSolution reference ? reference.pointsAt(t, 1) : new double[][] {places(t)};
         if (cuts == null || !Arrays.deepEquals(from, cutsFrom)) {
             cuts = from.length == 2 ? new Points(from[0], from[1]) : graded(from[0]);
             cutsFrom = from;
-            standing = from.length == 1 && DoubleStream.of(0.37, 0.83).allMatch(share -> Arrays.equals(from[0], places(share * problem.endTime())));
+            standing = from.length == 1
+                    && DoubleStream.of(0.37, 0.83)
+                            .allMatch(share -> Arrays.equals(from[0], places(share * problem.endTime())));
         }
         return cuts;
     }
@@ -102,7 +108,10 @@ final class TrueSolution implements Comparand {
     private Points graded(double[] places) {
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
-        double least = DoubleStream.of(instance.eps(), instance.mu()).filter(value -> value > 0).min().orElse(1);
+        double least = DoubleStream.of(instance.eps(), instance.mu())
+                .filter(value -> value > 0)
+                .min()
+                .orElse(1);
         return Points.graded(start, end, places, GRADING, (end - start) * Math.min(CLOSEST, 1e-3 * least * least));
     }
 
@@ -117,7 +126,13 @@ final class TrueSolution implements Comparand {
         DoubleStream own = IntStream.range(0, problem.pieces())
                 .mapToObj(piece -> landmarks().moments(0.618 * problem.start(piece) + 0.382 * problem.end(piece)))
                 .flatMapToDouble(Arrays::stream);
-        return new ErrorWalk.Between(2, DoubleStream.concat(DoubleStream.of(0, problem.delay()), own).distinct().limit(MOST_MOMENTS).boxed().toList());
+        return new ErrorWalk.Between(
+                2,
+                DoubleStream.concat(DoubleStream.of(0, problem.delay()), own)
+                        .distinct()
+                        .limit(MOST_MOMENTS)
+                        .boxed()
+                        .toList());
     }
 
     @Override

@@ -42,7 +42,7 @@ public final class Truths {
     }
 
     private final Against against;
-private final ReferenceSolutions references;
+    private final ReferenceSolutions references;
     private final ErrorMeasure measure;
     private final boolean steady;
     private final Optional<Method> method;
@@ -61,12 +61,16 @@ private final ReferenceSolutions references;
             ProblemFamily family,
             Problem sample,
             Optional<Method> method,
-            Against against, ErrorMeasure measure, double effort, ReferenceSolutions references) { if (against.equals(Against.EXACT) && !sample.hasExact()) {
+            Against against,
+            ErrorMeasure measure,
+            double effort,
+            ReferenceSolutions references) {
+        if (against.equals(Against.EXACT) && !sample.hasExact()) {
             throw new IllegalArgumentException(
                     family.name() + " gives no exact solution; add one, or use the estimator 'reference'");
         }
         this.against = against;
-this.references = references;
+        this.references = references;
         this.measure = measure;
         this.method = method;
         this.effort = effort;
@@ -82,14 +86,17 @@ this.references = references;
     }
 
     private Truth whole() {
-        return switch (against.kind()) { case EXACT -> new Simple(against,
+        return switch (against.kind()) {
+            case EXACT ->
+                new Simple(
+                        against,
                         measure.cost(1, 2),
                         (instance, rung, kernel) -> measure.againstExact(
                                 instance, rung, instance.solver().start(rung, kernel), true));
             case REFERENCE -> new Reference(measure, effort, references);
-case FINER -> finer(against.cells(), against.cells());
-case INTERPOLATED -> interpolated(2);
-case FIXED -> fixed(true, true);
+            case FINER -> finer(against.cells(), against.cells());
+            case INTERPOLATED -> interpolated(2);
+            case FIXED -> fixed(true, true);
             case REPORTED ->
                 throw new IllegalArgumentException(
                         "the estimator 'reported' cannot be asked for; it is that of a solver which answers with its error");
@@ -108,7 +115,8 @@ case FIXED -> fixed(true, true);
             return exactPart(variants.get(), removable.get(), inTime);
         }
         int parts = against.kind() == Against.Kind.FINER ? against.cells() : 2;
-        return against.kind() == Against.Kind.FIXED ? fixed(!inTime, inTime)
+        return against.kind() == Against.Kind.FIXED
+                ? fixed(!inTime, inTime)
                 : inTime ? finer(1, parts) : against.equals(Against.INTERPOLATED) ? interpolated(1) : finer(parts, 1);
     }
 
@@ -136,9 +144,11 @@ case FIXED -> fixed(true, true);
             DiscreteSolution solution = instance.solver().start(rung, kernel);
             DiscreteSolution finer = solution.refined(cellParts, stepParts);
             if (solution.march().isEmpty() && !cutsEvenly(solution, finer, cellParts)) {
-                throw new IllegalArgumentException("an outside solver's mesh cannot be bisected or cut, and the one that it makes for N = "
-                        + cellParts * rung.cells() + " is not that of N = " + rung.cells() + " with each cell in " + cellParts
-                        + " equal parts; use the estimator 'interpolated', 'fixed:N' or 'reference'");
+                throw new IllegalArgumentException(
+                        "an outside solver's mesh cannot be bisected or cut, and the one that it makes for N = "
+                                + cellParts * rung.cells() + " is not that of N = " + rung.cells()
+                                + " with each cell in " + cellParts
+                                + " equal parts; use the estimator 'interpolated', 'fixed:N' or 'reference'");
             }
             return measure.against(instance, rung, solution, finer, parts == 2, stepParts);
         });
@@ -153,18 +163,23 @@ case FIXED -> fixed(true, true);
 
     /** The papers' other double mesh: the candidate afresh for 2N, interpolated linearly to the nodes of N. */
     private Truth interpolated(int stepParts) {
-        return afresh(Against.INTERPOLATED, measure.cost(4, 1 + 2 * stepParts), rung -> new Rung(2 * rung.cells(), stepParts * rung.steps()));
+        return afresh(
+                Against.INTERPOLATED,
+                measure.cost(4, 1 + 2 * stepParts),
+                rung -> new Rung(2 * rung.cells(), stepParts * rung.steps()));
     }
 
     /** One fine solution for every rung. A size that is not taken from it is the rung's own. */
     private Truth fixed(boolean inSpace, boolean inTime) {
         return afresh(against, measure.cost(2, 2), rung -> {
-            Rung fine = new Rung(inSpace ? against.cells() : rung.cells(), inTime && !steady ? against.steps() : rung.steps());
+            Rung fine = new Rung(
+                    inSpace ? against.cells() : rung.cells(), inTime && !steady ? against.steps() : rung.steps());
             if (fine.cells() < rung.cells() || fine.steps() < rung.steps() || fine.equals(rung)) {
                 throw new IllegalArgumentException("the estimator " + against + " is no finer than N = " + rung.cells()
-                        + (steady ? "" : ", M = " + rung.steps()) + "; it must be finer than every size that it judges");
+                        + (steady ? "" : ", M = " + rung.steps())
+                        + "; it must be finer than every size that it judges");
             }
-            
+
             return fine;
         });
     }
@@ -173,7 +188,13 @@ case FIXED -> fixed(true, true);
         return new Simple(name, cost, (instance, rung, kernel) -> {
             Rung fine = finer.apply(rung);
             int stepParts = steady ? 1 : (int) Math.ceil((double) fine.steps() / rung.steps());
-            return measure.against(instance, rung, instance.solver().start(rung, kernel), instance.solver().start(fine, kernel), false, stepParts);
+            return measure.against(
+                    instance,
+                    rung,
+                    instance.solver().start(rung, kernel),
+                    instance.solver().start(fine, kernel),
+                    false,
+                    stepParts);
         });
     }
 

@@ -53,7 +53,9 @@ public final class Experiment implements SampleSource {
      * @param effort the reference solver's share of its budget
      */
     public record Plan(
-            @Nullable Against estimator, ErrorMeasure measure, boolean inParts,
+            @Nullable Against estimator,
+            ErrorMeasure measure,
+            boolean inParts,
             double effort,
             Candidate.Allowance allowance) {
         /** Returns the plan of a table, whose sizes are given and so need no allowance. */
@@ -83,7 +85,8 @@ public final class Experiment implements SampleSource {
         Against estimator = Objects.requireNonNullElse(
                 plan.estimator,
                 instances.sample().hasExact()
-                        ? Against.EXACT : candidate.traits().usualEstimator());
+                        ? Against.EXACT
+                        : candidate.traits().usualEstimator());
         kernel = instances.setup().kernel();
         truths = truths(instances, estimator);
         inTime = truths.bent()
@@ -95,7 +98,13 @@ public final class Experiment implements SampleSource {
 
     private Truths truths(Instances of, Against estimator) {
         return new Truths(
-                of.setup().family(), of.sample(), of.candidate().method(), estimator, plan.measure, plan.effort, of.references());
+                of.setup().family(),
+                of.sample(),
+                of.candidate().method(),
+                estimator,
+                plan.measure,
+                plan.effort,
+                of.references());
     }
 
     public Instances instances() {
@@ -145,7 +154,10 @@ public final class Experiment implements SampleSource {
 
     /** Returns how a part's errors are measured. Of a solver's own, nothing more is known than the norm that was stated. */
     public Measure measure(ErrorPart part) {
-        return plan.measure.keys().withAgainst((instances.candidate().givesValues() ? truth(part).against() : Against.REPORTED).toString());
+        return plan.measure
+                .keys()
+                .withAgainst(
+                        (instances.candidate().givesValues() ? truth(part).against() : Against.REPORTED).toString());
     }
 
     /** Returns what a part's errors are measured against. */
@@ -156,7 +168,9 @@ public final class Experiment implements SampleSource {
     /** Returns the node-steps that one sample takes. */
     public double work(ErrorPart part, Rung rung) {
         Against against = truth(part).against();
-        double fixed = against.kind() == Against.Kind.FIXED ? instances.candidate().work(new Rung(against.cells(), against.steps())) : 0;
+        double fixed = against.kind() == Against.Kind.FIXED
+                ? instances.candidate().work(new Rung(against.cells(), against.steps()))
+                : 0;
         Truth.Cost cost = truth(part).cost();
         double levels = instances.sample().isSteady() ? 1 : rung.steps() + 1.0;
         return instances.candidate().work(rung) * cost.work() + cost.eachLevel() * levels * rung.cells() + fixed;
@@ -266,7 +280,11 @@ public final class Experiment implements SampleSource {
                     Sample sample = taken.next();
                     return (sample.error() > BLOWN_UP ? Sample.of(Double.POSITIVE_INFINITY) : sample)
                             .scaled(
-                                    Double.isNaN(sample.scale()) ? candidate.reportedScale().orElse(scales.getOrDefault(point.parameters(), 0.0)) : sample.scale(),
+                                    Double.isNaN(sample.scale())
+                                            ? candidate
+                                                    .reportedScale()
+                                                    .orElse(scales.getOrDefault(point.parameters(), 0.0))
+                                            : sample.scale(),
                                     candidate.rounding(point));
                 })
                 .toList();

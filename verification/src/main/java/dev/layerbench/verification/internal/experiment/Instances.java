@@ -42,12 +42,16 @@ public final class Instances {
     private final List<Parameters> grid;
     private final List<String> warnings;
     private final ReferenceSolutions references;
-private int leastSteps = -1;
+    private int leastSteps = -1;
 
-    public Instances(Setup setup) { this(setup, new ReferenceSolutions()); }
+    public Instances(Setup setup) {
+        this(setup, new ReferenceSolutions());
+    }
 
-/** {@code references} may come from other instances of the same family. */
-public Instances(Setup setup, ReferenceSolutions references) { this.setup = setup; this.references = references;
+    /** {@code references} may come from other instances of the same family. */
+    public Instances(Setup setup, ReferenceSolutions references) {
+        this.setup = setup;
+        this.references = references;
         List<Parameters> asked = Setup.parameters(setup);
         List<Optional<Posed>> posed = Workers.map(asked, this::poseUnlessSingular, setup.threads());
         List<Posed> all = posed.stream().flatMap(Optional::stream).toList();
@@ -213,7 +217,10 @@ public Instances(Setup setup, ReferenceSolutions references) { this.setup = setu
 
     /** Returns the family's warnings, the first that any instance's data call for, and those about the meshes so far. */
     public List<String> warnings() {
-        return Stream.concat(warnings.stream(), candidate.warnings(grid, at(grid.get(0)).usualCells()).stream()).toList();
+        return Stream.concat(
+                        warnings.stream(),
+                        candidate.warnings(grid, at(grid.get(0)).usualCells()).stream())
+                .toList();
     }
 
     /** Returns the reference solutions that were found for these instances. */

@@ -54,11 +54,17 @@ public final class TableCommand {
         words.addAll(method.get());
         // A key is named if it is not the default, or if the file says otherwise.
         Insight insight = Insight.into(setup.family());
-        List<Measure> implied = Stream.of(Measure.UNSTATED, insight.measure().or(insight.claimedMeasure())).map(Measure::withDefaults).toList();
+        List<Measure> implied = Stream.of(Measure.UNSTATED, insight.measure().or(insight.claimedMeasure()))
+                .map(Measure::withDefaults)
+                .toList();
         BiConsumer<String, Function<Measure, Optional<?>>> key = (name, of) -> of.apply(measure)
-                .filter(value -> implied.stream().anyMatch(usual -> !of.apply(usual).equals(Optional.of(value))))
+                .filter(value ->
+                        implied.stream().anyMatch(usual -> !of.apply(usual).equals(Optional.of(value))))
                 .filter(value -> !value.equals(Against.REPORTED.toString()))
-                .ifPresent(value -> words.addAll(value instanceof Boolean ? List.of("--" + name + "=" + value) : List.of("--" + name, value.toString())));
+                .ifPresent(value -> words.addAll(
+                        value instanceof Boolean
+                                ? List.of("--" + name + "=" + value)
+                                : List.of("--" + name, value.toString())));
         key.accept("estimator", Measure::against);
         key.accept("norm", Measure::norm);
         key.accept("points", Measure::points);

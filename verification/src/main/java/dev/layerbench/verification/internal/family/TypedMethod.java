@@ -1,12 +1,12 @@
 package dev.layerbench.verification.internal.family;
 
-import java.util.function.BiFunction;
-import java.util.OptionalDouble;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
 import dev.layerbench.verification.internal.size.CellRule;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /** What a problem file says of its method. Each default is that of a file that says nothing. */
 public interface TypedMethod {
@@ -22,12 +22,16 @@ public interface TypedMethod {
     }
 
     /** Returns the number before the logarithm in the mesh's points, if they have one. */
-default OptionalDouble transitionConstant() { return OptionalDouble.empty(); }
+    default OptionalDouble transitionConstant() {
+        return OptionalDouble.empty();
+    }
 
-/** Returns the mesh with another such number, as a function of {@code (eps, mu)}. */
-default BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) { throw new IllegalArgumentException("the mesh has no transition constant"); }
+    /** Returns the mesh with another such number, as a function of {@code (eps, mu)}. */
+    default BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
+        throw new IllegalArgumentException("the mesh has no transition constant");
+    }
 
-/** Returns a warning if the mesh's formulas do not reach its points. */
+    /** Returns a warning if the mesh's formulas do not reach its points. */
     default Optional<String> meshWarning(double eps, double mu, int cells) {
         return Optional.empty();
     }

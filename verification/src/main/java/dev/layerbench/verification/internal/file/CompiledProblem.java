@@ -97,8 +97,12 @@ final class CompiledProblem {
         return one.dependsOnTime() || other.dependsOnTime() ? Field.ofT(sum) : Field.constant(sum.applyAsDouble(0));
     }
 
-    private record Bound(StateFormulas formulas, Constants parameters, boolean isLinear) implements Nonlinearity, NarrowTerms { @Override public Optional<Probe> probe() { return formulas.probe(parameters); }
-
+    private record Bound(StateFormulas formulas, Constants parameters, boolean isLinear)
+            implements Nonlinearity, NarrowTerms {
+        @Override
+        public Optional<Probe> probe() {
+            return formulas.probe(parameters);
+        }
 
         @Override
         public Sampler sampler(double[] anchors, double[] offsets, double[][] arguments) {

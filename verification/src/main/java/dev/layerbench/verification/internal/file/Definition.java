@@ -4,7 +4,6 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
@@ -54,19 +53,18 @@ final class Definition {
 
     final Entries entries;
     final double delay;
-    private final String unknown; 
+    private final String unknown;
     /** On each piece, the manufactured name with the value that it has as the equation types it. */
     private final List<Map<String, Expr>> derivedValues = new ArrayList<>();
 
     private final List<Resolver> resolvers = new ArrayList<>();
 
-    Definition(String text) {
-        entries = new Entries(text);
+    Definition(String text, boolean pasted) {
+        entries = new Entries(text, pasted);
         if (!entries.has("equation")) {
             throw missing("equation", "such as equation = \"u_t = eps*u_xx\"");
         }
-        OutOfScope.refuseIn(entries.text("equation"), entries.defined());
-        Syntax equation = Parser.equation(entries.text("equation"));
+        Syntax equation = entries.equation("equation");
         List<Syntax> parts = UnknownName.parts(List.of(equation), entries.named());
         unknown = UnknownName.of(parts, entries.defined());
         entries.named().forEach((name, entry) -> ReservedNames.requireFreeName(name, entry.place(), unknown));
@@ -83,8 +81,15 @@ final class Definition {
             resolvers.add(new Resolver(algebra, definitions(piece), derived).calling(unknown));
             forms.add(resolvers.get(piece).linear(equation));
         }
-        LostJumps lost = new LostJumps(algebra, frame, equation, IntStream.range(0, frame.pieces()).mapToObj(piece -> new Resolver(algebra, definitions(piece), derived).calling(unknown)).toList(), derived);
-Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived, lost);
+        LostJumps lost = new LostJumps(
+                algebra,
+                frame,
+                equation,
+                IntStream.range(0, frame.pieces())
+                        .mapToObj(piece -> new Resolver(algebra, definitions(piece), derived).calling(unknown))
+                        .toList(),
+                derived);
+        Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived, lost);
         steady = whole.isSteady();
         delay = whole.delay();
         requireData();
@@ -98,15 +103,24 @@ Equation whole = new Equation(algebra, entries, frame, resolvers, forms, derived
     }
 
     /** The equation differentiates a stated solution twice by x, and once by t. */
-void refuseJumpsInExact() { Jumps jumps = new Jumps(algebra, frame);
-for (int index = 0; index < pieces.size() && entries.has("exact"); index++) { Piece piece = pieces.get(index);
-Map<String, double[]> found = new LinkedHashMap<>();
-found.put("u jumps inside a piece, at x = ", jumps.inSpace(piece.term(Term.EXACT), index));
-found.put("u_x jumps inside a piece, at x = ", jumps.inSpace(piece.slope(), index));
-found.put("u jumps at t = ", jumps.inTime(piece.term(Term.EXACT), index));
-found.forEach((what, places) -> { if (places.length > 0) { throw new Refusal(place(Term.EXACT), "this is not the solution: " + what + Numbers.brief(places[0])); } }); } }
+    void refuseJumpsInExact() {
+        Jumps jumps = new Jumps(algebra, frame);
+        for (int index = 0; index < pieces.size() && entries.has("exact"); index++) {
+            Piece piece = pieces.get(index);
+            Map<String, double[]> found = new LinkedHashMap<>();
+            found.put("u jumps inside a piece, at x = ", jumps.inSpace(piece.term(Term.EXACT), index));
+            found.put("u_x jumps inside a piece, at x = ", jumps.inSpace(piece.slope(), index));
+            found.put("u jumps at t = ", jumps.inTime(piece.term(Term.EXACT), index));
+            found.forEach((what, places) -> {
+                if (places.length > 0) {
+                    throw new Refusal(
+                            place(Term.EXACT), "this is not the solution: " + what + Numbers.brief(places[0]));
+                }
+            });
+        }
+    }
 
-boolean hasNonlinearity() {
+    boolean hasNonlinearity() {
         return pieces.stream().anyMatch(piece -> !piece.nonlinear().is(0));
     }
 
@@ -137,11 +151,7 @@ boolean hasNonlinearity() {
         Set<String> used = new HashSet<>();
         Deque<Syntax> open = new ArrayDeque<>(List.of(equation));
         entries.named().values().forEach(entry -> open.addAll(entry.values()));
-        Optional.of("scheme.row")
-                .filter(entries::has)
-                .map(entries::text)
-                .map(Parser::equation)
-                .ifPresent(open::add);
+        Optional.of("scheme.row").filter(entries::has).map(entries::equation).ifPresent(open::add);
         Stream.concat(
                         KEY_OF.values().stream(),
                         Stream.of("T", "domain", "breaks", "interface", "mesh.points", "mesh.cells", "mesh.nodes"))
@@ -173,7 +183,9 @@ boolean hasNonlinearity() {
     }
 
     NormFormula.Names namesInNorm() {
-        return new NormFormula.Names(unknown, IntStream.range(0, frame.pieces()).mapToObj(this::definitions).toList());
+        return new NormFormula.Names(
+                unknown,
+                IntStream.range(0, frame.pieces()).mapToObj(this::definitions).toList());
     }
 
     /** Returns the named formulas that are not lists, and T. */

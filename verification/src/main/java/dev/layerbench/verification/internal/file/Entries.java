@@ -5,10 +5,12 @@ import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.Suggestion;
 import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
+import dev.layerbench.verification.internal.formula.syntax.Notation;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +46,10 @@ final class Entries {
 
     /** The tables other than {@code [where]}, each with its keys. */
     private static final Map<String, List<String>> TABLES = Map.of(
-            "claim", List.of("bound", "assume", "norm"),
-"error", List.of("against", "norm", "points", "levels", "relative"),
+            "claim",
+            List.of("bound", "assume", "norm"),
+            "error",
+            List.of("against", "norm", "points", "levels", "relative"),
             "mesh",
             List.of("points", "cells", "nodes"),
             "scheme",
@@ -65,10 +69,12 @@ final class Entries {
     private final int[] numbers;
 
     private final TomlParseResult toml;
+    private final Notation notation;
     private final Map<String, Entry> named = new LinkedHashMap<>();
 
-    Entries(String rawText) {
-        String text = FileText.normalise(rawText);
+    /** With {@code pasted}, formulas are read in the {@link Notation} of papers and programs. */
+    Entries(String rawText, boolean pasted) {
+        String text = pasted ? Backslashes.doubled(FileText.normalise(rawText)) : FileText.normalise(rawText);
         if (text.indexOf(0) >= 0) {
             throw new Refusal(Place.FILE, "this is not a text file; a problem file is TOML");
         }
@@ -113,13 +119,39 @@ final class Entries {
                                         : nearest));
             }
         }
-        if (has("where")) {
-            TomlTable where = table("where");
-            for (String name : where.keySet()) {
-                ReservedNames.requireFreeName(name, place(where, name), "");
-                named.put(name, entry(where, name));
-            }
+        Map<String, String> keys = new LinkedHashMap<>();
+        for (String key : has("where") ? table("where").keySet() : Set.<String>of()) {
+            String name =
+                    pasted && !table("where").keySet().contains(Notation.letters(key)) ? Notation.letters(key) : key;
+            ReservedNames.requireFreeName(name, place(table("where"), key), "");
+            keys.put(name, key);
         }
+        notation = pasted && toml.isString("equation") ? pastedNotation(keys) : Notation.plain(keys.keySet());
+        keys.forEach((name, key) -> named.put(name, entry(table("where"), key)));
+    }
+
+    private Notation pastedNotation(Map<String, String> keys) {
+        Map<String, List<Place>> definitions = new HashMap<>();
+        keys.forEach((name, key) -> {
+            Object value = table("where").get(List.of(key));
+            definitions.put(
+                    name,
+                    (value instanceof TomlArray list ? list.toList().stream() : Stream.ofNullable(value))
+                            .map(item -> new Place(
+                                    place(table("where"), key).line(),
+                                    key,
+                                    item instanceof String text ? text : "0",
+                                    0))
+                            .toList());
+        });
+        Optional.of("manufacture")
+                .filter(toml::isString)
+                .ifPresent(key ->
+                        definitions.put(Notation.letters(text(key).formula().strip()), List.of()));
+        Optional.of("T")
+                .filter(this::has)
+                .ifPresent(key -> definitions.putIfAbsent(key, List.of(new Place(0, key, "0", 0))));
+        return Notation.pasted(text("equation"), definitions);
     }
 
     private static boolean isPlane(@Nullable Object domain) {
@@ -193,7 +225,7 @@ final class Entries {
     private String syntaxAdvice(int line) {
         String text = line(line);
         if (text.contains("\\")) {
-            return "; write names without a backslash, such as eps";
+            return "; put a formula with backslashes in single quotes";
         }
         if (text.matches("\\s*[^=\"]*\\P{ASCII}[^=\"]*=.*")) {
             return "; put a name with letters beyond ASCII in double quotes";
@@ -241,6 +273,11 @@ final class Entries {
             throw new Refusal(place(key), "this must be text in double quotes");
         }
         return new Place(place(key).line(), last(key), text, 0);
+    }
+
+    /** Reads a key that holds an equation. */
+    Syntax equation(String key) {
+        return Parser.equation(text(key), notation);
     }
 
     /** Returns the choice whose name a key holds, if the key is there. */
@@ -302,14 +339,13 @@ final class Entries {
 
     /** Returns the names under {@code [where]}. */
     Set<String> defined() {
-        return has("where") ? table("where").keySet() : Set.of();
+        return named.keySet();
     }
 
     private Syntax syntax(@Nullable Object value, Place place, boolean condition) {
         if (value instanceof String text) {
             Place formula = new Place(place.line(), place.key(), text, 0);
-            OutOfScope.refuseIn(formula, defined());
-            return condition ? Parser.formulaOrEquation(formula) : Parser.formula(formula);
+            return condition ? Parser.formulaOrEquation(formula, notation) : Parser.formula(formula, notation);
         }
         if (!(value instanceof Number number)) {
             throw new Refusal(

@@ -1,8 +1,5 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.core.internal.search.Zeros;
-import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
@@ -14,13 +11,11 @@ import dev.layerbench.verification.internal.formula.algebra.Resolver;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -34,8 +29,6 @@ final class Equation {
      * @param coefficient gives that of a manufactured name, on the left side
      */
     record Signed(Map<Term, Expr> terms, Expr nonlinear, Function<String, Expr> coefficient) {}
-
-    
 
     final FileConditions conditions;
 
@@ -53,7 +46,9 @@ final class Equation {
             Entries entries,
             Frame frame,
             List<Resolver> resolvers,
-            List<Linear> forms, Set<String> derived, LostJumps lost) {
+            List<Linear> forms,
+            Set<String> derived,
+            LostJumps lost) {
         this.algebra = algebra;
         this.entries = entries;
         this.frame = frame;
@@ -71,10 +66,13 @@ final class Equation {
     }
 
     /** Returns a form as one formula, without its manufactured name. */
-static Expr whole(Algebra algebra, Linear form, Set<String> derived) { Map<String, Expr> terms = new TreeMap<>(form.terms()); terms.keySet().removeAll(derived);
-return new Unknowns(algebra).whole(new Linear(form.free(), terms, 0), Place.FILE); }
+    static Expr whole(Algebra algebra, Linear form, Set<String> derived) {
+        Map<String, Expr> terms = new TreeMap<>(form.terms());
+        terms.keySet().removeAll(derived);
+        return new Unknowns(algebra).whole(new Linear(form.free(), terms, 0), Place.FILE);
+    }
 
-private void requireKind(int piece, Expr whole) {
+    private void requireKind(int piece, Expr whole) {
         Resolver resolver = resolvers.get(piece);
         Expr nonlinear = nonlinear(piece);
         if (whole.nodes().contains(resolver.calls().jumpMark())) {
@@ -99,15 +97,13 @@ private void requireKind(int piece, Expr whole) {
                     resolver.firstUse("u_xx").orElse(entries.text("equation")),
                     "the diffusion, the coefficient of u_xx, is missing or zero; it must be positive");
         }
-        
+
         for (String name : derived) {
             if (coefficient(piece, name).is(0)) {
                 throw new Refusal(entries.place("manufacture"), "'" + name + "' does not occur in the equation");
             }
         }
     }
-
-    
 
     boolean isSteady() {
         return IntStream.range(0, forms.size())

@@ -28,13 +28,22 @@ final class FileConditions {
     private final Unknowns unknowns;
     private final Derivative derivative;
     private final Entries entries;
-    private final Frame frame; private final LostJumps lost;
+    private final Frame frame;
+    private final LostJumps lost;
     private final List<Resolver> resolvers;
 
     /** Each piece's equation as one formula, with its marks and without its manufactured name. */
     private final List<Expr> equations;
 
-    FileConditions(Algebra algebra, Entries entries, Frame frame, List<Resolver> resolvers, List<Expr> equations, LostJumps lost) { this.lost = lost; this.algebra = algebra;
+    FileConditions(
+            Algebra algebra,
+            Entries entries,
+            Frame frame,
+            List<Resolver> resolvers,
+            List<Expr> equations,
+            LostJumps lost) {
+        this.lost = lost;
+        this.algebra = algebra;
         this.entries = entries;
         this.frame = frame;
         this.resolvers = resolvers;
@@ -83,7 +92,11 @@ final class FileConditions {
         List<Expr> sources = List.of(source(piece - 1, piece), source(piece, piece));
         if (entry.isEmpty()) {
             List<Expr> ofFluxes = lost.sources(piece);
-return implied(piece, List.of(algebra.add(sources.get(0), ofFluxes.get(0)), algebra.add(sources.get(1), ofFluxes.get(1))));
+            return implied(
+                    piece,
+                    List.of(
+                            algebra.add(sources.get(0), ofFluxes.get(0)),
+                            algebra.add(sources.get(1), ofFluxes.get(1))));
         }
         if (sources.stream().anyMatch(source -> !source.is(0))) {
             throw new Refusal(

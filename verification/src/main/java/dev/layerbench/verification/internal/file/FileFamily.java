@@ -43,7 +43,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final @Nullable ExactCheck exactCheck;
     private @Nullable CompiledProblem timeDiscrete;
     private final Map<Boolean, List<Features>> features = new HashMap<>();
- private final List<CompiledFormula> slopes = new ArrayList<>();
+    private final List<CompiledFormula> slopes = new ArrayList<>();
 
     private FileFamily(
             String name, String file, Definition definition, List<Piece> pieces, @Nullable ExactCheck exactCheck) {
@@ -62,11 +62,22 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     /** Reads a file's text; {@code file} is what messages call it. */
     public static FileFamily parse(String name, String file, String text) {
         FileFamily family = refusing(file, () -> {
-            Definition definition = new Definition(text);
-            boolean exact = definition.pieces.get(0).terms().containsKey(Term.EXACT);
-            return new FileFamily(name, file, definition, definition.pieces, exact ? new ExactCheck(definition) : null);
+            try {
+                return read(name, file, new Definition(text, false));
+            } catch (Refusal notPlain) {
+                return read(name, file, new Definition(text, true));
+            }
         });
-        family.probeExact(); return refusing(file, () -> { family.definition.refuseJumpsInExact(); return family; });
+        family.probeExact();
+        return refusing(file, () -> {
+            family.definition.refuseJumpsInExact();
+            return family;
+        });
+    }
+
+    private static FileFamily read(String name, String file, Definition definition) {
+        boolean exact = definition.pieces.get(0).terms().containsKey(Term.EXACT);
+        return new FileFamily(name, file, definition, definition.pieces, exact ? new ExactCheck(definition) : null);
     }
 
     private static <T> T refusing(String file, Supplier<T> work) {
@@ -158,15 +169,22 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         return new FileLandmarks(
                 definition.frame,
                 withAlgebra(() -> features.computeIfAbsent(
-                        withExact, absent -> pieces.stream().map(piece -> piece.features(withExact)).toList())),
+                        withExact,
+                        absent -> pieces.stream()
+                                .map(piece -> piece.features(withExact))
+                                .toList())),
                 parameters);
     }
 
     @Override
     public List<Field> exactSlopes(double eps, double mu) {
         return withAlgebra(() -> {
-            pieces.stream().skip(slopes.size()).forEach(piece -> slopes.add(CompiledFormula.separated(definition.algebra, piece.slope())));
-            return slopes.stream().map(slope -> slope.bind(new Constants(eps, mu))).toList();
+            pieces.stream()
+                    .skip(slopes.size())
+                    .forEach(piece -> slopes.add(CompiledFormula.separated(definition.algebra, piece.slope())));
+            return slopes.stream()
+                    .map(slope -> slope.bind(new Constants(eps, mu)))
+                    .toList();
         });
     }
 

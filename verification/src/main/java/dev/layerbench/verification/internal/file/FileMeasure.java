@@ -22,14 +22,25 @@ record FileMeasure(Measure stated, Measure claimed) {
                 .filter(norm -> entries.has(norm.getKey()))
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(norm -> NormFormula.of(
-                        new Place(entries.place(norm.getKey()).line(), "norm", norm.getValue().norm().orElseThrow(), 0), names));
-        if (Stream.of(stated, claimed).flatMap(each -> each.norm().stream()).map(norm -> norm.replaceAll("\\s", "")).distinct().count() > 1) {
+                        new Place(
+                                entries.place(norm.getKey()).line(),
+                                "norm",
+                                norm.getValue().norm().orElseThrow(),
+                                0),
+                        names));
+        if (Stream.of(stated, claimed)
+                        .flatMap(each -> each.norm().stream())
+                        .map(norm -> norm.replaceAll("\\s", ""))
+                        .distinct()
+                        .count()
+                > 1) {
             throw new Refusal(entries.place("claim.norm"), "this differs from the norm under [error]; state it once");
         }
         return new FileMeasure(stated, claimed);
     }
 
-    private static Measure with(Entries entries, String key, Measure measure, BiFunction<Measure, String, Measure> change) {
+    private static Measure with(
+            Entries entries, String key, Measure measure, BiFunction<Measure, String, Measure> change) {
         try {
             return entries.has(key) ? change.apply(measure, entries.text(key).formula()) : measure;
         } catch (IllegalArgumentException fault) {

@@ -1,6 +1,5 @@
 package dev.layerbench.verification.internal.file;
 
-import java.util.OptionalDouble;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshRule;
@@ -16,6 +15,7 @@ import dev.layerbench.verification.internal.size.CellRule;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 
 /** A file's {@code [mesh]} and {@code [scheme]} tables. Immutable. */
 final class FileMethod implements TypedMethod {
-    private final String file; private final Definition definition;
+    private final String file;
+    private final Definition definition;
     private final Optional<TypedMesh> mesh;
     private final Optional<SpaceScheme> space;
     private final Optional<TimeScheme> time;
@@ -37,7 +38,8 @@ final class FileMethod implements TypedMethod {
 
     /** {@code cellName} names a pair of parameters in a message. */
     FileMethod(String file, Definition definition, BiFunction<Double, Double, String> cellName) {
-        this.file = file; this.definition = definition;
+        this.file = file;
+        this.definition = definition;
         this.cellName = cellName;
         Entries entries = definition.entries;
         mesh = Optional.of("mesh").filter(entries::has).map(any -> new TypedMesh(file, definition, 1));
@@ -99,15 +101,28 @@ final class FileMethod implements TypedMethod {
         return mesh.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
     }
 
-    @Override public OptionalDouble transitionConstant() { return mesh.map(typed -> typed.transitionConstant).orElse(OptionalDouble.empty()); }
+    @Override
+    public OptionalDouble transitionConstant() {
+        return mesh.map(typed -> typed.transitionConstant).orElse(OptionalDouble.empty());
+    }
 
-@Override public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
-synchronized (definition) { TypedMesh other = new TypedMesh(file, definition, constant / transitionConstant().orElseThrow());
-return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu)); } }
+    @Override
+    public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
+        synchronized (definition) {
+            TypedMesh other = new TypedMesh(
+                    file, definition, constant / transitionConstant().orElseThrow());
+            return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu));
+        }
+    }
 
-@Override public Optional<String> meshWarning(double eps, double mu, int cells) {
+    @Override
+    public Optional<String> meshWarning(double eps, double mu, int cells) {
         return mesh.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
-                .map(cause -> cause + " (" + Stream.of(cellName.apply(eps, mu), "N = " + cells).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")) + ")");
+                .map(cause -> cause + " ("
+                        + Stream.of(cellName.apply(eps, mu), "N = " + cells)
+                                .filter(part -> !part.isEmpty())
+                                .collect(Collectors.joining(", "))
+                        + ")");
     }
 
     @Override

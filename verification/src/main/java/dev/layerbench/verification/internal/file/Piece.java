@@ -121,17 +121,22 @@ final class Piece {
                                 Stream.of(Term.SOURCE, Term.LEFT, Term.RIGHT, Term.INITIAL)
                                         .map(data -> terms.getOrDefault(data, term(Term.EXACT))),
                                 Stream.of(term(Term.EXACT)).filter(any -> withExact),
-Stream.of(history()).filter(any -> delay > 0), Unknowns.knownParts(nonlinear).stream(),
+                                Stream.of(history()).filter(any -> delay > 0),
+                                Unknowns.knownParts(nonlinear).stream(),
                                 sides())
                         .flatMap(Function.identity())
                         .toList());
     }
 
-    private Expr history() { return delayed(terms.getOrDefault(Term.INITIAL, term(Term.EXACT))); }
+    private Expr history() {
+        return delayed(terms.getOrDefault(Term.INITIAL, term(Term.EXACT)));
+    }
 
-private Expr delayed(Expr formula) { return algebra.substitute(formula, Op.T, algebra.subtract(algebra.leaf(Op.T), algebra.constant(delay))); }
+    private Expr delayed(Expr formula) {
+        return algebra.substitute(formula, Op.T, algebra.subtract(algebra.leaf(Op.T), algebra.constant(delay)));
+    }
 
-boolean isLinearInTime() {
+    boolean isLinearInTime() {
         return !derivative.of(term(Term.EXACT), Op.T).uses(Op.T);
     }
 

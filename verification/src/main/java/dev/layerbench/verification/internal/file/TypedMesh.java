@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.verification.internal.formula.algebra.Logarithms;
-import java.util.OptionalDouble;
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
@@ -12,6 +10,7 @@ import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.Logarithms;
 import dev.layerbench.verification.internal.formula.algebra.Resolver;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Precise;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -45,10 +45,10 @@ final class TypedMesh {
     final CellCounts counts;
     final String description;
 
-/** The number before the first logarithm in the points. */
-final OptionalDouble transitionConstant;
+    /** The number before the first logarithm in the points. */
+    final OptionalDouble transitionConstant;
 
- private final String file;
+    private final String file;
     private final List<Syntax> typedPoints;
     private final List<Precise> points;
     private final List<Optional<Syntax>> typedNodes;
@@ -57,7 +57,10 @@ final OptionalDouble transitionConstant;
     private final Set<Op> parameters = EnumSet.noneOf(Op.class);
 
     /** Every logarithm is multiplied by {@code stretch}, which is 1 for the mesh as it is typed. */
-TypedMesh(String file, Definition definition, double stretch) { this.file = file; Entries entries = definition.entries; Algebra algebra = definition.algebra;
+    TypedMesh(String file, Definition definition, double stretch) {
+        this.file = file;
+        Entries entries = definition.entries;
+        Algebra algebra = definition.algebra;
         Resolver resolver = new Resolver(algebra, definition.sharedDefinitions(), Set.of())
                 .forMethod()
                 .offer("N", algebra.leaf(Op.MESH_CELLS))
@@ -72,8 +75,11 @@ TypedMesh(String file, Definition definition, double stretch) { this.file = file
             throw new Refusal(pointsPlace, "this must list the points from end to end, such as [0, \"1 - tau\", 1]");
         }
         points = typedPoints.stream()
-                .map(point -> new Precise(Logarithms.times(algebra, resolve(resolver, point, Op.EPS, Op.MU), stretch))).toList();
- transitionConstant = typedPoints.stream().flatMapToDouble(point -> Logarithms.factor(resolver.known(point)).stream()).findFirst();
+                .map(point -> new Precise(Logarithms.times(algebra, resolve(resolver, point, Op.EPS, Op.MU), stretch)))
+                .toList();
+        transitionConstant = typedPoints.stream()
+                .flatMapToDouble(point -> Logarithms.factor(resolver.known(point)).stream())
+                .findFirst();
         transitions = resolver.namesUsing(Op.MESH_CELLS);
         int parts = points.size() - 1;
         Place cellsPlace = entries.place(entries.has("mesh.cells") ? "mesh.cells" : "mesh");
@@ -94,7 +100,8 @@ TypedMesh(String file, Definition definition, double stretch) { this.file = file
                                 Optional.of(formula).filter(any -> !any.typed().matches("even|uniform")))
                         .toList();
         nodes = typedNodes.stream()
-                .map(formula -> formula.map(typed -> new Precise(Logarithms.times(algebra, resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX), stretch))))
+                .map(formula -> formula.map(typed -> new Precise(
+                        Logarithms.times(algebra, resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX), stretch))))
                 .toList();
         description = describe(shares, definition);
     }
@@ -197,10 +204,13 @@ TypedMesh(String file, Definition definition, double stretch) { this.file = file
                 int node = first + end * shares[part];
                 DD reached = MeshNodes.at(nodes.get(part).get(), node, parameters);
                 double miss = Math.abs(reached.subtract(at[part + end]).doubleValue());
-                double cell = Math.abs(reached.subtract(MeshNodes.at(nodes.get(part).get(), node + 1 - 2 * end, parameters)).doubleValue());
+                double cell =
+                        Math.abs(reached.subtract(MeshNodes.at(nodes.get(part).get(), node + 1 - 2 * end, parameters))
+                                .doubleValue());
                 if (10 * miss > cell && Double.isFinite(miss)) {
-                    return Optional.of("the mesh's formula " + (end == 0 ? "starts" : "ends") + " at " + Numbers.position(reached.hi(), reached.lo())
-                            + ", not at " + shown(part + end, at) + ", so the cell there makes up the difference");
+                    return Optional.of("the mesh's formula " + (end == 0 ? "starts" : "ends") + " at "
+                            + Numbers.position(reached.hi(), reached.lo()) + ", not at " + shown(part + end, at)
+                            + ", so the cell there makes up the difference");
                 }
             }
         }

@@ -1,11 +1,11 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.verification.internal.formula.algebra.Comparisons;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Comparisons;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.Linear;
 import dev.layerbench.verification.internal.formula.algebra.Resolver;
@@ -13,7 +13,6 @@ import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Precise;
 import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
-import dev.layerbench.verification.internal.formula.syntax.Parser;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,9 +33,8 @@ final class TypedRow {
 
     final CompiledFormula free;
 
-/** For each {@code at(F, X)}, how far X lies outside the two cells. */
-final List<CompiledFormula> reaches;
-
+    /** For each {@code at(F, X)}, how far X lies outside the two cells. */
+    final List<CompiledFormula> reaches;
 
     final boolean moving;
     final boolean freeMoves;
@@ -49,8 +47,10 @@ final List<CompiledFormula> reaches;
         Algebra algebra = definition.algebra;
         boolean steady = definition.steady;
         Unknowns unknowns = new Unknowns(algebra);
-        Linear typed = Comparisons.inCells(algebra, resolver.linear(Parser.equation(place)));
-reaches = resolver.reaches().stream().map(reach -> CompiledFormula.plain(algebra, reach)).toList();
+        Linear typed = Comparisons.inCells(algebra, resolver.linear(definition.entries.equation("scheme.row")));
+        reaches = resolver.reaches().stream()
+                .map(reach -> CompiledFormula.plain(algebra, reach))
+                .toList();
         whole = unknowns.whole(typed, place);
         requireKind(definition, resolver, typed, whole, place);
         withState = !definition.hasNonlinearity()

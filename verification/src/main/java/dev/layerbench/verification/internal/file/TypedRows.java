@@ -1,6 +1,5 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Rows;
@@ -10,6 +9,7 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Inputs;
 import dev.layerbench.verification.internal.formula.evaluate.Precise;
@@ -31,25 +31,33 @@ final class TypedRows implements Rows {
         @Override
         public Rows at(Rows.Place place) {
             requireReach(place);
-return new TypedRows(pieces.get(place.piece()), sized(place), place, isMoving(place.problem()));
+            return new TypedRows(pieces.get(place.piece()), sized(place), place, isMoving(place.problem()));
         }
 
         @Override
         public StateRows withState(Rows.Place place, Scratch scratch) {
             requireReach(place);
-return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
+            return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
         }
 
         /** Beyond a row's two cells, another piece's formulas may hold. */
-private void requireReach(Rows.Place place) {
-double[] beyond = new double[place.count()];
-for (CompiledFormula reach : pieces.get(place.piece()).reaches) {
-reach.sampler(sized(place), new RunInputs(place)).sample(0, beyond);
-for (int i = 0, node = place.first(); i < beyond.length; i++, node++) {
-if (beyond[i] > 1e-9 * (place.mesh().step(node - 1) + place.mesh().step(node)) + 4 * Math.ulp(place.mesh().x(node))) {
-throw new MethodFault("at(F, X) has X outside the row's two cells, from x - hl to x + hr, at i = " + node + " of N = " + place.mesh().cells()); } } } }
+        private void requireReach(Rows.Place place) {
+            double[] beyond = new double[place.count()];
+            for (CompiledFormula reach : pieces.get(place.piece()).reaches) {
+                reach.sampler(sized(place), new RunInputs(place)).sample(0, beyond);
+                for (int i = 0, node = place.first(); i < beyond.length; i++, node++) {
+                    if (beyond[i]
+                            > 1e-9 * (place.mesh().step(node - 1) + place.mesh().step(node))
+                                    + 4 * Math.ulp(place.mesh().x(node))) {
+                        throw new MethodFault(
+                                "at(F, X) has X outside the row's two cells, from x - hl to x + hr, at i = " + node
+                                        + " of N = " + place.mesh().cells());
+                    }
+                }
+            }
+        }
 
-private Constants sized(Rows.Place place) {
+        private Constants sized(Rows.Place place) {
             double steps = Math.rint(place.problem().endTime() / place.step());
             return parameters
                     .withSizes(place.mesh().cells(), steps, place.problem().endTime())
@@ -123,8 +131,8 @@ private Constants sized(Rows.Place place) {
             stencil.upper[node] += w[5][i];
             boolean cancelled = Math.abs(w[6][i]) < CANCELLED * (Math.abs(w[4][i]) + Math.abs(w[5][i]));
             double precise = cancelled ? weights.sum.at(i, t).high() : Double.NaN;
-// Only the plain evaluation can cancel exponentials that overflow.
-stencil.sum[node] = Double.isFinite(precise) && !weights.sum.hasOverflowed() ? -precise : -w[6][i];
+            // Only the plain evaluation can cancel exponentials that overflow.
+            stencil.sum[node] = Double.isFinite(precise) && !weights.sum.hasOverflowed() ? -precise : -w[6][i];
             if (stencil.mass.length > 0) {
                 stencil.massBefore[node] = -w[7][i];
                 stencil.mass[node] = -w[8][i];

@@ -70,5 +70,8 @@ final class TypedStateRows implements StateRows {
     @Override
     public void requireSound(Iterate iterate) {}
 
-@Override public double sign() { return -Math.signum(results[7][0] + results[8][0] + results[9][0]); }
+    @Override
+    public double sign() {
+        return -Math.signum(results[7][0] + results[8][0] + results[9][0]);
+    }
 }

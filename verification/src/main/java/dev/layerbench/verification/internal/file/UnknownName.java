@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.file;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
+import dev.layerbench.verification.internal.formula.syntax.Notation;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -53,7 +54,8 @@ final class UnknownName {
                 found.putIfAbsent(derivative.group(1), node.place());
             }
         }
-        // A name such as epsu_xx only lacks its *.
+        // A name such as epsu_xx or εy_xx is a product.
+        found.keySet().removeIf(name -> Notation.letters(name).matches("[εϵɛμµ]\\p{L}"));
         found.keySet()
                 .removeIf(name -> name.endsWith("u")
                         && (ReservedNames.isBuiltIn(name.substring(0, name.length() - 1))

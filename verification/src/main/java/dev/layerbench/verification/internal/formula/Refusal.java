@@ -13,6 +13,14 @@ public final class Refusal extends RuntimeException {
         this.reason = reason;
     }
 
+    public Place place() {
+        return place;
+    }
+
+    public Refusal movedTo(Place other) {
+        return new Refusal(other, reason);
+    }
+
     /** Returns the full message. */
     public String describe(String file) {
         return place.describe(file, reason);

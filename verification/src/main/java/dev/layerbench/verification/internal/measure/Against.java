@@ -34,14 +34,16 @@ public record Against(Kind kind, int cells, int steps) {
 
     public static Against finer(int parts) {
         if (parts < 2 || parts > MOST_PARTS) {
-            throw new IllegalArgumentException("finer:K cuts each cell into K parts, from 2 to " + MOST_PARTS + ", not " + parts);
+            throw new IllegalArgumentException(
+                    "finer:K cuts each cell into K parts, from 2 to " + MOST_PARTS + ", not " + parts);
         }
         return new Against(Kind.FINER, parts, 0);
     }
 
     public static Against fixed(int cells, int steps) {
         if (cells < 2 || cells > Mesh.MAX_CELLS) {
-            throw new IllegalArgumentException("the N of a fixed mesh must be from 2 to " + Mesh.MAX_CELLS + ", not " + cells);
+            throw new IllegalArgumentException(
+                    "the N of a fixed mesh must be from 2 to " + Mesh.MAX_CELLS + ", not " + cells);
         }
         March.requireSteps(steps);
         return new Against(Kind.FIXED, cells, steps);
@@ -54,13 +56,17 @@ public record Against(Kind kind, int cells, int steps) {
         if (sized.matches()) {
             return sized.group(1) != null
                     ? finer(Integer.parseInt(sized.group(1)))
-                    : fixed(Integer.parseInt(sized.group(2)), Integer.parseInt(sized.group(sized.group(3) == null ? 2 : 3)));
+                    : fixed(
+                            Integer.parseInt(sized.group(2)),
+                            Integer.parseInt(sized.group(sized.group(3) == null ? 2 : 3)));
         }
         return Stream.of(EXACT, REFERENCE, DOUBLE_MESH, INTERPOLATED, REPORTED)
                 .filter(known -> known.toString().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("'" + text
-                        + "' is not one of exact, reference, double-mesh, interpolated, finer:K, fixed:N or fixed:N,M"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "'" + text
+                                        + "' is not one of exact, reference, double-mesh, interpolated, finer:K, fixed:N or fixed:N,M"));
     }
 
     @Override

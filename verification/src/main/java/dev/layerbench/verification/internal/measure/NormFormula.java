@@ -67,25 +67,34 @@ public final class NormFormula {
         unknown = names.unknown();
         List<Map<String, Syntax>> definitions = named ? List.of(Map.of()) : names.byPiece();
         Syntax whole = withoutCalls(
-                Parser.formula(named ? new Place(place.line(), place.key(), NAMED.getOrDefault(place.formula(), ""), 0) : place),
+                Parser.formula(
+                        named
+                                ? new Place(place.line(), place.key(), NAMED.getOrDefault(place.formula(), ""), 0)
+                                : place),
                 0);
         if (calls.isEmpty()) {
-            throw new Refusal(place, "this is not one of nodes, max, everywhere, l1, l2, energy or balanced; a formula needs"
-                    + " integral(...) or maximum(...) of the error e, as in sqrt(integral(e^2))");
+            throw new Refusal(
+                    place,
+                    "this is not one of nodes, max, everywhere, l1, l2, energy or balanced; a formula needs"
+                            + " integral(...) or maximum(...) of the error e, as in sqrt(integral(e^2))");
         }
         integrals = part("integral", definitions);
         maxima = part("maximum", definitions);
         if (Stream.of(integrals, maxima).noneMatch(part -> part.needs.contains(ERROR) || part.needs.contains(SLOPE))) {
-            throw new Refusal(place, "this norm holds no error; write that as e or error(" + unknown + "), and its slope as e_x");
+            throw new Refusal(
+                    place, "this norm holds no error; write that as e or error(" + unknown + "), and its slope as e_x");
         }
-        Resolver resolver = new Resolver(algebra, definitions.get(0), Set.of()).forMethod().offerSizes();
-        List<Syntax> ordered = Stream.concat(callsOf("integral"), callsOf("maximum")).toList();
+        Resolver resolver =
+                new Resolver(algebra, definitions.get(0), Set.of()).forMethod().offerSizes();
+        List<Syntax> ordered =
+                Stream.concat(callsOf("integral"), callsOf("maximum")).toList();
         for (int call = 0; call < calls.size(); call++) {
             resolver.offer("#" + call, leaves.leaf(Unknowns.OF_ROW.get(ordered.indexOf(calls.get(call)))));
         }
         Expr formula = noted(resolver.known(whole));
         if (formula.uses(Op.X) || !formula.uses(Op.STATE)) {
-            throw new Refusal(place, "outside its integrals and maxima, a norm may not depend on x, and it must depend on them");
+            throw new Refusal(
+                    place, "outside its integrals and maxima, a norm may not depend on x, and it must depend on them");
         }
         outer = new StateFormulas(algebra, List.of(formula));
     }
@@ -101,7 +110,9 @@ public final class NormFormula {
 
     /** Returns nothing for a plain maximum. It throws {@link Refusal}. */
     public static Optional<NormFormula> of(Place norm, Names names) {
-        return norm.formula().matches("nodes|everywhere") ? Optional.empty() : Optional.of(new NormFormula(norm, names));
+        return norm.formula().matches("nodes|everywhere")
+                ? Optional.empty()
+                : Optional.of(new NormFormula(norm, names));
     }
 
     /** Puts a name in the place of each integral and maximum. */
@@ -141,7 +152,8 @@ public final class NormFormula {
             Resolver resolver = inside(onPiece, name.equals("integral"));
             List<Expr> formulas = new ArrayList<>();
             callsOf(name).forEach(call -> {
-                Expr formula = noted(resolver.known(withShortNames(call.operands().get(0), 0)));
+                Expr formula =
+                        noted(resolver.known(withShortNames(call.operands().get(0), 0)));
                 needs.addAll(Unknowns.in(formula));
                 if (name.equals("maximum") && needs.contains(SLOPE)) {
                     throw new Refusal(call.place(), "a slope has two values at a node, so a maximum may not hold one");
@@ -152,7 +164,9 @@ public final class NormFormula {
             byPiece.add(formulas);
         }
         return new Part(
-                byPiece.stream().map(formulas -> new StateFormulas(algebra, formulas)).toList(),
+                byPiece.stream()
+                        .map(formulas -> new StateFormulas(algebra, formulas))
+                        .toList(),
                 (int) callsOf(name).count(),
                 byPiece.stream().mapToInt(List::size).max().orElse(0),
                 needs);
@@ -164,7 +178,8 @@ public final class NormFormula {
     }
 
     private Resolver inside(Map<String, Syntax> definitions, boolean integral) {
-        Resolver resolver = new Resolver(algebra, definitions, Set.of()).forMethod().offerSizes();
+        Resolver resolver =
+                new Resolver(algebra, definitions, Set.of()).forMethod().offerSizes();
         for (String error : List.of("e", "#e", "e1")) {
             resolver.offer(error, leaves.leaf(ERROR)).offer(error + "_x", leaves.leaf(SLOPE));
         }
@@ -192,7 +207,9 @@ public final class NormFormula {
         double[][] parts = new double[calls.size()][1];
         double[][] result = new double[1][1];
         Nonlinearity.Sampler sampler = outer.sampler(
-                constants, Inputs.at(new double[1], new double[1]), name -> parts[Math.max(0, Unknowns.OF_ROW.indexOf(name))]);
+                constants,
+                Inputs.at(new double[1], new double[1]),
+                name -> parts[Math.max(0, Unknowns.OF_ROW.indexOf(name))]);
         return (t, values) -> {
             for (int part = 0; part < parts.length; part++) {
                 parts[part][0] = values[part];

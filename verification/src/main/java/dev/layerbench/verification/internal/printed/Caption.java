@@ -30,7 +30,10 @@ record Caption(Map<Role, List<Double>> values, boolean hasStepRule) {
 
     /** Returns the parameters that have one value. */
     Key parameters() {
-        return Stream.of(Role.EPS, Role.MU).filter(name -> !Double.isNaN(get(name, 0, 1))).map(name -> Key.one(name, get(name, 0, 1))).reduce(Key.EMPTY, Key::with);
+        return Stream.of(Role.EPS, Role.MU)
+                .filter(name -> !Double.isNaN(get(name, 0, 1)))
+                .map(name -> Key.one(name, get(name, 0, 1)))
+                .reduce(Key.EMPTY, Key::with);
     }
 
     /** Returns a name's value for one of several sizes, or NaN unless it has one value or one for each. */

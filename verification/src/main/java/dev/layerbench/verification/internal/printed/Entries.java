@@ -58,7 +58,8 @@ final class Entries {
     void addOrder(Key key, Token order) {
         Token earlier = order.isNumber() ? orders.putIfAbsent(Place.of(key), order) : null;
         if (earlier != null && earlier.value() != order.value()) {
-            throw order.refusal("line " + earlier.line() + ", cell " + (earlier.column() + 1) + " is the order of the same errors");
+            throw order.refusal(
+                    "line " + earlier.line() + ", cell " + (earlier.column() + 1) + " is the order of the same errors");
         }
     }
 
@@ -66,12 +67,16 @@ final class Entries {
     boolean collides(Entries other) {
         return other.errors.entrySet().stream().anyMatch(entry -> {
             Token own = errors.get(entry.getKey());
-            return own != null && own.isNumber() && entry.getValue().isNumber() && own.value() != entry.getValue().value();
+            return own != null
+                    && own.isNumber()
+                    && entry.getValue().isNumber()
+                    && own.value() != entry.getValue().value();
         });
     }
 
     void addAll(Entries other) {
-        other.errors.forEach((place, error) -> errors.merge(place, error, (own, again) -> own.isNumber() ? own : again));
+        other.errors.forEach(
+                (place, error) -> errors.merge(place, error, (own, again) -> own.isNumber() ? own : again));
         other.orders.forEach(orders::putIfAbsent);
         other.sizes.forEach(sizes::putIfAbsent);
         other.captions.stream().filter(line -> !captions.contains(line)).forEach(captions::add);
@@ -80,12 +85,23 @@ final class Entries {
     /** Refuses a series without a name of its own that has only some of the first one's places: a label is then wrong or missing. */
     void requireCovers(Entries first) {
         Optional<Map.Entry<Place, Token>> own = errors.entrySet().stream()
-                .filter(entry -> entry.getValue().isNumber() && !entry.getValue().figure().equals(first.errors.getOrDefault(entry.getKey(), entry.getValue()).figure()))
+                .filter(entry -> entry.getValue().isNumber()
+                        && !entry.getValue()
+                                .figure()
+                                .equals(first.errors
+                                        .getOrDefault(entry.getKey(), entry.getValue())
+                                        .figure()))
                 .findFirst();
-        if (own.isPresent() && first.errors.keySet().stream().anyMatch(place -> !place.row.uniform() && !errors.containsKey(place))) {
-            Token earlier = first.errors.getOrDefault(own.get().getKey(), own.get().getValue());
-            throw own.get().getValue().refusal("line " + earlier.line() + ", cell " + (earlier.column() + 1)
-                    + " has the same parameters and sizes; if this is another method or norm, name it, and otherwise give its own label");
+        if (own.isPresent()
+                && first.errors.keySet().stream()
+                        .anyMatch(place -> !place.row.uniform() && !errors.containsKey(place))) {
+            Token earlier =
+                    first.errors.getOrDefault(own.get().getKey(), own.get().getValue());
+            throw own.get()
+                    .getValue()
+                    .refusal(
+                            "line " + earlier.line() + ", cell " + (earlier.column() + 1)
+                                    + " has the same parameters and sizes; if this is another method or norm, name it, and otherwise give its own label");
         }
     }
 
@@ -104,8 +120,10 @@ final class Entries {
         for (int index = 0; index < keys.size(); index++) {
             Key size = keys.get(index);
             Key before = keys.get(Math.max(0, index - 1));
-            if (size.values().isEmpty() || !size.values().keySet().equals(before.values().keySet())) {
-                throw head(size).refusal("this does not give the same sizes as the others, such as N alone, or N with M or dt");
+            if (size.values().isEmpty()
+                    || !size.values().keySet().equals(before.values().keySet())) {
+                throw head(size)
+                        .refusal("this does not give the same sizes as the others, such as N alone, or N with M or dt");
             }
             if (size.get(Role.STEPS) < before.get(Role.STEPS) || size.get(Role.STEP) > before.get(Role.STEP)) {
                 throw head(size).refusal("the sizes must increase together");
@@ -119,7 +137,11 @@ final class Entries {
     }
 
     List<Key> rows() {
-        return Stream.concat(errors.entrySet().stream(), orders.entrySet().stream()).filter(entry -> entry.getValue().isNumber()).map(entry -> entry.getKey().row).distinct().toList();
+        return Stream.concat(errors.entrySet().stream(), orders.entrySet().stream())
+                .filter(entry -> entry.getValue().isNumber())
+                .map(entry -> entry.getKey().row)
+                .distinct()
+                .toList();
     }
 
     List<Figure> errors(Key row, List<Key> columns) {
@@ -131,6 +153,9 @@ final class Entries {
     }
 
     private static List<Figure> figures(Map<Place, Token> from, Key row, List<Key> columns) {
-        return columns.stream().map(size -> from.get(new Place(row, size))).map(token -> token == null ? Figure.NONE : token.figure()).toList();
+        return columns.stream()
+                .map(size -> from.get(new Place(row, size)))
+                .map(token -> token == null ? Figure.NONE : token.figure())
+                .toList();
     }
 }

@@ -1,8 +1,8 @@
 package dev.layerbench.verification.internal.printed;
 
-import java.util.Comparator;
 import dev.layerbench.core.internal.text.Numbers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -19,19 +19,20 @@ public record ErrorCheck(List<Entry> entries) {
     /** A factor or a shift can be fitted to fewer entries by chance. */
     private static final int LEAST_FOR_CAUSE = 3;
 
-/** Another truth, or another code for the same method, may move an error by this share. */
-private static final double NEAR = 0.02;
+    /** Another truth, or another code for the same method, may move an error by this share. */
+    private static final double NEAR = 0.02;
 
-/** The reference solver is asked for no more than this share of an error, and no less than the next. */
-private static final double FINEST = 2e-5;
+    /** The reference solver is asked for no more than this share of an error, and no less than the next. */
+    private static final double FINEST = 2e-5;
 
-private static final double COARSEST = 3e-3;
+    private static final double COARSEST = 3e-3;
 
-/** Orders checks by how well they agree: wholly, within 2%, in most entries, and then on the whole. */
-public static final Comparator<ErrorCheck> NEAREST_FIRST = Comparator.comparing((ErrorCheck check) -> !check.isMatch())
- .thenComparing(check -> !check.isNear())
- .thenComparingInt(check -> check.isMostlyMatch() ? -check.matches() : 0)
- .thenComparingDouble(check -> check.isMostlyMatch() ? 0 : check.distance());
+    /** Orders checks by how well they agree: wholly, within 2%, in most entries, and then on the whole. */
+    public static final Comparator<ErrorCheck> NEAREST_FIRST = Comparator.comparing(
+                    (ErrorCheck check) -> !check.isMatch())
+            .thenComparing(check -> !check.isNear())
+            .thenComparingInt(check -> check.isMostlyMatch() ? -check.matches() : 0)
+            .thenComparingDouble(check -> check.isMostlyMatch() ? 0 : check.distance());
 
     /**
      * One printed error.
@@ -44,14 +45,20 @@ public static final Comparator<ErrorCheck> NEAREST_FIRST = Comparator.comparing(
             return printed.least(cut) - slack <= computed && computed <= printed.most(cut) + slack;
         }
 
-        public Entry beside(double other, double otherSlack) { return new Entry(row, column, printed, other, otherSlack); }
+        public Entry beside(double other, double otherSlack) {
+            return new Entry(row, column, printed, other, otherSlack);
+        }
 
-/** Returns how far the computed error lies outside those that round to the printed one. */
-public double gap() { return Math.abs(printed.value() - computed) - printed.unit() / 2; }
+        /** Returns how far the computed error lies outside those that round to the printed one. */
+        public double gap() {
+            return Math.abs(printed.value() - computed) - printed.unit() / 2;
+        }
 
-public boolean isNear() { return gap() <= NEAR * computed + slack; }
+        public boolean isNear() {
+            return gap() <= NEAR * computed + slack;
+        }
 
-public double ratio() {
+        public double ratio() {
             return printed.value() / computed;
         }
     }
@@ -100,22 +107,51 @@ public double ratio() {
         return known().size() - misses().size();
     }
 
-    public boolean isMatch() { return matches() > 0 && misses().isEmpty(); }
+    public boolean isMatch() {
+        return matches() > 0 && misses().isEmpty();
+    }
 
-public boolean isMostlyMatch() { return 2 * matches() > entries.size(); }
+    public boolean isMostlyMatch() {
+        return 2 * matches() > entries.size();
+    }
 
-public boolean isNear() { return !known().isEmpty() && known().stream().allMatch(Entry::isNear); }
+    public boolean isNear() {
+        return !known().isEmpty() && known().stream().allMatch(Entry::isNear);
+    }
 
-/** Returns how far printed and computed errors lie apart, on the whole. */
-public double distance() { return known().stream().mapToDouble(entry -> Math.abs(Math.log(entry.ratio()))).filter(Double::isFinite).average().orElse(Double.POSITIVE_INFINITY); }
+    /** Returns how far printed and computed errors lie apart, on the whole. */
+    public double distance() {
+        return known().stream()
+                .mapToDouble(entry -> Math.abs(Math.log(entry.ratio())))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 
-/** Returns how many digits were compared. Rows are often alike, so each column counts once. */
-public double digits() { return known().stream().collect(Collectors.toMap(Entry::column, entry -> Math.log10(Math.max(1, entry.printed.value() / (entry.printed.unit() + 2 * entry.slack))), Math::max)).values().stream().mapToDouble(Double::doubleValue).sum(); }
+    /** Returns how many digits were compared. Rows are often alike, so each column counts once. */
+    public double digits() {
+        return known().stream()
+                .collect(Collectors.toMap(
+                        Entry::column,
+                        entry -> Math.log10(
+                                Math.max(1, entry.printed.value() / (entry.printed.unit() + 2 * entry.slack))),
+                        Math::max))
+                .values()
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
 
-/** Returns to what share an error must be known, to be held to the printed digits. */
-public double precision() { return Math.max(FINEST, entries.stream().mapToDouble(entry -> entry.printed.unit() / entry.printed.value() / 4).reduce(COARSEST, Math::min)); }
+    /** Returns to what share an error must be known, to be held to the printed digits. */
+    public double precision() {
+        return Math.max(
+                FINEST,
+                entries.stream()
+                        .mapToDouble(entry -> entry.printed.unit() / entry.printed.value() / 4)
+                        .reduce(COARSEST, Math::min));
+    }
 
-/** Returns the range of printed over computed. */
+    /** Returns the range of printed over computed. */
     public DoubleSummaryStatistics ratios() {
         return known().stream()
                 .mapToDouble(Entry::ratio)

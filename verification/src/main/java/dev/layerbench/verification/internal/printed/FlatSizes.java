@@ -15,13 +15,19 @@ final class FlatSizes {
 
     /** {@code flatPowers} says whether the file has other powers that are flat; {@code heads} are the sizes as they are printed. */
     static PaperTable settle(PaperTable table, boolean flatPowers, List<Token> heads) {
-        List<Integer> literal = table.sizes().stream().map(size -> (int) size.cells()).toList();
+        List<Integer> literal =
+                table.sizes().stream().map(size -> (int) size.cells()).toList();
         List<Integer> powers = literal.stream()
                 .map(size -> FLAT.matcher(size.toString()))
                 .filter(Matcher::matches)
-                .map(flat -> (int) (flat.group(1) != null ? Math.pow(2, Integer.parseInt(flat.group(2))) : Math.pow(10, Integer.parseInt(flat.group(4)))))
+                .map(flat -> (int)
+                        (flat.group(1) != null
+                                ? Math.pow(2, Integer.parseInt(flat.group(2)))
+                                : Math.pow(10, Integer.parseInt(flat.group(4)))))
                 .toList();
-        if (powers.size() < Math.max(2, literal.size()) || table.inWidths() || heads.stream().anyMatch(Token::isPower)
+        if (powers.size() < Math.max(2, literal.size())
+                || table.inWidths()
+                || heads.stream().anyMatch(Token::isPower)
                 || !powers.equals(powers.stream().sorted().distinct().toList())) {
             return table;
         }
@@ -29,9 +35,12 @@ final class FlatSizes {
         double apart = distance(table) - distance(raised);
         boolean consecutive = literal.get(1) == literal.get(0) + 1;
         if (Double.isNaN(apart) && consecutive && !flatPowers) {
-            Function<List<Integer>, String> list = sizes -> sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
-            throw heads.get(1).refusal("the sizes may be " + list.apply(literal) + ", or powers whose exponents came down: " + list.apply(powers)
-                    + ". No order tells which; say it with --n " + list.apply(powers) + " or --n " + list.apply(literal));
+            Function<List<Integer>, String> list =
+                    sizes -> sizes.stream().map(String::valueOf).collect(Collectors.joining(","));
+            throw heads.get(1)
+                    .refusal("the sizes may be " + list.apply(literal) + ", or powers whose exponents came down: "
+                            + list.apply(powers) + ". No order tells which; say it with --n " + list.apply(powers)
+                            + " or --n " + list.apply(literal));
         }
         return (Double.isNaN(apart) ? flatPowers : apart > 0) ? raised : table;
     }
@@ -40,9 +49,12 @@ final class FlatSizes {
     private static double distance(PaperTable table) {
         return table.rows().stream()
                 .flatMapToDouble(row -> IntStream.range(1, table.sizes().size()).mapToDouble(size -> {
-                    double order = Math.log(row.errors().get(size - 1).value() / row.errors().get(size).value())
-                            / Math.log(table.sizes().get(size).cells() / table.sizes().get(size - 1).cells());
-                    return Math.abs(Math.log(Math.abs(order / row.orders().get(size - 1).value())));
+                    double order = Math.log(row.errors().get(size - 1).value()
+                                    / row.errors().get(size).value())
+                            / Math.log(table.sizes().get(size).cells()
+                                    / table.sizes().get(size - 1).cells());
+                    return Math.abs(
+                            Math.log(Math.abs(order / row.orders().get(size - 1).value())));
                 }))
                 .filter(Double::isFinite)
                 .average()

@@ -45,7 +45,9 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
 
         /** Refuses what is neither a plain number nor a gap. */
         void requireReadable(List<Token> read) {
-            for (Token token : Stream.concat(labels.stream().filter(label -> label.form() == Token.Form.UNREADABLE), read.stream()).toList()) {
+            for (Token token : Stream.concat(
+                            labels.stream().filter(label -> label.form() == Token.Form.UNREADABLE), read.stream())
+                    .toList()) {
                 boolean plain = token.isMeasure() || (token.form() == Token.Form.INTEGER && !token.isNamed());
                 if (!token.isGap() && !(plain && Double.isFinite(token.value()))) {
                     throw token.refusal("this is no number that a table prints; mark a missing one with a dash");
@@ -57,11 +59,15 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
     /** Returns a block's grid; several, if tables stand side by side, each with its own column of sizes. */
     static List<Grid> of(Block block, boolean flatPowers) {
         Heads heads = new Heads(block.heads(), block.sizesDown());
-        return block.sizesDown() ? new SizesDown(block, heads, flatPowers).grids() : List.of(new SizesAcross(block, heads, flatPowers).grid());
+        return block.sizesDown()
+                ? new SizesDown(block, heads, flatPowers).grids()
+                : List.of(new SizesAcross(block, heads, flatPowers).grid());
     }
 
     static boolean isText(Line line) {
-        return line.isProse() || line.numbers().stream().allMatch(Token::isNamed) || (!line.hasMeasures() && line.numbers().size() < 2);
+        return line.isProse()
+                || line.numbers().stream().allMatch(Token::isNamed)
+                || (!line.hasMeasures() && line.numbers().size() < 2);
     }
 
     /** Returns a row, with the kind that its labels say, or else that its numbers look like. */
@@ -70,9 +76,14 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
         List<Token> numbers = values.stream().filter(Token::isNumber).toList();
         boolean bare = labels.stream().allMatch(token -> token.isGap() || token.bracketed());
         boolean named = labels.stream().anyMatch(token -> token.isNumber() && !token.bracketed());
-        boolean unread = !named && (labels.stream().anyMatch(token -> token.text().equals("case"))
-                || (row.isLabelled(Role.UNREAD) && labels.stream().noneMatch(token -> token.text().matches("(?i)err.*"))));
-        Kind kind = row.isLabelled(Role.ORDER) || (bare && !followsLabel && looksLikeOrders(numbers)) ? Kind.ORDERS : unread ? Kind.UNREAD : Kind.ERRORS;
+        boolean unread = !named
+                && (labels.stream().anyMatch(token -> token.text().equals("case"))
+                        || (row.isLabelled(Role.UNREAD)
+                                && labels.stream()
+                                        .noneMatch(token -> token.text().matches("(?i)err.*"))));
+        Kind kind = row.isLabelled(Role.ORDER) || (bare && !followsLabel && looksLikeOrders(numbers))
+                ? Kind.ORDERS
+                : unread ? Kind.UNREAD : Kind.ERRORS;
         return new Row(line, kind, labels, values);
     }
 
@@ -82,7 +93,10 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
         }
         // A row of errors that has lost a number must not pass for one of orders.
         boolean falls = numbers.size() > 2
-                && IntStream.range(2, numbers.size()).allMatch(index -> numbers.get(index).isSmall() && numbers.get(index).value() < 0.8 * numbers.get(index - 1).value());
+                && IntStream.range(2, numbers.size())
+                        .allMatch(index -> numbers.get(index).isSmall()
+                                && numbers.get(index).value()
+                                        < 0.8 * numbers.get(index - 1).value());
         return !falls && numbers.stream().noneMatch(token -> token.form() == Token.Form.SCIENTIFIC && token.isSmall());
     }
 
@@ -96,7 +110,15 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
             return Token.word(token.text(), token);
         }
         if (role.isParameter() && flatPowers && token.text().matches("(.*= ?)?(20|40|100)")) {
-            return new Token(Token.Form.POWER, role, new Figure(1, 1), Double.NaN, false, token.text(), token.line(), token.column());
+            return new Token(
+                    Token.Form.POWER,
+                    role,
+                    new Figure(1, 1),
+                    Double.NaN,
+                    false,
+                    token.text(),
+                    token.line(),
+                    token.column());
         }
         if (role.isParameter() && token.isSize()) {
             throw token.refusal("this stands where a small parameter would; if it is a power, write it as 2^0 or 10^0");
@@ -108,7 +130,8 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
     static Grid ofCells(List<Row> rows, Heads heads) {
         Function<Row, Map<Integer, Token>> places = row -> {
             Map<Integer, Token> byPlace = new HashMap<>();
-            for (Token token : row.values.stream().filter(value -> !value.isGap()).toList()) {
+            for (Token token :
+                    row.values.stream().filter(value -> !value.isGap()).toList()) {
                 int place = 2 * token.column() + (token.bracketed() && row.kind == Kind.ERRORS ? 1 : 0);
                 Token first = byPlace.get(place);
                 if (first != null && first.isWord() && token.isWord()) {
@@ -121,23 +144,35 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
             }
             return byPlace;
         };
-        List<Map<Integer, Token>> placed = rows.stream().map(row -> row.kind == Kind.UNREAD ? Map.<Integer, Token>of() : places.apply(row)).toList();
+        List<Map<Integer, Token>> placed = rows.stream()
+                .map(row -> row.kind == Kind.UNREAD ? Map.<Integer, Token>of() : places.apply(row))
+                .toList();
         SortedMap<Integer, Token> used = new TreeMap<>();
         placed.forEach(row -> row.forEach(used::putIfAbsent));
         List<Row> filled = new ArrayList<>();
         for (Row row : rows) {
             Map<Integer, Token> own = placed.get(filled.size());
-            filled.add(row.with(row.labels, used.keySet().stream().map(place -> own.getOrDefault(place, Token.gap(row.line.number(), place / 2))).toList()));
+            filled.add(row.with(
+                    row.labels,
+                    used.keySet().stream()
+                            .map(place -> own.getOrDefault(place, Token.gap(row.line.number(), place / 2)))
+                            .toList()));
         }
         return new Grid(
-                used.entrySet().stream().map(place -> new Column(heads.over(place.getKey() / 2, place.getValue()), place.getKey() % 2 == 1)).toList(),
+                used.entrySet().stream()
+                        .map(place ->
+                                new Column(heads.over(place.getKey() / 2, place.getValue()), place.getKey() % 2 == 1))
+                        .toList(),
                 filled,
                 heads.sizesDown());
     }
 
     /** Returns what the rows of errors have in a column. */
     List<Token> values(int column) {
-        return rows.stream().filter(row -> row.kind == Kind.ERRORS).map(row -> row.values.get(column)).toList();
+        return rows.stream()
+                .filter(row -> row.kind == Kind.ERRORS)
+                .map(row -> row.values.get(column))
+                .toList();
     }
 
     List<Token> numbers(int column) {

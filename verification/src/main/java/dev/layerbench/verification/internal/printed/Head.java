@@ -26,7 +26,9 @@ record Head(Key key, List<Token> words, List<Token> name, boolean keyed, Token t
 
     /** Returns this with a lower line's words. Unless they are its {@code own}, they span it from a column on its left. */
     Head withWords(List<Token> lower, boolean own) {
-        List<Token> above = Stream.of(name, words, own ? List.<Token>of() : lower).flatMap(List::stream).toList();
+        List<Token> above = Stream.of(name, words, own ? List.<Token>of() : lower)
+                .flatMap(List::stream)
+                .toList();
         return lower.isEmpty() ? this : new Head(key, own ? lower : List.of(), above, keyed, token);
     }
 
@@ -49,12 +51,16 @@ record Head(Key key, List<Token> words, List<Token> name, boolean keyed, Token t
                 .map(Token::role)
                 .filter(role -> role.isSize() || role.isParameter() || role == Role.NAME)
                 .min(Comparator.comparing((Role role) -> role == Role.NAME).thenComparing(role -> !role.isSize()))
-                .filter(role -> !keyed || (role.isSize() && key.only(Role::isSize).values().isEmpty())).filter(any -> !says(Role.ERROR) && !says(Role.ORDER))
+                .filter(role -> !keyed
+                        || (role.isSize() && key.only(Role::isSize).values().isEmpty()))
+                .filter(any -> !says(Role.ERROR) && !says(Role.ORDER))
                 .filter(role -> role != Role.NAME || words.size() == 1);
     }
 
     boolean isUnread() {
-        return (says(Role.UNREAD) || sharesWord(Role.UNREAD)) && !says(Role.ORDER) && words.stream().noneMatch(word -> word.text().matches("(?i)err.*"));
+        return (says(Role.UNREAD) || sharesWord(Role.UNREAD))
+                && !says(Role.ORDER)
+                && words.stream().noneMatch(word -> word.text().matches("(?i)err.*"));
     }
 
     /** Returns its words, but for those of a size, a parameter or an order. */

@@ -43,7 +43,9 @@ record Key(Map<Role, Double> values, boolean uniform) {
             throw token.refusal("this is no width of a cell");
         }
         double near = 1 / Math.rint(1 / width);
-        double unit = token.isPower() || token.form() == Token.Form.QUOTIENT ? 0 : token.figure().unit();
+        double unit = token.isPower() || token.form() == Token.Form.QUOTIENT
+                ? 0
+                : token.figure().unit();
         return unit < width / 50 && Math.abs(near - width) <= 0.51 * unit ? near : width;
     }
 

@@ -24,7 +24,8 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
-    private static final Pattern THOUSANDS = Pattern.compile("(?<![\\d.,(])([1-9]\\d{0,2})((?:,\\d{3}){1,2})(?![\\d.eE)]|,\\d)");
+    private static final Pattern THOUSANDS =
+            Pattern.compile("(?<![\\d.,(])([1-9]\\d{0,2})((?:,\\d{3}){1,2})(?![\\d.eE)]|,\\d)");
 
     static List<Line> of(String text) {
         List<Cells> rows = (Tabular.isIn(text) ? Tabular.rows(text) : Delimited.rows(text))
@@ -47,10 +48,12 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
         for (Cells row : rows) {
             boolean gridded = row.texts().size() > 1;
             List<Token> tokens = new ArrayList<>();
-StringJoiner whole = new StringJoiner(" ");
-for (int column = 0; column < row.texts().size(); column++) {
-                String cell = commas ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2") : THOUSANDS.matcher(plain.next()).replaceAll(Line::ungrouped);
-whole.add(cell);
+            StringJoiner whole = new StringJoiner(" ");
+            for (int column = 0; column < row.texts().size(); column++) {
+                String cell = commas
+                        ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2")
+                        : THOUSANDS.matcher(plain.next()).replaceAll(Line::ungrouped);
+                whole.add(cell);
                 boolean pair = gridded && cell.strip().matches("\\d{1,9} ?, ?[\\d./]{1,20}");
                 tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));
             }
@@ -64,7 +67,9 @@ whole.add(cell);
     /** {@code 16,384} is one size, as a ladder has them, and {@code 64,128} is N with M. */
     private static String ungrouped(MatchResult number) {
         long value = Long.parseLong(number.group().replace(",", ""));
-        boolean one = number.group(1).length() == 1 || number.group(2).startsWith(",0") || value / Long.lowestOneBit(value) < 16;
+        boolean one = number.group(1).length() == 1
+                || number.group(2).startsWith(",0")
+                || value / Long.lowestOneBit(value) < 16;
         return one ? String.valueOf(value) : number.group();
     }
 
@@ -82,16 +87,22 @@ whole.add(cell);
 
     /** Returns true if it is a sentence, although it may hold numbers. */
     boolean isProse() {
-        long words = tokens.stream().filter(token -> token.isWord() && token.role().isPlainWord() && token.text().chars().noneMatch(Character::isDigit)).count();
+        long words = tokens.stream()
+                .filter(token -> token.isWord()
+                        && token.role().isPlainWord()
+                        && token.text().chars().noneMatch(Character::isDigit))
+                .count();
         return isCaption()
                 || (words >= PROSE
                         && words > tokens.stream().filter(Token::isMeasure).count());
     }
 
     /** Returns true if, as a line of text, it says that the rows below it are orders. */
-boolean announcesOrders() { return has(token -> token.isWord(Role.ORDER)) && !has(token -> token.isWord(Role.ERROR)) && !isProse(); }
+    boolean announcesOrders() {
+        return has(token -> token.isWord(Role.ORDER)) && !has(token -> token.isWord(Role.ERROR)) && !isProse();
+    }
 
-boolean hasMeasures() {
+    boolean hasMeasures() {
         return !isProse() && has(Token::isMeasure);
     }
 

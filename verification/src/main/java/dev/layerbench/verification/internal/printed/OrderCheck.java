@@ -19,7 +19,8 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
     public record Miss(PaperTable.Row row, int column, double printed, double least, double most) {}
 
     /** A formula divides the logarithm of two errors' ratio by something, and may then change it, monotonely. */
-    private record Formula(String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor, DoubleUnaryOperator then) {
+    private record Formula(
+            String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor, DoubleUnaryOperator then) {
         Formula(String words, ToDoubleBiFunction<PaperTable.Size, PaperTable.Size> divisor) {
             this(words, divisor, order -> order);
         }
@@ -32,7 +33,10 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
                     "ln(E / E') / ln((ln N / N) / (ln N' / N')), the order in ln N / N",
                     (size, next) ->
                             Math.log(Math.log(size.cells()) * next.cells() / (Math.log(next.cells()) * size.cells()))),
-            new Formula("the slope ln(E' / E) / ln(N' / N)", (size, next) -> Math.log(next.cells() / size.cells()), order -> -order),
+            new Formula(
+                    "the slope ln(E' / E) / ln(N' / N)",
+                    (size, next) -> Math.log(next.cells() / size.cells()),
+                    order -> -order),
             new Formula("the ratio E / E'", (size, next) -> 1, Math::exp));
 
     /** Room for the arithmetic here, where a table has all of a double's digits. */
@@ -81,7 +85,8 @@ public record OrderCheck(String formula, Figure.Cut cut, int compared, int unche
                     Figure fine = errors.get(from + 1);
                     if (divisor > 0 && coarse.value() > 0 && fine.value() > 0) {
                         double one = formula.then.applyAsDouble(Math.log(coarse.least(cut) / fine.most(cut)) / divisor);
-                        double other = formula.then.applyAsDouble(Math.log(coarse.most(cut) / fine.least(cut)) / divisor);
+                        double other =
+                                formula.then.applyAsDouble(Math.log(coarse.most(cut) / fine.least(cut)) / divisor);
                         readings.add(new Miss(row, column, order.value(), Math.min(one, other), Math.max(one, other)));
                     }
                 }

@@ -1,12 +1,12 @@
 package dev.layerbench.verification.internal.printed;
 
-import java.util.stream.Collectors;
-import java.util.TreeMap;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.sample.Parameters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +21,14 @@ import java.util.stream.IntStream;
  * @param inWidths whether it prints h, so that each N is that of a domain of length 1
  */
 public record PaperTable(
-        List<Size> sizes, List<Row> rows, Parameters captioned, boolean hasStepRule, List<Integer> passedOver, String name, String text, boolean inWidths) {
+        List<Size> sizes,
+        List<Row> rows,
+        Parameters captioned,
+        boolean hasStepRule,
+        List<Integer> passedOver,
+        String name,
+        String text,
+        boolean inWidths) {
 
     /** N, and M or dt. */
     public record Size(double cells, double steps, double step) {
@@ -41,7 +48,8 @@ public record PaperTable(
     /** Returns this with other values of N. Steps that were equal to them stay so. */
     public PaperTable withCells(List<Integer> cells) {
         if (cells.size() != sizes.size() && cells.size() > 1) {
-            throw new IllegalArgumentException("--n has " + cells.size() + " values and the table has " + sizes.size() + " sizes; give as many, or one");
+            throw new IllegalArgumentException("--n has " + cells.size() + " values and the table has " + sizes.size()
+                    + " sizes; give as many, or one");
         }
         List<Size> changed = new ArrayList<>();
         for (Size size : sizes) {
@@ -64,13 +72,23 @@ public record PaperTable(
     }
 
     /** Returns some cells in words, each given by its row and its column. */
-public String cells(List<List<Integer>> places) {
-return places.stream().collect(Collectors.groupingBy(place -> place.get(0), TreeMap::new, Collectors.mapping(place -> head(place.get(1)), Collectors.joining(", "))))
- .entrySet().stream().map(row -> rows.get(row.getKey()).name() + " at " + row.getValue()).collect(Collectors.joining("; ")); }
+    public String cells(List<List<Integer>> places) {
+        return places.stream()
+                .collect(Collectors.groupingBy(
+                        place -> place.get(0),
+                        TreeMap::new,
+                        Collectors.mapping(place -> head(place.get(1)), Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(row -> rows.get(row.getKey()).name() + " at " + row.getValue())
+                .collect(Collectors.joining("; "));
+    }
 
-PaperTable named(String other) { return new PaperTable(sizes, rows, captioned, hasStepRule, passedOver, other, text, inWidths); }
+    PaperTable named(String other) {
+        return new PaperTable(sizes, rows, captioned, hasStepRule, passedOver, other, text, inWidths);
+    }
 
-/** Returns a column's head in words. */
+    /** Returns a column's head in words. */
     public String head(int column) {
         Size size = sizes.get(column);
         boolean inSteps = Double.isNaN(size.cells)

@@ -9,7 +9,7 @@ enum Role {
     EPS_SQUARED("(?i:(var)?eps(ilon)?)\\^?\\(?2\\)?"),
     MU("(?i:mu|(var)?eps(ilon)?_\\(?2\\)?)"),
     CELLS("[Nn](_?\\(?x\\)?)?|(?i:n_?)?(?:[Cc]ells|[Ee]lements)"),
-WIDTH("[hH](_?\\(?max\\)?)?|dx"),
+    WIDTH("[hH](_?\\(?max\\)?)?|dx"),
     STEPS("[MmK]|[NnM]_?\\(?t\\)?"),
     STEP("dt|tau|k"),
     ORDER("(?i:ord(ers?)?|rates?|roc|eoc|oc|co|cr|conv(ergence)?|slopes?|ratios?)|([pPqQrR]|rho)([\\^_NM][^*]*)?"),
@@ -17,7 +17,8 @@ WIDTH("[hH](_?\\(?max\\)?)?|dx"),
     /** The head of a column whose entries name a series. */
     NAME("(?i:examples?|ex|problems?|methods?|schemes?|norms?)"),
     /** What is neither an error nor an order. */
-    UNREAD("(?i:cpu\\w*|(run|wall)?times?|iter\\w*|its|n?_?dofs?|cond\\w*|levels?|cycles?|sec(ond)?s?|memory|unknowns|elapsed)"),
+    UNREAD(
+            "(?i:cpu\\w*|(run|wall)?times?|iter\\w*|its|n?_?dofs?|cond\\w*|levels?|cycles?|sec(ond)?s?|memory|unknowns|elapsed)"),
     OTHER(".*");
 
     private final Pattern spelling;

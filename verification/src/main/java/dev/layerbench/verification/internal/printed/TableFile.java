@@ -1,10 +1,10 @@
 package dev.layerbench.verification.internal.printed;
 
-import java.util.Collections;
 import dev.layerbench.verification.internal.file.FileText;
 import dev.layerbench.verification.internal.sample.Parameters;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -35,10 +35,16 @@ public final class TableFile {
     private TableFile(List<Line> lines, List<Integer> cells) {
         this.cells = cells;
         flatPowers = lines.stream().anyMatch(line -> line.has(token -> token.form() == Token.Form.FLAT_POWER));
-        List<List<Line>> tables = Block.tables(lines).stream().filter(table -> !Block.of(table).isEmpty()).toList();
+        List<List<Line>> tables = Block.tables(lines).stream()
+                .filter(table -> !Block.of(table).isEmpty())
+                .toList();
         for (int index = 0; index < tables.size(); index++) {
             Matcher number = NUMBER.matcher(tables.get(index).get(0).text());
-            read(tables.get(index), tables.size() == 1 ? "" : "Table " + (number.lookingAt() ? number.group(1) : String.valueOf(index + 1)));
+            read(
+                    tables.get(index),
+                    tables.size() == 1
+                            ? ""
+                            : "Table " + (number.lookingAt() ? number.group(1) : String.valueOf(index + 1)));
         }
     }
 
@@ -58,43 +64,65 @@ public final class TableFile {
         }
         List<PaperTable> series = new TableFile(Line.of(FileText.normalise(text)), cells).series;
         if (series.isEmpty()) {
-            throw new IllegalArgumentException(text.isBlank() ? "the file is empty"
-                    : "no table was found: it needs a line of sizes, such as N=32 N=64, over rows that start with eps; or a column headed N");
+            throw new IllegalArgumentException(
+                    text.isBlank()
+                            ? "the file is empty"
+                            : "no table was found: it needs a line of sizes, such as N=32 N=64, over rows that start with eps; or a column headed N");
         }
         List<String> names = series.stream().map(PaperTable::name).toList();
-return IntStream.range(0, series.size()).mapToObj(index -> series.size() == 1 || (Collections.frequency(names, names.get(index)) == 1 && !names.get(index).isEmpty())
- ? series.get(index) : series.get(index).named((names.get(index).isEmpty() ? "" : names.get(index) + ", ") + "series " + (index + 1))).toList();
+        return IntStream.range(0, series.size())
+                .mapToObj(index -> series.size() == 1
+                                || (Collections.frequency(names, names.get(index)) == 1
+                                        && !names.get(index).isEmpty())
+                        ? series.get(index)
+                        : series.get(index)
+                                .named((names.get(index).isEmpty() ? "" : names.get(index) + ", ") + "series "
+                                        + (index + 1)))
+                .toList();
     }
 
     private void read(List<Line> lines, String tableName) {
         List<Block> blocks = Block.of(lines);
         List<Key> contexts = new ArrayList<>();
         for (Block block : blocks) {
-            contexts.add((contexts.isEmpty() ? Key.EMPTY : contexts.get(contexts.size() - 1)).with(Caption.of(block.captions()).parameters()));
+            contexts.add((contexts.isEmpty() ? Key.EMPTY : contexts.get(contexts.size() - 1))
+                    .with(Caption.of(block.captions()).parameters()));
         }
-        Predicate<Role> varies = role -> contexts.stream().map(context -> context.get(role)).distinct().count() > 1;
+        Predicate<Role> varies = role ->
+                contexts.stream().map(context -> context.get(role)).distinct().count() > 1;
         List<Entries> merged = new ArrayList<>();
         List<Integer> passedOver = new ArrayList<>();
         for (int index = 0; index < blocks.size(); index++) {
-            List<Line> captions = Stream.of(blocks.get(0), blocks.get(index)).flatMap(block -> block.captions().stream()).distinct().toList();
+            List<Line> captions = Stream.of(blocks.get(0), blocks.get(index))
+                    .flatMap(block -> block.captions().stream())
+                    .distinct()
+                    .toList();
             for (Grid grid : Grid.of(blocks.get(index), flatPowers)) {
                 Body body = new Body(grid, captions, contexts.get(index).only(varies));
                 passedOver.addAll(body.passedOver);
                 for (Entries part : body.parts) {
-                    body.parts.stream().filter(first -> part.id.rank() > 0 && first.id.equals(new Entries.Id(part.id.name(), 0)) && first.section.equals(part.section))
-                            .findFirst().ifPresent(part::requireCovers);
+                    body.parts.stream()
+                            .filter(first -> part.id.rank() > 0
+                                    && first.id.equals(new Entries.Id(part.id.name(), 0))
+                                    && first.section.equals(part.section))
+                            .findFirst()
+                            .ifPresent(part::requireCovers);
                     merge(part, merged);
                 }
             }
         }
         merged.removeIf(Entries::isEmpty);
         if (series.size() + merged.size() > MAX_SERIES) {
-            throw new IllegalArgumentException("it has more than " + MAX_SERIES + " series of errors; give fewer at a time");
+            throw new IllegalArgumentException(
+                    "it has more than " + MAX_SERIES + " series of errors; give fewer at a time");
         }
         List<Line> notes = lines.subList(lines.indexOf(last(last(blocks).rows())) + 1, lines.size());
         for (Entries each : merged) {
-            boolean bySection = merged.stream().map(other -> other.section).distinct().count() > 1;
-            String name = Stream.of(tableName, bySection ? each.section : "", each.id.name()).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+            boolean bySection =
+                    merged.stream().map(other -> other.section).distinct().count() > 1;
+            String name = Stream.of(tableName, bySection ? each.section : "", each.id.name())
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", "));
             series.add(table(each, merged.size() == 1 ? tableName : name, notes, varies, passedOver));
         }
     }
@@ -107,35 +135,52 @@ return IntStream.range(0, series.size()).mapToObj(index -> series.size() == 1 ||
     private static void merge(Entries part, List<Entries> merged) {
         Function<Entries, String> example = each -> each.captions.stream()
                 .flatMap(line -> EXAMPLE.matcher(line.text()).results().map(MatchResult::group))
-                .reduce((earlier, later) -> later).orElse("");
+                .reduce((earlier, later) -> later)
+                .orElse("");
         merged.stream()
-                .filter(other -> other.id.name().equals(part.id.name()) && !other.collides(part) && example.apply(other).equals(example.apply(part)))
-                .min(Comparator.comparing((Entries other) -> !other.section.equals(part.section)).thenComparing(other -> other.id.rank() != part.id.rank()))
+                .filter(other -> other.id.name().equals(part.id.name())
+                        && !other.collides(part)
+                        && example.apply(other).equals(example.apply(part)))
+                .min(Comparator.comparing((Entries other) -> !other.section.equals(part.section))
+                        .thenComparing(other -> other.id.rank() != part.id.rank()))
                 .ifPresentOrElse(other -> other.addAll(part), () -> merged.add(part));
     }
 
-    private PaperTable table(Entries entries, String name, List<Line> notes, Predicate<Role> varies, List<Integer> passedOver) {
+    private PaperTable table(
+            Entries entries, String name, List<Line> notes, Predicate<Role> varies, List<Integer> passedOver) {
         List<Key> keys = entries.sizes();
         List<Key> labels = entries.rows();
         if (keys.size() > MAX_SIZES || labels.size() > MAX_ROWS) {
-            throw new IllegalArgumentException("the table has " + labels.size() + " rows and " + keys.size() + " sizes; the limits are " + MAX_ROWS + " and " + MAX_SIZES);
+            throw new IllegalArgumentException("the table has " + labels.size() + " rows and " + keys.size()
+                    + " sizes; the limits are " + MAX_ROWS + " and " + MAX_SIZES);
         }
         Caption caption = Caption.of(entries.captions);
         Key captioned = caption.parameters().only(varies.negate());
         List<PaperTable.Row> rows = labels.stream()
                 .sorted(Comparator.comparing(Key::uniform))
-                .map(key -> new PaperTable.Row(new Parameters(key.get(Role.EPS), key.get(Role.MU)), key.uniform(), entries.errors(key, keys), entries.orders(key, keys)))
+                .map(key -> new PaperTable.Row(
+                        new Parameters(key.get(Role.EPS), key.get(Role.MU)),
+                        key.uniform(),
+                        entries.errors(key, keys),
+                        entries.orders(key, keys)))
                 .toList();
         PaperTable table = new PaperTable(
-                IntStream.range(0, keys.size()).mapToObj(index -> size(keys, index, caption)).toList(),
+                IntStream.range(0, keys.size())
+                        .mapToObj(index -> size(keys, index, caption))
+                        .toList(),
                 underCoarser(rows),
                 new Parameters(captioned.get(Role.EPS), captioned.get(Role.MU)),
                 caption.hasStepRule(),
                 List.copyOf(passedOver),
                 name,
-                Stream.concat(entries.captions.stream(), notes.stream()).map(Line::text).collect(Collectors.joining("\n", "", "\n" + entries.id.name())),
+                Stream.concat(entries.captions.stream(), notes.stream())
+                        .map(Line::text)
+                        .collect(Collectors.joining("\n", "", "\n" + entries.id.name())),
                 keys.get(0).has(Role.WIDTH));
-        return !cells.isEmpty() ? table.withCells(cells) : FlatSizes.settle(table, flatPowers, keys.stream().map(entries::head).toList());
+        return !cells.isEmpty()
+                ? table.withCells(cells)
+                : FlatSizes.settle(
+                        table, flatPowers, keys.stream().map(entries::head).toList());
     }
 
     private static PaperTable.Size size(List<Key> keys, int index, Caption caption) {
@@ -154,13 +199,21 @@ return IntStream.range(0, series.size()).mapToObj(index -> series.size() == 1 ||
     /** Puts each order under the coarser of its sizes. A program may print 0 in the first or the last column, where there is none. */
     private static List<PaperTable.Row> underCoarser(List<PaperTable.Row> rows) {
         int last = rows.get(0).orders().size() - 1;
-        IntPredicate filled = column -> rows.stream().anyMatch(row -> row.orders().get(column).isPrinted());
-        IntPredicate zero = column -> filled.test(last - column) && rows.stream().noneMatch(row -> Math.abs(row.orders().get(column).value()) > 0);
+        IntPredicate filled =
+                column -> rows.stream().anyMatch(row -> row.orders().get(column).isPrinted());
+        IntPredicate zero = column -> filled.test(last - column)
+                && rows.stream()
+                        .noneMatch(row -> Math.abs(row.orders().get(column).value()) > 0);
         int skipped = last > 0 && zero.test(0) && !(filled.test(0) && zero.test(last)) ? 1 : 0;
         int kept = skipped == 1 || (last > 0 && zero.test(last)) ? last : last + 1;
         return rows.stream()
-                .map(row -> new PaperTable.Row(row.pair(), row.uniform(), row.errors(),
-                        Stream.concat(row.orders().stream().skip(skipped).limit(kept), Stream.of(Figure.NONE)).limit(last + 1L).toList()))
+                .map(row -> new PaperTable.Row(
+                        row.pair(),
+                        row.uniform(),
+                        row.errors(),
+                        Stream.concat(row.orders().stream().skip(skipped).limit(kept), Stream.of(Figure.NONE))
+                                .limit(last + 1L)
+                                .toList()))
                 .toList();
     }
 }

@@ -16,7 +16,7 @@ final class Tabular {
     private static final Pattern END = Pattern.compile("\\\\end\\{(?:tabular[*xy]?|longtable|array|tblr)\\}");
     private static final Pattern CAPTION = Pattern.compile("\\\\caption\\*?" + OPTION + "\\s*+(" + ARGUMENT + ")");
     private static final Pattern CAPTION_OR_FLOAT = Pattern.compile(CAPTION.pattern() + "|\\\\(?:begin|end)\\{table");
-private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b");
+    private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b");
     private static final Pattern RULE = Pattern.compile(
             "\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|hdashline|end(?:first)?head|end(?:last)?foot)"
                     + OPTION + "|\\\\(?:cline|cmidrule|hhline|noalign|Xhline)" + OPTION + "(?:\\([lr]{0,2}\\))?"
@@ -59,7 +59,8 @@ private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION +
             String before = text.substring(end, begin.start());
             rows.add(new Cells(
                     end == 0 ? 1 : lineAt(begin.start()),
-                    List.of((end > 0 && before.contains("continued") ? "Table continued " : "Table ") + caption(before, begin.end()))));
+                    List.of((end > 0 && before.contains("continued") ? "Table continued " : "Table ")
+                            + caption(before, begin.end()))));
             end = split(begin.end());
         }
         return rows;
@@ -68,7 +69,8 @@ private static final Pattern ROW_END = Pattern.compile("\\\\\\\\\\*?" + OPTION +
     /** Returns the caption within the same float, before or after the body; or else the last line before it. */
     private String caption(String before, int body) {
         int start = before.lastIndexOf("\\begin{table");
-        Matcher above = CAPTION.matcher(before).region(Math.max(0, Math.max(start, before.lastIndexOf("\\end{table"))), before.length());
+        Matcher above = CAPTION.matcher(before)
+                .region(Math.max(0, Math.max(start, before.lastIndexOf("\\end{table"))), before.length());
         if (above.find()) {
             return above.group(1);
         }

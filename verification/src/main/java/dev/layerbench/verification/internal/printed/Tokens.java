@@ -35,7 +35,7 @@ final class Tokens {
 
     private static final Pattern CITATION = Pattern.compile("\\[ ?[1-9]\\d{0,2}+ ?\\]");
 
-private static final Pattern BRACKETED_GAP = Pattern.compile("(?i)[(\\[] ?(?:-?(?:nan|inf)|[-*]{1,9}) ?[)\\]]");
+    private static final Pattern BRACKETED_GAP = Pattern.compile("(?i)[(\\[] ?(?:-?(?:nan|inf)|[-*]{1,9}) ?[)\\]]");
     private static final Pattern GAP = Pattern.compile(
             "(?i)-?(?:n/a|nan|inf(?:inity)?|overflow)(?!\\p{L})|#(?:DIV/0!|NUM!|N/A)|(?<![\\p{L}\\d)])[-*]++(?![\\p{L}\\d>])");
     private static final Pattern EQUALS = Pattern.compile(" ?(?:= ?[NM] ?)?= ?");
@@ -69,7 +69,8 @@ private static final Pattern BRACKETED_GAP = Pattern.compile("(?i)[(\\[] ?(?:-?(
     private Optional<Token> next(int line, int column) {
         int start = at;
         Role role = Role.OTHER;
-        Literal literal = take(CITATION) != null ? plain(Token.Form.WORD) : bracketed(); boolean bracketed = literal != null && literal.figure.isPrinted() && literal.form != Token.Form.PAIR;
+        Literal literal = take(CITATION) != null ? plain(Token.Form.WORD) : bracketed();
+        boolean bracketed = literal != null && literal.figure.isPrinted() && literal.form != Token.Form.PAIR;
         literal = literal == null ? quotient() : literal;
         if (literal == null && take(BRACKETED_GAP) != null) {
             literal = plain(Token.Form.GAP);

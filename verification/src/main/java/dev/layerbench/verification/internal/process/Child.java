@@ -1,11 +1,11 @@
 package dev.layerbench.verification.internal.process;
 
-import java.util.UUID;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -45,9 +45,9 @@ final class Child implements AutoCloseable {
 
     Child(String command) throws IOException {
         String mark = "LAYERBENCH_SOLVER_" + UUID.randomUUID().toString().replace("-", "");
-ProcessBuilder solver = shell(command);
-solver.environment().put(mark, "1");
-process = solver.start();
+        ProcessBuilder solver = shell(command);
+        solver.environment().put(mark, "1");
+        process = solver.start();
         try {
             watchdog = shell(WATCHDOG, "sh", String.valueOf(process.pid()), mark)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)

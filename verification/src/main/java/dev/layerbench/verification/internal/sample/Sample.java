@@ -70,7 +70,8 @@ public record Sample(
     /** Returns the errors as shares of the solution's size. */
     public Sample over(double size) {
         Map<Site, InCell> shares = new TreeMap<>();
-        sites.forEach((site, there) -> shares.put(site, new InCell(there.cell, there.error / size, there.layer / size)));
+        sites.forEach(
+                (site, there) -> shares.put(site, new InCell(there.cell, there.error / size, there.layer / size)));
         return new Sample(error / size, doubt / size, rounding / size, 1, shares, limit, cause);
     }
 

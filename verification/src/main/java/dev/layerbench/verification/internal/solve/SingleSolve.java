@@ -54,7 +54,8 @@ public final class SingleSolve {
         instances.cells().require(size.cells());
         int steps = problem.isSteady() ? 0 : size.steps();
         March.requireSteps(problem.isSteady() ? 1 : steps);
-        Footprint.require(instances.bytes(size, meshes) + RESULT_BYTES_PER_NODE * size.cells(), problem, size.cells(), steps);
+        Footprint.require(
+                instances.bytes(size, meshes) + RESULT_BYTES_PER_NODE * size.cells(), problem, size.cells(), steps);
         Tabulation.requireWork((double) size.cells() * steps);
         BitSet wanted = times.levels(problem.endTime(), steps);
         return Faults.locating(instances.setup().family(), point.parameters(), () -> solve(wanted, withSurface));
@@ -62,7 +63,8 @@ public final class SingleSolve {
 
     private Solution solve(BitSet wanted, boolean withSurface) {
         March march = solver.march(size.cells(), size.steps());
-        Optional<String> caution = SteadyCheck.of(solver, march, () -> Insight.into(instances.setup().family()).landmarks(point.eps(), point.mu()));
+        Optional<String> caution = SteadyCheck.of(
+                solver, march, () -> Insight.into(instances.setup().family()).landmarks(point.eps(), point.mu()));
         boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
         List<Solution.Level> stored = new ArrayList<>();
         SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;

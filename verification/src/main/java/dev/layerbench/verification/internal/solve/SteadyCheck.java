@@ -1,21 +1,21 @@
 package dev.layerbench.verification.internal.solve;
 
-import java.util.Arrays;
-import dev.layerbench.core.problem.Field;
-import java.util.stream.IntStream;
 import dev.layerbench.core.internal.field.Polygon;
-import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
+import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Holds a steady solution against the reference where a march can be far off with no sign of it: where the flow diverges,
@@ -30,9 +30,9 @@ final class SteadyCheck {
     private static final double RUINOUS = 0.1;
 
     /** A guess is moved by up to this share of the domain, to see if the solution follows it. */
-private static final double SHIFT = 0.03;
+    private static final double SHIFT = 0.03;
 
-private SteadyCheck() {}
+    private SteadyCheck() {}
 
     /** Returns a warning if one is due, and throws {@link ArithmeticException} if the values are not to be shown. */
     static Optional<String> of(Solver solver, March march, Supplier<Landmarks> landmarks) {
@@ -52,31 +52,50 @@ private SteadyCheck() {}
         }
         if (truth.shortfall().isPresent() && !(truth.estimate() < RUINOUS) && !(share <= NOTABLE)) {
 
-if (march.problem().hasNonlinearity() && followsItsGuess(solver, march)) {
-throw new ArithmeticException("the problem is too ill-conditioned for doubles: a layer inside is so loosely held that it stays wherever the guess puts it; no digit was reached"); }
-return Optional.of("these values are not checked, and may be far off, since the reference solver gave nothing: " + truth.shortfall().get()); }
-return share > NOTABLE ? Optional.of("these values are off by " + Numbers.rounded(share, 2)
+            if (march.problem().hasNonlinearity() && followsItsGuess(solver, march)) {
+                throw new ArithmeticException(
+                        "the problem is too ill-conditioned for doubles: a layer inside is so loosely held that it stays wherever the guess puts it; no digit was reached");
+            }
+            return Optional.of(
+                    "these values are not checked, and may be far off, since the reference solver gave nothing: "
+                            + truth.shortfall().get());
+        }
+        return share > NOTABLE
+                ? Optional.of("these values are off by " + Numbers.rounded(share, 2)
                         + " of the solution; --tolerance gives the true one")
                 : Optional.empty();
     }
 
     /** Returns true if the solution, moved aside as a guess, leads to quite another. */
-private static boolean followsItsGuess(Solver solver, March march) {
-Problem problem = march.problem();
-Mesh mesh = march.mesh();
-double[] values = new double[mesh.cells() + 1];
-march.copyTo(values);
-Field found = new Polygon(IntStream.range(0, values.length).mapToDouble(mesh::anchor).toArray(), IntStream.range(0, values.length).mapToDouble(mesh::offset).toArray(), values);
-double start = problem.start(0);
-double length = problem.end(problem.pieces() - 1) - start;
-Field moved = (anchor, offset, t) -> { double share = ((anchor - start) + offset) / length; return found.at(anchor, offset + 4 * SHIFT * length * share * (1 - share), t); };
-try {
-March other = solver.withProblem(problem.toBuilder().guess(moved).build()).march(mesh.generatedCells(), 0);
-return MaxError.against(other, found) > 3 * RUINOUS * Arrays.stream(values).map(Math::abs).max().orElseThrow();
-} catch (ArithmeticException noSolution) { return false; } }
+    private static boolean followsItsGuess(Solver solver, March march) {
+        Problem problem = march.problem();
+        Mesh mesh = march.mesh();
+        double[] values = new double[mesh.cells() + 1];
+        march.copyTo(values);
+        Field found = new Polygon(
+                IntStream.range(0, values.length).mapToDouble(mesh::anchor).toArray(),
+                IntStream.range(0, values.length).mapToDouble(mesh::offset).toArray(),
+                values);
+        double start = problem.start(0);
+        double length = problem.end(problem.pieces() - 1) - start;
+        Field moved = (anchor, offset, t) -> {
+            double share = ((anchor - start) + offset) / length;
+            return found.at(anchor, offset + 4 * SHIFT * length * share * (1 - share), t);
+        };
+        try {
+            March other =
+                    solver.withProblem(problem.toBuilder().guess(moved).build()).march(mesh.generatedCells(), 0);
+            return MaxError.against(other, found)
+                    > 3 * RUINOUS * Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        } catch (ArithmeticException noSolution) {
+            return false;
+        }
+    }
 
-private static boolean isSuspect(Problem problem, Mesh mesh) {
-if (!problem.hasPlainConditions()) { return true; }
+    private static boolean isSuspect(Problem problem, Mesh mesh) {
+        if (!problem.hasPlainConditions()) {
+            return true;
+        }
 
         // A few thousand nodes show every sign that the march itself resolves well.
         int stride = 1 + mesh.cells() / 4096;

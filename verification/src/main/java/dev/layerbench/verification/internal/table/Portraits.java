@@ -71,7 +71,10 @@ public record Portraits(Experiment experiment) {
                         setup.family(),
                         instance.problem(),
                         Optional.empty(),
-                        Against.REFERENCE, ErrorMeasure.of(setup.family(), Measure.UNSTATED), REFERENCE_EFFORT, new ReferenceSolutions())
+                        Against.REFERENCE,
+                        ErrorMeasure.of(setup.family(), Measure.UNSTATED),
+                        REFERENCE_EFFORT,
+                        new ReferenceSolutions())
                 .of(ErrorPart.WHOLE);
         return Optional.of(truth)
                 .filter(any -> !Doubts.isUnresolved(truth.measure(instance, List.of(rung), experiment.kernel())

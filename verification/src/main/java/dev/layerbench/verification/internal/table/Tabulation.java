@@ -158,7 +158,8 @@ public final class Tabulation {
                                 .of(solved, Setup.against(instances.setup()).isEmpty())
                                 .orElse(null)
                         : null,
-                extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(), table.measure());
+                extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(),
+                table.measure());
     }
 
     private Predicate<Point> assumed() {
@@ -325,8 +326,15 @@ public final class Tabulation {
         List<String> warnings = new ArrayList<>(instances.warnings());
         doubts.warning(row -> suffix.apply(grid.get(row))).ifPresent(warnings::add);
         warnings.addAll(gaps);
-        if (experiment.estimator(part) == Estimator.REPORTED && !instances.setup().measure().withNorm("nodes").withDefaults().equals(Measure.UNSTATED.withDefaults())) {
-            warnings.add("the solver answers with its own error, so what is stated of the measure is not applied to it");
+        if (experiment.estimator(part) == Estimator.REPORTED
+                && !instances
+                        .setup()
+                        .measure()
+                        .withNorm("nodes")
+                        .withDefaults()
+                        .equals(Measure.UNSTATED.withDefaults())) {
+            warnings.add(
+                    "the solver answers with its own error, so what is stated of the measure is not applied to it");
         }
         samples.entrySet().stream()
                 .filter(each -> Double.isInfinite(each.getValue().error())
@@ -370,5 +378,8 @@ public final class Tabulation {
                 Norm.of(experiment.measure(part)),
                 part,
                 instances.candidate().description().orElse(null),
-                null, List.of(), experiment.measure(part)); }
+                null,
+                List.of(),
+                experiment.measure(part));
+    }
 }

@@ -18,16 +18,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-public class PaperTableTest {
+class PaperTableTest {
     private static final String ROW = "\n1e-2 4.0e-2 2.0e-2\n1e-4 4.2e-2 2.1e-2";
 
-    public static PaperTable read(String text) { List<PaperTable> series = TableFile.parse(text, List.of()); assertThat(series).hasSize(1); return series.get(0); }
+    static PaperTable read(String text) {
+        List<PaperTable> series = TableFile.parse(text, List.of());
+        assertThat(series).hasSize(1);
+        return series.get(0);
+    }
 
-static Stream<Arguments> layouts() throws IOException { return parts("layouts"); }
+    static Stream<Arguments> layouts() throws IOException {
+        return parts("layouts");
+    }
 
-static Stream<Arguments> series() throws IOException { return parts("series"); }
+    static Stream<Arguments> series() throws IOException {
+        return parts("series");
+    }
 
-private static Stream<Arguments> parts(String name) throws IOException { try (InputStream in = PaperTableTest.class.getResourceAsStream("/printed/" + name + ".txt")) {
+    private static Stream<Arguments> parts(String name) throws IOException {
+        try (InputStream in = PaperTableTest.class.getResourceAsStream("/printed/" + name + ".txt")) {
             return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("=== "))
                     .skip(1)
                     .map(part -> Arguments.of((Object[]) part.split("\n", 2)));
@@ -55,33 +64,64 @@ private static Stream<Arguments> parts(String name) throws IOException { try (In
         }
     }
 
-    @ParameterizedTest(name = "{0}") @MethodSource("series")
-void everyLayoutOfTwoSeriesGivesBoth(String name, String text) {
-List<PaperTable> series = TableFile.parse(text, List.of());
-assertThat(series).extracting(PaperTable::name).doesNotHaveDuplicates().doesNotContain("");
-assertThat(series).flatExtracting(PaperTable::rows).extracting(row -> row.pair().eps()).containsExactly(1.0, 0x1p-10, 1.0, 0x1p-10);
-assertThat(series).flatExtracting(PaperTable::rows).extracting(row -> Figure.values(row.errors())).containsExactly(List.of(1.234e-3, 6.170e-4, 3.085e-4), List.of(4e-2, 2.2e-2, 1.2e-2), List.of(8e-4, 2e-4, 5e-5), List.of(9e-3, 3e-3, 1e-3));
-assertThat(series).extracting(table -> OrderCheck.of(table, 0).matches()).containsExactly(4, 4);
-}
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("series")
+    void everyLayoutOfTwoSeriesGivesBoth(String name, String text) {
+        List<PaperTable> series = TableFile.parse(text, List.of());
+        assertThat(series).extracting(PaperTable::name).doesNotHaveDuplicates().doesNotContain("");
+        assertThat(series)
+                .flatExtracting(PaperTable::rows)
+                .extracting(row -> row.pair().eps())
+                .containsExactly(1.0, 0x1p-10, 1.0, 0x1p-10);
+        assertThat(series)
+                .flatExtracting(PaperTable::rows)
+                .extracting(row -> Figure.values(row.errors()))
+                .containsExactly(
+                        List.of(1.234e-3, 6.170e-4, 3.085e-4),
+                        List.of(4e-2, 2.2e-2, 1.2e-2),
+                        List.of(8e-4, 2e-4, 5e-5),
+                        List.of(9e-3, 3e-3, 1e-3));
+        assertThat(series)
+                .extracting(table -> OrderCheck.of(table, 0).matches())
+                .containsExactly(4, 4);
+    }
 
-@Test void ordersOrTheUserSettleFlattenedPowers() {
-assertThat(read("eps 25 26 27\n1e-2 4.0e-2 2.0e-2 1.0e-2\nrate 1.00 1.00").sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0, 128.0);
-assertThat(read("eps 25 26 27\n1e-2 4.000e-2 3.846e-2 3.704e-2\nrate 1.00 1.00").sizes()).extracting(PaperTable.Size::cells).containsExactly(25.0, 26.0, 27.0);
-assertThat(TableFile.parse("eps 25 26" + ROW, List.of(32, 64)).get(0).sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0);
-}
+    @Test
+    void ordersOrTheUserSettleFlattenedPowers() {
+        assertThat(read("eps 25 26 27\n1e-2 4.0e-2 2.0e-2 1.0e-2\nrate 1.00 1.00")
+                        .sizes())
+                .extracting(PaperTable.Size::cells)
+                .containsExactly(32.0, 64.0, 128.0);
+        assertThat(read("eps 25 26 27\n1e-2 4.000e-2 3.846e-2 3.704e-2\nrate 1.00 1.00")
+                        .sizes())
+                .extracting(PaperTable.Size::cells)
+                .containsExactly(25.0, 26.0, 27.0);
+        assertThat(TableFile.parse("eps 25 26" + ROW, List.of(32, 64)).get(0).sizes())
+                .extracting(PaperTable.Size::cells)
+                .containsExactly(32.0, 64.0);
+    }
 
-@Test void sizesMayHaveThousandsOrBeWidths() {
-assertThat(read("eps 512 1,024" + ROW).sizes()).extracting(PaperTable.Size::cells).containsExactly(512.0, 1024.0);
-PaperTable widths = read("h error order\n1/32 4.0e-2\n1/64 2.0e-2 1.0");
-assertThat(widths.inWidths()).isTrue();
-assertThat(widths.sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0);
-}
+    @Test
+    void sizesMayHaveThousandsOrBeWidths() {
+        assertThat(read("eps 512 1,024" + ROW).sizes())
+                .extracting(PaperTable.Size::cells)
+                .containsExactly(512.0, 1024.0);
+        PaperTable widths = read("h error order\n1/32 4.0e-2\n1/64 2.0e-2 1.0");
+        assertThat(widths.inWidths()).isTrue();
+        assertThat(widths.sizes()).extracting(PaperTable.Size::cells).containsExactly(32.0, 64.0);
+    }
 
-@Test void aCitationNamesItsMethod() {
-assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [12] 4.0e-2 2.2e-2", List.of())).extracting(PaperTable::name).containsExactly("Present", "Method in [12]");
-}
+    @Test
+    void aCitationNamesItsMethod() {
+        assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [12] 4.0e-2 2.2e-2", List.of()))
+                .extracting(PaperTable::name)
+                .containsExactly("Present", "Method in [12]");
+    }
 
-@ParameterizedTest @ValueSource( strings = { "eps 32/10 64/20",
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "eps 32/10 64/20",
                 "eps (32, 10) (64,20)",
                 "N/M = 32/10 64/20",
                 "N=32, M=10 N=64, M=20",
@@ -141,15 +181,10 @@ assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [
                         .get(1)
                         .pair())
                 .isEqualTo(new Parameters(1e-4, Double.NaN));
-        assertThat(read("μ Number of mesh points N\n32 64" + ROW)
-                        .rows()
-                        .get(1)
-                        .pair())
+        assertThat(read("μ Number of mesh points N\n32 64" + ROW).rows().get(1).pair())
                 .isEqualTo(new Parameters(Double.NaN, 1e-4));
-        assertThat(read("ε² 32 64" + ROW).rows().get(0).pair().eps())
-                .isEqualTo(0.1);
-        assertThat(read("Table 1: errors with M = 2N\neps 32 64" + ROW)
-                        .hasStepRule())
+        assertThat(read("ε² 32 64" + ROW).rows().get(0).pair().eps()).isEqualTo(0.1);
+        assertThat(read("Table 1: errors with M = 2N\neps 32 64" + ROW).hasStepRule())
                 .isTrue();
     }
 
@@ -161,18 +196,15 @@ assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [
                 "eps 32 64 128/0.1 0.040 0.020 0.010/0.01 0.040 0.020 | line 3, cell 1 ('0.01')",
                 "eps,32,64/1e-2,4.0e-2,2.O1e-2 | line 2, cell 3 ('2.O1e-2')",
                 "eps,32,64/1e-2,4.0e-2,2.0.1 | line 2, cell 3 ('2.0.1')",
-                "eps,32,64/1e-2,4.0e-2,see text | line 2, cell 3 ('see')",
+                "eps,32,64/1e-2,4.0e-2,see text | line 2, cell 3 ('see text')",
                 "eps,32,64/1e-2,4.0e-2,2.0e-2/1e-4,4.0e-2,? | line 3, cell 3 ('?')",
                 "eps,32,64/1e-2,4.0e-2,-2.0e-2 | cannot be negative",
                 "eps,32,64/1e-2,4.0e-2,2.0e-2,1.0e-2 | line 2, cell 4 ('1.0e-2')",
                 "eps 32 64/1e-2 0.40 0.55 0.21 | may be an error or an order",
-                
                 "eps 25 26/1e-2 4.0e-2 2.0e-2 | --n 32,64 or --n 25,26",
                 "eps 32 64/20 4.0e-2 2.0e-2 | write it as 2^0",
-                
                 "eps 32 64/1e-1 3.0e-2 1.0e-2/1e-2 4.0e-2 2.0e-2/1e-2 5.0e-2 2.0e-2 | line 4, cell 2",
                 "N 32 64 128/M 10 20/1e-2 4.0e-2 2.0e-2 1.0e-2 | this line has 2 heads",
-                
                 "just words | no table was found",
                 "%PDF-1.7 | not text"
             })
@@ -186,7 +218,9 @@ assertThat(TableFile.parse("Method N=32 N=64\nPresent 1.2e-3 6.1e-4\nMethod in [
     @Test
     void aDamagedTableIsReadOrRefusedButNeverCrashes() throws IOException {
         Random random = new Random(14);
-        List<String> texts = Stream.concat(layouts(), series()).map(layout -> (String) layout.get()[1]).toList();
+        List<String> texts = Stream.concat(layouts(), series())
+                .map(layout -> (String) layout.get()[1])
+                .toList();
         int refused = 0;
         for (int trial = 0; trial < 3000; trial++) {
             StringBuilder text = new StringBuilder(texts.get(random.nextInt(texts.size())));

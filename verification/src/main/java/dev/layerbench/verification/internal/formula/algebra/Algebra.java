@@ -147,8 +147,6 @@ public final class Algebra {
                 .toList();
     }
 
-    
-
     /** Returns the formulas whose change of sign puts a kink or a jump into this one. */
     public List<Expr> switches(Expr formula) {
         List<Expr> switches = new ArrayList<>();

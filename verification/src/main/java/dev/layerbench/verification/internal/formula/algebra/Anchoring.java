@@ -29,11 +29,14 @@ public final class Anchoring {
             return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));
         }
         Op op = node.op();
-boolean isSum = op == Op.ADD || op == Op.SUBTRACT;
-// A cell beside x is as small as its offset, and belongs with that.
+        boolean isSum = op == Op.ADD || op == Op.SUBTRACT;
+        // A cell beside x is as small as its offset, and belongs with that.
 
-Function<Expr, Form> operand = part -> isSum && part.uses(Op.CELL) && !part.uses(Op.X) && !part.changes() ? new Form(part, algebra.constant(0), part, true) : done.apply(part);
-Form a = operand.apply(node.left()); Form b = operand.apply(node.right());
+        Function<Expr, Form> operand = part -> isSum && part.uses(Op.CELL) && !part.uses(Op.X) && !part.changes()
+                ? new Form(part, algebra.constant(0), part, true)
+                : done.apply(part);
+        Form a = operand.apply(node.left());
+        Form b = operand.apply(node.right());
         Expr plain = algebra.apply(op, a.value, b.value);
         Form opaque = new Form(plain, plain, plain, false);
         if (!a.polynomial || !b.polynomial) {

@@ -1,12 +1,13 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
-import java.util.Map;
 import dev.layerbench.verification.internal.formula.Op;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
 /**
  * Builds comparisons. Sides that agree to rounding count as equal, so what they have in common is cancelled first:
  * {@code 1 - p <= 1 - q} compares {@code -p} with {@code -q}, and {@code x <= 1 - tau} compares {@code x - 1}, which keeps its offset,
@@ -27,7 +28,11 @@ public record Comparisons(Algebra algebra) {
         if (a.uses(Op.X) != b.uses(Op.X)) {
             Split other = a.uses(Op.X) ? right : left;
             Expr moved = algebra.subtract(a.uses(Op.X) ? a : b, other.numbers);
-            return other.rest.is(0) ? algebra.apply(relation, a, b) : a.uses(Op.X) ? algebra.apply(relation, moved, other.rest) : algebra.apply(relation, other.rest, moved);
+            return other.rest.is(0)
+                    ? algebra.apply(relation, a, b)
+                    : a.uses(Op.X)
+                            ? algebra.apply(relation, moved, other.rest)
+                            : algebra.apply(relation, other.rest, moved);
         }
         if (a.uses(Op.X) || left.numbers.is(0) || right.numbers.is(0) || (left.rest.is(0) && right.rest.is(0))) {
             return algebra.apply(relation, a, b);
@@ -38,7 +43,9 @@ public record Comparisons(Algebra algebra) {
     }
 
     private Expr either(Expr condition, Expr then, Expr otherwise) {
-        return algebra.add(algebra.apply(Op.GUARD, condition, then), algebra.apply(Op.GUARD, algebra.subtract(algebra.constant(1), condition), otherwise));
+        return algebra.add(
+                algebra.apply(Op.GUARD, condition, then),
+                algebra.apply(Op.GUARD, algebra.subtract(algebra.constant(1), condition), otherwise));
     }
 
     private Split split(Expr formula) {
@@ -49,22 +56,31 @@ public record Comparisons(Algebra algebra) {
             }
             Split a = done.apply(node.left());
             Split b = done.apply(node.right());
-            BinaryOperator<Split> apply = (one, other) -> new Split(algebra.apply(node.op(), one.numbers, other.numbers), algebra.apply(node.op(), one.rest, other.rest));
+            BinaryOperator<Split> apply = (one, other) -> new Split(
+                    algebra.apply(node.op(), one.numbers, other.numbers),
+                    algebra.apply(node.op(), one.rest, other.rest));
             Split first = new Split(node.left(), node.left());
             Split second = new Split(node.right(), node.right());
-            return a.numbers.is(0) && b.numbers.is(0) ? whole : switch (node.op()) {
-                case ADD, SUBTRACT, NEGATE -> apply.apply(a, b);
-                case MULTIPLY -> node.left().isConstant() ? apply.apply(first, b) : node.right().isConstant() ? apply.apply(a, second) : whole;
-                case DIVIDE -> node.right().isConstant() ? apply.apply(a, second) : whole;
-                case GUARD -> apply.apply(first, b);
-                case MIN, MAX -> {
-                    Expr less = of(Op.AT_MOST, node.left(), node.right(), a, b);
-                    Split then = node.op() == Op.MIN ? a : b;
-                    Split otherwise = node.op() == Op.MIN ? b : a;
-                    yield new Split(either(less, then.numbers, otherwise.numbers), either(less, then.rest, otherwise.rest));
-                }
-                default -> whole;
-            };
+            return a.numbers.is(0) && b.numbers.is(0)
+                    ? whole
+                    : switch (node.op()) {
+                        case ADD, SUBTRACT, NEGATE -> apply.apply(a, b);
+                        case MULTIPLY ->
+                            node.left().isConstant()
+                                    ? apply.apply(first, b)
+                                    : node.right().isConstant() ? apply.apply(a, second) : whole;
+                        case DIVIDE -> node.right().isConstant() ? apply.apply(a, second) : whole;
+                        case GUARD -> apply.apply(first, b);
+                        case MIN, MAX -> {
+                            Expr less = of(Op.AT_MOST, node.left(), node.right(), a, b);
+                            Split then = node.op() == Op.MIN ? a : b;
+                            Split otherwise = node.op() == Op.MIN ? b : a;
+                            yield new Split(
+                                    either(less, then.numbers, otherwise.numbers),
+                                    either(less, then.rest, otherwise.rest));
+                        }
+                        default -> whole;
+                    };
         });
     }
 
@@ -73,7 +89,11 @@ public record Comparisons(Algebra algebra) {
         Expr scale = algebra.multiply(algebra.constant(CELLS_IN_SCALE), algebra.leaf(Op.CELL, -1));
         UnaryOperator<Expr> rewritten = formula -> formula.<Expr>fold((node, done) -> {
             boolean compares = node.op() == Op.LESS || node.op() == Op.AT_MOST || node.op() == Op.EQUAL;
-            return compares && node.operands().stream().map(Expr::op).collect(Collectors.toSet()).equals(Set.of(Op.X, Op.CONSTANT))
+            return compares
+                            && node.operands().stream()
+                                    .map(Expr::op)
+                                    .collect(Collectors.toSet())
+                                    .equals(Set.of(Op.X, Op.CONSTANT))
                     ? algebra.apply(node.op(), algebra.add(algebra.subtract(node.left(), node.right()), scale), scale)
                     : algebra.rebuild(node, done);
         });

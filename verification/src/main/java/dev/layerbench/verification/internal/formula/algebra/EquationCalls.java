@@ -1,14 +1,14 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
-import java.util.HashMap;
-import java.util.Optional;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What only an equation or a condition may write: derivatives of brackets, {@code delta}, {@code jump}, and the unknown with
@@ -22,21 +22,23 @@ public final class EquationCalls {
     public record Delta(Expr mark, double x, Place place) {}
 
     /**
- * A formula that was differentiated once.
- *
- * @param mark stands beside the result, if {@link #markKnownFluxes} was asked for and the formula is a known flux
- * @param again whether the result is differentiated too
- */
-public record Differentiation(Expr formula, Op variable, Place place, Optional<Expr> mark, boolean again) {}
+     * A formula that was differentiated once.
+     *
+     * @param mark stands beside the result, if {@link #markKnownFluxes} was asked for and the formula is a known flux
+     * @param again whether the result is differentiated too
+     */
+    public record Differentiation(Expr formula, Op variable, Place place, Optional<Expr> mark, boolean again) {}
 
-private static final int JUMP_MARK = -1;
+    private static final int JUMP_MARK = -1;
 
     private final Algebra algebra;
     private final Unknowns unknowns;
     private final List<Flux> fluxes = new ArrayList<>();
     private final List<Delta> deltas = new ArrayList<>();
     private final List<Differentiation> differentiations = new ArrayList<>();
- private final Map<Expr, Integer> ofMark = new HashMap<>(); private boolean marksKnown; private double delay;
+    private final Map<Expr, Integer> ofMark = new HashMap<>();
+    private boolean marksKnown;
+    private double delay;
 
     EquationCalls(Algebra algebra) {
         this.algebra = algebra;
@@ -51,12 +53,16 @@ private static final int JUMP_MARK = -1;
         return List.copyOf(deltas);
     }
 
-    public List<Differentiation> differentiations() { return List.copyOf(differentiations); }
+    public List<Differentiation> differentiations() {
+        return List.copyOf(differentiations);
+    }
 
-/** From now on, the derivative of a known formula leaves a mark too. */
-public void markKnownFluxes() { marksKnown = true; }
+    /** From now on, the derivative of a known formula leaves a mark too. */
+    public void markKnownFluxes() {
+        marksKnown = true;
+    }
 
-/** Returns the delay that was met, or 0. */
+    /** Returns the delay that was met, or 0. */
     public double delay() {
         return delay;
     }
@@ -83,18 +89,30 @@ public void markKnownFluxes() { marksKnown = true; }
                 .anyMatch(delta -> unknowns.whole(operand, place).nodes().contains(delta.mark))) {
             throw OutOfScope.refusal(place, "the derivative of a point source would make u jump");
         }
-        formula.nodes().stream().filter(ofMark::containsKey).map(ofMark::get).forEach(index -> { Differentiation inner = differentiations.get(index);
-differentiations.set(index, new Differentiation(inner.formula, inner.variable, inner.place, inner.mark, true)); });
-formula = unmarked(formula);
-if (variables.equals("xx")) { differentiations.add(new Differentiation(formula, Op.X, place, Optional.empty(), true)); }
+        formula.nodes().stream().filter(ofMark::containsKey).map(ofMark::get).forEach(index -> {
+            Differentiation inner = differentiations.get(index);
+            differentiations.set(
+                    index, new Differentiation(inner.formula, inner.variable, inner.place, inner.mark, true));
+        });
+        formula = unmarked(formula);
+        if (variables.equals("xx")) {
+            differentiations.add(new Differentiation(formula, Op.X, place, Optional.empty(), true));
+        }
         Expr flux = variables.equals("xx") ? total(formula, "x", place) : formula;
         Expr result = total(flux, variables.substring(0, 1), place);
         Linear linear = unknowns.split(result, 3 * operand.size());
         boolean marked = !variables.equals("t") && (marksKnown || flux.uses(Op.STATE));
-Expr mark = newMark();
-differentiations.add(new Differentiation(flux, variables.equals("t") ? Op.T : Op.X, place, Optional.of(mark).filter(any -> marked && !flux.uses(Op.STATE)), false));
-if (!marked) { return linear; }
-ofMark.put(mark, differentiations.size() - 1);
+        Expr mark = newMark();
+        differentiations.add(new Differentiation(
+                flux,
+                variables.equals("t") ? Op.T : Op.X,
+                place,
+                Optional.of(mark).filter(any -> marked && !flux.uses(Op.STATE)),
+                false));
+        if (!marked) {
+            return linear;
+        }
+        ofMark.put(mark, differentiations.size() - 1);
         fluxes.add(new Flux(mark, flux));
         return new Linear(algebra.add(linear.free(), mark), linear.terms(), linear.size());
     }

@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.formula.algebra;
 
 import dev.layerbench.verification.internal.formula.Op;
 import java.util.OptionalDouble;
+
 /** The logarithms of a mesh's formulas, whose factor is its transition constant. */
 public final class Logarithms {
     private Logarithms() {}
@@ -12,14 +13,18 @@ public final class Logarithms {
 
     /** Returns the formula with each logarithm multiplied by a number. */
     public static Expr times(Algebra algebra, Expr formula, double factor) {
-        return formula.<Expr>fold((node, done) -> algebra.multiply(algebra.constant(isLogarithm(node) ? factor : 1), algebra.rebuild(node, done)));
+        return formula.<Expr>fold((node, done) ->
+                algebra.multiply(algebra.constant(isLogarithm(node) ? factor : 1), algebra.rebuild(node, done)));
     }
 
     /** Returns the size of the numbers in the largest product that has a logarithm among its factors. */
     public static OptionalDouble factor(Expr formula) {
         return formula.nodes().stream()
-                .filter(node -> node.<Boolean>fold((part, done) -> isLogarithm(part) || (isProduct(part) && (done.apply(part.left()) || done.apply(part.right())))))
-                .mapToDouble(product -> Math.abs(product.<Double>fold((part, done) -> part.isConstant() ? part.value() : isProduct(part) ? part.op().apply(done.apply(part.left()), done.apply(part.right())) : 1)))
+                .filter(node -> node.<Boolean>fold((part, done) -> isLogarithm(part)
+                        || (isProduct(part) && (done.apply(part.left()) || done.apply(part.right())))))
+                .mapToDouble(product -> Math.abs(product.<Double>fold((part, done) -> part.isConstant()
+                        ? part.value()
+                        : isProduct(part) ? part.op().apply(done.apply(part.left()), done.apply(part.right())) : 1)))
                 .reduce((smaller, larger) -> larger);
     }
 

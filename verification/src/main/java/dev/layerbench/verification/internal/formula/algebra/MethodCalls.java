@@ -17,8 +17,10 @@ record MethodCalls(Algebra algebra) {
         if (name.equals("prev") || name.equals("next")) {
             return shifted(first, name, place);
         }
-        if (name.equals("at")) { return at(first, operands.get(1), place); }
-if (!first.terms().isEmpty()) {
+        if (name.equals("at")) {
+            return at(first, operands.get(1), place);
+        }
+        if (!first.terms().isEmpty()) {
             Unknowns unknowns = new Unknowns(algebra);
             List<Linear> whole = operands.stream()
                     .map(operand -> new Linear(unknowns.whole(operand, place), Map.of(), operand.size()))
@@ -34,21 +36,42 @@ if (!first.terms().isEmpty()) {
     }
 
     private Linear at(Linear formula, Linear where, Place place) {
-if (!formula.terms().isEmpty() || !where.terms().isEmpty() || where.free().uses(Op.T)) {
-throw new Refusal(place, "at(F, X) takes a known F, and an X of x, hl and hr; U has values only at the nodes, as prev(U), U and next(U)"); }
-Expr point = fromNode(where.free());
-return new Linear(formula.free().<Expr>fold((node, done) -> node.equals(algebra.leaf(Op.X)) ? point : algebra.rebuild(node, done)), Map.of(), formula.size() + where.size()); }
+        if (!formula.terms().isEmpty()
+                || !where.terms().isEmpty()
+                || where.free().uses(Op.T)) {
+            throw new Refusal(
+                    place,
+                    "at(F, X) takes a known F, and an X of x, hl and hr; U has values only at the nodes, as prev(U), U and next(U)");
+        }
+        Expr point = fromNode(where.free());
+        return new Linear(
+                formula.free()
+                        .<Expr>fold(
+                                (node, done) -> node.equals(algebra.leaf(Op.X)) ? point : algebra.rebuild(node, done)),
+                Map.of(),
+                formula.size() + where.size());
+    }
 
-/** Writes the neighbours as x and a cell, so that a point between them keeps the node's anchor. */
-private Expr fromNode(Expr point) { Expr x = algebra.leaf(Op.X);
-return point.<Expr>fold((node, done) -> node.op() != Op.X || node.value() == 0 ? algebra.rebuild(node, done)
- : node.value() < 0 ? algebra.subtract(x, algebra.leaf(Op.CELL, -1)) : algebra.add(x, algebra.leaf(Op.CELL, 0))); }
+    /** Writes the neighbours as x and a cell, so that a point between them keeps the node's anchor. */
+    private Expr fromNode(Expr point) {
+        Expr x = algebra.leaf(Op.X);
+        return point.<Expr>fold((node, done) -> node.op() != Op.X || node.value() == 0
+                ? algebra.rebuild(node, done)
+                : node.value() < 0
+                        ? algebra.subtract(x, algebra.leaf(Op.CELL, -1))
+                        : algebra.add(x, algebra.leaf(Op.CELL, 0)));
+    }
 
-/** Returns by how much a point lies outside a row's two cells. */
-Expr reach(Expr point) { Expr distance = algebra.subtract(fromNode(point), algebra.leaf(Op.X));
-return algebra.apply(Op.MAX, algebra.subtract(distance, algebra.leaf(Op.CELL, 0)), algebra.negate(algebra.add(distance, algebra.leaf(Op.CELL, -1)))); }
+    /** Returns by how much a point lies outside a row's two cells. */
+    Expr reach(Expr point) {
+        Expr distance = algebra.subtract(fromNode(point), algebra.leaf(Op.X));
+        return algebra.apply(
+                Op.MAX,
+                algebra.subtract(distance, algebra.leaf(Op.CELL, 0)),
+                algebra.negate(algebra.add(distance, algebra.leaf(Op.CELL, -1))));
+    }
 
-/** A guard gives 0 in place of whatever the other branch would be, even if that is not a number. */
+    /** A guard gives 0 in place of whatever the other branch would be, even if that is not a number. */
     private Linear choice(Linear condition, Linear then, Linear otherwise) {
         Expr zero = algebra.constant(0);
         Expr fails = algebra.subtract(algebra.constant(1), condition.free());

@@ -8,9 +8,14 @@ import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What to tell someone whose formula has a name, or a call, that means nothing. */
 final class NameAdvice {
@@ -40,6 +45,22 @@ final class NameAdvice {
                 return "; to multiply, write " + head + "*" + name.substring(head.length());
             }
         }
+        // One letter tells one derivative from another, so none is a guess at a slip.
+        UnaryOperator<String> letters = word -> word.replace("_", "").toLowerCase(Locale.ROOT);
+        Set<String> stems = known.stream()
+                .filter(other -> other.endsWith("_xx"))
+                .map(other -> other.substring(0, other.length() - "_xx".length()))
+                .collect(Collectors.toCollection(TreeSet::new));
+        known.removeIf(other -> stems.contains(other.replaceFirst("_(x|xx|t)$", ""))
+                && !letters.apply(other).equals(letters.apply(name)));
+        Optional<String> stem = stems.stream()
+                .filter(unknown -> name.matches("(?i)[d∂]*\\d?" + Pattern.quote(unknown) + "[_\\dxytpd]*")
+                        && known.stream().map(letters).noneMatch(letters.apply(name)::equals))
+                .reduce((capital, small) -> small);
+        if (stem.isPresent()) {
+            return "; the derivatives are " + stem.get() + "_x, " + stem.get() + "_xx and " + stem.get()
+                    + "_t. If it is something else, define it under [where]";
+        }
         String nearest = Suggestion.forName(name, known);
         boolean guess = name.length() == 1 && known.stream().noneMatch(name::equalsIgnoreCase);
         return nearest.isEmpty() || guess ? "; define it under [where]" : nearest;
@@ -56,17 +77,22 @@ final class NameAdvice {
                         + " A named formula takes no arguments: "
                         + (plain
                                 ? "write " + name + " for " + name + "(x, t)"
-                                : inRow && defined ? "write at(" + name + ", " + firstArgument(call) + ")" : "at other ones than x and t, write it out"));
+                                : inRow && defined
+                                        ? "write at(" + name + ", " + firstArgument(call) + ")"
+                                        : "at other ones than x and t, write it out"));
     }
 
     private static String firstArgument(Syntax call) {
-String text = call.place().formula();
-int start = text.indexOf('(', call.place().index()) + 1;
-int end = start;
-for (int depth = 0; end < text.length() && (depth > 0 || ",)".indexOf(text.charAt(end)) < 0); end++) { depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0; }
-return text.substring(start, end).strip(); }
+        String text = call.place().formula();
+        int start = text.indexOf('(', call.place().index()) + 1;
+        int end = start;
+        for (int depth = 0; end < text.length() && (depth > 0 || ",)".indexOf(text.charAt(end)) < 0); end++) {
+            depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
+        }
+        return text.substring(start, end).strip();
+    }
 
-/** Refuses an unknown's arguments. Only if they hold an unknown themselves can they be a factor. */
+    /** Refuses an unknown's arguments. Only if they hold an unknown themselves can they be a factor. */
     static Refusal ofArguments(Syntax call, Predicate<String> isUnknown) {
         String name = call.text();
         if (call.place().key().equals("row")) {

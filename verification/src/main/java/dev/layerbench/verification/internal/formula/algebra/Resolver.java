@@ -1,6 +1,5 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
-import java.util.LinkedHashSet;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
@@ -9,6 +8,7 @@ import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,7 +47,8 @@ public final class Resolver {
     private final List<String> open = new ArrayList<>();
     private final Map<Expr, Place> origins = new HashMap<>();
     private final Map<String, Place> firstUses = new HashMap<>();
-    private final Set<Expr> reaches = new LinkedHashSet<>(); private boolean methodCalls;
+    private final Set<Expr> reaches = new LinkedHashSet<>();
+    private boolean methodCalls;
     private @Nullable Place nonlinearPlace;
     private String unknown = "u";
 
@@ -80,9 +81,11 @@ public final class Resolver {
     }
 
     /** Returns, for each {@code at(F, X)} that was met, by how much X lies outside the two cells. */
-public List<Expr> reaches() { return List.copyOf(reaches); }
+    public List<Expr> reaches() {
+        return List.copyOf(reaches);
+    }
 
-/** Returns where a formula first became nonlinear. */
+    /** Returns where a formula first became nonlinear. */
     public Optional<Place> nonlinearPlace() {
         return Optional.ofNullable(nonlinearPlace);
     }
@@ -213,7 +216,8 @@ public List<Expr> reaches() { return List.copyOf(reaches); }
                 && unknowns.getOrDefault(name, "").matches("[uU](_.*)?")) {
             result = withArguments(syntax, depth);
         } else {
-            throw NameAdvice.ofCall(syntax, definitions.containsKey(name) || offered.containsKey(name), offered.containsKey("hl"));
+            throw NameAdvice.ofCall(
+                    syntax, definitions.containsKey(name) || offered.containsKey(name), offered.containsKey("hl"));
         }
         requireSize(result.size(), syntax.place());
         return result;
@@ -260,9 +264,13 @@ public List<Expr> reaches() { return List.copyOf(reaches); }
                                     ? ""
                                     : "; to switch formulas at a point, add it to breaks and give a list with one formula for each piece"));
         }
-        List<Linear> operands = syntax.operands().stream().map(operand -> resolve(operand, depth + 1)).toList();
-Linear result = new MethodCalls(algebra).apply(syntax.text(), operands, syntax.place());
-if (syntax.text().equals("at")) { reaches.add(new MethodCalls(algebra).reach(operands.get(1).free())); }
+        List<Linear> operands = syntax.operands().stream()
+                .map(operand -> resolve(operand, depth + 1))
+                .toList();
+        Linear result = new MethodCalls(algebra).apply(syntax.text(), operands, syntax.place());
+        if (syntax.text().equals("at")) {
+            reaches.add(new MethodCalls(algebra).reach(operands.get(1).free()));
+        }
         noteNonlinear(result, syntax.place());
         return result;
     }
@@ -283,7 +291,11 @@ if (syntax.text().equals("at")) { reaches.add(new MethodCalls(algebra).reach(ope
 
     /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
     private boolean isEuler(Op op, Syntax base) {
-        return op == Op.POW && base.op() == null && base.text().equals("e") && !definitions.containsKey("e") && !offered.containsKey("e");
+        return op == Op.POW
+                && base.op() == null
+                && base.text().equals("e")
+                && !definitions.containsKey("e")
+                && !offered.containsKey("e");
     }
 
     private Linear apply(Op op, Linear a, Linear b, Place place) {

@@ -1,14 +1,15 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
-import java.util.stream.Collectors;
-import dev.layerbench.verification.internal.formula.algebra.Expr;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.layerbench.core.internal.field.NarrowTerms;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Bounds what a formula of the solution can hide between two states, by interval arithmetic. Not thread-safe.
  *
@@ -43,15 +44,22 @@ final class NarrowProbe implements NarrowTerms.Probe {
     NarrowProbe(List<Expr> all, Constants parameters) {
         this.parameters = parameters;
         nodes = all.toArray(Expr[]::new);
-        Map<Expr, Integer> index = IntStream.range(0, nodes.length).boxed().collect(Collectors.toMap(all::get, place -> place));
-        left = all.stream().mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.left(), 0)).toArray();
-        right = all.stream().mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.right(), 0)).toArray();
-        argument = all.stream().mapToInt(node -> switch (node.op()) {
-            case STATE -> Unknowns.OF_EQUATION.indexOf(Unknowns.nameOf(node));
-            case OFFSET -> NarrowTerms.OFFSET;
-            case T -> NarrowTerms.TIME;
-            default -> -1;
-        }).toArray();
+        Map<Expr, Integer> index =
+                IntStream.range(0, nodes.length).boxed().collect(Collectors.toMap(all::get, place -> place));
+        left = all.stream()
+                .mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.left(), 0))
+                .toArray();
+        right = all.stream()
+                .mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.right(), 0))
+                .toArray();
+        argument = all.stream()
+                .mapToInt(node -> switch (node.op()) {
+                    case STATE -> Unknowns.OF_EQUATION.indexOf(Unknowns.nameOf(node));
+                    case OFFSET -> NarrowTerms.OFFSET;
+                    case T -> NarrowTerms.TIME;
+                    default -> -1;
+                })
+                .toArray();
         ranges = new Range[nodes.length];
         atFrom = new double[nodes.length];
         atTo = new double[nodes.length];
@@ -69,7 +77,9 @@ final class NarrowProbe implements NarrowTerms.Probe {
     }
 
     private double leaf(int node, double anchor, double[] state) {
-        return argument[node] >= 0 ? state[argument[node]] : nodes[node].op() == Op.ANCHOR ? anchor : parameters.valueOf(nodes[node]);
+        return argument[node] >= 0
+                ? state[argument[node]]
+                : nodes[node].op() == Op.ANCHOR ? anchor : parameters.valueOf(nodes[node]);
     }
 
     @Override
@@ -90,17 +100,18 @@ final class NarrowProbe implements NarrowTerms.Probe {
         }
         Range a = ranges[left[node]];
         Range b = ranges[right[node]];
-        return ranges[node].width() > 0 && switch (nodes[node].op()) {
-            case DIVIDE -> spansScales(b);
-            case POW -> spansScales(ranges[node]) || (spansScales(a) && a.width() > 0);
-            case SQRT, LOG, LOG10 -> spansScales(a);
-            case LOG1P -> spansScales(new Range(1 + a.low(), 1 + a.high()));
-            case ABS, SIGN -> a.crossesZero();
-            case MIN, MAX -> a.low() < b.high() && b.low() < a.high();
-            case ATAN -> a.width() > GENTLE_WIDTH && spansScales(a);
-            case TAN -> ranges[node].width() > GENTLE_WIDTH && spansScales(ranges[node]);
-            default -> a.width() > GENTLE_WIDTH;
-        };
+        return ranges[node].width() > 0
+                && switch (nodes[node].op()) {
+                    case DIVIDE -> spansScales(b);
+                    case POW -> spansScales(ranges[node]) || (spansScales(a) && a.width() > 0);
+                    case SQRT, LOG, LOG10 -> spansScales(a);
+                    case LOG1P -> spansScales(new Range(1 + a.low(), 1 + a.high()));
+                    case ABS, SIGN -> a.crossesZero();
+                    case MIN, MAX -> a.low() < b.high() && b.low() < a.high();
+                    case ATAN -> a.width() > GENTLE_WIDTH && spansScales(a);
+                    case TAN -> ranges[node].width() > GENTLE_WIDTH && spansScales(ranges[node]);
+                    default -> a.width() > GENTLE_WIDTH;
+                };
     }
 
     private static boolean spansScales(Range range) {
@@ -118,7 +129,9 @@ final class NarrowProbe implements NarrowTerms.Probe {
             atFrom[node] = isLeaf ? leaf(node, anchor, from) : op.apply(atFrom[left[node]], atFrom[right[node]]);
             atTo[node] = isLeaf ? leaf(node, anchor, to) : op.apply(atTo[left[node]], atTo[right[node]]);
             int below = isLeaf ? 0 : steps[left[node]] + (op.arity() == 2 ? steps[right[node]] : 0);
-            int own = isAbrupt(node) ? isStep(node) ? 1 : HIDING : isFunction(nodes[node]) && op != Op.DIVIDE ? Math.min(1, below) : 0;
+            int own = isAbrupt(node)
+                    ? isStep(node) ? 1 : HIDING
+                    : isFunction(nodes[node]) && op != Op.DIVIDE ? Math.min(1, below) : 0;
             steps[node] = Math.min(HIDING, below + own);
             hidden[node] = steps[node] == 0 ? 0 : Math.min(ranges[node].width(), carried(node));
         }
@@ -148,9 +161,12 @@ final class NarrowProbe implements NarrowTerms.Probe {
             case ADD, SUBTRACT -> inA + inB;
             case NEGATE -> inA;
             case MULTIPLY -> Range.product(inA, b.size()) + Range.product(inB, a.size());
-            default -> isAbrupt(node) ? Double.POSITIVE_INFINITY
-                    : nodes[node].op() == Op.DIVIDE ? (inA + Range.product(inB, ranges[node].size())) / b.least()
-                    : GENTLE_RATIO * ranges[node].width() * (share(inA, a) + share(inB, b));
+            default ->
+                isAbrupt(node)
+                        ? Double.POSITIVE_INFINITY
+                        : nodes[node].op() == Op.DIVIDE
+                                ? (inA + Range.product(inB, ranges[node].size())) / b.least()
+                                : GENTLE_RATIO * ranges[node].width() * (share(inA, a) + share(inB, b));
         };
     }
 

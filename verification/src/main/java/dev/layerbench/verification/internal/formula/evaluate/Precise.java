@@ -80,9 +80,16 @@ public final class Precise {
         }
 
         /** Returns true if an exponential on the way was infinite, so that a quotient may be wrong. */
-public boolean hasOverflowed() { for (int slot = 0; slot < nodes.length; slot++) { if (nodes[slot].op().grows() && Double.isInfinite(high[slot])) { return true; } } return false; }
+        public boolean hasOverflowed() {
+            for (int slot = 0; slot < nodes.length; slot++) {
+                if (nodes[slot].op().grows() && Double.isInfinite(high[slot])) {
+                    return true;
+                }
+            }
+            return false;
+        }
 
-public double high() {
+        public double high() {
             return high[nodes.length - 1];
         }
 

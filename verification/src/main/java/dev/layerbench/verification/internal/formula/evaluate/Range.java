@@ -1,7 +1,8 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
-import java.util.function.DoublePredicate;
 import dev.layerbench.verification.internal.formula.Op;
+import java.util.function.DoublePredicate;
+
 /** An interval that holds a formula's values over a box. Its ends are not rounded outward, and are NaN where a function is not defined. */
 record Range(double low, double high) {
     private static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -67,12 +68,15 @@ record Range(double low, double high) {
         if (n % 2 == 0) {
             return of(Math.pow(least(), n), Math.pow(size(), n));
         }
-        return n < 0 && crossesZero() ? ALL : of(Math.pow(n == Math.rint(n) ? low : Math.max(0, low), n), Math.pow(high, n));
+        return n < 0 && crossesZero()
+                ? ALL
+                : of(Math.pow(n == Math.rint(n) ? low : Math.max(0, low), n), Math.pow(high, n));
     }
 
     private Range wave(Op op) {
         double crest = op == Op.SIN ? Math.PI / 2 : 0;
-        DoublePredicate reaches = phase -> Math.floor((high - phase) / (2 * Math.PI)) >= Math.ceil((low - phase) / (2 * Math.PI));
+        DoublePredicate reaches =
+                phase -> Math.floor((high - phase) / (2 * Math.PI)) >= Math.ceil((low - phase) / (2 * Math.PI));
         Range ends = of(op.apply(low, 0), op.apply(high, 0));
         return new Range(reaches.test(crest + Math.PI) ? -1 : ends.low, reaches.test(crest) ? 1 : ends.high);
     }

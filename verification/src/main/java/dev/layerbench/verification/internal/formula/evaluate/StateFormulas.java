@@ -1,7 +1,6 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
 import dev.layerbench.core.internal.field.NarrowTerms;
-import java.util.Optional;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
@@ -10,6 +9,7 @@ import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -20,8 +20,8 @@ public final class StateFormulas {
     /** Which of the formulas are not zero. */
     private final int[] written;
 
-/** The last formula's nodes; none if it is a polynomial in the unknowns. */
-private final List<Expr> probed;
+    /** The last formula's nodes; none if it is a polynomial in the unknowns. */
+    private final List<Expr> probed;
 
     public StateFormulas(Algebra algebra, List<Expr> formulas) {
         written = IntStream.range(0, formulas.size())
@@ -31,11 +31,14 @@ private final List<Expr> probed;
         program = new Program(algebra.together(Arrays.stream(written)
                 .mapToObj(index -> anchoring.of(formulas.get(index)))
                 .toList()));
-List<Expr> nodes = anchoring.of(formulas.get(formulas.size() - 1)).nodes();
-probed = nodes.stream().anyMatch(NarrowProbe::isFunction) ? nodes : List.of(); }
+        List<Expr> nodes = anchoring.of(formulas.get(formulas.size() - 1)).nodes();
+        probed = nodes.stream().anyMatch(NarrowProbe::isFunction) ? nodes : List.of();
+    }
 
-/** Returns what bounds the last formula between two states, unless it can hide nothing. */
-public Optional<NarrowTerms.Probe> probe(Constants parameters) { return probed.isEmpty() ? Optional.empty() : Optional.of(new NarrowProbe(probed, parameters)); }
+    /** Returns what bounds the last formula between two states, unless it can hide nothing. */
+    public Optional<NarrowTerms.Probe> probe(Constants parameters) {
+        return probed.isEmpty() ? Optional.empty() : Optional.of(new NarrowProbe(probed, parameters));
+    }
 
     /** Returns a sampler whose results are in the order of the formulas. It leaves alone those that are zero. */
     public Nonlinearity.Sampler sampler(Constants parameters, Inputs inputs, Function<String, double[]> unknowns) {

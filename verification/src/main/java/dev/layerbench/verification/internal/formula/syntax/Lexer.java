@@ -36,9 +36,11 @@ public final class Lexer {
     private static final Pattern NAME =
             Pattern.compile("([\\p{L}_][\\p{L}\\d_]*+)(?:(?<=_)\\{([xyzt]++)})?(''|'|′′|′|″)?");
 
-    private static final Pattern PRIMES = Pattern.compile("''|'|′′|′|″");
+    static final String INVISIBLE = "\u2062";
+
+private static final Pattern PRIMES = Pattern.compile("''|'|′′|′|″");
     private static final Pattern SYMBOL =
-            Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&]");
+            Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&" + INVISIBLE + "]");
     private static final Pattern SQUARE = Pattern.compile("[\\[\\]]");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final Pattern SUPERSCRIPT = Pattern.compile("⁻?[" + SUPERSCRIPTS + "]+");
@@ -152,6 +154,7 @@ public final class Lexer {
                     case '[', ']', '{', '}' -> "; group with ( and )";
                     case '|' -> "; write abs(...)";
                     case '√' -> "; write sqrt(...)";
+                    case '∈' -> "; state the domain with its own key";
                     case '\\' -> "; write names without a backslash, and fractions as (a)/(b)";
                     default -> "";
                 };

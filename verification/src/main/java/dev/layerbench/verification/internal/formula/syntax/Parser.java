@@ -19,40 +19,52 @@ public final class Parser {
 
     public static final Map<String, Op> FUNCTIONS = Map.copyOf(Op.functions());
 
-    private static final Map<String, Op> RELATIONS =
+    static final Map<String, Op> RELATIONS =
             Map.of("<", Op.LESS, ">", Op.LESS, "<=", Op.AT_MOST, ">=", Op.AT_MOST, "=", Op.EQUAL);
 
+    /** Stands between a name and a bracket that it multiplies. */
+    static final String JUXTAPOSED = "×";
+
+    private static final Notation PLAIN = Notation.plain(Set.of());
+
     private final Place place;
+    private final Notation notation;
     private final List<Lexer.Token> tokens;
     private final boolean printed;
     private int position;
     private int nesting;
 
-    private Parser(Place place, boolean printed) {
+    private Parser(Place place, List<Lexer.Token> tokens, Notation notation, boolean printed) {
         this.place = place;
+        this.tokens = tokens;
+        this.notation = notation;
         this.printed = printed;
-        tokens = printed ? Printed.tokens(place) : Lexer.tokens(place);
     }
 
     /** Reads {@code place}'s formula. */
     public static Syntax formula(Place place) {
-        Parser parser = new Parser(place, false);
-        Syntax formula = parser.sum();
-        parser.expectEnd();
+        return new Parser(place, Lexer.tokens(place), PLAIN, false).whole();
+    }
+
+    /** Reads a formula of a file. */
+    public static Syntax formula(Place place, Notation notation) {
+        return new Parser(place, notation.tokens(place), notation, false).whole();
+    }
+
+    private Syntax whole() {
+        Syntax formula = sum();
+        expectEnd();
         return formula;
     }
 
     /** Reads a bound as a paper prints it: a product needs no sign, and {@code ln N} no brackets. */
     public static Syntax bound(Place place) {
-        Parser parser = new Parser(place, true);
-        Syntax bound = parser.sum();
-        parser.expectEnd();
-        return bound;
+        return new Parser(place, Printed.tokens(place), PLAIN, true).whole();
     }
 
     /** Reads comparisons, printed likewise, that are joined by {@code and}, {@code or} or commas. */
     public static Syntax assumption(Place place) {
-        Parser parser = new Parser(place, true);
+        Parser parser = new Parser(place, Printed.tokens(place), PLAIN, true);
         Syntax all = parser.condition();
         while (parser.peek().is(",")) {
             all = parser.node(Op.MIN, parser.next(), all, parser.condition());
@@ -62,8 +74,8 @@ public final class Parser {
     }
 
     /** Reads an equation, as its left side less its right. */
-    public static Syntax equation(Place place) {
-        Parser parser = new Parser(place, false);
+    public static Syntax equation(Place place, Notation notation) {
+        Parser parser = new Parser(place, notation.tokens(place), notation, false);
         Syntax left = parser.sum();
         if (parser.peek().kind() == Lexer.Kind.END) {
             throw parser.refuse("an equation needs '=' and a right side, such as '= 0'");
@@ -75,8 +87,8 @@ public final class Parser {
     }
 
     /** Reads a formula, or an equation if it has an equals sign. */
-    public static Syntax formulaOrEquation(Place place) {
-        return place.formula().contains("=") ? equation(place) : formula(place);
+    public static Syntax formulaOrEquation(Place place, Notation notation) {
+        return place.formula().contains("=") ? equation(place, notation) : formula(place, notation);
     }
 
     private Syntax condition() {
@@ -120,7 +132,7 @@ public final class Parser {
             left = right;
         }
         if (chain == null) {
-            throw refuse("expected a comparison, with <, <=, =, >= or >, but found " + quoted(peek()));
+            throw refuse("expected a comparison, with <, <=, =, >= or >, but found " + SyntaxAdvice.quoted(peek()));
         }
         return chain;
     }
@@ -159,7 +171,7 @@ public final class Parser {
                 throw refuse(
                         "it is unclear if this multiplies or divides; write a * before it, or put the divisor in brackets");
             }
-            Lexer.Token sign = startsFactor() ? peek() : next();
+            Lexer.Token sign = startsFactor() && !peek().is(JUXTAPOSED) ? peek() : next();
             divided = sign.is("/");
             product = node(divided ? Op.DIVIDE : Op.MULTIPLY, sign, product, signed());
         }
@@ -167,10 +179,10 @@ public final class Parser {
     }
 
     private boolean startsFactor() {
-        return printed
+        return (printed || notation.isPasted())
                 && (peek().is("(")
-                        || (peek().kind() == Lexer.Kind.NAME
-                                && !Set.of("and", "or").contains(peek().text())));
+                        || peek().is(JUXTAPOSED)
+                        || (peek().kind() == Lexer.Kind.NAME && !peek().text().matches("and|or|_.*")));
     }
 
     private void enter() {
@@ -189,10 +201,32 @@ public final class Parser {
             result = atom();
             if (peek().is("^")) {
                 result = node(Op.POW, next(), result, signed());
+                requireEndOfPower();
             }
         }
         nesting--;
         return result;
+    }
+
+    /** In {@code e^2x} or {@code x^ab} the exponent may go on, but not in {@code x^2u} or after a bracket or a space. */
+    private void requireEndOfPower() {
+        Lexer.Token last = tokens.get(position - 1);
+        int caret = position - (tokens.get(position - 2).is("^") ? 2 : 3);
+        boolean ofEuler = caret > 0 && tokens.get(caret - 1).text().equals("e");
+        boolean raised = caret >= 0
+                && place.formula()
+                        .substring(Math.min(
+                                tokens.get(caret).index(), place.formula().length()))
+                        .matches("(?s)[^*^.].*");
+        boolean joined = peek().index() <= last.index() + last.text().length();
+        if (notation.isPasted()
+                && startsFactor()
+                && !last.is(")")
+                && !raised
+                && (last.kind() == Lexer.Kind.NAME ? joined && !peek().is("(") : ofEuler)
+                && !notation.isUnknown(peek().text())) {
+            throw refuse("it is unclear where the exponent ends; put it in brackets");
+        }
     }
 
     private Syntax atom() {
@@ -215,14 +249,14 @@ public final class Parser {
             throw refuse(
                     tokens.size() == 1
                             ? "the formula is empty"
-                            : "expected a number, a name or '(' but found " + quoted(token));
+                            : "expected a number, a name or '(' but found " + SyntaxAdvice.quoted(token));
         }
         Op function = FUNCTIONS.get(token.text());
         boolean called = tokens.get(position + 1).is("(");
         if (called && (METHOD_CALLS.contains(token.text()) || token.text().equals("coth"))) {
             return softCall(next());
         }
-        if (printed && function != null && function.arity() == 1 && !called) {
+        if ((printed || notation.isPasted()) && function != null && function.arity() == 1 && !called) {
             return printedCall(function, next());
         }
         if (function == null && called && !(printed && token.text().length() == 1)) {
@@ -269,8 +303,28 @@ public final class Parser {
         Syntax power = caret == null ? null : signed();
         boolean bare = !peek().is("(");
         enter();
-        Syntax call = node(function, name, atom());
+        Syntax argument = atom();
+        // Papers write sin 2πx for the sine of all of that.
+        while (!printed
+                && bare
+                && startsFactor()
+                && peek().kind() == Lexer.Kind.NAME
+                && function != Op.SQRT
+                && (tokens.get(position - 1).kind() == Lexer.Kind.NUMBER
+                        || tokens.get(position - 1).text().equals("pi"))
+                && peek().text().matches("pi|x|t")) {
+            argument = node(Op.MULTIPLY, peek(), argument, atom());
+        }
+        Syntax call = node(function, name, argument);
         nesting--;
+        boolean goesOn = peek().is("/")
+                || (startsFactor()
+                        && !FUNCTIONS.containsKey(peek().text())
+                        && !notation.isUnknown(peek().text())
+                        && !peek().text().equals("e"));
+        if (!printed && ((bare && goesOn) || (power != null && power.op() == Op.NEGATE))) {
+            throw refuse("it is unclear what " + name.text() + " is applied to; write " + name.text() + "(...)");
+        }
         if (bare && (peek().is("^") || (tokens.get(position - 1).kind() == Lexer.Kind.NUMBER && startsFactor()))) {
             throw refuse("it is unclear where the argument ends; write " + name.text() + "(...)");
         }
@@ -304,31 +358,7 @@ public final class Parser {
     }
 
     private Refusal unexpected(String expected) {
-        Lexer.Token before = tokens.get(position - 1);
-        Lexer.Token found = peek();
-        if (found.is(",")
-                && before.kind() == Lexer.Kind.NUMBER
-                && tokens.get(position + 1).kind() == Lexer.Kind.NUMBER) {
-            return refuse("a decimal comma; write a point, as in " + before.text() + "."
-                    + tokens.get(position + 1).text());
-        }
-        if (!printed && !found.is("=") && RELATIONS.containsKey(found.text())) {
-            return refuse(
-                    "'" + found.text()
-                            + "' has no meaning in a formula; to switch formulas at a point, add it to breaks and give a list with one formula for each piece");
-        }
-        if (before.is(")") && found.text().matches("_.*")) {
-            return refuse(
-                    "only a plain bracket can be differentiated, by _x, _xx or _t; put all that is meant into one, as in (exp(u))_x");
-        }
-        if (found.is("(") || found.kind() == Lexer.Kind.NAME || found.kind() == Lexer.Kind.NUMBER) {
-            return refuse("an operator is missing; to multiply, write " + before.text() + "*" + found.text());
-        }
-        return refuse("expected " + expected + " but found " + quoted(found));
-    }
-
-    private static String quoted(Lexer.Token token) {
-        return token.kind() == Lexer.Kind.END ? token.text() : "'" + token.text() + "'";
+        return refuse(SyntaxAdvice.of(tokens, position, expected, printed, nesting == 0 && place.key().equals("equation")));
     }
 
     private Syntax node(Op op, Lexer.Token token, Syntax... operands) {
