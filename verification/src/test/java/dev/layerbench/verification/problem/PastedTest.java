@@ -64,6 +64,8 @@ class PastedTest {
                 "-eps*u(x).diff(x, 2) + (1+x)*u.diff(x) + u = sp.exp(x)",
                 "-eps*Derivative(u(x), (x, 2)) + |1 + x| u' + u = \\sqrt{e^{2x}}",
                 "-εu'' + \\frac{d(a(x)u(x))}{dx} = a\\frac{e^x}{a(x)}",
+"-\\varepsilon {u}''(x) + (au)'(x) + u^2(x) - u^{2} = eˣ",
+"-\\varepsilon\\frac{{\\rm d}^2u}{{\\rm d}x^2} + a^2(x)/a*dudx + u = e^x(\\sin^2(x) + \\cos^2 x)",
 "-2εu'' + b(1+x)u' + 2u = 2e^x",
                 "-εu'' + (au)' = \\frac{e^x}{\\frac12 b}",
             })
@@ -92,9 +94,11 @@ class PastedTest {
         -εu'' + u = e^bx | where the exponent ends
         -εu'' + u = sin x/2 | what sin is applied to
         -εu'' + u = sin bx | what sin is applied to
-        -εu'' + u = sin^-1(x) | what sin is applied to
+        -εu'' + u = sin^-1 x | what sin is applied to
         -εu'' + u = a(1 - x) | 'a' is not a function
         -εu'' + u(1 - x) = 1 | at another point
+        -εu'' + u^2(x - 1) = 1 | a factor or hold arguments
+        -εu'' + (au)(x) = 1 | a factor or hold arguments
         -εu^{(2)} + u = 1 | a derivative or a power
         -eps*u_xx + ux = 1 | may be u_x or u*x
         -eps*d2u/dx + u = 1 | one order above the line

@@ -23,6 +23,7 @@ final class Leibniz {
     private Leibniz() {}
 
     static void rewrite(Rewritten text) {
+text.replace("\\bd(2?[a-z])d([xt]2?)\\b", "d$1/d$2");
 // A flux has a derivative inside another.
 for (int depth = 0; depth < 2; depth++) {
         text.replace(

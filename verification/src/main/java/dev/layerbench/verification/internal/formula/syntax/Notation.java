@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.formula.syntax;
 
+import java.util.stream.Collectors;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -68,12 +69,7 @@ public final class Notation {
             return Lexer.tokens(place);
         }
         List<Lexer.Token> tokens = names(place, vocabulary.get());
-        for (int index = 0; index + 1 < tokens.size(); index++) {
-            if (tokens.get(index).kind() == Lexer.Kind.NAME
-                    && tokens.get(index + 1).is("(")) {
-                boolean factor = tokens.get(index + 2).is(Lexer.INVISIBLE)
-? !Parser.FUNCTIONS.containsKey(tokens.get(index).text()) && !tokens.get(index).text().matches("coth|jump|and|or|if") : isBeforeFactor(tokens, index, vocabulary.get());
-if (factor) { tokens.add(index + 1, new Lexer.Token(Lexer.Kind.SYMBOL, Parser.JUXTAPOSED, tokens.get(index + 1).index())); } } }
+        for (int open = 1; open < tokens.size(); open++) { if (tokens.get(open).is("(")) { settle(place, tokens, open, vocabulary.get()); } }
 tokens.removeIf(token -> token.is(Lexer.INVISIBLE));
         return tokens;
     }
@@ -118,26 +114,48 @@ tokens.removeIf(token -> token.is(Lexer.INVISIBLE));
         return tokens;
     }
 
-    /** Returns true if the bracket after a name is a factor, and false if it is a call's. One with just the name's own variables is dropped. */
-private boolean isBeforeFactor(List<Lexer.Token> tokens, int index, Vocabulary words) {
-        int end = index + 1;
-        for (int depth = 1; depth > 0 && end + 1 < tokens.size(); ) {
-            end++;
-            depth += tokens.get(end).is("(") ? 1 : tokens.get(end).is(")") ? -1 : 0;
-        }
-        String name = tokens.get(index).text();
-        List<String> inside = tokens.subList(index + 2, Math.max(index + 2, end)).stream().map(token -> words.isUnknown(token.text()) ? "u" : token.text())
-                .toList();
-        boolean variables = String.join("", inside).matches("[xtu](,[xtu]){0,3}") && tokens.subList(index + 2, end).stream().noneMatch(token -> token.text().matches(".+_[xt]+"));
-        String stem = words.isDefined(name) ? name : name.replaceFirst("_(?:x|xx|t)$", "");
-        if (words.isDefined(stem)) {
-            Set<String> uses = variablesOf(stem, words);
-            boolean own = uses.contains("u") || !inside.contains("u");
-            if (variables && own && (inside.containsAll(uses) || (uses.contains("x") && inside.contains("x")))) {
-                tokens.subList(index + 1, end + 1).clear(); return tokens.get(index + 1).is("("); }
-return !variables && (uses.isEmpty() || (inside.contains("u") && !uses.contains("u")));
-        }
-return words.isUnknown(name) ? inside.contains("u") : Vocabulary.isFactor(name) && (!variables || inside.contains("u")); }
+    /** What a bracket is to the name before it. */
+private enum Bracket { FACTOR, OWN_VARIABLES, ARGUMENTS }
+
+/** Marks a bracket that is a factor, and drops one that only says what its name depends on, as in {@code a(x)} or {@code u^2(x)}. */
+private void settle(Place place, List<Lexer.Token> tokens, int open, Vocabulary words) {
+Lexer.Token before = tokens.get(open - 1);
+int end = open;
+for (int depth = 1; depth > 0 && end + 2 < tokens.size(); ) { end++; depth += tokens.get(end).is("(") ? 1 : tokens.get(end).is(")") ? -1 : 0; }
+List<String> inside = tokens.subList(open + 1, Math.max(open + 1, end)).stream().map(Lexer.Token::text).toList();
+boolean named = before.kind() == Lexer.Kind.NAME && !before.text().startsWith("_");
+Optional<String> base = baseOfPower(tokens, open).filter(name -> words.isUnknown(name) || words.isDefined(name));
+if (!tokens.get(end).is(")") || (before.kind() == Lexer.Kind.SYMBOL && !before.is(")")) || isCalled(before.text()) || baseOfPower(tokens, open).filter(Notation::isCalled).isPresent()) { return; }
+Bracket bracket = inside.indexOf(Lexer.INVISIBLE) == 0 ? Bracket.FACTOR
+ : base.isPresent() || named ? after(base.orElse(before.text()), inside, words)
+ : !isVariables(inside, words) || inside.contains(words.unknown) ? Bracket.FACTOR
+ : before.text().startsWith("_") ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
+if (bracket == Bracket.OWN_VARIABLES) {
+tokens.subList(open, end + 1).clear();
+if (tokens.get(open).is("(")) { tokens.add(open, new Lexer.Token(Lexer.Kind.SYMBOL, Parser.JUXTAPOSED, tokens.get(open).index())); }
+} else if (bracket == Bracket.FACTOR) { tokens.add(open, new Lexer.Token(Lexer.Kind.SYMBOL, Parser.JUXTAPOSED, tokens.get(open).index()));
+} else if (base.isPresent() || !named) { throw new Refusal(place.at(tokens.get(open).index()), "this bracket may be a factor or hold arguments; write a * before it, or put the arguments right after their name"); } }
+
+private static boolean isCalled(String name) { return Parser.FUNCTIONS.containsKey(name) || name.matches("coth|jump|and|or|if"); }
+
+/** Returns the name whose simple power ends before a token. */
+private static Optional<String> baseOfPower(List<Lexer.Token> tokens, int next) {
+int caret = next - (tokens.get(next - 1).is(")") ? 4 : 2);
+return caret > 0 && tokens.get(caret).is("^") && tokens.get(caret - 1).kind() == Lexer.Kind.NAME ? Optional.of(tokens.get(caret - 1).text()) : Optional.empty(); }
+
+private static boolean isVariables(List<String> inside, Vocabulary words) {
+return inside.stream().map(name -> name.equals(words.unknown) ? "x" : name).collect(Collectors.joining()).matches("[xt](,[xt]){0,3}"); }
+
+private Bracket after(String name, List<String> inside, Vocabulary words) {
+boolean variables = isVariables(inside, words);
+boolean hasUnknown = inside.stream().anyMatch(words::isUnknown);
+String stem = words.isDefined(name) ? name : name.replaceFirst("_(?:x|xx|t)$", "");
+if (words.isUnknown(name)) { return hasUnknown ? Bracket.FACTOR : variables ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS; }
+if (!words.isDefined(stem)) { return Vocabulary.isFactor(name) && (!variables || hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS; }
+Set<String> uses = variablesOf(stem, words);
+boolean foreign = hasUnknown && !uses.remove("u");
+if (variables) { return !foreign && (inside.containsAll(uses) || (uses.contains("x") && inside.contains("x"))) ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS; }
+return foreign || (uses.isEmpty() && !hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS; }
 
     /** Returns which of x, t and u a named formula depends on. One that is manufactured, or has a value for each piece, depends on x. */
     private Set<String> variablesOf(String name, Vocabulary words) {

@@ -223,7 +223,7 @@ public final class Parser {
                 && startsFactor()
                 && !last.is(")")
                 && !raised
-                && (last.kind() == Lexer.Kind.NAME ? joined && !peek().is("(") : ofEuler)
+                && (last.kind() == Lexer.Kind.NAME ? joined && peek().kind() == Lexer.Kind.NAME : ofEuler)
                 && !notation.isUnknown(peek().text())) {
             throw refuse("it is unclear where the exponent ends; put it in brackets");
         }
