@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class OutsideSolverTest {
     private static final String EXAMPLES = "../examples/solvers/";
@@ -109,8 +108,14 @@ class OutsideSolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void noChildOutlivesUsHoweverWeEnd(boolean forcibly) throws Exception {
+    @CsvSource({
+        "false, sleep",
+        "true, sleep",
+        "true, setsid sleep",
+        "true, timeout 100 sleep",
+        "true, env -i setsid sleep"
+    })
+    void noChildOutlivesUsHoweverWeEnd(boolean forcibly, String child) throws Exception {
         Path pid = folder.resolve("pid");
         Process harness = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -123,7 +128,7 @@ class OutsideSolverTest {
                         "--n",
                         "16",
                         "--solver",
-                        script("sleep 60 & echo $! > '" + pid + ".new'; mv '" + pid + ".new' '" + pid + "'; wait"))
+                        script(child + " 60 & echo $! > '" + pid + ".new'; mv '" + pid + ".new' '" + pid + "'; wait"))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -59,14 +59,28 @@ final class TimePass {
 
     /** Returns the largest |u| of a quick solve that adapts to nothing. */
     static double roughSize(Problem problem, Survey survey) {
-        if (problem.hasNonlinearity()) {
-            Field rough = Branch.rough(problem);
-            return survey.spans().stream()
-                    .mapToDouble(span -> Math.abs(rough.at(span.anchor(), span.offset(0), 0)))
-                    .filter(Double::isFinite)
-                    .max()
-                    .orElse(0);
+        if (!problem.hasNonlinearity()) {
+            return sizeOverCuts(problem, survey);
         }
+        Field rough = Branch.rough(problem);
+        // The march's even steps miss a pulse in a history.
+        boolean delayOnly = problem.delay() > 0
+                && IntStream.range(0, problem.pieces())
+                        .allMatch(piece -> problem.nonlinearity(piece).isLinear());
+        double ofHistory = delayOnly
+                ? sizeOverCuts(
+                        problem.toBuilder()
+                                .endTime(DelayedHistory.duration(problem))
+                                .build(),
+                        survey)
+                : 0;
+        return survey.spans().stream()
+                .mapToDouble(span -> Math.abs(rough.at(span.anchor(), span.offset(0), 0)))
+                .filter(Double::isFinite)
+                .reduce(ofHistory, Math::max);
+    }
+
+    private static double sizeOverCuts(Problem problem, Survey survey) {
         AdaptiveMesh mesh = new AdaptiveMesh(survey.spans(), List.of(Order.ROUGH));
         LocalProblem[] elements = mesh.locals(0);
         SlabSolver solver = new SlabSolver(problem, Order.ROUGH, List.of());
@@ -76,7 +90,7 @@ final class TimePass {
                 .flatMapToDouble(element -> Arrays.stream(element.start))
                 .reduce(0, (largest, value) -> Math.max(largest, Math.abs(value)));
         double[] cuts = survey.timeline().cuts();
-        for (int cut = 1; cut < cuts.length; cut++) {
+        for (int cut = 1; cut < cuts.length && cuts[cut] <= problem.endTime(); cut++) {
             int count = (int) Math.ceil(4 * (cuts[cut] - cuts[cut - 1]) / problem.endTime());
             double step = (cuts[cut] - cuts[cut - 1]) / count;
             for (int slab = 0; slab < count; slab++) {

@@ -19,6 +19,8 @@ final class Unseen {
     /** An earlier element that is this many times shorter may have held what a present one's points miss. */
     private static final double FINER = 4;
 
+    private static final double ROUNDING = 1e-12;
+
     private final Problem problem;
     private final Order order;
     private final List<Slab> past;
@@ -26,6 +28,9 @@ final class Unseen {
 
     /** One element's states by level and place; the first and last places are its ends. */
     private final double[][][] states;
+
+    /** By level, the right end of the element before. The solution may jump from there by as much as the tolerance. */
+    private final double[][] before;
 
     private final double[] low = new double[NarrowTerms.LENGTH];
     private final double[] high = new double[NarrowTerms.LENGTH];
@@ -46,6 +51,7 @@ final class Unseen {
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         states = new double[problem.isSteady() ? 1 : order.time().stages + 1][places.length][NarrowTerms.LENGTH];
+        before = new double[states.length][NarrowTerms.LENGTH];
     }
 
     /** Returns the error that a shorter slab would mend, as of the last {@link #raise}. */
@@ -62,7 +68,15 @@ final class Unseen {
             int point = (element - first) * order.space().n;
             Optional<NarrowTerms.Probe> probe = probes.get(span.piece());
             if (probe.isPresent()) {
+                for (int level = 0; level < states.length; level++) {
+                    System.arraycopy(states[level][places.length - 1], 0, before[level], 0, Nonlinearity.COUNT);
+                }
                 load(span, tangent, modes, element, point);
+                if (element > first) {
+                    double across = atJoint(probe.get(), span) * response(tangent.terms(span.piece(), 0), point);
+                    errors[element - 1] = Math.max(errors[element - 1], across);
+                    errors[element] = Math.max(errors[element], across);
+                }
                 if (!probe.get().isGentle(span.anchor(), low, high)) {
                     errors[element] = Math.max(errors[element], search(probe.get(), span, tangent, point));
                 }
@@ -112,12 +126,40 @@ final class Unseen {
         }
     }
 
+    /** Returns the integral of a feature that the jump at an element's left end passes over, as if it reached to the first point. */
+    private double atJoint(NarrowTerms.Probe probe, Span span) {
+        double largest = 0;
+        for (int level = 0; level < states.length; level++) {
+            double[] end = states[level][0];
+            before[level][NarrowTerms.OFFSET] = end[NarrowTerms.OFFSET];
+            before[level][NarrowTerms.TIME] = end[NarrowTerms.TIME];
+            largest = Math.max(largest, probe.hidden(span.anchor(), before[level], end));
+        }
+        return largest * span.radius() * (places[1] - places[0]);
+    }
+
     private double search(NarrowTerms.Probe probe, Span span, Tangent tangent, int first) {
         StateTerms terms = tangent.terms(span.piece(), order.time().stages - 1);
         double inSpace = 0;
         for (double[][] level : states) {
             double source = along(probe, span.anchor(), level, NarrowTerms.OFFSET);
             inSpace = Math.max(inSpace, source > 0 ? source * response(terms, first) : 0);
+        }
+        for (int stage = 0; stage < order.time().stages; stage++) {
+            double[][] level = states[problem.isSteady() ? 0 : stage + 1];
+            for (int point = 0; point < order.space().n; point++) {
+                double miss = residual(
+                        probe, span.anchor(), level[point + 1], tangent.terms(span.piece(), stage), first + point);
+                double over = problem.isSteady()
+                        ? 0
+                        : (tangent.time(stage + 1) - tangent.time(stage)) / terms.c[first + point];
+                inTime = Math.max(inTime, miss * over);
+                inSpace = Math.max(
+                        inSpace,
+                        problem.isSteady() && miss > 0
+                                ? miss * span.radius() * order.space().weights[point] * response(terms, first)
+                                : 0);
+            }
         }
         double[][] line = new double[states.length][];
         for (int place = 1; place <= order.space().n && !problem.isSteady(); place++) {
@@ -126,6 +168,16 @@ final class Unseen {
             inTime = Math.max(inTime, along(probe, span.anchor(), line, NarrowTerms.TIME) / terms.c[first + place - 1]);
         }
         return inSpace;
+    }
+
+    /** On the flank of a feature that is narrower than the tolerance, Newton's steps are as short as if it had converged. Its tangent's miss tells. */
+    private static double residual(
+            NarrowTerms.Probe probe, double anchor, double[] state, StateTerms terms, int point) {
+        double tangent = terms.term[point]
+                + terms.byValue[point] * (state[Nonlinearity.VALUE] - terms.u[point])
+                + terms.bySlope[point] * (state[Nonlinearity.SLOPE] - terms.slope[point]);
+        double miss = Math.abs(probe.value(anchor, state) - tangent) - ROUNDING * Math.abs(tangent);
+        return miss > 0 ? miss : 0;
     }
 
     /** Returns the largest integral of a hidden feature along a line of states, between two of them or where an argument turns. */
@@ -157,8 +209,7 @@ final class Unseen {
         double largest = 0;
         for (int point = first; point < first + order.space().n; point++) {
             double k = terms.k[point] + terms.byCurvature[point];
-            double damping =
-                    problem.isSteady() ? terms.b[point] - terms.byValue[point] : terms.c[point] / problem.endTime();
+            double damping = problem.isSteady() ? terms.b[point] : terms.c[point] / problem.endTime();
             largest = Math.max(
                     largest,
                     1

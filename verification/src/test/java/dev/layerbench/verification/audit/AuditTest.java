@@ -1,11 +1,11 @@
 package dev.layerbench.verification.audit;
 
-import dev.layerbench.verification.internal.printed.TableFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.printed.PaperTable;
+import dev.layerbench.verification.internal.printed.TableFile;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Progress;
@@ -53,7 +53,9 @@ class AuditTest {
         Function<List<Double>, String> row =
                 numbers -> numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
         PaperTable table = TableFile.parse(
-                "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()), List.of()).get(0);
+                        "mu 64 128 256 512\n1e-6 " + row.apply(same.errors()) + "\norder " + row.apply(same.orders()),
+                        List.of())
+                .get(0);
 
         assertThat(TableFindings.of(List.of(table), number -> study).findings())
                 .extracting(Audit.Finding::verdict)

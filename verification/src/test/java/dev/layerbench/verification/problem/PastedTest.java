@@ -64,9 +64,9 @@ class PastedTest {
                 "-eps*u(x).diff(x, 2) + (1+x)*u.diff(x) + u = sp.exp(x)",
                 "-eps*Derivative(u(x), (x, 2)) + |1 + x| u' + u = \\sqrt{e^{2x}}",
                 "-εu'' + \\frac{d(a(x)u(x))}{dx} = a\\frac{e^x}{a(x)}",
-"-\\varepsilon {u}''(x) + (au)'(x) + u^2(x) - u^{2} = eˣ",
-"-\\varepsilon\\frac{{\\rm d}^2u}{{\\rm d}x^2} + a^2(x)/a*dudx + u = e^x(\\sin^2(x) + \\cos^2 x)",
-"-2εu'' + b(1+x)u' + 2u = 2e^x",
+                "-\\varepsilon {u}''(x) + (au)'(x) + u^2(x) - u^{2} = eˣ",
+                "-\\varepsilon\\frac{{\\rm d}^2u}{{\\rm d}x^2} + a^2(x)/a*dudx + u = e^x(\\sin^2(x) + \\cos^2 x)",
+                "-2εu'' + b(1+x)u' + 2u = 2e^x",
                 "-εu'' + (au)' = \\frac{e^x}{\\frac12 b}",
             })
     void aSteadyEquation(String pasted) {

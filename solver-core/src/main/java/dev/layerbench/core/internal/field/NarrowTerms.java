@@ -16,6 +16,8 @@ public interface NarrowTerms {
 
     /** Not thread-safe. */
     interface Probe {
+        double value(double anchor, double[] state);
+
         /** Returns true if every function in the term changes gently over a box of states. */
         boolean isGentle(double anchor, double[] low, double[] high);
 

@@ -86,7 +86,9 @@ public record Comparisons(Algebra algebra) {
 
     /** Returns a row in which a node is at a number only if it is far nearer to that than to its neighbours, however thin a layer. */
     public static Linear inCells(Algebra algebra, Linear row) {
-        Expr scale = algebra.multiply(algebra.constant(CELLS_IN_SCALE), algebra.leaf(Op.CELL, -1));
+        Expr scale = algebra.multiply(
+                algebra.constant(CELLS_IN_SCALE),
+                algebra.apply(Op.MIN, algebra.leaf(Op.CELL, -1), algebra.leaf(Op.CELL, 0)));
         UnaryOperator<Expr> rewritten = formula -> formula.<Expr>fold((node, done) -> {
             boolean compares = node.op() == Op.LESS || node.op() == Op.AT_MOST || node.op() == Op.EQUAL;
             return compares

@@ -83,6 +83,20 @@ final class NarrowProbe implements NarrowTerms.Probe {
     }
 
     @Override
+    public double value(double anchor, double[] state) {
+        return evaluate(anchor, state, atFrom);
+    }
+
+    private double evaluate(double anchor, double[] state, double[] values) {
+        for (int node = 0; node < nodes.length; node++) {
+            values[node] = nodes[node].operands().isEmpty()
+                    ? leaf(node, anchor, state)
+                    : nodes[node].op().apply(values[left[node]], values[right[node]]);
+        }
+        return values[nodes.length - 1];
+    }
+
+    @Override
     public boolean isGentle(double anchor, double[] low, double[] high) {
         boolean gentle = true;
         for (int node = 0; node < nodes.length; node++) {
@@ -123,11 +137,12 @@ final class NarrowProbe implements NarrowTerms.Probe {
         if (isGentle(anchor, from, to)) {
             return 0;
         }
+        evaluate(anchor, from, atFrom);
+        evaluate(anchor, to, atTo);
         for (int node = 0; node < nodes.length; node++) {
             boolean isLeaf = nodes[node].operands().isEmpty();
             Op op = nodes[node].op();
-            atFrom[node] = isLeaf ? leaf(node, anchor, from) : op.apply(atFrom[left[node]], atFrom[right[node]]);
-            atTo[node] = isLeaf ? leaf(node, anchor, to) : op.apply(atTo[left[node]], atTo[right[node]]);
+
             int below = isLeaf ? 0 : steps[left[node]] + (op.arity() == 2 ? steps[right[node]] : 0);
             int own = isAbrupt(node)
                     ? isStep(node) ? 1 : HIDING
@@ -143,7 +158,7 @@ final class NarrowProbe implements NarrowTerms.Probe {
     /** Returns true if an abrupt function goes one way, from its value at one end to that at the other. */
     private boolean isStep(int node) {
         Op op = nodes[node].op();
-        IntPredicate monotone = part -> ranges[part].width() <= (1 + 1e-9) * Math.abs(atTo[part] - atFrom[part]);
+        IntPredicate monotone = part -> ranges[part].isWithin(Range.of(atFrom[part], atTo[part]));
         return switch (op) {
             case DIVIDE -> monotone.test(right[node]) && !ranges[right[node]].crossesZero();
             case ABS -> monotone.test(left[node]);

@@ -24,6 +24,11 @@ record Range(double low, double high) {
         return Math.max(0, Math.max(low, -high));
     }
 
+    /** Returns true if it lies within another, but for rounding. */
+    boolean isWithin(Range other) {
+        return low >= other.low - 1e-9 * Math.abs(other.low) && high <= other.high + 1e-9 * Math.abs(other.high);
+    }
+
     boolean crossesZero() {
         return low < 0 && high > 0;
     }

@@ -31,7 +31,9 @@ public final class StateFormulas {
         program = new Program(algebra.together(Arrays.stream(written)
                 .mapToObj(index -> anchoring.of(formulas.get(index)))
                 .toList()));
-        List<Expr> nodes = anchoring.of(formulas.get(formulas.size() - 1)).nodes();
+        List<Expr> nodes = formulas.isEmpty()
+                ? List.of()
+                : anchoring.of(formulas.get(formulas.size() - 1)).nodes();
         probed = nodes.stream().anyMatch(NarrowProbe::isFunction) ? nodes : List.of();
     }
 

@@ -23,19 +23,19 @@ final class Leibniz {
     private Leibniz() {}
 
     static void rewrite(Rewritten text) {
-text.replace("\\bd(2?[a-z])d([xt]2?)\\b", "d$1/d$2");
-// A flux has a derivative inside another.
-for (int depth = 0; depth < 2; depth++) {
-        text.replace(
-                "\\\\frac\\s*+\\{\\s*+" + D + ORDER + "((?:[^{}]|\\{[^{}]{0,80}+\\}){0,400}+)\\}\\s*+\\{\\s*+" + BY
-                        + "\\s*+\\}",
-                match -> quotient(text, match));
-        text.replace(
-                "(?:(?<![a-zA-Z_])d|∂)\\s*+" + ORDER + "\\s*+(" + NAME + "(?:" + ARGUMENTS + ")?|" + BRACKET
-                        + "|)\\s*+/\\s*+" + BY,
-                match -> quotient(text, match));
+        text.replace("\\bd(2?[a-z])d([xt]2?)\\b", "d$1/d$2");
+        // A flux has a derivative inside another.
+        for (int depth = 0; depth < 2; depth++) {
+            text.replace(
+                    "\\\\frac\\s*+\\{\\s*+" + D + ORDER + "((?:[^{}]|\\{[^{}]{0,80}+\\}){0,400}+)\\}\\s*+\\{\\s*+" + BY
+                            + "\\s*+\\}",
+                    match -> quotient(text, match));
+            text.replace(
+                    "(?:(?<![a-zA-Z_])d|∂)\\s*+" + ORDER + "\\s*+(" + NAME + "(?:" + ARGUMENTS + ")?|" + BRACKET
+                            + "|)\\s*+/\\s*+" + BY,
+                    match -> quotient(text, match));
         }
-text.replace("\\(\\s*+(∂_[xyzt]++)\\s*+\\)", "$1");
+        text.replace("\\(\\s*+(∂_[xyzt]++)\\s*+\\)", "$1");
         text.replace(
                 "∂(?:_([xyzt])\\^\\{?([1-4])\\}?|\\^\\{?([1-4])\\}?_([xyzt]))(?![\\d.])",
                 match -> match.group(1) != null

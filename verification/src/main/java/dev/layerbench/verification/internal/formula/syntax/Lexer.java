@@ -38,7 +38,7 @@ public final class Lexer {
 
     static final String INVISIBLE = "\u2062";
 
-private static final Pattern PRIMES = Pattern.compile("''|'|′′|′|″");
+    private static final Pattern PRIMES = Pattern.compile("''|'|′′|′|″");
     private static final Pattern SYMBOL =
             Pattern.compile("\\*\\*|\\.[*/^]|[<>=]=|<<|>>|&&|\\|\\||[-+*/^(),=×·⋅∙∗÷<>≤≥⩽⩾≪≫&" + INVISIBLE + "]");
     private static final Pattern SQUARE = Pattern.compile("[\\[\\]]");

@@ -57,9 +57,12 @@ final class Markup {
                 "\\\\(?:math[a-z]{2,4}|operatorname|text(?:rm)?|boldsymbol|bm)\\s*+(?:\\{\\s*+([^{}]{0,40}+)\\}|(?=\\s?\\w))",
                 " $1");
         text.replace("(?<![\\^_}a-zA-Z])\\{\\s*+(\\p{L})\\s*+\\}", " $1");
-text.replace("_\\{([xt]) ([xt])\\}", "_$1$2");
-text.replace("(?<=[\\p{L})])(⁻?)([ˣᵗ])(?![\\p{Lm}\\p{No}ᐟ⁻⁺])", power -> "^(" + (power.group(1).isEmpty() ? "" : "-") + (power.group(2).equals("ˣ") ? "x)" : "t)"));
-text.replace("\\\\(?:cdot|times|ast)" + END, "*");
+        text.replace("_\\{([xt]) ([xt])\\}", "_$1$2");
+        text.replace(
+                "(?<=[\\p{L})])(⁻?)([ˣᵗ])(?![\\p{Lm}\\p{No}ᐟ⁻⁺])",
+                power -> "^(" + (power.group(1).isEmpty() ? "" : "-")
+                        + (power.group(2).equals("ˣ") ? "x)" : "t)"));
+        text.replace("\\\\(?:cdot|times|ast)" + END, "*");
         text.replace("\\\\[lr]?vert" + END, "|");
         text.replace("\\\\([{}])", "$1");
         text.replace("\\\\partial" + END, "∂");

@@ -1,6 +1,5 @@
 package dev.layerbench.verification.internal.formula.syntax;
 
-import java.util.stream.Collectors;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -69,8 +69,12 @@ public final class Notation {
             return Lexer.tokens(place);
         }
         List<Lexer.Token> tokens = names(place, vocabulary.get());
-        for (int open = 1; open < tokens.size(); open++) { if (tokens.get(open).is("(")) { settle(place, tokens, open, vocabulary.get()); } }
-tokens.removeIf(token -> token.is(Lexer.INVISIBLE));
+        for (int open = 1; open < tokens.size(); open++) {
+            if (tokens.get(open).is("(")) {
+                settle(place, tokens, open, vocabulary.get());
+            }
+        }
+        tokens.removeIf(token -> token.is(Lexer.INVISIBLE));
         return tokens;
     }
 
@@ -115,47 +119,101 @@ tokens.removeIf(token -> token.is(Lexer.INVISIBLE));
     }
 
     /** What a bracket is to the name before it. */
-private enum Bracket { FACTOR, OWN_VARIABLES, ARGUMENTS }
+    private enum Bracket {
+        FACTOR,
+        OWN_VARIABLES,
+        ARGUMENTS
+    }
 
-/** Marks a bracket that is a factor, and drops one that only says what its name depends on, as in {@code a(x)} or {@code u^2(x)}. */
-private void settle(Place place, List<Lexer.Token> tokens, int open, Vocabulary words) {
-Lexer.Token before = tokens.get(open - 1);
-int end = open;
-for (int depth = 1; depth > 0 && end + 2 < tokens.size(); ) { end++; depth += tokens.get(end).is("(") ? 1 : tokens.get(end).is(")") ? -1 : 0; }
-List<String> inside = tokens.subList(open + 1, Math.max(open + 1, end)).stream().map(Lexer.Token::text).toList();
-boolean named = before.kind() == Lexer.Kind.NAME && !before.text().startsWith("_");
-Optional<String> base = baseOfPower(tokens, open).filter(name -> words.isUnknown(name) || words.isDefined(name));
-if (!tokens.get(end).is(")") || (before.kind() == Lexer.Kind.SYMBOL && !before.is(")")) || isCalled(before.text()) || baseOfPower(tokens, open).filter(Notation::isCalled).isPresent()) { return; }
-Bracket bracket = inside.indexOf(Lexer.INVISIBLE) == 0 ? Bracket.FACTOR
- : base.isPresent() || named ? after(base.orElse(before.text()), inside, words)
- : !isVariables(inside, words) || inside.contains(words.unknown) ? Bracket.FACTOR
- : before.text().startsWith("_") ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
-if (bracket == Bracket.OWN_VARIABLES) {
-tokens.subList(open, end + 1).clear();
-if (tokens.get(open).is("(")) { tokens.add(open, new Lexer.Token(Lexer.Kind.SYMBOL, Parser.JUXTAPOSED, tokens.get(open).index())); }
-} else if (bracket == Bracket.FACTOR) { tokens.add(open, new Lexer.Token(Lexer.Kind.SYMBOL, Parser.JUXTAPOSED, tokens.get(open).index()));
-} else if (base.isPresent() || !named) { throw new Refusal(place.at(tokens.get(open).index()), "this bracket may be a factor or hold arguments; write a * before it, or put the arguments right after their name"); } }
+    /** Marks a bracket that is a factor, and drops one that only says what its name depends on, as in {@code a(x)} or {@code u^2(x)}. */
+    private void settle(Place place, List<Lexer.Token> tokens, int open, Vocabulary words) {
+        Lexer.Token before = tokens.get(open - 1);
+        int end = open;
+        for (int depth = 1; depth > 0 && end + 2 < tokens.size(); ) {
+            end++;
+            depth += tokens.get(end).is("(") ? 1 : tokens.get(end).is(")") ? -1 : 0;
+        }
+        List<String> inside = tokens.subList(open + 1, Math.max(open + 1, end)).stream()
+                .map(Lexer.Token::text)
+                .toList();
+        boolean named = before.kind() == Lexer.Kind.NAME && !before.text().startsWith("_");
+        Optional<String> base =
+                baseOfPower(tokens, open).filter(name -> words.isUnknown(name) || words.isDefined(name));
+        if (!tokens.get(end).is(")")
+                || (before.kind() == Lexer.Kind.SYMBOL && !before.is(")"))
+                || isCalled(before.text())
+                || baseOfPower(tokens, open).filter(Notation::isCalled).isPresent()) {
+            return;
+        }
+        Bracket bracket = inside.indexOf(Lexer.INVISIBLE) == 0
+                ? Bracket.FACTOR
+                : base.isPresent() || named
+                        ? after(base.orElse(before.text()), inside, words)
+                        : !isVariables(inside, words) || inside.contains(words.unknown)
+                                ? Bracket.FACTOR
+                                : before.text().startsWith("_") ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
+        if (bracket == Bracket.OWN_VARIABLES) {
+            tokens.subList(open, end + 1).clear();
+            if (tokens.get(open).is("(")) {
+                tokens.add(
+                        open,
+                        new Lexer.Token(
+                                Lexer.Kind.SYMBOL,
+                                Parser.JUXTAPOSED,
+                                tokens.get(open).index()));
+            }
+        } else if (bracket == Bracket.FACTOR) {
+            tokens.add(
+                    open,
+                    new Lexer.Token(
+                            Lexer.Kind.SYMBOL,
+                            Parser.JUXTAPOSED,
+                            tokens.get(open).index()));
+        } else if (base.isPresent() || !named) {
+            throw new Refusal(
+                    place.at(tokens.get(open).index()),
+                    "this bracket may be a factor or hold arguments; write a * before it, or put the arguments right after their name");
+        }
+    }
 
-private static boolean isCalled(String name) { return Parser.FUNCTIONS.containsKey(name) || name.matches("coth|jump|and|or|if"); }
+    private static boolean isCalled(String name) {
+        return Parser.FUNCTIONS.containsKey(name) || name.matches("coth|jump|and|or|if");
+    }
 
-/** Returns the name whose simple power ends before a token. */
-private static Optional<String> baseOfPower(List<Lexer.Token> tokens, int next) {
-int caret = next - (tokens.get(next - 1).is(")") ? 4 : 2);
-return caret > 0 && tokens.get(caret).is("^") && tokens.get(caret - 1).kind() == Lexer.Kind.NAME ? Optional.of(tokens.get(caret - 1).text()) : Optional.empty(); }
+    /** Returns the name whose simple power ends before a token. */
+    private static Optional<String> baseOfPower(List<Lexer.Token> tokens, int next) {
+        int caret = next - (tokens.get(next - 1).is(")") ? 4 : 2);
+        return caret > 0 && tokens.get(caret).is("^") && tokens.get(caret - 1).kind() == Lexer.Kind.NAME
+                ? Optional.of(tokens.get(caret - 1).text())
+                : Optional.empty();
+    }
 
-private static boolean isVariables(List<String> inside, Vocabulary words) {
-return inside.stream().map(name -> name.equals(words.unknown) ? "x" : name).collect(Collectors.joining()).matches("[xt](,[xt]){0,3}"); }
+    private static boolean isVariables(List<String> inside, Vocabulary words) {
+        return inside.stream()
+                .map(name -> name.equals(words.unknown) ? "x" : name)
+                .collect(Collectors.joining())
+                .matches("[xt](,[xt]){0,3}");
+    }
 
-private Bracket after(String name, List<String> inside, Vocabulary words) {
-boolean variables = isVariables(inside, words);
-boolean hasUnknown = inside.stream().anyMatch(words::isUnknown);
-String stem = words.isDefined(name) ? name : name.replaceFirst("_(?:x|xx|t)$", "");
-if (words.isUnknown(name)) { return hasUnknown ? Bracket.FACTOR : variables ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS; }
-if (!words.isDefined(stem)) { return Vocabulary.isFactor(name) && (!variables || hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS; }
-Set<String> uses = variablesOf(stem, words);
-boolean foreign = hasUnknown && !uses.remove("u");
-if (variables) { return !foreign && (inside.containsAll(uses) || (uses.contains("x") && inside.contains("x"))) ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS; }
-return foreign || (uses.isEmpty() && !hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS; }
+    private Bracket after(String name, List<String> inside, Vocabulary words) {
+        boolean variables = isVariables(inside, words);
+        boolean hasUnknown = inside.stream().anyMatch(words::isUnknown);
+        String stem = words.isDefined(name) ? name : name.replaceFirst("_(?:x|xx|t)$", "");
+        if (words.isUnknown(name)) {
+            return hasUnknown ? Bracket.FACTOR : variables ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
+        }
+        if (!words.isDefined(stem)) {
+            return Vocabulary.isFactor(name) && (!variables || hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS;
+        }
+        Set<String> uses = variablesOf(stem, words);
+        boolean foreign = hasUnknown && !uses.remove("u");
+        if (variables) {
+            return !foreign && (inside.containsAll(uses) || (uses.contains("x") && inside.contains("x")))
+                    ? Bracket.OWN_VARIABLES
+                    : Bracket.ARGUMENTS;
+        }
+        return foreign || (uses.isEmpty() && !hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS;
+    }
 
     /** Returns which of x, t and u a named formula depends on. One that is manufactured, or has a value for each piece, depends on x. */
     private Set<String> variablesOf(String name, Vocabulary words) {

@@ -358,7 +358,8 @@ public final class Parser {
     }
 
     private Refusal unexpected(String expected) {
-        return refuse(SyntaxAdvice.of(tokens, position, expected, printed, nesting == 0 && place.key().equals("equation")));
+        return refuse(SyntaxAdvice.of(
+                tokens, position, expected, printed, nesting == 0 && place.key().equals("equation")));
     }
 
     private Syntax node(Op op, Lexer.Token token, Syntax... operands) {

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 /** A formula's text while it is rewritten. Each character knows where it stood as typed, so that a refusal can point there. */
 final class Rewritten {
     /** An opening bracket that stands for a fraction or a derivative, and so holds no arguments. No file can have its second character. */
-static final String GROUP = "(" + Lexer.INVISIBLE;
+    static final String GROUP = "(" + Lexer.INVISIBLE;
 
-private final Place typed;
+    private final Place typed;
     private String text;
 
     /** One for each character, and one for the end. */

@@ -123,8 +123,9 @@ final class Vocabulary {
             List<List<String>> found = new ArrayList<>();
             for (int start = 0; start < end; start++) {
                 String piece = spelling(word.substring(start, end));
-                boolean inSubscript = end < word.length() && piece.matches(".*_[xt]+") && "xt".indexOf(word.charAt(end)) >= 0;
-if (!inSubscript && (isKnown(piece) || isFormOf(sought, piece))) {
+                boolean inSubscript =
+                        end < word.length() && piece.matches(".*_[xt]+") && "xt".indexOf(word.charAt(end)) >= 0;
+                if (!inSubscript && (isKnown(piece) || isFormOf(sought, piece))) {
                     ways.get(start)
                             .forEach(way -> found.add(Stream.concat(way.stream(), Stream.of(piece))
                                     .toList()));
