@@ -133,7 +133,7 @@ final class Unseen {
             double[] end = states[level][0];
             before[level][NarrowTerms.OFFSET] = end[NarrowTerms.OFFSET];
             before[level][NarrowTerms.TIME] = end[NarrowTerms.TIME];
-            largest = Math.max(largest, probe.hidden(span.anchor(), before[level], end));
+            largest = Math.max(largest, probe.hidden(span.anchor(), before[level], end, false));
         }
         return largest * span.radius() * (places[1] - places[0]);
     }
@@ -187,7 +187,9 @@ final class Unseen {
             double[] before = line[index - 1];
             double[] here = line[index];
             double gap = here[coordinate] - before[coordinate];
-            largest = Math.max(largest, gap * probe.hidden(anchor, before, here));
+// The equation is not imposed at a slab's start, nor at an element's ends.
+boolean sampled = index > 1 && (coordinate == NarrowTerms.TIME || index < line.length - 1);
+            largest = Math.max(largest, gap * probe.hidden(anchor, before, here, sampled));
             for (int argument = 0; argument < Nonlinearity.COUNT && index + 1 < line.length; argument++) {
                 double next = line[index + 1][coordinate] - here[coordinate];
                 double rise = (here[argument] - before[argument]) / gap;
@@ -196,7 +198,7 @@ final class Unseen {
                     double slope = (rise * next + then * gap) / (gap + next);
                     double[] vertex = here.clone();
                     vertex[argument] -= slope * slope * (gap + next) / (4 * (then - rise));
-                    largest = Math.max(largest, (gap + next) * probe.hidden(anchor, here, vertex));
+                    largest = Math.max(largest, (gap + next) * probe.hidden(anchor, here, vertex, false));
                 }
             }
         }

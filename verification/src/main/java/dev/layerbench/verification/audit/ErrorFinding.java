@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,11 +26,11 @@ final class ErrorFinding {
     private static final int LEAST_SHARED = 4;
 
     /** The series that the finding is about, by their places in the file. */
-    final SortedMap<Integer, Reproduction> judged = new TreeMap<>();
+    final NavigableMap<Integer, Reproduction> judged = new TreeMap<>();
 
     private final List<PaperTable> series;
-    private final SortedMap<Integer, MeasureSearch> searches = new TreeMap<>();
-    private final SortedMap<Integer, IllegalArgumentException> faults = new TreeMap<>();
+    private final NavigableMap<Integer, MeasureSearch> searches = new TreeMap<>();
+    private final NavigableMap<Integer, IllegalArgumentException> faults = new TreeMap<>();
     private final List<String> remarks = new ArrayList<>();
 
     ErrorFinding(List<PaperTable> series, Study given, List<Integer> steps) {

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.problem;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -113,7 +114,7 @@ class HiddenFeaturesTest {
         }
     }
 
-    /** The hump's width moves the value by 3e-7 from that of a point source. */
+    /** The hump's flank lies between an element's last point and its end. Its width moves the value by 3e-7 from that of a point source. */
     @Test
     void aSteadySolutionBendsAtAHump() {
         assertValue(
@@ -123,7 +124,11 @@ class HiddenFeaturesTest {
                 0.12);
     }
 
-    /** The pulse of the first delay leaves a step, which the second adds up. */
+    /** u rises at the rate 1 up to the step, and then at 3. Some of these steps come before a slab's first stage. */
+@ParameterizedTest @ValueSource(doubles = {0.001, 0.251, 0.502, 0.7503})
+void aStepInUIsFoundWhereverASlabStarts(double level) { assertValue("equation='u_t = eps*u_xx + 2 + tanh((u - " + level + ")/1e-7)';initial=0" + LEVEL, 1e-4, 0.5, level + 3 * (1 - level)); }
+
+/** The pulse of the first delay leaves a step, which the second adds up. */
     @Test
     void aPulseReturnsAfterADelay() {
         assertValue(

@@ -21,7 +21,11 @@ public interface NarrowTerms {
         /** Returns true if every function in the term changes gently over a box of states. */
         boolean isGentle(double anchor, double[] low, double[] high);
 
-        /** Returns a bound on a feature that the term may have between two states, and that shows at neither. */
-        double hidden(double anchor, double[] from, double[] to);
+        /**
+ * Returns a bound on a feature that the term may have between two states.
+ *
+ * @param sampled whether a solver samples both, and so sees a plain step from one to the other
+ */
+double hidden(double anchor, double[] from, double[] to, boolean sampled);
     }
 }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 final class Kronrod {
     static final int POINTS = 7;
 
-    private static final double[] ABSCISSAE = {0.96049126870802028, 0.77459666924148338, 0.43424374934680256, 0};
+    private static final double[] ABSCISSAE = {0.9604912687080203, 0.7745966692414834, 0.43424374934680254, 0};
     private static final double[] KRONROD = {
-        0.10465622602646727, 0.26848808986833344, 0.40139741477596222, 0.45091653865847414
+        0.10465622602646726, 0.26848808986833345, 0.40139741477596225, 0.45091653865847414
     };
     private static final double[] GAUSS = {0, 5.0 / 9, 0, 8.0 / 9};
 

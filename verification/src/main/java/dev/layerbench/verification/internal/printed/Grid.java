@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.printed;
 
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -147,7 +148,7 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
         List<Map<Integer, Token>> placed = rows.stream()
                 .map(row -> row.kind == Kind.UNREAD ? Map.<Integer, Token>of() : places.apply(row))
                 .toList();
-        SortedMap<Integer, Token> used = new TreeMap<>();
+        NavigableMap<Integer, Token> used = new TreeMap<>();
         placed.forEach(row -> row.forEach(used::putIfAbsent));
         List<Row> filled = new ArrayList<>();
         for (Row row : rows) {

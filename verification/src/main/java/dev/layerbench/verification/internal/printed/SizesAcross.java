@@ -90,10 +90,9 @@ final class SizesAcross {
                                     Grid.Kind.TEXT,
                                     Block.isLabel(line) ? named(labels, cell -> Optional.empty()) : labels,
                                     List.of())
-                            : inOrders && !inCells
-                                    ? new Grid.Row(line, Grid.Kind.ORDERS, named(labels, place), values)
+                            : (inOrders && !inCells) ? new Grid.Row(line, Grid.Kind.ORDERS, named(labels, place), values)
                                     : Grid.row(line, named(labels, place), values, followsLabel));
-            inOrders = Grid.isText(line) && line.has(Token::isWord) ? line.announcesOrders() : inOrders;
+            inOrders = (Grid.isText(line) && line.has(Token::isWord)) ? line.announcesOrders() : inOrders;
             labels.forEach(label -> earlier.add(label.text()));
             followsLabel = Block.isLabel(line);
         }

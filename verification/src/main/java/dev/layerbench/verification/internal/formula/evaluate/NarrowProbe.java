@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Bounds what a formula of the solution can hide between two states, by interval arithmetic. Not thread-safe.
  *
  * <p>A function is <em>abrupt</em> over a box if its argument moves so far that its values at the ends do not give those between.
- * One abrupt step shows in the difference of the ends. It takes a hump, or two steps, to hide anything; and then no more is hidden
+ * One abrupt step shows in the difference of the ends, if both are sampled. It takes a hump, or two steps, to hide anything; and then no more is hidden
  * than the abrupt functions' whole ranges can do to the formula.
  */
 final class NarrowProbe implements NarrowTerms.Probe {
@@ -133,7 +133,7 @@ final class NarrowProbe implements NarrowTerms.Probe {
     }
 
     @Override
-    public double hidden(double anchor, double[] from, double[] to) {
+    public double hidden(double anchor, double[] from, double[] to, boolean sampled) {
         if (isGentle(anchor, from, to)) {
             return 0;
         }
@@ -150,7 +150,7 @@ final class NarrowProbe implements NarrowTerms.Probe {
             steps[node] = Math.min(HIDING, below + own);
             hidden[node] = steps[node] == 0 ? 0 : Math.min(ranges[node].width(), carried(node));
         }
-        double bound = steps[nodes.length - 1] < HIDING ? 0 : hidden[nodes.length - 1];
+        double bound = (sampled && steps[nodes.length - 1] < HIDING) ? 0 : hidden[nodes.length - 1];
         // Where the formula is not defined, the solver's own samples will say so.
         return Double.isNaN(bound) ? 0 : Math.min(bound, Float.MAX_VALUE);
     }

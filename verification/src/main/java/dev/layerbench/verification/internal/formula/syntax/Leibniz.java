@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.formula.syntax;
 
+import java.text.Normalizer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -51,7 +52,7 @@ final class Leibniz {
     }
 
     private static int order(@Nullable String digit) {
-        return digit == null ? 1 : Character.getNumericValue(digit.charAt(0));
+        return digit == null ? 1 : Integer.parseInt(Normalizer.normalize(digit, Normalizer.Form.NFKC));
     }
 
     /** The groups are the order, the operand, and a variable with its order and perhaps another. */
