@@ -187,8 +187,8 @@ final class Unseen {
             double[] before = line[index - 1];
             double[] here = line[index];
             double gap = here[coordinate] - before[coordinate];
-// The equation is not imposed at a slab's start, nor at an element's ends.
-boolean sampled = index > 1 && (coordinate == NarrowTerms.TIME || index < line.length - 1);
+            // The equation is not imposed at a slab's start, nor at an element's ends.
+            boolean sampled = index > 1 && (coordinate == NarrowTerms.TIME || index < line.length - 1);
             largest = Math.max(largest, gap * probe.hidden(anchor, before, here, sampled));
             for (int argument = 0; argument < Nonlinearity.COUNT && index + 1 < line.length; argument++) {
                 double next = line[index + 1][coordinate] - here[coordinate];

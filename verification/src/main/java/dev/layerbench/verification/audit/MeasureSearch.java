@@ -148,12 +148,16 @@ final class MeasureSearch {
         return sifted.computeIfAbsent(measure, absent -> method.check(measure, request, probes));
     }
 
-    /** Of the many unlikely measures one may give an entry by chance, so those must give most. */
-    private boolean gives(Measure measure) {
-        ErrorCheck probed = sift(measure);
-        long given = probed.known().stream()
+    private long given(Measure measure) {
+        return sift(measure).known().stream()
                 .filter(entry -> new ErrorCheck(List.of(entry)).isMatch())
                 .count();
+    }
+
+    /** Of the many unlikely measures one may give an entry by chance, so those must give most. */
+    private boolean gives(Measure measure) {
+
+        long given = given(measure);
         return (isLikely(measure) ? given > 0 : 2 * given > probes.size())
                 && whole(measure).filter(all -> all.check().isMatch()).isPresent();
     }
@@ -162,35 +166,35 @@ final class MeasureSearch {
         if (!tried.containsKey(measure) && (isLikely(measure) || affords(measure, entries, WHOLE_SHARE))) {
             try {
                 tried.put(measure, method.whole(measure, printed, request));
-            } catch (IllegalArgumentException | ArithmeticException fault) {
-                // Only what the user stated, or the method itself, may end the audit.
-                if (measure.equals(fallback())) {
-                    throw fault;
-                }
+            } catch (IllegalArgumentException | ArithmeticException notApplicable) {
+                return Optional.empty();
             }
         }
         return Optional.ofNullable(tried.get(measure));
     }
 
-    /** Returns the likeliest measure that applies. */
-    private Measure fallback() {
-        return plausible().get(0);
-    }
-
     /** Returns the likely measures that apply, the likeliest first. */
     List<Measure> plausible() {
-        List<Measure> applying = sifted.keySet().stream()
+        return sifted.keySet().stream()
                 .filter(measure -> isLikely(measure) && !sift(measure).known().isEmpty())
                 .toList();
-        return applying.isEmpty() ? List.of(usual.stated().withDefaults()) : applying;
     }
 
     /** Once no measure gives every error, computes the table under the likeliest, and under those that come nearest. */
     void addNearest() {
-        whole(fallback());
+        if (plausible().stream().noneMatch(measure -> whole(measure).isPresent())) {
+            // A fault now is one of the method, or of what the user stated.
+            Measure stated = usual.stated().withDefaults();
+            tried.put(stated, method.whole(stated, printed, request));
+        }
         plausible().stream()
                 .min(Comparator.comparingDouble(measure -> sift(measure).distance()))
                 .ifPresent(this::whole);
+        sifted.keySet().stream()
+                .filter(measure -> given(measure) > 0)
+                .limit(NEAREST_MISSES)
+                .toList()
+                .forEach(this::whole);
         Stream<Measure> close = sifted.keySet().stream()
                 .filter(measure -> sift(measure).isNear())
                 .sorted(Comparator.comparing((Measure measure) -> !isLikely(measure))

@@ -1,6 +1,5 @@
 package dev.layerbench.verification.problem;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is narrow in a history, in u or in a delayed value, and what jumps under a derivative. Each truth is a closed form. */
 class HiddenFeaturesTest {
@@ -125,10 +125,17 @@ class HiddenFeaturesTest {
     }
 
     /** u rises at the rate 1 up to the step, and then at 3. Some of these steps come before a slab's first stage. */
-@ParameterizedTest @ValueSource(doubles = {0.001, 0.251, 0.502, 0.7503})
-void aStepInUIsFoundWhereverASlabStarts(double level) { assertValue("equation='u_t = eps*u_xx + 2 + tanh((u - " + level + ")/1e-7)';initial=0" + LEVEL, 1e-4, 0.5, level + 3 * (1 - level)); }
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 0.251, 0.502, 0.7503})
+    void aStepInUIsFoundWhereverASlabStarts(double level) {
+        assertValue(
+                "equation='u_t = eps*u_xx + 2 + tanh((u - " + level + ")/1e-7)';initial=0" + LEVEL,
+                1e-4,
+                0.5,
+                level + 3 * (1 - level));
+    }
 
-/** The pulse of the first delay leaves a step, which the second adds up. */
+    /** The pulse of the first delay leaves a step, which the second adds up. */
     @Test
     void aPulseReturnsAfterADelay() {
         assertValue(

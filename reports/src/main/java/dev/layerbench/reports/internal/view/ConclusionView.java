@@ -1,6 +1,5 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.verification.internal.explain.Witness;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Text;

@@ -98,7 +98,7 @@ public final class TableView implements View<ErrorTable> {
                 List<@Nullable Object> cells = new ArrayList<>(List.of(table.problem()));
                 cells.addAll(method);
                 cells.addAll(Arrays.asList(
-                        table.estimator(),
+                        table.measure().against().orElseGet(table.estimator()::toString),
                         row.eps(),
                         row.mu(),
                         row.regime(),

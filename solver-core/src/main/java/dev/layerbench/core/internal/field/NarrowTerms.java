@@ -22,10 +22,10 @@ public interface NarrowTerms {
         boolean isGentle(double anchor, double[] low, double[] high);
 
         /**
- * Returns a bound on a feature that the term may have between two states.
- *
- * @param sampled whether a solver samples both, and so sees a plain step from one to the other
- */
-double hidden(double anchor, double[] from, double[] to, boolean sampled);
+         * Returns a bound on a feature that the term may have between two states.
+         *
+         * @param sampled whether a solver samples both, and so sees a plain step from one to the other
+         */
+        double hidden(double anchor, double[] from, double[] to, boolean sampled);
     }
 }

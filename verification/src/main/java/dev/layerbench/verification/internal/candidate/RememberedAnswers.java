@@ -7,11 +7,12 @@ import dev.layerbench.verification.study.OutsideSolver;
 import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** An outside solver that is not asked twice, as far as the heap allows: a search holds each answer to many measures. */
 public final class RememberedAnswers implements OutsideSolver {
     private final OutsideSolver solver;
-    private final Map<Point, SoftReference<Answer>> answers = new ConcurrentHashMap<>();
+    private final Map<Point, AtomicReference<SoftReference<Answer>>> answers = new ConcurrentHashMap<>();
 
     public RememberedAnswers(OutsideSolver solver) {
         this.solver = solver;
@@ -23,13 +24,16 @@ public final class RememberedAnswers implements OutsideSolver {
 
     @Override
     public Answer solve(double eps, double mu, int n, int m) {
-        Point point = new Point(new Parameters(eps, mu), n, m);
-        Answer answer = answers.getOrDefault(point, new SoftReference<>(null)).get();
-        if (answer == null) {
-            answer = solver.solve(eps, mu, n, m);
-            answers.put(point, new SoftReference<>(answer));
+        AtomicReference<SoftReference<Answer>> kept = answers.computeIfAbsent(
+                new Point(new Parameters(eps, mu), n, m), absent -> new AtomicReference<>(new SoftReference<>(null)));
+        synchronized (kept) {
+            Answer answer = kept.get().get();
+            if (answer == null) {
+                answer = solver.solve(eps, mu, n, m);
+                kept.set(new SoftReference<>(answer));
+            }
+            return answer;
         }
-        return answer;
     }
 
     @Override

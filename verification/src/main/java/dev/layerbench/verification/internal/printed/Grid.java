@@ -1,11 +1,10 @@
 package dev.layerbench.verification.internal.printed;
 
-import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -88,7 +87,7 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
         return new Row(line, kind, labels, values);
     }
 
-    private static boolean looksLikeOrders(List<Token> numbers) {
+    static boolean looksLikeOrders(List<Token> numbers) {
         if (numbers.stream().allMatch(Token::bracketed)) {
             return true;
         }
@@ -150,6 +149,13 @@ record Grid(List<Column> columns, List<Row> rows, boolean sizesDown) {
                 .toList();
         NavigableMap<Integer, Token> used = new TreeMap<>();
         placed.forEach(row -> row.forEach(used::putIfAbsent));
+        // Under sizes, a column of remarks is no part of the numbers.
+        used.entrySet()
+                .removeIf(place -> !heads.sizesDown()
+                        && placed.stream()
+                                .map(row -> row.getOrDefault(place.getKey(), place.getValue()))
+                                .allMatch(Token::isWord)
+                        && !heads.over(place.getKey() / 2, place.getValue()).keyed());
         List<Row> filled = new ArrayList<>();
         for (Row row : rows) {
             Map<Integer, Token> own = placed.get(filled.size());

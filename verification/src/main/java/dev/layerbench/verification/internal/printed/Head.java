@@ -57,8 +57,12 @@ record Head(Key key, List<Token> words, List<Token> name, boolean keyed, Token t
                 .filter(role -> role != Role.NAME || words.size() == 1);
     }
 
+    /** A phrase such as "cells N and time step dt" names sizes, and no time that was taken. */
     boolean isUnread() {
-        return (says(Role.UNREAD) || sharesWord(Role.UNREAD))
+        return words.stream()
+                        .noneMatch(word ->
+                                keyed && (word.role().isSize() || word.text().matches("(?i)steps?")))
+                && (says(Role.UNREAD) || sharesWord(Role.UNREAD))
                 && !says(Role.ORDER)
                 && words.stream().noneMatch(word -> word.text().matches("(?i)err.*"));
     }

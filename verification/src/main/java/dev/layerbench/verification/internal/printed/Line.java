@@ -24,6 +24,9 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
+    /** Neither a size with its thousands, nor N with M. */
+    private static final Pattern LONE_DECIMAL = Pattern.compile(" *-?(?:0,\\d+|[1-3],(?:\\d{1,2}|\\d{4,})) *");
+
     private static final Pattern THOUSANDS =
             Pattern.compile("(?<![\\d.,(])([1-9]\\d{0,2})((?:,\\d{3}){1,2})(?![\\d.eE)]|,\\d)");
 
@@ -50,9 +53,10 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
             List<Token> tokens = new ArrayList<>();
             StringJoiner whole = new StringJoiner(" ");
             for (int column = 0; column < row.texts().size(); column++) {
-                String cell = commas
-                        ? DECIMAL_COMMA.matcher(plain.next()).replaceAll("$1.$2")
-                        : THOUSANDS.matcher(plain.next()).replaceAll(Line::ungrouped);
+                String typed = plain.next();
+                String cell = (commas || (gridded && LONE_DECIMAL.matcher(typed).matches()))
+                        ? DECIMAL_COMMA.matcher(typed).replaceAll("$1.$2")
+                        : THOUSANDS.matcher(typed).replaceAll(Line::ungrouped);
                 whole.add(cell);
                 boolean pair = gridded && cell.strip().matches("\\d{1,9} ?, ?[\\d./]{1,20}");
                 tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));

@@ -18,7 +18,12 @@ final class Markup {
                     + "(?:\\[[^\\]]{0,80}+\\])?\\{[^{}]{0,400}+\\}|\\\\rule(?:\\[[^\\]]{0,40}+\\])?(?:\\{[^{}]{0,40}+\\}){2}");
 
     private static final List<Map.Entry<Pattern, String>> SPELLINGS = Stream.of(
+                    Map.entry("<sup>([^<]{1,20}+)</sup>", "^($1)"),
+                    Map.entry("</?(?:b|i|em|strong|sub|br ?/?)>|&nbsp;", " "),
                     Map.entry("\\\\[dt]?frac\\{([^{}]{1,40}+)\\}\\{((?:[^{}]|\\{[^{}]{0,9}+\\}){1,40}+)\\}", "$1/$2"),
+                    Map.entry(
+                            "(?<![\\d./^])(\\d{1,7}+) ?/ ?\\(?([\\d.]{1,9}+/\\d{1,7}+(?:\\^\\{?\\d{1,2}\\}?)?)\\)?",
+                            "($1, $2)"),
                     Map.entry("(?:\\\\(?:Delta|triangle|bigtriangleup|delta)|[Δ∆δ△]) ?\\{? ?t(?!\\p{L})", "dt"),
                     Map.entry("(?:\\\\Delta|[Δ∆]) ?x(?!\\p{L})", "dx"),
                     Map.entry("\\\\infty|∞", "infty"),

@@ -90,13 +90,40 @@ final class SizesAcross {
                                     Grid.Kind.TEXT,
                                     Block.isLabel(line) ? named(labels, cell -> Optional.empty()) : labels,
                                     List.of())
-                            : (inOrders && !inCells) ? new Grid.Row(line, Grid.Kind.ORDERS, named(labels, place), values)
+                            : (inOrders && !inCells)
+                                    ? new Grid.Row(line, Grid.Kind.ORDERS, named(labels, place), values)
                                     : Grid.row(line, named(labels, place), values, followsLabel));
             inOrders = (Grid.isText(line) && line.has(Token::isWord)) ? line.announcesOrders() : inOrders;
             labels.forEach(label -> earlier.add(label.text()));
             followsLabel = Block.isLabel(line);
+            if (rows.size() > 1 && areOrdersOf(rows.get(rows.size() - 2), rows.get(rows.size() - 1))) {
+                Grid.Row last = rows.remove(rows.size() - 1);
+                rows.add(new Grid.Row(line, Grid.Kind.ORDERS, last.labels(), last.values()));
+            }
         }
         return inCells ? Grid.ofCells(rows, heads) : ofText(rows);
+    }
+
+    /** A row whose name means nothing here holds orders if most of its numbers follow from the row above. */
+    private boolean areOrdersOf(Grid.Row above, Grid.Row row) {
+        List<Token> errors = above.values().stream().filter(Token::isNumber).toList();
+        List<Token> orders = row.values().stream().filter(Token::isNumber).toList();
+        return above.kind() == Grid.Kind.ERRORS
+                && row.kind() == Grid.Kind.ERRORS
+                && row.labels().stream().noneMatch(Token::isNumber)
+                && errors.size() == sizes.size()
+                && orders.size() == sizes.size() - 1
+                && Grid.looksLikeOrders(orders)
+                && 2
+                                * IntStream.range(0, orders.size())
+                                        .filter(size -> Columns.follows(
+                                                orders.get(size),
+                                                errors.get(size),
+                                                errors.get(size + 1),
+                                                sizes.get(size).key(),
+                                                sizes.get(size + 1).key()))
+                                        .count()
+                        > orders.size();
     }
 
     /** Returns what a grid's column of labels holds, if its head says. */
@@ -229,7 +256,10 @@ final class SizesAcross {
                         * odd.stream()
                                 .filter(token -> token.isSmall()
                                         && token.form()
-                                                == errors.get(0).values().get(0).form())
+                                                == errors.get(0).values().stream()
+                                                        .findFirst()
+                                                        .orElse(token)
+                                                        .form())
                                 .count()
                 > odd.size();
         List<Grid.Row> paired = rows.stream()

@@ -77,7 +77,10 @@ record SizesDown(Block block, Heads heads, boolean flatPowers) {
     /** A row's leading labels may span several rows, so they are placed apart from the rest. */
     private Grid ofText(List<Grid.Row> rows) {
         boolean spanning = heads.mention(role -> role.isParameter() || role == Role.NAME);
-        Function<Grid.Row, List<Token>> joined = row -> joinWords(row.values());
+        int index = hasIndex(rows) ? 1 : 0;
+        Function<Grid.Row, List<Token>> joined = row -> joinWords(row.values().stream()
+                .skip(row.kind() == Grid.Kind.ERRORS ? index : 0)
+                .toList());
         ToIntFunction<List<Token>> leading = tokens -> (int) tokens.stream()
                         .takeWhile(token -> !token.isSize()
                                 && (token.isWord()
@@ -123,6 +126,21 @@ record SizesDown(Block block, Heads heads, boolean flatPowers) {
                         .toList(),
                 placed,
                 true);
+    }
+
+    /** A data frame numbers its rows from 0, in a column without a head. */
+    private boolean hasIndex(List<Grid.Row> rows) {
+        List<List<Token>> all = rows.stream()
+                .filter(row -> row.kind() == Grid.Kind.ERRORS)
+                .map(Grid.Row::values)
+                .toList();
+        return all.size() > 1
+                && IntStream.range(0, all.size())
+                        .allMatch(row -> all.get(row).size() > 1
+                                && all.get(row).get(0).text().equals(String.valueOf(row)))
+                && block.heads().stream()
+                        .anyMatch(line -> line.tokens().size() == all.get(1).size() - 1
+                                && !line.tokens().get(0).isWord(Role.UNREAD));
     }
 
     private static List<Token> joinWords(List<Token> tokens) {
@@ -187,6 +205,8 @@ record SizesDown(Block block, Heads heads, boolean flatPowers) {
             Optional<Role> role = head.label().filter(any -> !entries.isEmpty());
             if (!entries.isEmpty() && entries.stream().allMatch(token -> token.isWord() || token.isNamed())) {
                 labels.put(column, entries.get(0).isNamed() ? entries.get(0).role() : Role.NAME);
+            } else if (namesSeries(grid, column, entries)) {
+                labels.put(column, Role.NAME);
             } else if (role.isPresent() && !grid.columns().get(column).beside()) {
                 labels.put(column, role.get());
             } else if (!entries.isEmpty()
@@ -214,6 +234,21 @@ record SizesDown(Block block, Heads heads, boolean flatPowers) {
             throw block.rows().get(0).refusal("no column gives the sizes; head one N, M, h or dt");
         }
         return labels;
+    }
+
+    /** A small whole number that stays the same over several rows, left of all errors, is a degree or the like. */
+    private static boolean namesSeries(Grid grid, int column, List<Token> entries) {
+        Head head = grid.columns().get(column).head();
+        return !entries.isEmpty()
+                && !head.words().isEmpty()
+                && !head.isUnread()
+                && head.label().filter(role -> role != Role.STEP).isEmpty()
+                && entries.stream().allMatch(token -> token.form() == Token.Form.INTEGER && token.value() < 10)
+                && 2 * entries.stream().map(Token::value).distinct().count()
+                        <= grid.values(column).size()
+                && IntStream.range(0, column)
+                        .allMatch(
+                                left -> grid.columns().get(left).head().label().isPresent());
     }
 
     /** Returns some columns as a grid of their own, with the entries of the labels among them as labels. */

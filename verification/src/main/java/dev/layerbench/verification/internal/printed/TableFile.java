@@ -25,6 +25,9 @@ public final class TableFile {
     public static final int MAX_SIZES = 32;
     public static final int MAX_SERIES = 64;
 
+    /** As a program prints it on a terminal. */
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}+m");
+
     private static final Pattern EXAMPLE = Pattern.compile("(?i)\\b(?:example|problem|test) ?\\d[\\d.]*(?<!\\.)");
     private static final Pattern NUMBER = Pattern.compile("(?i)tab[a-z]*\\.? ?(\\d[\\d.]*)(?<!\\.)");
 
@@ -62,7 +65,8 @@ public final class TableFile {
         if (text.startsWith("%PDF") || text.startsWith("PK\u0003") || text.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("this is not text; paste the table into a text file, or save it as CSV");
         }
-        List<PaperTable> series = new TableFile(Line.of(FileText.normalise(text)), cells).series;
+        List<PaperTable> series =
+                new TableFile(Line.of(FileText.normalise(COLOUR.matcher(text).replaceAll(""))), cells).series;
         if (series.isEmpty()) {
             throw new IllegalArgumentException(
                     text.isBlank()

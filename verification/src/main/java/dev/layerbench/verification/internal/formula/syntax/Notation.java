@@ -154,22 +154,15 @@ public final class Notation {
                                 : before.text().startsWith("_") ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
         if (bracket == Bracket.OWN_VARIABLES) {
             tokens.subList(open, end + 1).clear();
-            if (tokens.get(open).is("(")) {
-                tokens.add(
-                        open,
-                        new Lexer.Token(
-                                Lexer.Kind.SYMBOL,
-                                Parser.JUXTAPOSED,
-                                tokens.get(open).index()));
-            }
-        } else if (bracket == Bracket.FACTOR) {
+        }
+        if (bracket != Bracket.ARGUMENTS && tokens.get(open).is("(")) {
             tokens.add(
                     open,
                     new Lexer.Token(
                             Lexer.Kind.SYMBOL,
                             Parser.JUXTAPOSED,
                             tokens.get(open).index()));
-        } else if (base.isPresent() || !named) {
+        } else if (bracket == Bracket.ARGUMENTS && (base.isPresent() || !named)) {
             throw new Refusal(
                     place.at(tokens.get(open).index()),
                     "this bracket may be a factor or hold arguments; write a * before it, or put the arguments right after their name");
