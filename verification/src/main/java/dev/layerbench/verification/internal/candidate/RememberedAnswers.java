@@ -6,6 +6,7 @@ import dev.layerbench.verification.study.Answer;
 import dev.layerbench.verification.study.OutsideSolver;
 import java.lang.ref.SoftReference;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -27,7 +28,7 @@ public final class RememberedAnswers implements OutsideSolver {
         AtomicReference<SoftReference<Answer>> kept = answers.computeIfAbsent(
                 new Point(new Parameters(eps, mu), n, m), absent -> new AtomicReference<>(new SoftReference<>(null)));
         synchronized (kept) {
-            Answer answer = kept.get().get();
+            Answer answer = Objects.requireNonNull(kept.get()).get();
             if (answer == null) {
                 answer = solver.solve(eps, mu, n, m);
                 kept.set(new SoftReference<>(answer));
