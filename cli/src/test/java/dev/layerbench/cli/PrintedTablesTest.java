@@ -107,6 +107,38 @@ class PrintedTablesTest {
         assertThat(few.out()).contains("by chance");
     }
 
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "2, --estimator finer:4 --norm l2 --points nodes, 0, finer:4 estimator",
+        "3, --estimator double-mesh, 1, with 3 in place of 2"
+    })
+    void aTableInTimeIsTracedToItsMeasureOrItsConstant(int constant, String flags, int exit, String evidence)
+            throws IOException {
+        String text =
+                "equation = 'u_t - eps*u_xx + (2 - x^2)*u_x + x*u = 10*t^2*exp(-t)*x*(1 - x)'\nT = 1\nleft = 0\nright = 0\ninitial = 0\n"
+                        + "[mesh]\npoints = [0, '1 - min(1/2, %d*eps*ln(N)/0.9)', 1]\n[claim]\nbound = 'ln(N)/N + dt'\n";
+        JsonNode rows = Run.of(
+                        "table --eps 1e-2,1e-4 --n 16..64 --format json " + flags,
+                        Files.writeString(folder.resolve("used.toml"), text.formatted(constant)))
+                .json()
+                .path("rows");
+        StringBuilder table = new StringBuilder("eps N=16 N=32 N=64");
+        rows.forEach(row -> {
+            table.append("\n").append(row.path("eps").asDouble());
+            row.path("errors").forEach(error -> table.append(String.format(Locale.ROOT, " %.4e", error.asDouble())));
+        });
+
+        Run run = Run.of(
+                "audit --eps 1e-2 --format json",
+                Files.writeString(folder.resolve("stated.toml"), text.formatted(2)),
+                "--printed",
+                Files.writeString(folder.resolve("t.txt"), table));
+
+        assertThat(run.exit()).as(run.err()).isEqualTo(exit);
+        assertThat(run.json().at("/findings/1").toString()).contains(evidence);
+    }
+
     @Test
     void wrongCellsAreMarkedInEveryFormat() throws IOException {
         audit("13-stacked.tex", "--eps 1e-3 --out " + folder);

@@ -35,7 +35,7 @@ class WrongNumbersTest {
         audit --printed head-a.txt | 0 | orders confirmed
         solve short-mesh.toml --eps 0.01 --n 64 | 0 | formula ends at 0.5, not at 1
         solve hidden-jump-a.toml --eps 0.1 --tolerance 1e-8 | 2 | a jump at u = 0.5
-        solve singular-robin-a.toml --eps 0.1 --n 64 | 2 | a boundary condition makes the matrix singular
+        solve singular-robin-a.toml --eps 0.1 --n 64 | 2 | at an end or a break makes the matrix singular
         solve loose-layer-a.toml --eps 1e-4 --n 1024 | 2 | stays wherever the guess puts it
         solve long-step-a.toml --eps 1e-4 --n 32 --m 8 --time backward-euler | 2 | take more time steps
         solve long-step-a.toml --eps 1e-4 --n 32 --m 64 --time backward-euler | 0 | 9.9999

@@ -19,18 +19,18 @@ final class Conditioning {
     private Conditioning() {}
 
     /** The system must be factored; {@code work} is overwritten. */
-    static void require(Stencil stencil, LineSystem system, double[] work) {
+    static void require(Stencil stencil, LineSystem system, Mesh mesh, double[] work) {
         requireLeak(stencil);
         boolean negative = false;
         boolean inside = false;
         for (int i = 0; i < work.length; i++) {
             boolean feeds = stencil.sum[i] * Math.signum(stencil.lower[i] + stencil.upper[i]) < 0;
             negative |= feeds;
-            inside |= feeds && i > 0 && i < work.length - 1;
+            inside |= feeds && i > 0 && i < work.length - 1 && i != mesh.firstNode(mesh.piece(i));
         }
         if (negative && !(sensitivityToSums(stencil, system, work) < MOST_SENSITIVITY)) {
             throw new MethodFault(
-                    (inside ? "the negative reaction" : "a boundary condition")
+                    (inside ? "the negative reaction" : "a condition at an end or a break")
                             + " makes the matrix singular, or so nearly so that rounding would decide the solution; the problem may have none, or many");
         }
     }

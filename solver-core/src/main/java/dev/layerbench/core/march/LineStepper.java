@@ -39,7 +39,7 @@ final class LineStepper implements Stepper {
             factor();
         }
         if (problem.isSteady()) {
-            Conditioning.require(stencil, system, work);
+            Conditioning.require(stencil, system, mesh, work);
         }
     }
 

@@ -33,8 +33,10 @@ final class MeasureSearch {
 
     private static final double MOST_SHARE = 1.5;
 
-    /** Of the norms that nobody suggested, so many of the nearest are tried against every truth. */
-    private static final int NEAREST_NORMS = 4;
+    /** Of the norms that nobody suggested, so many of the nearest are tried against every truth, and the rest against a few. */
+    private static final int NEAREST_NORMS = 6;
+
+    private static final int USUAL_TRUTHS = 5;
 
     private static final int NEAREST_MISSES = 3;
 
@@ -108,13 +110,30 @@ final class MeasureSearch {
         return Stream.<Supplier<List<Measure>>>of(
                         () -> against(nearest(usual.likelyNorms(), Integer.MAX_VALUE), usual.otherTruths()),
                         () -> against(norms, usual.plainTruths()),
-                        () -> against(nearest(norms, NEAREST_NORMS), usual.otherTruths()))
+                        () -> against(
+                                nearest(norms, Integer.MAX_VALUE),
+                                usual.otherTruths().stream().limit(USUAL_TRUTHS).toList()),
+                        () -> against(nearest(norms, NEAREST_NORMS), usual.otherTruths()),
+                        () -> besideNearest(norms))
                 .anyMatch(measures -> measures.get().stream()
                         .filter(measure -> affords(measure, probes, 1))
                         .anyMatch(this::gives));
     }
 
-    /** Returns the norms in which the printed errors could be a finer mesh's estimates of the true ones. */
+    /** Returns the measures that differ from the nearest miss so far only in their points or levels. */
+    private List<Measure> besideNearest(List<Measure> norms) {
+        return sifted.keySet().stream()
+                .filter(measure -> sift(measure).isNear())
+                .min(Comparator.comparingDouble(measure -> sift(measure).distance()))
+                .stream()
+                .flatMap(near -> norms.stream()
+                        .filter(norm -> norm.norm().equals(near.norm())
+                                && norm.relative().equals(near.relative()))
+                        .map(norm -> norm.withAgainst(near.against().orElseThrow())))
+                .toList();
+    }
+
+    /** Returns the norms in which the printed errors could be a finer mesh's estimates of the true ones. Those are nearest of which they are the most constant share. */
     private List<Measure> nearest(List<Measure> norms, int count) {
         Function<Measure, ErrorCheck> truly = norm -> Stream.of(usual.truth(), Against.DOUBLE_MESH)
                 .map(truth -> sifted.get(norm.withAgainst(truth.toString())))
@@ -125,7 +144,9 @@ final class MeasureSearch {
                 check.known().stream().anyMatch(entry -> entry.ratio() > LEAST_SHARE && entry.ratio() < MOST_SHARE);
         return norms.stream()
                 .filter(norm -> norm.equals(norms.get(0)) || could.test(truly.apply(norm)))
-                .sorted(Comparator.comparingDouble(norm -> truly.apply(norm).distance()))
+                .sorted(Comparator.comparingDouble(
+                        norm -> truly.apply(norm).ratios().getMax()
+                                / truly.apply(norm).ratios().getMin()))
                 .limit(count)
                 .toList();
     }

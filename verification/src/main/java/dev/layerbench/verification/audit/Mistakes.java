@@ -166,7 +166,7 @@ record Mistakes(MeasureSearch search) {
         }
     }
 
-    /** Returns the roundings of each zero of a function, those nearest to the stated constant first. */
+    /** Returns the roundings of each zero of a function and of its ratio to the stated constant,  the nearest zero first. */
     private static Stream<Double> constants(double stated, DoubleUnaryOperator miss) {
         Map<Integer, Double> known = new HashMap<>();
         IntToDoubleFunction at = step -> stated * Math.pow(2, (double) step / STEPS_IN_DOUBLING);
@@ -182,7 +182,9 @@ record Mistakes(MeasureSearch search) {
                                 at.applyAsDouble(step),
                                 at.applyAsDouble(step + 1)))
                 .flatMap(zero -> IntStream.rangeClosed(1, MOST_DIGITS)
-                        .mapToObj(digits -> Double.parseDouble(Numbers.rounded(zero, digits))))
+                        .boxed()
+                        .flatMap(digits -> Stream.of(1.0, stated)
+                                .map(unit -> unit * Double.parseDouble(Numbers.rounded(zero / unit, digits)))))
                 .distinct();
     }
 

@@ -165,7 +165,7 @@ final class Recomputation {
     /** Has the method solve one entry, so that a fault of its own is thrown and not taken for that of a measure. Returns true if it gives values. */
     boolean start(Request request, ErrorCheck.Entry entry) {
         Experiment experiment = experiment(study.measure().withDefaults());
-        new Tabulation(experiment, ErrorPart.WHOLE, request.rungs());
+        Tabulation.requireWork(new Tabulation(experiment, ErrorPart.WHOLE, request.rungs()).work());
         new Tabulation(experiment, ErrorPart.WHOLE, List.of(request.rungs().get(entry.column())))
                 .read(request.cells().get(entry.row()).subList(0, 1));
         return instances.candidate().givesValues();

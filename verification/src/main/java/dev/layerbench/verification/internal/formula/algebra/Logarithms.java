@@ -17,14 +17,18 @@ public final class Logarithms {
                 algebra.multiply(algebra.constant(isLogarithm(node) ? factor : 1), algebra.rebuild(node, done)));
     }
 
-    /** Returns the size of the numbers in the largest product that has a logarithm among its factors. */
+    /** Returns the size of the numbers that multiply a logarithm, as sigma does in {@code sigma*eps*ln(N)/alpha}. */
     public static OptionalDouble factor(Expr formula) {
         return formula.nodes().stream()
                 .filter(node -> node.<Boolean>fold((part, done) -> isLogarithm(part)
                         || (isProduct(part) && (done.apply(part.left()) || done.apply(part.right())))))
                 .mapToDouble(product -> Math.abs(product.<Double>fold((part, done) -> part.isConstant()
                         ? part.value()
-                        : isProduct(part) ? part.op().apply(done.apply(part.left()), done.apply(part.right())) : 1)))
+                        : part.op() == Op.DIVIDE
+                                ? done.apply(part.left())
+                                : isProduct(part)
+                                        ? part.op().apply(done.apply(part.left()), done.apply(part.right()))
+                                        : 1)))
                 .reduce((smaller, larger) -> larger);
     }
 
