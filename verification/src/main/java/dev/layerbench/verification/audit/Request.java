@@ -52,7 +52,7 @@ record Request(
                 assumed.add(
                         values.size() == 1
                                 ? name + " = " + Numbers.brief(values.get(0)) + " throughout"
-                                : "each error is the largest over " + values.size() + " values of " + name + ", from "
+                                : "each error as the largest over " + values.size() + " values of " + name + ", from "
                                         + Numbers.brief(Collections.max(values)) + " to "
                                         + Numbers.brief(Collections.min(values)));
             }

@@ -62,7 +62,8 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
                 tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));
             }
             if (tokens.stream().anyMatch(token -> token.form() != Token.Form.GAP)) {
-                lines.add(new Line(row.line(), tokens, gridded, whole.toString().strip()));
+                String spelled = whole.toString().strip();
+                lines.add(new Line(row.line(), Title.read(tokens, spelled), gridded, spelled));
             }
         }
         return lines;

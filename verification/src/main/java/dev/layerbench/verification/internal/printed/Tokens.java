@@ -39,6 +39,7 @@ final class Tokens {
     private static final Pattern GAP = Pattern.compile(
             "(?i)-?(?:n/a|nan|inf(?:inity)?|overflow)(?!\\p{L})|#(?:DIV/0!|NUM!|N/A)|(?<![\\p{L}\\d)])[-*]++(?![\\p{L}\\d>])");
     private static final Pattern EQUALS = Pattern.compile(" ?(?:= ?[NM] ?)?= ?");
+    private static final Pattern COLON = Pattern.compile(" ?: ?");
     private static final Pattern SLASH = Pattern.compile(" ?/ ?");
     private static final Pattern OPEN = Pattern.compile("[(\\[] ?");
     private static final Pattern COMMA = Pattern.compile(" ?[,;] ?");
@@ -110,6 +111,11 @@ final class Tokens {
     private Literal assigned(Role role) {
         int end = at;
         Literal value = (role.isParameter() || role.isSize()) && take(EQUALS) != null ? quotient() : null;
+        if (at == end && role.isParameter() && take(COLON) != null) {
+            Literal next = quotient();
+            // After a corner such as "N \ eps:", larger numbers are sizes.
+            value = next != null && next.figure.value() <= 1 ? next : null;
+        }
         if (value != null && text.startsWith(",", at)) {
             at++;
         }
