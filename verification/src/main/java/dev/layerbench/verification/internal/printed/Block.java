@@ -153,9 +153,9 @@ record Block(List<Line> captions, List<Line> heads, List<Line> rows, boolean siz
         }
         boolean columns = line.gridded()
                 && line.tokens().stream().map(Token::column).distinct().count() > 2;
-        boolean opens = line.tokens().get(0).isWord()
-                && !line.tokens().get(0).role().isPlainWord()
-                && line.tokens().get(0).role() != Role.ERROR;
+        Token first = line.tokens().get(0);
+        boolean opens = Constants.headsColumn(first)
+                || (first.isWord() && !first.role().isPlainWord() && first.role() != Role.ERROR);
         return !line.isCaption()
                 && !isLabel(line)
                 && (!line.isProse() || columns || opens)

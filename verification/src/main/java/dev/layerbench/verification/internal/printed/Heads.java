@@ -71,7 +71,12 @@ record Heads(List<Line> lines, boolean sizesDown) {
                 .filter(word -> word.role().isParameter())
                 .mapToInt(Token::line)
                 .max()
-                .orElse(-1);
+                .orElseGet(() -> lines.stream()
+                        .filter(line -> line.has(Constants::headsColumn)
+                                || (line.tokens().get(0).isWord(Role.NAME) && hasKeys(line, sizesDown)))
+                        .mapToInt(Line::number)
+                        .max()
+                        .orElse(-1));
         return names.stream()
                 .filter(word -> word.line() == last
                         || (beforeColumn < Integer.MAX_VALUE && word.role().isParameter()))

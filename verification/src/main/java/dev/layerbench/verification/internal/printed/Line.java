@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A row's tokens.
@@ -20,6 +21,9 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
     private static final int PROSE = 4;
 
     private static final int MOST_LINES = 40_000;
+
+    /** A line of more tokens is not searched for equals signs, so that time follows the length. */
+    private static final int MOST_ASSIGNING = 200;
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
@@ -62,11 +66,11 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
                 tokens.addAll(Tokens.of(pair ? "(" + cell.strip() + ")" : cell, row.line(), gridded ? column : -1));
             }
             if (tokens.stream().anyMatch(token -> token.form() != Token.Form.GAP)) {
-                String spelled = whole.toString().strip();
-                lines.add(new Line(row.line(), Title.read(tokens, spelled), gridded, spelled));
+                lines.add(Title.read(
+                        new Line(row.line(), tokens, gridded, whole.toString().strip())));
             }
         }
-        return lines;
+        return Constants.read(lines);
     }
 
     /** {@code 16,384} is one size, as a ladder has them, and {@code 64,128} is N with M. */
@@ -76,6 +80,45 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
                 || number.group(2).startsWith(",0")
                 || value / Long.lowestOneBit(value) < 16;
         return one ? String.valueOf(value) : number.group();
+    }
+
+    Line with(List<Token> others) {
+        return new Line(number, others, gridded, text);
+    }
+
+    /** Returns the places of the names, other than those of sizes and parameters, that an equals sign gives a number. */
+    List<Integer> assignments() {
+        if (tokens.size() > MOST_ASSIGNING || text.indexOf('=') < 0) {
+            return List.of();
+        }
+        String unspaced = text.replaceAll("\\s", "");
+        return IntStream.range(0, tokens.size() - 1)
+                .filter(index -> {
+                    Token name = tokens.get(index);
+                    Token value = tokens.get(index + 1);
+                    return name.isWord()
+                            && (name.role().isPlainWord() || name.text().length() == 1)
+                            && !name.role().isSize()
+                            && (value.isNumber() || value.form() == Token.Form.UNREADABLE)
+                            && unspaced.contains((name.text() + "=" + value.text()).replace(" ", ""));
+                })
+                .boxed()
+                .toList();
+    }
+
+    /** Returns this with each of some {@link #assignments} as one word. */
+    Line joining(List<Integer> assignments) {
+        List<Token> joined = new ArrayList<>();
+        for (int index = 0; index < tokens.size(); index++) {
+            Token token = tokens.get(index);
+            if (assignments.contains(index)) {
+                joined.add(
+                        Token.word(token.text() + " = " + tokens.get(index + 1).text(), token));
+            } else if (!assignments.contains(index - 1)) {
+                joined.add(token);
+            }
+        }
+        return with(joined);
     }
 
     List<Token> numbers() {

@@ -1,66 +1,45 @@
 package dev.layerbench.verification.internal.printed;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
-/**
- * A line that gives a parameter's value, and whose other numbers belong to its words, as in "Case 2: eps = 0.01, T = 1".
- *
- * @param text the line without its spaces
- */
-record Title(List<Token> tokens, String text) {
-    /** A longer line is no title. */
-    private static final int MOST_TOKENS = 200;
+/** A line that gives a parameter's value, and whose other numbers belong to its words, as in "Case 2: eps = 0.01, T = 20". */
+final class Title {
+    private Title() {}
 
-    /** Returns a title's tokens with those numbers as words, so that none passes for a parameter or a size; any other line's unchanged. */
-    static List<Token> read(List<Token> tokens, String text) {
-        boolean hasParameter = tokens.size() <= MOST_TOKENS
-                && tokens.stream()
-                        .anyMatch(token -> token.isNamed() && token.role().isParameter());
-        return hasParameter ? new Title(tokens, text.replaceAll("\\s", "")).worded() : tokens;
-    }
-
-    private List<Token> worded() {
-        List<Token> worded = new ArrayList<>(tokens);
-        Set<String> sizeNames = new HashSet<>();
-        for (int index = 0; index < tokens.size(); index++) {
-            Token token = tokens.get(index);
-            if (!token.isNumber() || token.isNamed()) {
-                continue;
-            }
-            Token before = neighbour(index - 1);
-            // "J=32 J=64" is a head of sizes, under a name of the paper's own.
-            if (token.isSize() && before.isWord() && !sizeNames.add(before.text())) {
-                return tokens;
-            } else if (isAssigned(before, token)) {
-                worded.set(index - 1, Token.word(before.text(), before));
-                worded.set(index, Token.word("= " + token.text(), token));
-            } else if (token.form() == Token.Form.INTEGER && (index == 0 || isCount(before, token, index))) {
-                worded.set(index, Token.word(token.text(), token));
-            } else {
-                return tokens;
-            }
+    /** Returns a title with those numbers as words, so that none passes for a parameter or a size; any other line unchanged. */
+    static Line read(Line line) {
+        List<Integer> assigned = line.assignments();
+        // "J=32 J=64" is a head of sizes, under a name of the paper's own.
+        long names = assigned.stream()
+                .map(index -> line.tokens().get(index).text())
+                .distinct()
+                .count();
+        if (names < assigned.size()
+                || !line.has(token -> token.isNamed() && token.role().isParameter())) {
+            return line;
         }
-        return worded;
+        List<Token> tokens = line.joining(assigned).tokens();
+        List<Token> worded = new ArrayList<>();
+        for (Token token : tokens) {
+            boolean bare = token.isNumber() && !token.isNamed();
+            if (bare && !isCount(tokens, worded.size())) {
+                return line;
+            }
+            worded.add(bare ? Token.word(token.text(), token) : token);
+        }
+        return line.with(worded);
     }
 
-    private Token neighbour(int index) {
-        return index < 0 || index >= tokens.size() ? Token.gap(0, 0) : tokens.get(index);
-    }
-
-    /** One letter is a constant here, although over a column it would mean an order or an error. */
-    private boolean isAssigned(Token name, Token number) {
-        return name.isWord()
-                && (name.role().isPlainWord() || name.text().length() == 1)
-                && text.contains((name.text() + "=" + number.text()).replace(" ", ""));
-    }
-
-    /** As in "Case 2" or "3 iterations", but not the end of a list such as "M = 16, 32 and". */
-    private boolean isCount(Token before, Token number, int index) {
+    /** As in "2.", "Case 2" or "3 iterations", but not the end of a list such as "M = 16, 32 and". */
+    private static boolean isCount(List<Token> tokens, int index) {
+        Token number = tokens.get(index);
+        if (number.form() != Token.Form.INTEGER || index == 0) {
+            return number.form() == Token.Form.INTEGER;
+        }
+        Token before = tokens.get(index - 1);
         boolean endsList = before.isNumber() && !(before.role().isParameter() && number.value() > 1);
-        return !endsList && (isPlainWord(before) || isPlainWord(neighbour(index + 1)));
+        return !endsList && (isPlainWord(before) || (index + 1 < tokens.size() && isPlainWord(tokens.get(index + 1))));
     }
 
     private static boolean isPlainWord(Token token) {

@@ -32,7 +32,11 @@ record Token(Form form, Role role, Figure figure, double second, boolean bracket
 
     /** Returns this number as the value of a name, unless it has one. */
     Token named(Role name) {
-        return isNamed() ? this : new Token(form, name, figure, second, bracketed, text, line, column);
+        return isNamed() ? this : meaning(name);
+    }
+
+    Token meaning(Role other) {
+        return new Token(form, other, figure, second, bracketed, text, line, column);
     }
 
     static Token word(String text, Token place) {
