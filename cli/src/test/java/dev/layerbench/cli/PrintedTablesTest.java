@@ -77,6 +77,30 @@ class PrintedTablesTest {
         assertThat(run.out().replaceAll("\\s+", " ")).contains("another measure than the one stated");
     }
 
+    @ParameterizedTest
+    @CsvSource({"'Errors, multiplied by 10^3', 3", "Errors, 1"})
+    void aScaleIsNoMistakeIfTheCaptionStatesIt(String caption, int exit) throws IOException {
+        Path problem = TABLES.resolve("10-from-two.toml");
+        JsonNode errors = Run.of("table --eps 0.01 --n 8..64 --format json", problem)
+                .json()
+                .at("/rows/0/errors");
+        String table = IntStream.range(0, 4)
+                .mapToObj(rung -> String.format(
+                        Locale.ROOT,
+                        "%d %.3f\n",
+                        8 << rung,
+                        1000 * errors.get(rung).asDouble()))
+                .collect(Collectors.joining("", "Table 1: " + caption + "\nN error\n", ""));
+
+        Run run = Run.of(
+                "audit --eps 0.01 --format json",
+                problem,
+                "--printed",
+                Files.writeString(folder.resolve("scaled.txt"), table));
+
+        assertThat(run.exit()).as(run.out() + run.err()).isEqualTo(exit);
+    }
+
     @Test
     void aMeasureIsFoundWithoutAHintButNotFromFewDigits() throws IOException {
         String problem = TABLES.resolve("10-from-two.toml").toString();

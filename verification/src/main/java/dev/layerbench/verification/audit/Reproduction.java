@@ -138,7 +138,8 @@ record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) 
     /** Returns why a difference need not speak against the table. */
     private Optional<String> excuse(ErrorCheck.Entry miss) {
         if (!causes.isEmpty()) {
-            return Optional.empty();
+            return Optional.of("The table's text names that factor, so it seems to be a scale and no mistake.")
+                    .filter(any -> check().factor().stream().anyMatch(search.printed::statesScale));
         }
         return ownExcuse(miss)
                 .or(() -> Optional.of(

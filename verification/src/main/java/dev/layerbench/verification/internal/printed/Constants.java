@@ -22,8 +22,7 @@ record Constants(List<Line> lines, Set<String> sizeNames) {
 
     static List<Line> read(List<Line> lines) {
         boolean givesEps = lines.stream()
-                .anyMatch(line -> line.has(token -> (token.role() == Role.EPS || token.role() == Role.EPS_SQUARED)
-                        && (token.isNamed() || !line.isProse())));
+                .anyMatch(line -> line.has(token -> token.role().givesEps() && (token.isNamed() || !line.isProse())));
         if (!givesEps) {
             return lines;
         }

@@ -18,7 +18,7 @@ record Key(Map<Role, Double> values, boolean uniform) {
                     || token.bracketed()) {
                 throw token.refusal("this is no value of " + (role == Role.MU ? "mu" : "eps"));
             }
-            return role == Role.EPS_SQUARED ? one(Role.EPS, Math.sqrt(token.value())) : one(role, token.value());
+            return one(role.plain(), role.plain(token.value()));
         }
         if (role == Role.WIDTH) {
             return one(role, width(token));

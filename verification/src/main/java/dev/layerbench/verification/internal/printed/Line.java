@@ -28,6 +28,8 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(\\d),(\\d)");
     private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
 
+    private static final Pattern FIRST_EPS = Pattern.compile("\\beps1\\b");
+
     /** Neither a size with its thousands, nor N with M. */
     private static final Pattern LONE_DECIMAL = Pattern.compile(" *-?(?:0,\\d+|[1-3],(?:\\d{1,2}|\\d{4,})) *");
 
@@ -50,7 +52,11 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
                 .mapToLong(cell -> pattern.matcher(cell).results().count())
                 .sum();
         boolean commas = count.applyAsLong(DECIMAL_COMMA) > count.applyAsLong(DECIMAL_POINT);
-        Iterator<String> plain = cells.iterator();
+        // A PDF flattens a square and a subscript alike, so eps2 is the second parameter only beside a first.
+        boolean twoEps = count.applyAsLong(FIRST_EPS) > 0;
+        Iterator<String> plain = cells.stream()
+                .map(cell -> twoEps ? cell.replace("eps2", "eps_2") : cell)
+                .iterator();
         List<Line> lines = new ArrayList<>();
         for (Cells row : rows) {
             boolean gridded = row.texts().size() > 1;

@@ -29,6 +29,7 @@ final class Markup {
                     Map.entry("\\\\infty|∞", "infty"),
                     Map.entry("‖|\\|\\||\\\\[lr]?Vert", ""),
                     Map.entry("\\\\(?:var)?epsilon|[εϵɛ]", "eps"),
+                    Map.entry("(?:\\\\?sqrt|√) ?(?:\\{eps\\}|\\(eps\\)|eps)", "sqrteps"),
                     Map.entry("\\\\mu(?!\\p{L})|[μµ]", "mu"),
                     Map.entry("\\\\tau|τ", "tau"),
                     Map.entry("\\\\rho|ρ", "rho"),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -69,6 +70,19 @@ public record PaperTable(
                         .max(Comparator.comparingDouble(Figure::value))
                         .orElse(Figure.NONE))
                 .toList();
+    }
+
+    /** Returns true if its text says that the errors are printed times a factor, as "error x 10^3" or "%" does. */
+    public boolean statesScale(double factor) {
+        long decades = Math.round(Math.log10(factor));
+        String power = "(?:10 ?\\^? ?\\(?|1[eE])[-+]?0?" + Math.abs(decades) + "(?!\\d)\\)?";
+        String scale = "(?:\\b(?:x|by|times|units of)|\\*) ?" + power + "|" + power + " ?(?:x\\b|\\*)"
+                + (decades == 2 ? "|%" : "");
+        return decades != 0
+                && factor == Double.parseDouble("1e" + decades)
+                && Pattern.compile("(?<![\\d.] ?)(?:" + scale + ")")
+                        .matcher(text)
+                        .find();
     }
 
     /** Returns some cells in words, each given by its row and its column. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 enum Role {
     EPS("(?i:(var)?eps(ilon)?)(_?\\(?1\\)?)?"),
     EPS_SQUARED("(?i:(var)?eps(ilon)?)\\^?\\(?2\\)?"),
+    EPS_ROOT("sqrteps|eps\\^\\((1/2|0\\.5)\\)"),
     MU("(?i:mu|(var)?eps(ilon)?_\\(?2\\)?)"),
     CELLS("[Nn](_?\\(?x\\)?)?|(?i:n_?)?(?:[Cc]ells|[Ee]lements)"),
     WIDTH("[hH](_?\\(?max\\)?)?|dx"),
@@ -35,7 +36,21 @@ enum Role {
     }
 
     boolean isParameter() {
-        return this == EPS || this == EPS_SQUARED || this == MU;
+        return givesEps() || this == MU;
+    }
+
+    boolean givesEps() {
+        return this == EPS || this == EPS_SQUARED || this == EPS_ROOT;
+    }
+
+    /** Returns the role of the value that {@link #plain(double)} gives. */
+    Role plain() {
+        return givesEps() ? EPS : this;
+    }
+
+    /** Returns eps for a value of its square or its root, and any other value as it is. */
+    double plain(double value) {
+        return this == EPS_SQUARED ? Math.sqrt(value) : this == EPS_ROOT ? value * value : value;
     }
 
     /** Returns true for a word that an ordinary sentence may have. */

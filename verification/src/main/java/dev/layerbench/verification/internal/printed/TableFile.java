@@ -31,13 +31,18 @@ public final class TableFile {
     private static final Pattern EXAMPLE = Pattern.compile("(?i)\\b(?:example|problem|test) ?\\d[\\d.]*(?<!\\.)");
     private static final Pattern NUMBER = Pattern.compile("(?i)tab[a-z]*\\.? ?(\\d[\\d.]*)(?<!\\.)");
 
+    /** Odd sizes under this name count nodes, not cells. */
+    private static final Pattern NODES = Pattern.compile("\\bN ?\\+ ?1\\b");
+
     private final List<Integer> cells;
     private final boolean flatPowers;
+    private final boolean namesNodes;
     private final List<PaperTable> series = new ArrayList<>();
 
     private TableFile(List<Line> lines, List<Integer> cells) {
         this.cells = cells;
         flatPowers = lines.stream().anyMatch(line -> line.has(token -> token.form() == Token.Form.FLAT_POWER));
+        namesNodes = lines.stream().anyMatch(line -> NODES.matcher(line.text()).find());
         List<List<Line>> tables = Block.tables(lines).stream()
                 .filter(table -> !Block.of(table).isEmpty())
                 .toList();
@@ -181,8 +186,12 @@ public final class TableFile {
                         .map(Line::text)
                         .collect(Collectors.joining("\n", "", "\n" + entries.id.name())),
                 keys.get(0).has(Role.WIDTH));
-        return !cells.isEmpty()
-                ? table.withCells(cells)
+        boolean countsNodes = namesNodes && table.sizes().stream().allMatch(size -> size.cells() % 2 == 1);
+        List<Integer> replaced = cells.isEmpty() && countsNodes
+                ? table.sizes().stream().map(size -> (int) size.cells() - 1).toList()
+                : cells;
+        return !replaced.isEmpty()
+                ? table.withCells(replaced)
                 : FlatSizes.settle(
                         table, flatPowers, keys.stream().map(entries::head).toList());
     }

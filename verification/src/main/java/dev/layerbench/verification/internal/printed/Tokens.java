@@ -39,6 +39,12 @@ final class Tokens {
     private static final Pattern GAP = Pattern.compile(
             "(?i)-?(?:n/a|nan|inf(?:inity)?|overflow)(?!\\p{L})|#(?:DIV/0!|NUM!|N/A)|(?<![\\p{L}\\d)])[-*]++(?![\\p{L}\\d>])");
     private static final Pattern EQUALS = Pattern.compile(" ?(?:= ?[NM] ?)?= ?");
+
+    /** These letters often name the time step, but here a degree or a delay. */
+    private static final Pattern CONSTANT =
+            Pattern.compile("(?:k|tau) ?= ?[1-7](?![\\d/^(eE*]|\\.\\d| ?[-/x])|(?<=[Dd]elay )tau");
+
+    private static final Pattern PLUS_ONE = Pattern.compile(" ?\\+ ?1(?![.\\d])");
     private static final Pattern COLON = Pattern.compile(" ?: ?");
     private static final Pattern SLASH = Pattern.compile(" ?/ ?");
     private static final Pattern OPEN = Pattern.compile("[(\\[] ?");
@@ -84,6 +90,14 @@ final class Tokens {
             literal = plain(Token.Form.UNREADABLE);
         } else if (literal == null && take(WORD) != null) {
             role = Role.of(text.substring(start, at));
+            boolean isConstant = CONSTANT.matcher(text)
+                    .region(start, text.length())
+                    .useTransparentBounds(true)
+                    .lookingAt();
+            role = isConstant ? Role.OTHER : role;
+            if (role == Role.CELLS) {
+                take(PLUS_ONE);
+            }
             literal = assigned(role);
         }
         if (literal == null) {
