@@ -57,7 +57,16 @@ record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) 
 
     /** Returns the entries that speak against the table. */
     List<ErrorCheck.Entry> wrong() {
-        return check().misses().stream().filter(miss -> excuse(miss).isEmpty()).toList();
+        return isScaled()
+                ? List.of()
+                : check().misses().stream()
+                        .filter(miss -> excuse(miss).isEmpty())
+                        .toList();
+    }
+
+    /** Returns true if the cause is a factor that the table itself states. */
+    private boolean isScaled() {
+        return !causes.isEmpty() && check().factor().stream().anyMatch(search.printed::statesScale);
     }
 
     Verdict verdict() {
@@ -124,6 +133,9 @@ record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) 
                 .flatMap(miss -> excuse(miss).stream())
                 .distinct()
                 .toList());
+        if (isScaled()) {
+            doubts.add("The table's text names that factor, so it seems to be a scale and no mistake.");
+        }
         int unknown = check().entries().size() - check().known().size();
         if (unknown > 0) {
             doubts.add(unknown + " could not be computed closely enough, or lie where the method is not defined.");
@@ -138,8 +150,7 @@ record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) 
     /** Returns why a difference need not speak against the table. */
     private Optional<String> excuse(ErrorCheck.Entry miss) {
         if (!causes.isEmpty()) {
-            return Optional.of("The table's text names that factor, so it seems to be a scale and no mistake.")
-                    .filter(any -> check().factor().stream().anyMatch(search.printed::statesScale));
+            return Optional.empty();
         }
         return ownExcuse(miss)
                 .or(() -> Optional.of(

@@ -142,9 +142,7 @@ record Line(int number, List<Token> tokens, boolean gridded, String text) {
     /** Returns true if it is a sentence, although it may hold numbers. */
     boolean isProse() {
         long words = tokens.stream()
-                .filter(token -> token.isWord()
-                        && token.role().isPlainWord()
-                        && token.text().chars().noneMatch(Character::isDigit))
+                .filter(token -> token.isPlainWord() && token.text().chars().noneMatch(Character::isDigit))
                 .count();
         return isCaption()
                 || (words >= PROSE

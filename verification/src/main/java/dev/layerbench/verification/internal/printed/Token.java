@@ -77,6 +77,10 @@ record Token(Form form, Role role, Figure figure, double second, boolean bracket
         return isWord() && role == meaning;
     }
 
+    boolean isPlainWord() {
+        return isWord() && role.isPlainWord();
+    }
+
     boolean isNamed() {
         return isNumber() && role != Role.OTHER;
     }

@@ -90,12 +90,9 @@ final class Tokens {
             literal = plain(Token.Form.UNREADABLE);
         } else if (literal == null && take(WORD) != null) {
             role = Role.of(text.substring(start, at));
-            boolean isConstant = CONSTANT.matcher(text)
-                    .region(start, text.length())
-                    .useTransparentBounds(true)
-                    .lookingAt();
-            role = isConstant ? Role.OTHER : role;
-            if (role == Role.CELLS) {
+            if (role == Role.STEP && from(start, CONSTANT).lookingAt()) {
+                role = Role.OTHER;
+            } else if (role == Role.CELLS) {
                 take(PLUS_ONE);
             }
             literal = assigned(role);
@@ -201,8 +198,12 @@ final class Tokens {
         return Integer.parseInt(match.group(group).replace(" ", ""));
     }
 
+    private Matcher from(int start, Pattern pattern) {
+        return pattern.matcher(text).region(start, text.length()).useTransparentBounds(true);
+    }
+
     private @Nullable Matcher take(Pattern pattern) {
-        Matcher match = pattern.matcher(text).region(at, text.length()).useTransparentBounds(true);
+        Matcher match = from(at, pattern);
         if (!match.lookingAt()) {
             return null;
         }

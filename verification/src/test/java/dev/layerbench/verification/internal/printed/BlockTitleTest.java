@@ -51,20 +51,8 @@ class BlockTitleTest {
     @ParameterizedTest
     @MethodSource("files")
     void aTitleGivesItsBlockOneEpsWhateverElseItSays(String text) {
-        List<PaperTable> series = TableFile.parse(text, List.of());
-
-        assertThat(series).as(text).hasSize(2);
-        assertThat(series)
-                .as(text)
-                .flatExtracting(PaperTable::rows)
-                .extracting(row -> row.pair().eps())
-                .containsExactly(1e-2, 1e-4, 1e-2, 1e-4);
-        assertThat(series)
-                .as(text)
-                .flatExtracting(PaperTable::rows)
-                .extracting(row -> Figure.values(row.errors()))
-                .containsExactly(
-                        List.of(4e-2, 2e-2), List.of(4.2e-2, 2.1e-2), List.of(8e-3, 2e-3), List.of(9e-3, 3e-3));
+        PaperTableTest.assertTwoSeries(
+                text, List.of(List.of(4e-2, 2e-2), List.of(4.2e-2, 2.1e-2), List.of(8e-3, 2e-3), List.of(9e-3, 3e-3)));
     }
 
     @ParameterizedTest

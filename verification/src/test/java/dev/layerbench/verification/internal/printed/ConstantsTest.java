@@ -37,20 +37,9 @@ class ConstantsTest {
     @ParameterizedTest
     @MethodSource("files")
     void eachValueOfAConstantHasItsSeries(String text) {
-        List<PaperTable> series = TableFile.parse(text, List.of());
-
-        assertThat(series).as(text).hasSize(2);
-        assertThat(series)
-                .as(text)
-                .flatExtracting(PaperTable::rows)
-                .extracting(row -> row.pair().eps())
-                .containsExactly(1e-2, 1e-4, 1e-2, 1e-4);
-        assertThat(series)
-                .as(text)
-                .flatExtracting(PaperTable::rows)
-                .extracting(row -> Figure.values(row.errors()))
-                .containsExactly(
-                        List.of(4e-2, 2e-2), List.of(4.4e-2, 2.2e-2), List.of(8e-3, 2e-3), List.of(9.6e-3, 2.4e-3));
+        PaperTableTest.assertTwoSeries(
+                text,
+                List.of(List.of(4e-2, 2e-2), List.of(4.4e-2, 2.2e-2), List.of(8e-3, 2e-3), List.of(9.6e-3, 2.4e-3)));
     }
 
     @ParameterizedTest

@@ -27,6 +27,23 @@ class PaperTableTest {
         return series.get(0);
     }
 
+    /** Asserts that a text has two series, each with a row for eps = 1e-2 and one for 1e-4, and these errors in turn. */
+    static void assertTwoSeries(String text, List<List<Double>> errors) {
+        List<PaperTable> series = TableFile.parse(text, List.of());
+
+        assertThat(series).as(text).hasSize(2);
+        assertThat(series)
+                .as(text)
+                .flatExtracting(PaperTable::rows)
+                .extracting(row -> row.pair().eps())
+                .containsExactly(1e-2, 1e-4, 1e-2, 1e-4);
+        assertThat(series)
+                .as(text)
+                .flatExtracting(PaperTable::rows)
+                .extracting(row -> Figure.values(row.errors()))
+                .containsExactlyElementsOf(errors);
+    }
+
     static Stream<Arguments> layouts() throws IOException {
         return parts("layouts");
     }
