@@ -32,6 +32,7 @@
     <layerbench.agent/>
     <commons-csv.version>1.14.1</commons-csv.version>
     <commons-io.version>2.20.0</commons-io.version>
+    <tomlj.version>2.2.0</tomlj.version>
     <commons-text.version>1.15.0</commons-text.version>
     <hipparchus.version>4.1</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>

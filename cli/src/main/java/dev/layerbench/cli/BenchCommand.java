@@ -73,6 +73,9 @@ final class BenchCommand implements Action {
     private List<String> profilers = new ArrayList<>();
 
     @Mixin
+    private SettingsOption settings;
+
+    @Mixin
     private OutputOptions output;
 
     @Override

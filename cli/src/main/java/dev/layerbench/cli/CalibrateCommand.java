@@ -60,6 +60,9 @@ final class CalibrateCommand implements Action {
     private ForkOptions forks;
 
     @Mixin
+    private SettingsOption settings;
+
+    @Mixin
     private OutputOptions output;
 
     @Override

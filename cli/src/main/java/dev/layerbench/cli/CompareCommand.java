@@ -24,6 +24,9 @@ final class CompareCommand implements Action {
     private ToleranceOptions tolerance;
 
     @Mixin
+    private SettingsOption settings;
+
+    @Mixin
     private OutputOptions output;
 
     @Override

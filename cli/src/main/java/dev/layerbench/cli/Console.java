@@ -23,13 +23,13 @@ final class Console implements AutoCloseable {
     private static final Set<String> UNRECORDED = Set.of("--threads", "--out", "--format");
 
     /** In these, {@code --threads} are the benchmarks' own, and so part of the result. */
-    private static final Set<String> MEASURING = Set.of("bench", "gate", "calibrate");
+    private static final Set<String> MEASURING = Set.of("bench", "gate", "bisect", "calibrate");
 
     private interface Output {
         void write() throws IOException;
     }
 
-    private final List<String> arguments;
+    private List<String> arguments;
     private final Writer out;
     private final PrintWriter err;
     private final @Nullable ProgressBars bars;
@@ -39,6 +39,11 @@ final class Console implements AutoCloseable {
         this.out = out;
         this.err = err;
         bars = showProgress ? new ProgressBars() : null;
+    }
+
+    /** Has results record these arguments, which include the project's settings, in place of those that were typed. */
+    void record(List<String> completed) {
+        arguments = completed;
     }
 
     Progress progress() {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
                 "Runs a baseline and a candidate in interleaved forks, and fails on a regression. Works on any JMH project or jar.",
         footer = {
             "  layerbench gate --baseline HEAD~1",
-            "  layerbench gate --baseline main...HEAD --percentile 99",
+            "  layerbench gate --baseline main...HEAD --percentile 99 --explain",
             "  layerbench gate --baseline-jvm 17 --jvm 25",
             "  layerbench gate Parser --baseline old.jar --candidate new.jar --threshold 10 --budget 120"
         })
@@ -60,25 +60,22 @@ final class GateCommand implements Action {
     private double budget = 240;
 
     @Option(
-            names = "--build",
-            paramLabel = "COMMAND",
-            order = 30,
-            description =
-                    "How to build each side (default: Maven or Gradle, with the modules that the benchmarks depend on).")
-    private String build = "";
+            names = "--explain",
+            order = 8,
+            description = "Profiles both sides of a regression, and lists the methods and allocations that grew.")
+    private boolean explain;
 
-    @Option(
-            names = "--jar",
-            paramLabel = "PATH",
-            order = 31,
-            description = "The JMH jar or class path that the build leaves (default: it is looked for).")
-    private String built = "";
+    @Mixin
+    private BuildOptions build;
 
     @Mixin
     private ToleranceOptions tolerance;
 
     @Mixin
     private ForkOptions forks;
+
+    @Mixin
+    private SettingsOption settings;
 
     @Mixin
     private OutputOptions output;
@@ -99,21 +96,22 @@ final class GateCommand implements Action {
                 ForkOptions.seconds("--budget", budget),
                 forks.settings(budget));
         output.prepare("comparison");
+        Subject before = baselineJvm == null ? old : old.onJvm(Jvms.named(baselineJvm));
         Comparison comparison =
-                gate.run(baselineJvm == null ? old : old.onJvm(Jvms.named(baselineJvm)), now, console.progress());
+                explain ? gate.explain(before, now, console.progress()) : gate.run(before, now, console.progress());
         output.deliver(console, comparison, comparison.warnings());
         comparison.failures().forEach(console::error);
         return Exit.of(comparison);
     }
 
     private Subject configured(Subject code) {
-        return forks.applyTo(selection.applyTo(code.builtBy(build, built)));
+        return forks.applyTo(selection.applyTo(build.applyTo(code)));
     }
 
     private Subject found(Console console) {
         Path here = Path.of("").toAbsolutePath();
         return Candidate.find(here)
-                .or(() -> Optional.of(Subject.workingTree(here)).filter(tree -> !build.isBlank()))
+                .or(() -> Optional.of(Subject.workingTree(here)).filter(tree -> build.hasCommand()))
                 .or(() -> OwnSuite.checkout().map(home -> {
                     if (!here.startsWith(home)) {
                         console.warn(

@@ -11,8 +11,11 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs a command and turns its end into an exit code. */
 @Command(
@@ -100,6 +103,26 @@ public final class Main {
         return commandLine.setExpandAtFiles(false);
     }
 
+    private static CommandLine.ParseResult innermost(CommandLine.ParseResult parsed) {
+        return parsed.hasSubcommand() ? innermost(parsed.subcommand()) : parsed;
+    }
+
+    private static Optional<SettingsOption> settingsOf(CommandSpec command) {
+        return command.mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(SettingsOption.class::isInstance)
+                .map(SettingsOption.class::cast)
+                .findFirst();
+    }
+
+    private static List<CommandSpec> commandsWithSettings() {
+        return commandLine(new String[0]).getSubcommands().values().stream()
+                .flatMap(command -> Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
+                .map(CommandLine::getCommandSpec)
+                .filter(command -> settingsOf(command).isPresent())
+                .toList();
+    }
+
     static int run(String[] arguments, Writer out, PrintWriter err, boolean showProgress) {
         Console console = new Console(List.of(arguments), out, err, showProgress);
         CommandLine commandLine =
@@ -113,7 +136,14 @@ public final class Main {
                 commandLine.usage(err);
                 return Exit.FAILED;
             }
-            return ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
+            CommandLine.ParseResult typed = innermost(parsed);
+            Optional<SettingsOption> settings = settingsOf(typed.commandSpec());
+            if (settings.isPresent()) {
+                String[] completed = settings.get().applyTo(typed, Main::commandsWithSettings);
+                console.record(List.of(completed));
+                typed = innermost(commandLine(completed).parseArgs(completed));
+            }
+            return ((Action) typed.commandSpec().userObject()).run(console);
         } catch (CommandLine.ParameterException e) {
             console.error(String.valueOf(e.getMessage()));
             CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

@@ -18,6 +18,13 @@ final class ToleranceOptions {
     private String threshold = "5";
 
     @Option(
+            names = "--threshold-for",
+            paramLabel = "REGEX=PERCENT",
+            order = 5,
+            description = "The threshold of some benchmarks. May be repeated; the last that fits counts.")
+    private List<String> thresholds = new ArrayList<>();
+
+    @Option(
             names = "--accept",
             paramLabel = "REGEX",
             order = 6,
@@ -45,10 +52,26 @@ final class ToleranceOptions {
                 percentile == null
                         ? null
                         : percentage("--percentile", percentile.replaceFirst("^[pP]", ""), "99 or 99.9"),
-                renames);
+                renames,
+                thresholds());
     }
 
-    private static Double percentage(String name, String text, String example) {
+    private Map<String, Double> thresholds() {
+        Map<String, Double> percents = new LinkedHashMap<>();
+        for (String each : thresholds) {
+            // The expression may hold a parameter, as in size=10.
+            int sign = each.lastIndexOf('=');
+            if (sign <= 0) {
+                throw new IllegalArgumentException(
+                        "--threshold-for is '" + each + "'; it must be REGEX=PERCENT, such as Parser=10");
+            }
+            percents.remove(each.substring(0, sign));
+            percents.put(each.substring(0, sign), percentage("--threshold-for", each.substring(sign + 1), "5 or 2.5"));
+        }
+        return percents;
+    }
+
+    static Double percentage(String name, String text, String example) {
         String expected = "one percentage, such as " + example;
         List<Double> percent = Ranges.numbers(name, text.replaceFirst("%$", ""), expected);
         if (percent.size() != 1) {

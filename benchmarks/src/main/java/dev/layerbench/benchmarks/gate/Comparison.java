@@ -3,6 +3,7 @@ package dev.layerbench.benchmarks.gate;
 import dev.layerbench.benchmarks.internal.git.Revision;
 import dev.layerbench.benchmarks.internal.results.Dates;
 import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.benchmarks.profile.Profile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param dirty whether either side had changes that were not committed; null if neither commit is known
  * @param baselineJvm what its forks ran on, or null if that is not known
  * @param date when it was made, in ISO 8601 and UTC; null if that was not recorded
+ * @param profiles why benchmarks have regressed, if that was asked for
  */
 public record Comparison(
         Outcome verdict,
@@ -35,7 +37,8 @@ public record Comparison(
         @Nullable Boolean dirty,
         @Nullable String baselineJvm,
         @Nullable String candidateJvm,
-        @Nullable String date) {
+        @Nullable String date,
+        List<Profile> profiles) {
     /** A comparison whose commits, JVMs and date were not recorded. */
     public Comparison(
             Outcome verdict,
@@ -45,7 +48,9 @@ public record Comparison(
             double threshold,
             List<Result> results,
             List<String> warnings) {
-        this(verdict, design, baseline, candidate, threshold, results, warnings, null, null, null, null, null, null);
+        this(
+                verdict, design, baseline, candidate, threshold, results, warnings, null, null, null, null, null, null,
+                List.of());
     }
 
     /** Where one side's numbers came from. */
@@ -61,6 +66,7 @@ public record Comparison(
             Source now,
             Tolerance tolerance,
             List<Result> results,
+            List<Profile> profiles,
             Collection<String> warnings) {
         List<String> all = new ArrayList<>(warnings);
         if (results.stream().noneMatch(Comparison::wasCompared)) {
@@ -82,7 +88,8 @@ public record Comparison(
                         .orElse(null),
                 old.jvm,
                 now.jvm,
-                Dates.now());
+                Dates.now(),
+                List.copyOf(profiles));
     }
 
     /** The verdict on the whole. */
@@ -152,6 +159,7 @@ public record Comparison(
      * @param renamedFrom its name in the baseline, or null if that is the same
      * @param percentiles of its times, if it samples them
      * @param screened what a first look in shared JVMs showed, or null if it had none
+     * @param threshold the slowdown that is tolerated in it, in percent
      */
     public record Result(
             String benchmark,
@@ -171,8 +179,9 @@ public record Comparison(
             boolean accepted,
             @Nullable String renamedFrom,
             List<Percentile> percentiles,
-            @Nullable Screened screened) {
-        /** A result with no other name, no percentiles and no screening. */
+            @Nullable Screened screened,
+            double threshold) {
+        /** A result with no other name, no percentiles, no screening and no threshold of its own. */
         public Result(
                 String benchmark,
                 Map<String, String> params,
@@ -207,7 +216,12 @@ public record Comparison(
                     accepted,
                     null,
                     List.of(),
-                    null);
+                    null,
+                    Double.NaN);
+        }
+
+        Identity identity() {
+            return new Identity(benchmark, params, mode, threads == null ? 0 : threads);
         }
 
         Result annotated(String why, boolean intended, @Nullable String oldName, @Nullable Screened look) {
@@ -229,7 +243,8 @@ public record Comparison(
                     intended,
                     oldName,
                     percentiles,
-                    look);
+                    look,
+                    threshold);
         }
     }
 
@@ -255,6 +270,14 @@ public record Comparison(
                 .filter(result -> result.verdict == Change.FAILED)
                 .map(result -> new Identity(result.benchmark, result.params, result.mode, 0).label() + " failed: "
                         + result.reason)
+                .toList();
+    }
+
+    /** Returns the results that have regressed: the worst first, and those that were accepted last. */
+    static List<Result> regressionsAmong(List<Result> results) {
+        return results.stream()
+                .filter(result -> result.verdict == Change.REGRESSED)
+                .sorted(Comparator.comparing(Result::accepted).thenComparingDouble(result -> -result.slowdown))
                 .toList();
     }
 

@@ -46,7 +46,7 @@ final class Interleaver {
         long start = nanoTime.getAsLong();
         Map<Identity, Screening.Look> looks = screen.get();
         long spent = looks.isEmpty() ? 0 : Math.min(nanoTime.getAsLong() - start, budget.toNanos() - 1);
-        Screening screening = new Screening(looks, judge.tolerance().limit());
+        Screening screening = new Screening(looks, judge.tolerance());
         Map<Identity, Double> shares = screening.shares(benchmarks);
         List<Contest> contests = benchmarks.stream()
                 .map(parts -> new Contest(parts, judge, Objects.requireNonNull(shares.get(parts.get(0))), screening))

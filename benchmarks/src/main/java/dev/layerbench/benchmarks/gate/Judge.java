@@ -50,19 +50,20 @@ record Judge(Tolerance tolerance) {
                         "the " + side + " has " + String.join(" and ", differences) + ", which is another benchmark");
     }
 
-    Comparison.Change change(Ratios.Interval slowdown, Allocation allocation) {
-        if (allocation == Allocation.MORE || slowdown.low() > tolerance.limit()) {
+    static Comparison.Change change(Ratios.Interval slowdown, Allocation allocation, double limit) {
+        if (allocation == Allocation.MORE || slowdown.low() > limit) {
             return Comparison.Change.REGRESSED;
         }
-        if (allocation == Allocation.NO_MORE && slowdown.high() <= tolerance.limit()) {
-            return slowdown.high() < 1 / tolerance.limit() ? Comparison.Change.IMPROVED : Comparison.Change.UNCHANGED;
+        if (allocation == Allocation.NO_MORE && slowdown.high() <= limit) {
+            return slowdown.high() < 1 / limit ? Comparison.Change.IMPROVED : Comparison.Change.UNCHANGED;
         }
         return Comparison.Change.INCONCLUSIVE;
     }
 
     /** An inconclusive result ends with the advice, which says what would decide it. */
     Comparison.Result both(Evidence evidence, String advice) {
-        Comparison.Change change = change(evidence.slowdown, evidence.allocation);
+        double limit = tolerance.limit(evidence.identity);
+        Comparison.Change change = change(evidence.slowdown, evidence.allocation, limit);
         String extra = Numbers.rounded(Ratios.median(evidence.now.bytes()) - Ratios.median(evidence.old.bytes()), 3)
                 + " more bytes for each operation";
         String reason = "";
@@ -70,22 +71,21 @@ record Judge(Tolerance tolerance) {
             reason =
                     evidence.allocation == Allocation.MORE ? "allocates " + extra : "slower by more than the threshold";
         } else if (change == Comparison.Change.INCONCLUSIVE) {
-            reason = doubt(evidence.slowdown)
+            reason = doubt(evidence.slowdown, limit)
                     + (evidence.allocation == Allocation.UNCLEAR
                             ? "; too little evidence that it allocates " + extra
                             : "")
                     + (advice.isEmpty() ? "" : "; " + advice);
         }
-        return result(evidence, change, join(reason, change == Comparison.Change.REGRESSED ? "" : tail(evidence)));
+        return result(
+                evidence, change, join(reason, change == Comparison.Change.REGRESSED ? "" : tail(evidence, limit)));
     }
 
     /** A mean can fall while the slowest operations get far slower. */
-    private String tail(Evidence evidence) {
+    private String tail(Evidence evidence, double limit) {
         return evidence.percentiles.stream()
                 .filter(each -> !Objects.equals(each.percentile(), tolerance.percentile()))
-                .filter(each -> Double.isNaN(each.low())
-                        ? each.slowdown() > PLAIN_RISE * tolerance.limit()
-                        : each.low() > tolerance.limit())
+                .filter(each -> Double.isNaN(each.low()) ? each.slowdown() > PLAIN_RISE * limit : each.low() > limit)
                 .max(Comparator.comparingDouble(Comparison.Percentile::slowdown))
                 .map(worst -> "p" + Numbers.brief(worst.percentile()) + " is "
                         + Numbers.rounded(worst.slowdown(), 3) + " times the baseline's, and only --percentile "
@@ -124,11 +124,11 @@ record Judge(Tolerance tolerance) {
                 result.screened());
     }
 
-    private String doubt(Ratios.Interval slowdown) {
+    private static String doubt(Ratios.Interval slowdown, double limit) {
         if (!Double.isFinite(slowdown.high())) {
             return "too little data for an interval";
         }
-        if (slowdown.high() <= tolerance.limit()) {
+        if (slowdown.high() <= limit) {
             return "its time is within the threshold";
         }
         double percent = Math.ceil(1000 * (slowdown.high() - 1)) / 10;
@@ -192,6 +192,7 @@ record Judge(Tolerance tolerance) {
                 counts(change) && tolerance.accepts(identity),
                 null,
                 evidence.percentiles,
-                null);
+                null,
+                tolerance.thresholdFor(identity.benchmark(), identity.params()));
     }
 }

@@ -24,6 +24,13 @@ record Match(Job baseline, Job candidate, Optional<Double> percentile) {
         return candidate.identity();
     }
 
+    /** Returns the part that a result is of, if it is of this benchmark. */
+    Optional<Part> partOf(Comparison.Result result) {
+        return parts().stream()
+                .filter(part -> part.identity.equals(result.identity()))
+                .findFirst();
+    }
+
     /** Returns the whole first, then the methods that a group has kept, and then the percentile of each. */
     List<Part> parts() {
         List<Part> parts = new ArrayList<>(List.of(new Part(identity(), "", Optional.empty())));

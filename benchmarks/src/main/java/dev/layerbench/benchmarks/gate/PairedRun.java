@@ -3,9 +3,12 @@ package dev.layerbench.benchmarks.gate;
 import dev.layerbench.benchmarks.bench.Jvms;
 import dev.layerbench.benchmarks.internal.jar.JmhLauncher;
 import dev.layerbench.benchmarks.internal.process.Sandbox;
+import dev.layerbench.benchmarks.internal.profile.Profiler;
 import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import dev.layerbench.benchmarks.internal.suite.Sides;
 import dev.layerbench.benchmarks.internal.suite.Suite;
+import dev.layerbench.benchmarks.profile.Profile;
 import dev.layerbench.verification.study.Progress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +18,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +30,12 @@ final class PairedRun {
     private final Screen screen;
 
     PairedRun(Sandbox sandbox, Sides sides, Gate gate, Consumer<String> warn) {
+        this(sandbox, sides, gate, Matching.of(sides, gate, warn));
+    }
+
+    PairedRun(Sandbox sandbox, Sides sides, Gate gate, Matching matching) {
         this.gate = gate;
-        matching = Matching.of(sides, gate, warn);
+        this.matching = matching;
         if (gate.tolerance().gatedPercentile().isPresent()
                 && !matching.matches().isEmpty()
                 && matching.matches().stream()
@@ -38,7 +46,9 @@ final class PairedRun {
         }
         pairs = new ForkPairs(
                 sandbox, launcher(sandbox, sides.baseline()), launcher(sandbox, sides.candidate()), gate.forks());
-        screen = new Screen(pairs, gate.tolerance().limit());
+        screen = new Screen(
+                pairs,
+                benchmarks().stream().mapToDouble(gate.tolerance()::limit).min().orElse(1));
     }
 
     private JmhLauncher launcher(Sandbox sandbox, Suite suite) {
@@ -61,11 +71,22 @@ final class PairedRun {
      * @throws IllegalStateException if a JVM does not start, or every benchmark fails
      */
     List<Comparison.Result> measure(ToDoubleFunction<Identity> callsPerOperation, Progress progress) {
+        return measure(callsPerOperation, pair -> pair, progress);
+    }
+
+    /** The same without allocation, which would end a trial before its time is known. */
+    List<Comparison.Result> measureTime(Progress progress) {
+        return measure(benchmark -> 1, Trial.Pair::withoutBytes, progress);
+    }
+
+    private List<Comparison.Result> measure(
+            ToDoubleFunction<Identity> callsPerOperation, UnaryOperator<Trial.Pair> judged, Progress progress) {
         Map<Identity, Match> matches = new LinkedHashMap<>();
         matching.matches().forEach(match -> matches.put(match.identity(), match));
         Interleaver.Forks forks = (benchmark, candidateFirst) ->
                 pairs.run(Objects.requireNonNull(matches.get(benchmark)), candidateFirst).stream()
                         .map(pair -> pair.slowed(callsPerOperation.applyAsDouble(benchmark)))
+                        .map(judged)
                         .toList();
         Supplier<Map<Identity, Screening.Look>> looks = () -> {
             Map<Identity, Screening.Look> found = screen.run(matching.matches(), gate.budget(), progress);
@@ -86,6 +107,38 @@ final class PairedRun {
             throw new IllegalStateException(String.join("\n", Comparison.failuresAmong(results)));
         }
         return results;
+    }
+
+    /** Returns the benchmark that a result is of, or is a part of. */
+    Match matchOf(Comparison.Result result) {
+        return matching.matches().stream()
+                .filter(match -> match.partOf(result).isPresent())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Profiles both sides of one of the results. For a percentile that is a profile of all operations, scaled by their mean. */
+    Profile profile(Comparison.Result result, List<Comparison.Result> all) {
+        Match match = matchOf(result);
+        String method = match.partOf(result).orElseThrow().method();
+        Comparison.Result mean = all.stream()
+                .filter(other -> match.partOf(other)
+                        .filter(part -> part.method().equals(method)
+                                && part.percentile().isEmpty())
+                        .isPresent())
+                .findFirst()
+                .orElse(result);
+        ForkSettings settings = gate.forks();
+        return new Profiler(pairs.sandbox(), settings.warmup(), settings.measurement(), settings.timeout())
+                .run(
+                        new Profiler.Entrant(pairs.baseline(), match.baseline()),
+                        new Profiler.Entrant(pairs.candidate(), match.candidate()),
+                        new Profiler.Regression(
+                                method,
+                                mean.oldNsPerOp(),
+                                new Ratios.Interval(mean.slowdown(), mean.low(), mean.high()),
+                                result.low() > 1 || result.slowdown() > 1 + result.threshold() / 100,
+                                mean.newBytesPerOp() >= 1));
     }
 
     /** Returns the JVMs that the baseline's forks ran on. */

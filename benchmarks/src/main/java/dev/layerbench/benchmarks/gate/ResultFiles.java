@@ -67,6 +67,7 @@ public final class ResultFiles {
                 files.results(renamed, after, pairs).stream()
                         .map(result -> files.judge.underOldName(result, oldNames))
                         .toList(),
+                List.of(),
                 warnings);
     }
 
@@ -167,7 +168,7 @@ public final class ResultFiles {
                 slowdown(old, now),
                 Allocation.profiled(Side.of(old), Side.of(now)),
                 percentiles(old, now));
-        Comparison.Result result = judge.both(evidence, advice(old, now));
+        Comparison.Result result = judge.both(evidence, advice(identity, old, now));
         if (!old.doubtful() || !now.doubtful()) {
             return Optional.of(result);
         }
@@ -179,10 +180,11 @@ public final class ResultFiles {
                 : Optional.empty();
     }
 
-    private String advice(Sample old, Sample now) {
+    private String advice(Identity identity, Sample old, Sample now) {
         boolean roundingMatters = old.rounding() + now.rounding()
                 > Math.max(
-                        (judge.tolerance().limit() - 1) / 10, zeroIfNaN(old.relativeError() + now.relativeError()) / 2);
+                        (judge.tolerance().limit(identity) - 1) / 10,
+                        zeroIfNaN(old.relativeError() + now.relativeError()) / 2);
         return roundingMatters
                 ? "the file's rounding leaves too few digits; run JMH with -rf json, or with another unit (-tu)"
                 : "more forks (-f) would narrow it";

@@ -57,7 +57,9 @@ final class Screen {
     private static final int OVERRUN = 10;
 
     private final ForkPairs pairs;
+    /** The lowest of the suite. */
     private final double limit;
+
     private final Set<String> slow = new HashSet<>();
     private final Map<Identity, List<Timeline>> timelines = new HashMap<>();
     private long end;

@@ -32,16 +32,19 @@ final class Screening {
     }
 
     private final Map<Identity, Look> looks = new HashMap<>();
-    private final double limit;
+    private final Map<Identity, Double> suspicions = new HashMap<>();
     private final double margin;
 
-    Screening(Map<Identity, Look> all, double limit) {
+    Screening(Map<Identity, Look> all, Tolerance tolerance) {
         all.forEach((benchmark, look) -> {
             if (Double.isFinite(look.slowdown)) {
                 looks.put(benchmark, look);
+                suspicions.put(
+                        benchmark,
+                        Math.max(look.slowdown / tolerance.limit(benchmark), look.allocates ? ALLOCATION : 0));
             }
         });
-        this.limit = limit;
+
         List<Double> logs =
                 looks.values().stream().map(look -> Math.log(look.slowdown)).toList();
         double middle = Ratios.median(logs);
@@ -53,14 +56,13 @@ final class Screening {
                 Math.exp(Math.max(DEVIATIONS * deviation, middle - Ratios.percentile(logs, LOW_PERCENTILE))));
     }
 
-    /** Returns how much a benchmark needs fresh forks, as a slowdown. One without a look comes right after the suspects. */
+    /** Returns how much a benchmark needs fresh forks, as its slowdown over its limit. One without a look comes right after the suspects. */
     double suspicion(Identity benchmark) {
-        Look look = looks.get(benchmark);
-        return look == null ? limit * SUSPECT : Math.max(look.slowdown, look.allocates ? limit * ALLOCATION : 0);
+        return suspicions.getOrDefault(benchmark, SUSPECT);
     }
 
     boolean suspects(Identity benchmark) {
-        return suspicion(benchmark) > limit * SUSPECT;
+        return suspicion(benchmark) > SUSPECT;
     }
 
     /**

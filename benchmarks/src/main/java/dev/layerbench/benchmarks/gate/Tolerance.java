@@ -3,9 +3,12 @@ package dev.layerbench.benchmarks.gate;
 import dev.layerbench.benchmarks.internal.jar.Catalogue;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.text.Numbers;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param accepted regular expressions for benchmarks whose slowdown or removal is intended
  * @param percentile of the sampled times, such as 99, to be judged besides their mean; null for none
  * @param renames the candidate's name for a package, class, method or benchmark of the baseline
+ * @param thresholds the percentage for the benchmarks that each regular expression finds; the last that does counts
  */
 public record Tolerance(
         double thresholdPercent,
         List<String> accepted,
         @Nullable Double percentile,
-        Map<String, String> renames) {
+        Map<String, String> renames,
+        Map<String, Double> thresholds) {
     /** Five percent, with nothing accepted. */
     public static final Tolerance DEFAULT = new Tolerance(5, List.of());
 
@@ -38,15 +43,28 @@ public record Tolerance(
 
     /** Checks the threshold and the expressions. */
     public Tolerance {
-        if (!(thresholdPercent >= 0 && thresholdPercent <= MAX_PERCENT)) {
-            throw new IllegalArgumentException("the threshold is " + Numbers.brief(thresholdPercent)
-                    + "; it must be a percentage from 0 to 1000, such as 5");
-        }
+        requirePercentage("the threshold", thresholdPercent);
+        thresholds = Collections.unmodifiableMap(new LinkedHashMap<>(thresholds));
+        thresholds.forEach(
+                (regex, percent) -> requirePercentage("the threshold for '" + Catalogue.pattern(regex) + "'", percent));
         if (percentile != null && !(percentile > 1 && percentile < 100)) {
             throw new IllegalArgumentException("the percentile is " + Numbers.brief(percentile)
                     + "; it must be a percentage between 1 and 100, such as 99 or 99.9");
         }
         accepted.forEach(Catalogue::pattern);
+    }
+
+    private static void requirePercentage(String name, double percent) {
+        if (!(percent >= 0 && percent <= MAX_PERCENT)) {
+            throw new IllegalArgumentException(
+                    name + " is " + Numbers.brief(percent) + "; it must be a percentage from 0 to 1000, such as 5");
+        }
+    }
+
+    /** Gives every benchmark the same threshold. */
+    public Tolerance(
+            double thresholdPercent, List<String> accepted, @Nullable Double percentile, Map<String, String> renames) {
+        this(thresholdPercent, accepted, percentile, renames, Map.of());
     }
 
     /** Judges means alone, and states no renames. */
@@ -59,21 +77,44 @@ public record Tolerance(
                 thresholdPercent,
                 Stream.concat(accepted.stream(), more.stream()).toList(),
                 percentile,
-                renames);
+                renames,
+                thresholds);
+    }
+
+    /** Returns this with one threshold for all. */
+    Tolerance at(double percent) {
+        return new Tolerance(Math.min(percent, MAX_PERCENT), accepted, percentile, renames);
+    }
+
+    /** Returns the slowdown that is tolerated in one benchmark, in percent. */
+    public double thresholdFor(String benchmark, Map<String, String> params) {
+        return thresholds.entrySet().stream()
+                .filter(each -> finds(each.getKey(), benchmark, params))
+                .map(Map.Entry::getValue)
+                .reduce((earlier, later) -> later)
+                .orElse(thresholdPercent);
+    }
+
+    /** Returns true if a benchmark's slowdown or removal is intended. */
+    public boolean accepts(String benchmark, Map<String, String> params) {
+        return accepted.stream().anyMatch(regex -> finds(regex, benchmark, params));
+    }
+
+    static boolean finds(String regex, String benchmark, Map<String, String> params) {
+        Pattern pattern = Catalogue.pattern(regex);
+        return pattern.matcher(benchmark).find()
+                || pattern.matcher(benchmark + " " + params).find();
     }
 
     Optional<Double> gatedPercentile() {
         return Optional.ofNullable(percentile);
     }
 
-    double limit() {
-        return 1 + thresholdPercent / 100;
+    double limit(Identity identity) {
+        return 1 + thresholdFor(identity.benchmark(), identity.params()) / 100;
     }
 
     boolean accepts(Identity identity) {
-        return accepted.stream()
-                .anyMatch(regex -> Catalogue.pattern(regex)
-                        .matcher(identity.benchmark() + " " + identity.params())
-                        .find());
+        return accepts(identity.benchmark(), identity.params());
     }
 }

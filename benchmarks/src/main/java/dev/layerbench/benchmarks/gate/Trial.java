@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +54,15 @@ final class Trial {
                     new Fork(candidate.cost * factor, candidate.bytes, candidate.iterationNanos, candidate.percentiles);
             return new Pair(baseline, slower, typical * factor, overall * factor);
         }
+
+        Pair withoutBytes() {
+            UnaryOperator<Fork> timed = fork -> new Fork(fork.cost, Double.NaN, fork.iterationNanos, fork.percentiles);
+            return new Pair(timed.apply(baseline), timed.apply(candidate), typical, overall);
+        }
     }
 
     private final Identity identity;
-    private final Judge judge;
+    private final double limit;
     private final double alarmShare;
     private final List<Fork> baseline = new ArrayList<>();
     private final List<Fork> candidate = new ArrayList<>();
@@ -68,9 +74,9 @@ final class Trial {
     private boolean lacksSamples;
 
     /** Takes its share of the suite's allowance for false alarms. */
-    Trial(Identity identity, Judge judge, double alarmShare) {
+    Trial(Identity identity, double limit, double alarmShare) {
         this.identity = identity;
-        this.judge = judge;
+        this.limit = limit;
         this.alarmShare = alarmShare;
     }
 
@@ -89,8 +95,7 @@ final class Trial {
 
     /** Returns true if it is open and looks like a regression so far. */
     boolean isSuspect() {
-        return isOpen()
-                && (Math.exp(paired.centre()) > judge.tolerance().limit() || allocation() != Allocation.NO_MORE);
+        return isOpen() && (Math.exp(paired.centre()) > limit || allocation() != Allocation.NO_MORE);
     }
 
     void add(Pair pair) {
@@ -111,8 +116,7 @@ final class Trial {
 
     /** The typical ratio scatters less, but stands for the cost only while the overall one tells the same story. */
     private Ratios.Paired sharperIfAlike(Ratios.Paired typical, Ratios.Paired overall) {
-        double limit = Math.log(judge.tolerance().limit());
-        boolean sameSide = (typical.centre() > limit) == (overall.centre() > limit);
+        boolean sameSide = (typical.centre() > Math.log(limit)) == (overall.centre() > Math.log(limit));
         return sameSide && Math.abs(typical.centre() - overall.centre()) < ALIKE ? typical : overall;
     }
 
@@ -148,7 +152,7 @@ final class Trial {
     }
 
     private boolean decides(Ratios.Interval slowdown, Allocation allocation) {
-        return judge.change(slowdown, allocation) != Comparison.Change.INCONCLUSIVE;
+        return Judge.change(slowdown, allocation, limit) != Comparison.Change.INCONCLUSIVE;
     }
 
     private Ratios.Interval interval(Ratios.Paired ratios, boolean early) {

@@ -21,7 +21,7 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 
 /**
  * A fork of the gate. A line {@code open FILE} on standard input starts the trial that the file orders, and each line
- * {@code TYPE NANOS LAST} runs an iteration of it. The answer is a line on standard output: the threads started so far,
+ * {@code TYPE NANOS LAST} runs an iteration of it, under the Flight Recorder if the file that orders that follows. The answer is a line on standard output: the threads started so far,
  * the share of the time that was no wait for a core, and then four figures of the whole and of each method of a group. They are nanoseconds and bytes for each operation,
  * the count of operations, and the sampled times as {@code NANOS:COUNT,...}.
  */
@@ -36,6 +36,7 @@ public final class GateFork {
     public static final String OPEN = "open ";
 
     private static final int CAUSES = 4;
+    private static final int ARGUMENTS = 3;
 
     private GateFork() {}
 
@@ -51,12 +52,17 @@ public final class GateFork {
                 List<String> methods = order.list("method");
                 say(answers, RESULT);
                 for (line = commands.take(); !line.startsWith(OPEN); line = commands.take()) {
-                    String[] command = line.split(" ", -1);
+                    String[] command = line.split(" ", ARGUMENTS + 1);
+                    Recorder recorder =
+                            command.length > ARGUMENTS ? new Recorder(Order.read(command[ARGUMENTS])) : null;
                     AllocationMeter.reset(harness.params.getThreads());
                     IterationResult result = harness.run(
                             IterationType.valueOf(command[0]),
                             Long.parseLong(command[1]),
                             Boolean.parseBoolean(command[2]));
+                    if (recorder != null) {
+                        recorder.save();
+                    }
                     say(answers, RESULT + figures(harness, result, methods));
                 }
                 harness.stopWorkers();

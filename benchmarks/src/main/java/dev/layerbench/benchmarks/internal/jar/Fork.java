@@ -2,6 +2,7 @@ package dev.layerbench.benchmarks.internal.jar;
 
 import dev.layerbench.benchmarks.internal.fork.GateFork;
 import dev.layerbench.benchmarks.internal.fork.Lifeline;
+import dev.layerbench.benchmarks.internal.fork.Order;
 import dev.layerbench.benchmarks.internal.fork.Preparation;
 import dev.layerbench.benchmarks.internal.process.LinuxThread;
 import dev.layerbench.benchmarks.internal.process.Sandbox;
@@ -16,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -107,6 +109,17 @@ public final class Fork implements AutoCloseable {
      */
     public List<Reading> iterate(IterationType type, long nanos, boolean last) {
         send(type + " " + nanos + " " + last);
+        return readings();
+    }
+
+    /** Runs an iteration under the Flight Recorder with these settings, and saves the recording in a file. */
+    public List<Reading> record(long nanos, boolean last, Map<String, String> settings, Path file) {
+        send(IterationType.MEASUREMENT + " " + nanos + " " + last + " "
+                + launcher.save(new Order().with("file", file).withMap("setting", settings)));
+        return readings();
+    }
+
+    private List<Reading> readings() {
         String[] figures = await().split(" ", -1);
         threadsStarted = Long.parseLong(figures[0]);
         List<Reading> readings = new ArrayList<>();

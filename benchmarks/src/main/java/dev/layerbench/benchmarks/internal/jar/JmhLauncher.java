@@ -100,8 +100,15 @@ public final class JmhLauncher {
 
     /** Starts a fork of the gate on a job. It then waits for its first turn. */
     public Fork fork(Job job, Duration patience) {
+        return fork(job, List.of(), patience);
+    }
+
+    /** The same with more flags, after all others. */
+    public Fork fork(Job job, List<String> more, Duration patience) {
         Setting setting = setting(job);
-        Fork fork = new Fork(sandbox, this, command(setting, prepare(setting).list("flags"), GateFork.class), patience);
+        List<String> flags = Stream.concat(prepare(setting).list("flags").stream(), more.stream())
+                .toList();
+        Fork fork = new Fork(sandbox, this, command(setting, flags, GateFork.class), patience);
         fork.open(job);
         return fork;
     }
@@ -177,7 +184,7 @@ public final class JmhLauncher {
         return "-Djava.io.tmpdir=" + sandbox.newFolder();
     }
 
-    private String save(Order order) {
+    String save(Order order) {
         Path file = sandbox.newFolder().resolve("order");
         try {
             order.write(file);

@@ -25,7 +25,8 @@ final class Overlay {
             "LoadMeter",
             "Order",
             "PlainRun",
-            "Preparation");
+            "Preparation",
+            "Recorder");
 
     private final Path folder;
     private final List<Path> classPath;

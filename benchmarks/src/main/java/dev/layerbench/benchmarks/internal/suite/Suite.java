@@ -44,6 +44,12 @@ public record Suite(
                 .toList());
     }
 
+    /** Returns the folder of its copy that stands for the subject's, if it was built in one. */
+    public Optional<Path> project() {
+        Path folder = Suites.projectOf(subject).orElse(subject.folder());
+        return copy.map(root -> root.resolve(SourceTree.rootAround(folder).relativize(folder)));
+    }
+
     /** Returns the same code, run as another subject says. */
     public Suite as(Subject other) {
         return new Suite(other, name, catalogues, revision, copy);

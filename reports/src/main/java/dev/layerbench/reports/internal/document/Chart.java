@@ -1,5 +1,6 @@
 package dev.layerbench.reports.internal.document;
 
+import dev.layerbench.benchmarks.profile.Profile;
 import java.util.List;
 
 /** What a figure shows. The page's script draws each {@code type}. */
@@ -55,8 +56,11 @@ public sealed interface Chart {
     record Surface(String name, List<Double> x, List<Double> t, List<List<Double>> z, boolean stretched)
             implements Chart {}
 
-    /** One benchmark's slowdown. */
-    record Range(String name, double estimate, double low, double high, String verdict) {}
+    /** One benchmark's slowdown, with its own limit or NaN. */
+    record Range(String name, double estimate, double low, double high, String verdict, double limit) {}
+
+    /** A call tree, each frame before those that it calls. */
+    record Flame(List<Profile.Frame> frames) implements Chart {}
 
     /** Slowdowns against a limit. */
     record Intervals(List<Range> ranges, double limit) implements Chart {}

@@ -165,7 +165,8 @@ public final class Page {
                     .append("</script>\n<!--\n")
                     .append(Resources.text(Page.class, "notices.txt"))
                     .append("-->\n");
-            for (String script : List.of(CHART_LIBRARY, "charts.js", "surface.js", "layers.js", "save.js", "page.js")) {
+            for (String script :
+                    List.of(CHART_LIBRARY, "charts.js", "surface.js", "layers.js", "flame.js", "save.js", "page.js")) {
                 html.append("<script>\n")
                         .append(Resources.text(Page.class, script))
                         .append("\n</script>\n");

@@ -40,7 +40,8 @@ public final class CalibrationView implements View<Calibration> {
                                         run.slowdown(),
                                         run.low(),
                                         run.high(),
-                                        run.verdict().toString()))
+                                        run.verdict().toString(),
+                                        Double.NaN))
                                 .toList(),
                         1 + calibration.threshold() / 100))));
         List<String> notes =

@@ -42,18 +42,20 @@ public final class ComparisonView implements View<Comparison> {
                         result.slowdown(),
                         result.low(),
                         result.high(),
-                        result.verdict().toString()))
+                        result.verdict().toString(),
+                        hasOwnThreshold(comparison, result) ? 1 + result.threshold() / 100 : Double.NaN))
                 .toList();
         if (!ranges.isEmpty()) {
             blocks.add(new Block.Figure(
                     "Slowdown",
-                    "New cost over old cost. A regression's whole interval lies right of the dashed threshold.",
+                    "New cost over old cost. A regression's whole interval lies right of the dashed threshold, or of the mark of its own.",
                     new Chart.Intervals(ranges, 1 + comparison.threshold() / 100)));
         }
         List<Comparison.Result> onlyScreened =
                 results.stream().filter(ComparisonView::isOnlyScreened).toList();
         boolean folds = onlyScreened.size() > MOST_SCREENED_ROWS;
         blocks.add(table(
+                comparison,
                 "",
                 results.stream()
                         .filter(result -> !folds || !isOnlyScreened(result))
@@ -64,8 +66,10 @@ public final class ComparisonView implements View<Comparison> {
         }
         screening(results, onlyScreened).ifPresent(blocks::add);
         if (folds && !brief) {
-            blocks.add(table("Screened, with too few forks of their own for a verdict", onlyScreened, name));
+            blocks.add(
+                    table(comparison, "Screened, with too few forks of their own for a verdict", onlyScreened, name));
         }
+        comparison.profiles().forEach(profile -> blocks.addAll(ProfileView.blocks(profile)));
         if (comparison.design() != null) {
             blocks.add(new Block.Paragraph(sides(comparison)));
         }
@@ -88,7 +92,10 @@ public final class ComparisonView implements View<Comparison> {
         };
         String threshold = Double.isNaN(comparison.threshold())
                 ? ""
-                : " at a threshold of " + Words.digits(comparison.threshold(), 4) + "%";
+                : " at a threshold of " + Words.digits(comparison.threshold(), 4) + "%"
+                        + (results.stream().anyMatch(result -> hasOwnThreshold(comparison, result))
+                                ? ", or a benchmark's own"
+                                : "");
         return new Document(
                 "comparison",
                 lead + threshold + ": " + (tally.isEmpty() ? "no benchmarks" : tally)
@@ -97,8 +104,26 @@ public final class ComparisonView implements View<Comparison> {
                 blocks);
     }
 
+    private static boolean hasOwnThreshold(Comparison comparison, Comparison.Result result) {
+        return Double.isFinite(result.threshold()) && result.threshold() != comparison.threshold();
+    }
+
+    private static String why(Comparison comparison, Comparison.Result result) {
+        return Stream.of(
+                        Objects.toString(result.reason(), "").replaceAll("\\s*\n[\\s|]*", "; "),
+                        hasOwnThreshold(comparison, result)
+                                ? "its threshold is " + Words.digits(result.threshold(), 4) + "%"
+                                : "",
+                        result.accepted() ? "accepted" : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
+    }
+
     private static Block table(
-            String caption, List<Comparison.Result> results, Function<Comparison.Result, String> name) {
+            Comparison comparison,
+            String caption,
+            List<Comparison.Result> results,
+            Function<Comparison.Result, String> name) {
         return Block.Table.of(
                 caption,
                 "lrrrrll",
@@ -114,8 +139,7 @@ public final class ComparisonView implements View<Comparison> {
                                         : Words.format("%.0f", result.oldBytesPerOp()) + " to "
                                                 + Words.format("%.0f", result.newBytesPerOp()),
                                 result.verdict().toString(),
-                                Objects.toString(result.reason(), "").replaceAll("\\s*\n[\\s|]*", "; ")
-                                        + (result.accepted() ? "; accepted" : "")))
+                                why(comparison, result)))
                         .toList());
     }
 
@@ -204,7 +228,8 @@ public final class ComparisonView implements View<Comparison> {
                 "accepted",
                 "renamed_from",
                 "screened_slowdown",
-                "screened_high"));
+                "screened_high",
+                "threshold"));
         comparison
                 .results()
                 .forEach(result -> out.accept(Arrays.asList(
@@ -224,7 +249,8 @@ public final class ComparisonView implements View<Comparison> {
                         result.accepted(),
                         result.renamedFrom(),
                         result.screened() == null ? null : result.screened().slowdown(),
-                        result.screened() == null ? null : result.screened().high())));
+                        result.screened() == null ? null : result.screened().high(),
+                        result.threshold())));
     }
 
     @Override

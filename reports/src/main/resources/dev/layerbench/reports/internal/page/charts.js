@@ -148,7 +148,7 @@ builders.heat = (figure) => {
 
 builders.intervals = (figure, width) => {
   const colours = { regressed: "#b3261e", inconclusive: "#94620a", improved: "#17743c" };
-  const estimates = figure.ranges.map((range) => range.estimate).concat([1, figure.limit ?? 1]);
+  const estimates = figure.ranges.flatMap((range) => [range.estimate, range.limit ?? 1]).concat([1, figure.limit ?? 1]);
   // An interval from few forks can be vast, so the axis follows the estimates, and such a bar runs off it.
   const min = Math.max(0, Math.floor(10 * Math.min(...estimates) - 1.5) / 10);
   const max = Math.ceil(10 * Math.max(...estimates) + 1.5) / 10;
@@ -171,6 +171,10 @@ builders.intervals = (figure, width) => {
           const [[x1, y1], [x2]] = [range.low, range.high].map((bound) => api.coord([clamp(bound ?? range.estimate), item.dataIndex]));
           return { type: "line", shape: { x1, y1, x2, y2: y1 }, style: { stroke: colours[range.verdict] ?? CURVES[0], lineWidth: 3 } };
         },
+      },
+      {
+        type: "scatter", silent: true, symbol: "rect", symbolSize: [2, 22], itemStyle: { color: "#b3261e", opacity: 1 },
+        data: figure.ranges.flatMap((range, i) => (range.limit === null ? [] : [[range.limit, i]])),
       },
       {
         type: "scatter", symbolSize: 10,

@@ -14,6 +14,7 @@ const tables = {
     return [["eps", "mu", "case", f.logarithmic ? "error" : "order"], ...f.squares.map((s) => [value(f.columns[s.column]), value(f.rows[s.row]), s.region, s.value])];
   },
   surface: (f) => [["t", "x", f.name], ...f.t.flatMap((t, j) => f.x.map((x, i) => [t, x, f.z[j][i]]))],
+  flame: (f) => [["depth", "method", "old ns/op", "new ns/op"], ...f.frames.map((frame) => [frame.depth, frame.name, frame.oldNsPerOp, frame.newNsPerOp])],
   intervals: (f) => [["benchmark", "slowdown", "low", "high", "verdict"], ...f.ranges.map((r) => [r.name, r.estimate, r.low, r.high, r.verdict])],
 };
 
