@@ -1,16 +1,20 @@
 package dev.layerbench.cli;
 
+import dev.layerbench.benchmarks.bench.OwnSuite;
+import dev.layerbench.benchmarks.gate.Gate;
+import dev.layerbench.benchmarks.gate.Tolerance;
 import dev.layerbench.benchmarks.subject.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Which benchmarks to run, which bench, gate and calibrate share. */
+/** Which benchmarks to run, which bench, gate, bisect and calibrate share. */
 final class BenchmarkOptions {
     @Parameters(
             paramLabel = "REGEX",
@@ -49,6 +53,17 @@ final class BenchmarkOptions {
                                 ? Stream.of(Subject.ALL_CORES)
                                 : Ranges.sizes("--threads", count).stream())
                         .toList());
+    }
+
+    /** Returns the gate on what is selected of some code. */
+    Gate gate(Subject code, Tolerance tolerance, double budget, ForkOptions forks) {
+        boolean ownDefaults = regex == null && OwnSuite.isIn(code);
+        return new Gate(
+                ownDefaults ? OwnSuite.GATED : Objects.requireNonNullElse(regex, ""),
+                ownDefaults ? OwnSuite.gatedParams(code, params()) : params(),
+                tolerance,
+                ForkOptions.seconds("--budget", budget),
+                forks.settings(budget));
     }
 
     boolean choosesBenchmarks() {

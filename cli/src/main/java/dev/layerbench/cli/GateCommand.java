@@ -7,7 +7,6 @@ import dev.layerbench.benchmarks.gate.Comparison;
 import dev.layerbench.benchmarks.gate.Gate;
 import dev.layerbench.benchmarks.subject.Subject;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,13 +87,7 @@ final class GateCommand implements Action {
         Subject code = candidate == null ? found(console) : Subject.parse(candidate);
         Subject now = configured(code);
         Subject old = configured(baseline == null ? code : baseline(baseline, code.folder()));
-        boolean ownDefaults = selection.regex == null && OwnSuite.isIn(code);
-        Gate gate = new Gate(
-                ownDefaults ? OwnSuite.GATED : Objects.requireNonNullElse(selection.regex, ""),
-                ownDefaults ? OwnSuite.gatedParams(code, selection.params()) : selection.params(),
-                tolerance.tolerance(),
-                ForkOptions.seconds("--budget", budget),
-                forks.settings(budget));
+        Gate gate = selection.gate(code, tolerance.tolerance(), budget, forks);
         output.prepare("comparison");
         Subject before = baselineJvm == null ? old : old.onJvm(Jvms.named(baselineJvm));
         Comparison comparison =

@@ -50,6 +50,8 @@ public final class Main {
             AuditCommand.class,
             BenchCommand.class,
             GateCommand.class,
+            BisectCommand.class,
+            HistoryCommand.class,
             CompareCommand.class,
             CalibrateCommand.class,
             ReportCommand.class,

@@ -38,7 +38,7 @@ public final class Report {
 
     /**
      * Wraps an {@code ErrorTable}, {@code Verification}, {@code Solution}, {@code Audit}, {@code BenchResults},
-     * {@code Comparison} or {@code Calibration}.
+     * {@code Comparison}, {@code Calibration}, {@code History} or {@code Bisection}.
      */
     public static Report of(Record result, Provenance provenance) {
         return new Report(Kind.of(result), result, provenance);

@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.gate;
 
+import dev.layerbench.benchmarks.internal.results.Sample;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.util.Collections;
 import java.util.List;
@@ -10,9 +11,6 @@ enum Allocation {
     /** The typical fork does, but the forks are too few or differ too much. */
     UNCLEAR,
     MORE;
-
-    /** JMH's profiler also counts JMH, which allocates up to about this much in an iteration. */
-    private static final double PROFILER_BYTES = 8192;
 
     /** The gate's meter leaves JMH out, but the JVM may allocate this much in an iteration as it swaps compiled code. */
     private static final double METER_BYTES = 256;
@@ -38,8 +36,8 @@ enum Allocation {
         return judge(
                 old.bytes(),
                 now.bytes(),
-                PROFILER_BYTES * now.share(),
-                PROFILER_BYTES * old.share(),
+                Sample.PROFILER_BYTES * now.share(),
+                Sample.PROFILER_BYTES * old.share(),
                 Math.min(slowdown, setUpGrowth));
     }
 

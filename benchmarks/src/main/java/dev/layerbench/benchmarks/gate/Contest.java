@@ -25,7 +25,7 @@ final class Contest {
         this.judge = judge;
         this.screening = screening;
         trials = parts.stream()
-                .map(part -> new Trial(part, judge.tolerance().limit(part), alarmShare / parts.size()))
+                .map(part -> new Trial(part, judge, alarmShare / parts.size()))
                 .toList();
     }
 

@@ -10,8 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Turns an interval and two allocations into a verdict. */
-record Judge(Tolerance tolerance) {
+/**
+ * Turns an interval and two allocations into a verdict.
+ *
+ * @param timeAlone whether allocation is only reported
+ */
+record Judge(Tolerance tolerance, boolean timeAlone) {
+    Judge(Tolerance tolerance) {
+        this(tolerance, false);
+    }
+
     /** What is known of one benchmark that both sides have. */
     record Evidence(
             Identity identity,

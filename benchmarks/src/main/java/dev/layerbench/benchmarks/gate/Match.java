@@ -10,8 +10,13 @@ import java.util.Optional;
  * A benchmark as each side has it. It goes by the candidate's name.
  *
  * @param percentile the one that is judged besides the mean, if the benchmark samples its times
+ * @param only the one part to be judged, if not all; it may go by another commit's name for the benchmark
  */
-record Match(Job baseline, Job candidate, Optional<Double> percentile) {
+record Match(Job baseline, Job candidate, Optional<Double> percentile, Optional<Part> only) {
+    Match(Job baseline, Job candidate, Optional<Double> percentile) {
+        this(baseline, candidate, percentile, Optional.empty());
+    }
+
     /**
      * What gets a verdict of its own.
      *
@@ -39,6 +44,8 @@ record Match(Job baseline, Job candidate, Optional<Double> percentile) {
                 .forEach(method -> parts.add(new Part(identity().method(method), method, Optional.empty())));
         percentile.ifPresent(percent -> List.copyOf(parts)
                 .forEach(mean -> parts.add(new Part(mean.identity.percentile(percent), mean.method, percentile))));
+        only.ifPresent(kept ->
+                parts.removeIf(part -> !part.method.equals(kept.method) || !part.percentile.equals(kept.percentile)));
         return parts;
     }
 }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -72,6 +73,14 @@ record Matching(List<Match> matches, Map<String, String> oldNames, List<Comparis
         Map<String, String> oldNames = new TreeMap<>();
         renames.forEach((from, to) -> oldNames.put(to, from));
         return new Matching(matches, oldNames, unmatched(before, after, matches, new Judge(gate.tolerance())));
+    }
+
+    /** Returns one part of one benchmark. */
+    static Matching of(Match match, Match.Part part) {
+        return new Matching(
+                List.of(new Match(match.baseline(), match.candidate(), match.percentile(), Optional.of(part))),
+                Map.of(),
+                List.of());
     }
 
     private static Map<String, String> renames(

@@ -18,12 +18,12 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Two sides that are ready to be measured against each other, once or many times. */
 final class PairedRun {
+    private final Sides sides;
     private final Gate gate;
     private final Matching matching;
     private final ForkPairs pairs;
@@ -34,6 +34,7 @@ final class PairedRun {
     }
 
     PairedRun(Sandbox sandbox, Sides sides, Gate gate, Matching matching) {
+        this.sides = sides;
         this.gate = gate;
         this.matching = matching;
         if (gate.tolerance().gatedPercentile().isPresent()
@@ -60,6 +61,11 @@ final class PairedRun {
                         .toList());
     }
 
+    /** Returns a run of one part of one benchmark. */
+    PairedRun of(Match match, Match.Part part) {
+        return new PairedRun(pairs.sandbox(), sides, gate, Matching.of(match, part));
+    }
+
     List<Identity> benchmarks() {
         return matching.matches().stream().map(Match::identity).toList();
     }
@@ -71,22 +77,21 @@ final class PairedRun {
      * @throws IllegalStateException if a JVM does not start, or every benchmark fails
      */
     List<Comparison.Result> measure(ToDoubleFunction<Identity> callsPerOperation, Progress progress) {
-        return measure(callsPerOperation, pair -> pair, progress);
+        return measure(callsPerOperation, false, progress);
     }
 
-    /** The same without allocation, which would end a trial before its time is known. */
+    /** The same without judging allocation, which would end a trial before its time is known. */
     List<Comparison.Result> measureTime(Progress progress) {
-        return measure(benchmark -> 1, Trial.Pair::withoutBytes, progress);
+        return measure(benchmark -> 1, true, progress);
     }
 
     private List<Comparison.Result> measure(
-            ToDoubleFunction<Identity> callsPerOperation, UnaryOperator<Trial.Pair> judged, Progress progress) {
+            ToDoubleFunction<Identity> callsPerOperation, boolean timeAlone, Progress progress) {
         Map<Identity, Match> matches = new LinkedHashMap<>();
-        matching.matches().forEach(match -> matches.put(match.identity(), match));
+        matching.matches().forEach(match -> matches.put(match.parts().get(0).identity(), match));
         Interleaver.Forks forks = (benchmark, candidateFirst) ->
                 pairs.run(Objects.requireNonNull(matches.get(benchmark)), candidateFirst).stream()
                         .map(pair -> pair.slowed(callsPerOperation.applyAsDouble(benchmark)))
-                        .map(judged)
                         .toList();
         Supplier<Map<Identity, Screening.Look>> looks = () -> {
             Map<Identity, Screening.Look> found = screen.run(matching.matches(), gate.budget(), progress);
@@ -96,7 +101,7 @@ final class PairedRun {
         List<List<Identity>> parts = matching.matches().stream()
                 .map(match -> match.parts().stream().map(Match.Part::identity).toList())
                 .toList();
-        Judge judge = new Judge(gate.tolerance());
+        Judge judge = new Judge(gate.tolerance(), timeAlone);
         List<Comparison.Result> results = Stream.concat(
                         new Interleaver(forks, looks, System::nanoTime, new Random())
                                 .run(parts, judge, gate.budget(), progress).stream()

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,15 +53,11 @@ final class Trial {
                     new Fork(candidate.cost * factor, candidate.bytes, candidate.iterationNanos, candidate.percentiles);
             return new Pair(baseline, slower, typical * factor, overall * factor);
         }
-
-        Pair withoutBytes() {
-            UnaryOperator<Fork> timed = fork -> new Fork(fork.cost, Double.NaN, fork.iterationNanos, fork.percentiles);
-            return new Pair(timed.apply(baseline), timed.apply(candidate), typical, overall);
-        }
     }
 
     private final Identity identity;
     private final double limit;
+    private final boolean timeAlone;
     private final double alarmShare;
     private final List<Fork> baseline = new ArrayList<>();
     private final List<Fork> candidate = new ArrayList<>();
@@ -74,9 +69,10 @@ final class Trial {
     private boolean lacksSamples;
 
     /** Takes its share of the suite's allowance for false alarms. */
-    Trial(Identity identity, double limit, double alarmShare) {
+    Trial(Identity identity, Judge judge, double alarmShare) {
         this.identity = identity;
-        this.limit = limit;
+        limit = judge.tolerance().limit(identity);
+        timeAlone = judge.timeAlone();
         this.alarmShare = alarmShare;
     }
 
@@ -161,7 +157,7 @@ final class Trial {
     }
 
     private Allocation allocation() {
-        return Allocation.metered(side(baseline), side(candidate));
+        return timeAlone ? Allocation.NO_MORE : Allocation.metered(side(baseline), side(candidate));
     }
 
     private Judge.Evidence look(boolean early) {

@@ -73,6 +73,11 @@ public final class Subject {
         return new Subject(folder, List.of(), Optional.of(ref));
     }
 
+    /** Returns the same project at a commit, built and run in the same way. */
+    public Subject at(String otherRef) {
+        return new Subject(folder, List.of(), Optional.of(otherRef), building, running);
+    }
+
     /**
      * Says how to build it, in place of Maven or Gradle.
      *

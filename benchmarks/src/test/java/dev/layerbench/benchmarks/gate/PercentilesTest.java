@@ -92,7 +92,7 @@ class PercentilesTest {
         List<Fork.Reading> turns = Collections.nCopies(10, new Fork.Reading(20, 20, 0, 50, turn));
         assertThat(Timeline.percentile(turns, 98)).isEqualTo(10);
         assertThat(Timeline.percentile(turns, 99)).isEqualTo(500);
-        Trial trial = new Trial(new Identity("b", Map.of(), "sample", 1), 1.05, 1);
+        Trial trial = new Trial(new Identity("b", Map.of(), "sample", 1), new Judge(Tolerance.DEFAULT), 1);
         trial.add(Timeline.pairAt(99.9, turns, turns));
         assertThat(trial).matches(Trial::lacksSamples).matches(Trial::isUndecided);
     }

@@ -1,13 +1,17 @@
 package dev.layerbench.reports.internal;
 
 import dev.layerbench.benchmarks.bench.BenchResults;
+import dev.layerbench.benchmarks.gate.Bisection;
 import dev.layerbench.benchmarks.gate.Calibration;
 import dev.layerbench.benchmarks.gate.Comparison;
+import dev.layerbench.benchmarks.history.History;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.view.AuditView;
 import dev.layerbench.reports.internal.view.BenchView;
+import dev.layerbench.reports.internal.view.BisectionView;
 import dev.layerbench.reports.internal.view.CalibrationView;
 import dev.layerbench.reports.internal.view.ComparisonView;
+import dev.layerbench.reports.internal.view.HistoryView;
 import dev.layerbench.reports.internal.view.SolutionView;
 import dev.layerbench.reports.internal.view.TableView;
 import dev.layerbench.reports.internal.view.VerificationView;
@@ -39,6 +43,8 @@ public record Kind<T>(String name, Class<T> type, Supplier<View<T>> view, List<S
             new Kind<>("audit", Audit.class, AuditView::new, List.of("findings")),
             new Kind<>("bench", BenchResults.class, BenchView::new, List.of("results")),
             new Kind<>("comparison", Comparison.class, ComparisonView::new, List.of("verdict", "results")),
+            new Kind<>("history", History.class, HistoryView::new, List.of("changes", "runs", "series")),
+            new Kind<>("bisect", Bisection.class, BisectionView::new, List.of("verdict", "good", "bad")),
             new Kind<>("calibration", Calibration.class, CalibrationView::new, List.of("identical", "slowed")));
 
     public static Kind<?> of(Object result) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -13,7 +14,7 @@ public record Range(Git git, String baseline, String candidate) {
     /** Anywhere in a message: a squash leaves the lines of its commits in the middle, indented or as a list. */
     private static final Pattern ACCEPTANCE = Pattern.compile("(?im)^[\\h*-]*Accept-Slowdown\\h*:\\h*(\\S.*?)\\h*$");
 
-    private static final int SHORT_HASH = 7;
+    public static final int SHORT_HASH = 7;
 
     /** Returns the expressions of the {@code Accept-Slowdown} lines, and tells {@code warn} of any that is none. */
     public List<String> acceptedSlowdowns(Consumer<String> warn) {
@@ -31,6 +32,17 @@ public record Range(Git git, String baseline, String candidate) {
             }
         }
         return accepted;
+    }
+
+    /** Returns true if a message accepts the slowdown of what {@code finds} says that its expression finds. */
+    public static boolean accepts(String message, Predicate<String> finds) {
+        return ACCEPTANCE.matcher(message).results().anyMatch(line -> {
+            try {
+                return finds.test(line.group(1));
+            } catch (IllegalArgumentException noExpression) {
+                return false;
+            }
+        });
     }
 
     /** Returns a warning if the baseline has commits that the candidate lacks. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,11 +20,14 @@ final class Groups {
     /** Far below the share of operations by which counters miss the score, as they also count before the clock starts. */
     private static final double SUMMING_ERROR = 1e-11;
 
+    private static final Pattern IDENTIFIER =
+            Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
+
     private Groups() {}
 
     /** Profilers and percentiles have dots or other marks in their names. */
     static boolean mayBeMethod(String label) {
-        return label.matches("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
+        return IDENTIFIER.matcher(label).matches();
     }
 
     /**

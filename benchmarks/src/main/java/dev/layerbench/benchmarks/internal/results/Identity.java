@@ -60,7 +60,8 @@ public record Identity(String benchmark, Map<String, String> params, String mode
 
     /** Returns a name without the method of a group, or the percentile, that it may end in. */
     public static String whole(String benchmark) {
-        return benchmark.replaceFirst(":.*", "");
+        int colon = benchmark.indexOf(':');
+        return colon < 0 ? benchmark : benchmark.substring(0, colon);
     }
 
     /** Returns this one's parameters, mode and threads where they are not another's, as in {@code threads=4}. */

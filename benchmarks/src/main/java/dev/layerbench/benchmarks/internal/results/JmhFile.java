@@ -26,6 +26,8 @@ public record JmhFile(Format format, List<Sample> all, Origin origin) {
     /** Byte-order marks, an end-of-file mark, a terminal's colours, and the fence of a pasted code block. */
     private static final Pattern DECORATION = Pattern.compile("(?m)[\\uFEFF\\x1A]|\\e\\[[0-9;]*[A-Za-z]|^```\\w*$");
 
+    private static final Pattern FEATURE = Pattern.compile("^(.* )?(1\\.)?(\\d+)\\S*$");
+
     /** JSON has every digit and fork; the others round, and do not list forks. */
     public enum Format {
         JSON,
@@ -50,37 +52,58 @@ public record JmhFile(Format format, List<Sample> all, Origin origin) {
 
     /** Returns at least one result, or throws {@link IllegalArgumentException} with the file and the cause. */
     public static JmhFile read(Path file) {
-        String text = DECORATION.matcher(FileText.read(file, MAX_BYTES)).replaceAll("");
+        return read(file, JmhFile::of, table -> table);
+    }
+
+    /** The same for a caller that reads other kinds of JSON too. */
+    public static <T> T read(Path file, Function<JsonNode, T> json, Function<JmhFile, T> table) {
+        Optional<JsonNode> plain = JmhJson.plain(file);
+        String text = plain.isPresent()
+                ? ""
+                : DECORATION.matcher(FileText.read(file, MAX_BYTES)).replaceAll("");
         try {
+            if (plain.isPresent()) {
+                return json.apply(plain.get());
+            }
             if (text.isBlank()) {
                 throw new IllegalArgumentException(
                         "the file is empty; JMH leaves one so when a run fails or is interrupted");
             }
-            JmhFile read = switch (formatOf(text)) {
-                case JSON -> fromJson(JmhJson.tree(text));
-                case CSV -> new JmhFile(Format.CSV, JmhCsv.parse(text), Origin.UNKNOWN);
-                case TEXT -> new JmhFile(Format.TEXT, JmhText.parse(text), Origin.UNKNOWN);
+            return switch (formatOf(text)) {
+                case JSON -> json.apply(JmhJson.tree(text));
+                case CSV -> table.apply(new JmhFile(Format.CSV, JmhCsv.parse(text), Origin.UNKNOWN).checked());
+                case TEXT -> table.apply(new JmhFile(Format.TEXT, JmhText.parse(text), Origin.UNKNOWN).checked());
             };
-            if (read.all.isEmpty()) {
-                throw new IllegalArgumentException("the file holds no results");
-            }
-            Set<List<Object>> seen = new HashSet<>();
-            for (Sample sample : read.all) {
-                if (!seen.add(List.of(sample.identity(), sample.jvm()))) {
-                    throw new IllegalArgumentException(sample.identity().label()
-                            + " occurs twice with the same mode and threads; keep one run in each file");
-                }
-            }
-            return read;
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static JmhFile fromJson(JsonNode root) {
-        return BenchJson.isIn(root)
-                ? new JmhFile(Format.JSON, BenchJson.samples(root), BenchJson.origin(root))
-                : new JmhFile(Format.JSON, JmhJson.parse(root), Origin.UNKNOWN);
+    /** Reads JMH's JSON, or that of {@code bench}. */
+    public static JmhFile of(JsonNode root) {
+        return (BenchJson.isIn(root)
+                        ? new JmhFile(Format.JSON, BenchJson.samples(root), BenchJson.origin(root))
+                        : new JmhFile(Format.JSON, JmhJson.parse(root), Origin.UNKNOWN))
+                .checked();
+    }
+
+    private JmhFile checked() {
+        if (all.isEmpty()) {
+            throw new IllegalArgumentException("the file holds no results");
+        }
+        Set<List<Object>> seen = new HashSet<>();
+        for (Sample sample : all) {
+            if (!seen.add(List.of(sample.identity(), sample.jvm()))) {
+                throw new IllegalArgumentException(sample.identity().label()
+                        + " occurs twice with the same mode and threads; keep one run in each file");
+            }
+        }
+        return this;
+    }
+
+    /** Returns the feature version in a JVM's name, such as 17; the name itself if it ends in no version. */
+    public static String feature(String jvm) {
+        return FEATURE.matcher(jvm).replaceFirst("$3");
     }
 
     /** Returns the results by their identities, which must differ. */
@@ -96,10 +119,10 @@ public record JmhFile(Format format, List<Sample> all, Origin origin) {
 
     /** Returns its JVMs, each by its feature version; or by its whole name, if two have the same. */
     public Map<String, String> jvms() {
-        Function<String, String> feature = jvm -> jvm.replaceFirst("^(.* )?(1\\.)?(\\d+)\\S*$", "$3");
+
         List<String> jvms = all.stream().map(Sample::jvm).distinct().toList();
-        boolean distinct = jvms.stream().map(feature).distinct().count() == jvms.size();
-        return jvms.stream().collect(Collectors.toMap(jvm -> jvm, jvm -> distinct ? feature.apply(jvm) : jvm));
+        boolean distinct = jvms.stream().map(JmhFile::feature).distinct().count() == jvms.size();
+        return jvms.stream().collect(Collectors.toMap(jvm -> jvm, jvm -> distinct ? feature(jvm) : jvm));
     }
 
     /** Returns the results of some JVMs, each with its JVM as one more parameter. */

@@ -1,6 +1,7 @@
 package dev.layerbench.benchmarks.internal.results;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -8,21 +9,37 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.layerbench.benchmarks.internal.statistics.Histogram;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** JMH's JSON, from any version. Only a benchmark's name, score and unit are required. */
-final class JmhJson {
+public final class JmhJson {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
     private JmhJson() {}
 
-    static JsonNode tree(String text) {
+    /** Returns the JSON of a file that is nothing else. That is several times as quick as decoding and cleaning its text first. */
+    public static Optional<JsonNode> plain(Path file) {
+        try {
+            return Files.isRegularFile(file) && Files.size(file) <= JmhFile.MAX_BYTES
+                    ? Optional.of(MAPPER.readTree(file.toFile())).filter(JsonNode::isContainerNode)
+                    : Optional.empty();
+        } catch (IOException notPlain) {
+            return Optional.empty();
+        }
+    }
+
+    public static JsonNode tree(String text) {
         try {
             return MAPPER.readTree(text);
         } catch (JsonProcessingException e) {
@@ -170,7 +187,7 @@ final class JmhJson {
         return List.of();
     }
 
-    static double number(JsonNode node) {
+    public static double number(JsonNode node) {
         return node.isNumber()
                 ? node.doubleValue()
                 : Printed.of(node.isTextual() ? node.asText() : "").value();

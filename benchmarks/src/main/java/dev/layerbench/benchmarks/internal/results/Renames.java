@@ -61,7 +61,7 @@ public final class Renames {
         return benchmark.substring(benchmark.lastIndexOf('.') + 1);
     }
 
-    private static String owner(String benchmark) {
+    public static String owner(String benchmark) {
         return benchmark.substring(0, benchmark.lastIndexOf('.') + 1);
     }
 

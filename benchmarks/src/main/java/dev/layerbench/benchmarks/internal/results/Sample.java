@@ -31,6 +31,9 @@ public record Sample(
         String jvm,
         boolean doubtful,
         Map<Double, Sample> percentiles) {
+    /** JMH's profiler also counts JMH, which allocates up to about this much in an iteration. */
+    public static final double PROFILER_BYTES = 8192;
+
     /** JMH 1.37 has a colon before a percentile, and older ones a middle dot, which arrives in every wrong encoding. */
     private static final Pattern PERCENTILE = Pattern.compile("([\\w$]*?)[^\\w$]*p([01]\\.\\d+)");
 

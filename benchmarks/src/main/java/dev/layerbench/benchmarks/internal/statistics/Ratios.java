@@ -55,6 +55,11 @@ public final class Ratios {
             return around(Math.exp(centre), variance, kept(count) - 1, lowTail, highTail);
         }
 
+        /** Returns the standard error of the logarithm for which so many pairs have an upper bound this many times their estimate. */
+        public static double error(double reach, int pairs, double tail) {
+            return Math.log(reach) / quantile(Math.max(1, kept(pairs) - 1), tail);
+        }
+
         /** Returns what more pairs of the same kind would give. */
         public Paired projectedTo(int pairs) {
             return new Paired(centre, variance * count / pairs, pairs);

@@ -57,6 +57,11 @@ public record Suites(Sandbox sandbox, Progress progress, Consumer<String> warn) 
 
     /** Builds a commit. {@code known} are the jars that the other side has, relative to the project. */
     Suite commit(Subject subject, List<Path> known) {
+        return commit(subject, "the baseline " + subject.ref().orElseThrow(), known);
+    }
+
+    /** The same under another name in messages. */
+    public Suite commit(Subject subject, String name, List<Path> known) {
         String ref = subject.ref().orElseThrow();
         Git git = new Git(sandbox, subject.folder());
         String commit = git.baseline(ref);
@@ -64,10 +69,10 @@ public record Suites(Sandbox sandbox, Progress progress, Consumer<String> warn) 
         Checkout copy = Checkout.of(git, commit, warn);
         if (!Files.isDirectory(copy.project())) {
             throw new IllegalArgumentException(
-                    "the baseline " + ref + " has no folder " + subject.folder().getFileName());
+                    name + " has no folder " + subject.folder().getFileName());
         }
-        List<Catalogue> built = new Build(sandbox, copy, "the baseline " + ref, warn)
-                .run(subject.buildCommand(), subject.buildOutput(), known);
+        List<Catalogue> built =
+                new Build(sandbox, copy, name, warn).run(subject.buildCommand(), subject.buildOutput(), known);
         return new Suite(subject, ref, built, Optional.of(new Revision(commit, false)), Optional.of(copy.root()));
     }
 

@@ -1,6 +1,7 @@
 package dev.layerbench.reports.internal.document;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A part of a document. All text in one is plain: each format escapes it. */
@@ -11,8 +12,17 @@ public sealed interface Block {
     /** Running text. */
     record Paragraph(String text) implements Block {}
 
-    /** A line to be copied into a shell. */
-    record Command(String text) implements Block {}
+    /** Lines to be copied into a shell. */
+    record Command(List<String> lines) implements Block {
+        public Command(String line) {
+            this(List.of(line));
+        }
+
+        /** Returns the lines, each after an indent. */
+        public String text(String indent) {
+            return lines.stream().map(line -> indent + Text.oneLine(line)).collect(Collectors.joining("\n"));
+        }
+    }
 
     /** A list. */
     record Bullets(List<String> items) implements Block {}

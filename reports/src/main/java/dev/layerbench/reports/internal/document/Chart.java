@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.document;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.layerbench.benchmarks.history.History;
 import dev.layerbench.benchmarks.profile.Profile;
 import java.util.List;
 
@@ -58,6 +60,28 @@ public sealed interface Chart {
 
     /** One benchmark's slowdown, with its own limit or NaN. */
     record Range(String name, double estimate, double low, double high, String verdict, double limit) {}
+
+    /** A change that is marked on a trend, from one run to another. */
+    record Mark(int from, int to, String label, String kind) {}
+
+    /**
+     * One benchmark through its runs.
+     *
+     * @param environments for each value, the index of its band
+     * @param reach how far a band reaches above its level, as a factor
+     * @param commits what each run of the history is of; the page holds one copy for all its trends
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A page may hold a million values.
+    record Trend(
+            String unit,
+            int[] runs,
+            double[] values,
+            int[] environments,
+            List<History.Band> bands,
+            double reach,
+            List<Mark> marks,
+            @JsonIgnore List<String> commits)
+            implements Chart {}
 
     /** A call tree, each frame before those that it calls. */
     record Flame(List<Profile.Frame> frames) implements Chart {}

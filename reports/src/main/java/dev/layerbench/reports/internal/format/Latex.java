@@ -47,7 +47,9 @@ public final class Latex {
                 } else if (block instanceof Block.Paragraph paragraph) {
                     parts.add("\\medskip\\noindent{\\raggedright " + breakable(paragraph.text()) + "\\par}");
                 } else if (block instanceof Block.Command command) {
-                    parts.add("\\medskip\\noindent{\\raggedright\\ttfamily " + breakable(command.text()) + "\\par}");
+                    command.lines()
+                            .forEach(line -> parts.add(
+                                    "\\medskip\\noindent{\\raggedright\\ttfamily " + breakable(line) + "\\par}"));
                 } else if (block instanceof Block.Bullets bullets
                         && !bullets.items().isEmpty()) {
                     parts.add(bullets.items().stream()

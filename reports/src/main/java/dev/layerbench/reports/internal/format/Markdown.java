@@ -22,7 +22,8 @@ public final class Markdown {
             } else if (block instanceof Block.Paragraph paragraph) {
                 parts.add(line(paragraph.text()));
             } else if (block instanceof Block.Command command) {
-                parts.add("    " + Text.oneLine(command.text()));
+                parts.add(command.text("    "));
+
             } else if (block instanceof Block.Bullets bullets) {
                 parts.add(
                         bullets.items().stream().map(item -> "- " + line(item)).collect(Collectors.joining("\n")));

@@ -21,7 +21,7 @@ public final class PlainText {
             } else if (block instanceof Block.Paragraph paragraph) {
                 parts.add(Text.oneLine(paragraph.text()));
             } else if (block instanceof Block.Command command) {
-                parts.add("  " + Text.oneLine(command.text()));
+                parts.add(command.text("  "));
             } else if (block instanceof Block.Bullets bullets) {
                 parts.add(bullets.items().stream()
                         .map(item -> "  - " + Text.oneLine(item))

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.layerbench.reports.internal.Resources;
 import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
 import dev.layerbench.reports.internal.format.Json;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,6 +32,9 @@ public final class Page {
 
     private final StringBuilder html = new StringBuilder();
     private final ArrayNode charts = Json.MAPPER.createArrayNode();
+
+    /** The lists of commits that trends share. */
+    private final List<List<String>> commits = new ArrayList<>();
 
     private Page() {}
 
@@ -86,7 +91,9 @@ public final class Page {
             } else if (block instanceof Block.Paragraph paragraph) {
                 element("p", "", paragraph.text());
             } else if (block instanceof Block.Command command) {
-                element("pre", "", command.text());
+                html.append("<pre>")
+                        .append(StringEscapeUtils.escapeHtml4(command.text("")))
+                        .append("</pre>\n");
             } else if (block instanceof Block.Bullets bullets) {
                 html.append("<ul>\n");
                 bullets.items().forEach(item -> element("li", "", item));
@@ -136,10 +143,19 @@ public final class Page {
 
     private void figure(Block.Figure figure) {
         String type = figure.chart().getClass().getSimpleName().toLowerCase(Locale.ROOT);
-        charts.add(Json.MAPPER
-                .<ObjectNode>valueToTree(figure.chart())
+        ObjectNode chart = charts.addObject()
                 .put("type", type)
-                .put("title", figure.title()));
+                .put("title", figure.title())
+                .putPOJO("data", figure.chart());
+        if (figure.chart() instanceof Chart.Trend trend) {
+            if (!commits.contains(trend.commits())) {
+                commits.add(trend.commits());
+                html.append(
+                        "<input type=\"search\" class=\"filter\" placeholder=\"Show only the plots whose name holds...\" aria-label=\"Filter the plots\">\n");
+                chart.putPOJO("commits", trend.commits());
+            }
+            chart.put("history", commits.indexOf(trend.commits()));
+        }
         html.append("<figure class=\"").append(type).append("\"><figcaption>");
         element("b", "", figure.title());
         element("span", "", figure.note());
@@ -165,8 +181,15 @@ public final class Page {
                     .append("</script>\n<!--\n")
                     .append(Resources.text(Page.class, "notices.txt"))
                     .append("-->\n");
-            for (String script :
-                    List.of(CHART_LIBRARY, "charts.js", "surface.js", "layers.js", "flame.js", "save.js", "page.js")) {
+            for (String script : List.of(
+                    CHART_LIBRARY,
+                    "charts.js",
+                    "surface.js",
+                    "layers.js",
+                    "flame.js",
+                    "trend.js",
+                    "save.js",
+                    "page.js")) {
                 html.append("<script>\n")
                         .append(Resources.text(Page.class, script))
                         .append("\n</script>\n");

@@ -43,7 +43,7 @@ public final class ComparisonView implements View<Comparison> {
                         result.low(),
                         result.high(),
                         result.verdict().toString(),
-                        hasOwnThreshold(comparison, result) ? 1 + result.threshold() / 100 : Double.NaN))
+                        hasOwnThreshold(comparison.threshold(), result) ? 1 + result.threshold() / 100 : Double.NaN))
                 .toList();
         if (!ranges.isEmpty()) {
             blocks.add(new Block.Figure(
@@ -55,7 +55,7 @@ public final class ComparisonView implements View<Comparison> {
                 results.stream().filter(ComparisonView::isOnlyScreened).toList();
         boolean folds = onlyScreened.size() > MOST_SCREENED_ROWS;
         blocks.add(table(
-                comparison,
+                comparison.threshold(),
                 "",
                 results.stream()
                         .filter(result -> !folds || !isOnlyScreened(result))
@@ -66,10 +66,13 @@ public final class ComparisonView implements View<Comparison> {
         }
         screening(results, onlyScreened).ifPresent(blocks::add);
         if (folds && !brief) {
-            blocks.add(
-                    table(comparison, "Screened, with too few forks of their own for a verdict", onlyScreened, name));
+            blocks.add(table(
+                    comparison.threshold(),
+                    "Screened, with too few forks of their own for a verdict",
+                    onlyScreened,
+                    name));
         }
-        comparison.profiles().forEach(profile -> blocks.addAll(ProfileView.blocks(profile)));
+        comparison.profiles().forEach(profile -> blocks.addAll(ProfileView.blocks(profile, false)));
         if (comparison.design() != null) {
             blocks.add(new Block.Paragraph(sides(comparison)));
         }
@@ -93,7 +96,7 @@ public final class ComparisonView implements View<Comparison> {
         String threshold = Double.isNaN(comparison.threshold())
                 ? ""
                 : " at a threshold of " + Words.digits(comparison.threshold(), 4) + "%"
-                        + (results.stream().anyMatch(result -> hasOwnThreshold(comparison, result))
+                        + (results.stream().anyMatch(result -> hasOwnThreshold(comparison.threshold(), result))
                                 ? ", or a benchmark's own"
                                 : "");
         return new Document(
@@ -104,14 +107,14 @@ public final class ComparisonView implements View<Comparison> {
                 blocks);
     }
 
-    private static boolean hasOwnThreshold(Comparison comparison, Comparison.Result result) {
-        return Double.isFinite(result.threshold()) && result.threshold() != comparison.threshold();
+    private static boolean hasOwnThreshold(double threshold, Comparison.Result result) {
+        return Double.isFinite(result.threshold()) && result.threshold() != threshold;
     }
 
-    private static String why(Comparison comparison, Comparison.Result result) {
+    private static String why(double threshold, Comparison.Result result) {
         return Stream.of(
                         Objects.toString(result.reason(), "").replaceAll("\\s*\n[\\s|]*", "; "),
-                        hasOwnThreshold(comparison, result)
+                        hasOwnThreshold(threshold, result)
                                 ? "its threshold is " + Words.digits(result.threshold(), 4) + "%"
                                 : "",
                         result.accepted() ? "accepted" : "")
@@ -119,8 +122,9 @@ public final class ComparisonView implements View<Comparison> {
                 .collect(Collectors.joining("; "));
     }
 
-    private static Block table(
-            Comparison comparison,
+    /** {@code threshold} is the one that need not be named. */
+    static Block table(
+            double threshold,
             String caption,
             List<Comparison.Result> results,
             Function<Comparison.Result, String> name) {
@@ -134,12 +138,9 @@ public final class ComparisonView implements View<Comparison> {
                                 Words.format("%.3f", result.slowdown()),
                                 Words.interval(List.of(result.low(), result.high()), 4),
                                 result.forks() > 0 ? Integer.toString(result.forks()) : "-",
-                                Double.isNaN(result.newBytesPerOp())
-                                        ? "-"
-                                        : Words.format("%.0f", result.oldBytesPerOp()) + " to "
-                                                + Words.format("%.0f", result.newBytesPerOp()),
+                                Words.bytes(result.oldBytesPerOp(), result.newBytesPerOp()),
                                 result.verdict().toString(),
-                                why(comparison, result)))
+                                why(threshold, result)))
                         .toList());
     }
 

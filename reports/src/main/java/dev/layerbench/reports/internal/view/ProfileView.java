@@ -11,9 +11,11 @@ import java.util.Objects;
 final class ProfileView {
     private ProfileView() {}
 
-    static List<Block> blocks(Profile profile) {
+    /** With {@code reversed}, the profile's baseline is the newer commit. */
+    static List<Block> blocks(Profile profile, boolean reversed) {
         String name = Words.benchmark(profile.benchmark(), profile.params());
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Heading("Why " + name + " has regressed")));
+        List<Block> blocks = new ArrayList<>(List.of(
+                new Block.Heading(reversed ? "What undoing it would cost " + name : "Why " + name + " has regressed")));
         if (!profile.methods().isEmpty()) {
             blocks.add(Block.Table.of(
                     "Methods whose time grew, from " + profile.oldSamples() + " and " + profile.newSamples()

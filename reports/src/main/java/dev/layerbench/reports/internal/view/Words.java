@@ -113,6 +113,21 @@ final class Words {
                 : method(table.method(), table.m().stream().allMatch(Objects::isNull), table.kernel());
     }
 
+    /** Returns a commit's hash as git abbreviates it in a large repository; any other name whole. */
+    static String hash(String commit) {
+        return commit.replaceFirst("^([0-9a-f]{10})[0-9a-f]+$", "$1");
+    }
+
+    /** Returns as much of a commit's subject as fits in a table. */
+    static String shortened(String subject) {
+        return subject.replaceFirst("(?s)^(.{57}).{4,}$", "$1...");
+    }
+
+    /** Returns the bytes of an operation on two sides. */
+    static String bytes(double old, double now) {
+        return Double.isNaN(now) ? "-" : format("%.0f", old) + " to " + format("%.0f", now);
+    }
+
     static String params(Map<String, String> params) {
         return params.entrySet().stream()
                 .map(param -> param.getKey() + "=" + param.getValue())

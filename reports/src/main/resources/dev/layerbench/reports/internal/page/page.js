@@ -1,16 +1,20 @@
-// Draws every figure, and again when its width changes.
+// Draws the figures, and again when their width changes. Of many, only those near the window are drawn.
 "use strict";
-const figures = JSON.parse(document.getElementById("charts").textContent);
+const MOST_DRAWN = 40;
+const entries = JSON.parse(document.getElementById("charts").textContent);
+const histories = entries.filter((entry) => entry.commits).map((entry) => entry.commits);
+const figures = entries.map(({ data, type, title, history }) => ({ ...data, type, title, commits: histories[history] }));
+const elements = [...document.querySelectorAll("figure")];
+const lazy = figures.filter((figure) => figure.type === "trend").length > MOST_DRAWN;
 
-document.querySelectorAll("figure").forEach((element, index) => {
+elements.forEach((element, index) => {
   const figure = figures[index];
   const holder = element.querySelector(".chart");
   holder.setAttribute("aria-label", figure.title);
   const height = figure.type === "intervals" ? 80 + 30 * figure.ranges.length : holder.clientHeight;
-  const chart = echarts.init(holder, null, { renderer: "svg" });
-  let drawnWidth = 0;
+  let [chart, drawnWidth] = [null, 0];
   const draw = () => {
-    if (holder.clientWidth !== drawnWidth) {
+    if (chart !== null && holder.clientWidth !== drawnWidth && holder.clientWidth > 0) {
       drawnWidth = holder.clientWidth;
       const { extraHeight = 0, ...option } = builders[figure.type](figure, drawnWidth, height);
       holder.style.height = `${height + extraHeight}px`;
@@ -21,7 +25,24 @@ document.querySelectorAll("figure").forEach((element, index) => {
       chart.setOption({ ...option, tooltip, animation: false, backgroundColor: "#fff" });
     }
   };
-  draw();
+  const show = (shown) => {
+    chart?.dispose();
+    [chart, drawnWidth] = [shown ? echarts.init(holder, null, { renderer: "svg" }) : null, 0];
+    draw();
+  };
+  if (lazy && figure.type === "trend") {
+    new IntersectionObserver((changes) => show(changes.at(-1).isIntersecting), { rootMargin: "600px" }).observe(element);
+  } else {
+    show(true);
+  }
   window.addEventListener("resize", draw);
   element.querySelectorAll("button").forEach((button) => button.addEventListener("click", () => save(button.textContent, figure, holder)));
 });
+
+document.querySelectorAll("input.filter").forEach((input) => input.addEventListener("input", () => {
+  elements.forEach((element, index) => {
+    if (figures[index].type === "trend" && element.parentElement === input.parentElement) {
+      element.hidden = !figures[index].title.toLowerCase().includes(input.value.trim().toLowerCase());
+    }
+  });
+}));

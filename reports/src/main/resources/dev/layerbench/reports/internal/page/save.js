@@ -15,6 +15,7 @@ const tables = {
   },
   surface: (f) => [["t", "x", f.name], ...f.t.flatMap((t, j) => f.x.map((x, i) => [t, x, f.z[j][i]]))],
   flame: (f) => [["depth", "method", "old ns/op", "new ns/op"], ...f.frames.map((frame) => [frame.depth, frame.name, frame.oldNsPerOp, frame.newNsPerOp])],
+  trend: (f) => [["commit", "environment", f.unit], ...f.runs.map((run, i) => [f.commits[run].replace("\n", " "), f.bands[f.environments[i]].environment, f.values[i]])],
   intervals: (f) => [["benchmark", "slowdown", "low", "high", "verdict"], ...f.ranges.map((r) => [r.name, r.estimate, r.low, r.high, r.verdict])],
 };
 
