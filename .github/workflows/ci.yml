@@ -9,7 +9,7 @@ permissions:
   contents: read
 
 jobs:
-  test-and-gate:
+  test:
     runs-on: ubuntu-latest
     timeout-minutes: 75
     strategy:
@@ -35,12 +35,50 @@ jobs:
       - name: Check the released API
         if: matrix.jdk == 17
         run: .ci/api
-      - name: Gate the benchmarks and post the summary
-        shell: bash
-        env:
-          BASE: ${{ github.event.pull_request.base.sha || github.event.before }}
-        run: |
-          # The first push of a branch, or a forced one, has no base in this clone.
-          git cat-file -e "$BASE^{commit}" 2>/dev/null || BASE=
-          echo "## Benchmarks on JDK ${{ matrix.jdk }}" >> "$GITHUB_STEP_SUMMARY"
-          .ci/gate "$BASE" | tee -a "$GITHUB_STEP_SUMMARY"
+
+  gate:
+    if: github.event_name == 'pull_request'
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      pull-requests: write
+    strategy:
+      fail-fast: false
+      matrix:
+        jdk: [17, 25]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: ${{ matrix.jdk }}
+          cache: maven
+      - uses: ./
+        with:
+          name: Benchmarks on JDK ${{ matrix.jdk }}
+
+  history:
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: write
+    strategy:
+      fail-fast: false
+      matrix:
+        jdk: [17, 25]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: ${{ matrix.jdk }}
+          cache: maven
+      - uses: ./
+        with:
+          name: Benchmarks on JDK ${{ matrix.jdk }}

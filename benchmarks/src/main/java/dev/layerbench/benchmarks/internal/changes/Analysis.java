@@ -75,14 +75,15 @@ public record Analysis(List<Shift> shifts, double[] expected, double[] adjusted,
         for (int index = 1; index < part.length(); index++) {
             int old = part.environments()[index - 1];
             int now = part.environments()[index];
-            int arrival = index;
+            if (old == now) {
+                continue;
+            }
             boolean staysAlone = index + ABSENCE <= part.length()
-                    && IntStream.range(index, index + ABSENCE)
-                            .allMatch(next -> part.environments()[next] == part.environments()[arrival]);
+                    && IntStream.range(index, index + ABSENCE).allMatch(next -> part.environments()[next] == now);
             boolean leavesAlone = index >= ABSENCE
                     && IntStream.range(index - ABSENCE, index).allMatch(earlier -> part.environments()[earlier] == old);
             boolean outlasts = seen.add(now) && last[now] >= last[old] + ABSENCE && last[old] < index + ABSENCE;
-            if (old != now && ((staysAlone && leavesAlone) || outlasts)) {
+            if ((staysAlone && leavesAlone) || outlasts) {
                 addEnvironment(
                         start + index,
                         era.offset(now) - era.offset(old),

@@ -1,86 +1,91 @@
 package dev.layerbench.benchmarks.internal.changes;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How much each environment of an era adds to a benchmark's logarithm. */
 final class Offsets {
     private static final int NEIGHBOURS = 3;
-    private static final int SWEEPS = 10;
+    private static final int SWEEPS = 30;
+    private static final double SETTLED = 0.02;
 
     private Offsets() {}
 
     /** Returns a first guess that needs no levels: each environment against the nearest runs of those that are more common. */
     static double[] byNeighbours(Signal signal) {
         double[] offsets = new double[signal.environmentCount()];
+        double[] placed = new double[signal.length()];
+        Arrays.fill(placed, Double.NaN);
         List<int[]> members = members(signal);
-        TreeMap<Integer, Double> placed = new TreeMap<>();
-        for (int[] own : members) {
-            int environment = signal.environments()[own[0]];
-            if (!placed.isEmpty()) {
-                List<Integer> closest = Arrays.stream(own)
-                        .boxed()
-                        .sorted(Comparator.comparingInt(index -> distance(placed, index)))
-                        .toList();
-                int reach = Math.max(NEIGHBOURS, distance(placed, closest.get(Math.min(own.length, NEIGHBOURS) - 1)));
-                offsets[environment] = Robust.median(closest.stream()
-                        .takeWhile(index -> distance(placed, index) <= reach)
-                        .mapToDouble(index -> signal.values()[index] - near(placed, index))
-                        .toArray());
-            }
-            for (int index = 0; members.size() > 1 && index < own.length; index++) {
-                placed.put(own[index], signal.values()[own[index]] - offsets[environment]);
-            }
+        for (int rank = 0; rank < members.size(); rank++) {
+            int[] own = members.get(rank);
+            double offset = rank == 0 ? 0 : offset(signal.values(), own, placed);
+            offsets[signal.environments()[own[0]]] = offset;
+            Arrays.stream(own).forEach(index -> placed[index] = signal.values()[index] - offset);
         }
         return offsets;
     }
 
+    /** Only the runs that lie closest to placed ones count: a change may lie between the others. */
+    private static double offset(double[] values, int[] own, double[] placed) {
+        int[] distances = new int[own.length];
+        double[] differences = new double[own.length];
+        double[] near = new double[NEIGHBOURS + 1];
+        for (int at = 0; at < own.length; at++) {
+            int found = 0;
+            for (int distance = 1; found < NEIGHBOURS && distance < placed.length; distance++) {
+                for (int other = own[at] - distance; other <= own[at] + distance; other += 2 * distance) {
+                    if (other >= 0 && other < placed.length && !Double.isNaN(placed[other])) {
+                        distances[at] = found == 0 ? distance : distances[at];
+                        near[found++] = placed[other];
+                    }
+                }
+            }
+            differences[at] = values[own[at]] - Robust.median(near, 0, found);
+        }
+        int reach = Math.max(
+                NEIGHBOURS,
+                Arrays.stream(distances).sorted().limit(NEIGHBOURS).max().orElseThrow());
+        return Robust.median(IntStream.range(0, own.length)
+                .filter(at -> distances[at] <= reach)
+                .mapToDouble(at -> differences[at])
+                .toArray());
+    }
+
     /** Returns the runs of each environment, the most common first. */
     private static List<int[]> members(Signal signal) {
-        return Arrays.stream(signal.environments())
-                .distinct()
-                .mapToObj(environment -> IntStream.range(0, signal.length())
-                        .filter(index -> signal.environments()[index] == environment)
-                        .toArray())
+        List<IntArrayList> members = Stream.generate(IntArrayList::new)
+                .limit(signal.environmentCount())
+                .toList();
+        for (int index = 0; index < signal.length(); index++) {
+            members.get(signal.environments()[index]).add(index);
+        }
+        return members.stream()
+                .filter(own -> !own.isEmpty())
+                .map(IntArrayList::toArray)
                 .sorted(Comparator.comparingInt(own -> -own.length))
                 .toList();
-    }
-
-    private static int distance(TreeMap<Integer, Double> placed, int index) {
-        return Stream.of(placed.lowerKey(index), placed.higherKey(index))
-                .filter(Objects::nonNull)
-                .mapToInt(other -> Math.abs(other - index))
-                .min()
-                .orElseThrow();
-    }
-
-    private static double near(TreeMap<Integer, Double> placed, int index) {
-        return Robust.median(Stream.concat(
-                        placed.headMap(index, false).descendingMap().entrySet().stream()
-                                .limit(NEIGHBOURS),
-                        placed.tailMap(index, false).entrySet().stream().limit(NEIGHBOURS))
-                .sorted(Comparator.comparingInt(other -> Math.abs(other.getKey() - index)))
-                .limit(NEIGHBOURS)
-                .mapToDouble(Map.Entry::getValue)
-                .toArray());
     }
 
     /** Improves the offsets in place, in turns with the levels between the cuts. */
     static void refine(Signal signal, double[] offsets, int[] cuts, double scatter) {
         List<int[]> members = members(signal);
-        for (int sweep = 0; members.size() > 1 && sweep < SWEEPS; sweep++) {
+        double moved = members.size() > 1 ? scatter : 0;
+        for (int sweep = 0; moved > SETTLED * scatter && sweep < SWEEPS; sweep++) {
+            moved = 0;
             double[] levels = levels(removed(signal, offsets), cuts, scatter);
             for (int[] own : members) {
                 double[] residuals = Arrays.stream(own)
                         .mapToDouble(index -> signal.values()[index] - levels[index])
                         .toArray();
-                offsets[signal.environments()[own[0]]] = Robust.centre(residuals, 0, own.length, scatter);
+                int environment = signal.environments()[own[0]];
+                double offset = Robust.centre(residuals, 0, own.length, scatter);
+                moved = Math.max(moved, Math.abs(offset - offsets[environment]));
+                offsets[environment] = offset;
             }
         }
     }

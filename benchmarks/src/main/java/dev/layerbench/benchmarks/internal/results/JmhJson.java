@@ -111,12 +111,7 @@ public final class JmhJson {
                 cost,
                 error,
                 0,
-                scores(metric).stream()
-                        .map(fork -> unit.cost(fork.stream()
-                                .mapToDouble(Double::doubleValue)
-                                .average()
-                                .orElse(Double.NaN)))
-                        .toList(),
+                scores(metric).stream().map(fork -> unit.cost(mean(fork))).toList(),
                 bytes,
                 identity.mode().equals("ss")
                         ? cost
@@ -158,6 +153,14 @@ public final class JmhJson {
             forks.add(iterations);
         }
         return forks;
+    }
+
+    private static double mean(List<Double> scores) {
+        double sum = 0;
+        for (double score : scores) {
+            sum += score;
+        }
+        return sum / scores.size();
     }
 
     private static double mean(JsonNode histogram) {

@@ -2,6 +2,7 @@ package dev.layerbench.benchmarks.internal.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.layerbench.benchmarks.internal.changes.Robust;
 import dev.layerbench.benchmarks.internal.git.Commit;
 import dev.layerbench.benchmarks.internal.git.Revision;
 import dev.layerbench.benchmarks.internal.results.Dates;
@@ -9,7 +10,6 @@ import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.results.JmhFile;
 import dev.layerbench.benchmarks.internal.results.JmhJson;
 import dev.layerbench.benchmarks.internal.results.Sample;
-import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +81,9 @@ final class RunReader {
                                 Math.max(1, sample.identity().threads())),
                         sample.jvm(),
                         sample.cost(),
-                        Ratios.median(sample.bytes()),
+                        Robust.median(sample.bytes().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()),
                         Sample.PROFILER_BYTES * Math.min(1, sample.cost() / sample.iterationNanos()),
                         null))
                 .toList();

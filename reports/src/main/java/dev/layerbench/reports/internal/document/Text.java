@@ -1,10 +1,13 @@
 package dev.layerbench.reports.internal.document;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A table cell: plain text, and the LaTeX for it where that should be mathematics. */
 public record Text(String plain, @Nullable String latex) {
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
+
     public static Text of(String plain) {
         return new Text(plain, null);
     }
@@ -15,6 +18,6 @@ public record Text(String plain, @Nullable String latex) {
 
     /** Returns text on one line, without the control characters that could steer a terminal or reorder a line. */
     public static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]", " ");
+        return CONTROLS.matcher(text).replaceAll(" ");
     }
 }

@@ -1,8 +1,8 @@
 package dev.layerbench.reports.internal.page;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.layerbench.reports.internal.Resources;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** One page with its styles, its data and the chart library inside it. Its policy forbids every request. */
 public final class Page {
@@ -31,10 +32,19 @@ public final class Page {
             Set.of("confirmed", "refuted", "inconclusive", "regressed", "missing", "improved");
 
     private final StringBuilder html = new StringBuilder();
-    private final ArrayNode charts = Json.MAPPER.createArrayNode();
+    private final List<Drawing> charts = new ArrayList<>();
 
     /** The lists of commits that trends share. */
     private final List<List<String>> commits = new ArrayList<>();
+
+    /** What the script gets of a figure. Of the trends of one {@code history}, only the first has its commits. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record Drawing(
+            @JsonUnwrapped Chart chart,
+            String type,
+            String title,
+            @Nullable Integer history,
+            @Nullable List<String> historyCommits) {}
 
     private Page() {}
 
@@ -143,19 +153,15 @@ public final class Page {
 
     private void figure(Block.Figure figure) {
         String type = figure.chart().getClass().getSimpleName().toLowerCase(Locale.ROOT);
-        ObjectNode chart = charts.addObject()
-                .put("type", type)
-                .put("title", figure.title())
-                .putPOJO("data", figure.chart());
-        if (figure.chart() instanceof Chart.Trend trend) {
-            if (!commits.contains(trend.commits())) {
-                commits.add(trend.commits());
-                html.append(
-                        "<input type=\"search\" class=\"filter\" placeholder=\"Show only the plots whose name holds...\" aria-label=\"Filter the plots\">\n");
-                chart.putPOJO("commits", trend.commits());
-            }
-            chart.put("history", commits.indexOf(trend.commits()));
+        List<String> own = figure.chart() instanceof Chart.Trend trend ? trend.commits() : null;
+        boolean isNew = own != null && !commits.contains(own);
+        if (isNew) {
+            commits.add(own);
+            html.append(
+                    "<input type=\"search\" class=\"filter\" placeholder=\"Show only the plots whose name holds...\" aria-label=\"Filter the plots\">\n");
         }
+        charts.add(new Drawing(
+                figure.chart(), type, figure.title(), own == null ? null : commits.indexOf(own), isNew ? own : null));
         html.append("<figure class=\"").append(type).append("\"><figcaption>");
         element("b", "", figure.title());
         element("span", "", figure.note());

@@ -51,17 +51,17 @@ final class HistoryFigures {
                 .map(change -> new Chart.Mark(
                         change.run(),
                         change.lastRun(),
-                        "×" + Words.digits(change.factor(), 3) + " "
+                        change.kind() + " ×" + Words.format("%.2f", change.factor())
                                 + (change.kind() == History.Kind.ENVIRONMENT
-                                        ? "environment"
-                                        : HistoryView.id(history.runs().get(change.run()))),
+                                        ? ""
+                                        : " " + HistoryView.id(history.runs().get(change.run()))),
                         change.kind() == History.Kind.ENVIRONMENT
                                 ? "environment"
                                 : change.factor() > 1 ? "regressed" : "improved"))
                 .toList();
         String note = (series.chained()
                         ? "The running product of the gate's ratios; the band is one gate's own error."
-                        : "Each dot is a run. The band is where the runs of one machine and JVM should fall.")
+                        : "Each dot is a run; one that is far off stands at the edge. The band is where the runs of one machine and JVM should fall.")
                 + (series.formerNames().isEmpty() ? "" : " It was " + String.join(" and ", series.formerNames()) + ".");
         return new Block.Figure(
                 name

@@ -1,9 +1,9 @@
 // Draws the figures, and again when their width changes. Of many, only those near the window are drawn.
 "use strict";
 const MOST_DRAWN = 40;
-const entries = JSON.parse(document.getElementById("charts").textContent);
-const histories = entries.filter((entry) => entry.commits).map((entry) => entry.commits);
-const figures = entries.map(({ data, type, title, history }) => ({ ...data, type, title, commits: histories[history] }));
+const figures = JSON.parse(document.getElementById("charts").textContent);
+const histories = figures.flatMap((figure) => (figure.historyCommits ? [figure.historyCommits] : []));
+figures.forEach((figure) => Object.assign(figure, { commits: histories[figure.history] }));
 const elements = [...document.querySelectorAll("figure")];
 const lazy = figures.filter((figure) => figure.type === "trend").length > MOST_DRAWN;
 
