@@ -10,7 +10,6 @@ import dev.layerbench.benchmarks.internal.results.Dates;
 import dev.layerbench.benchmarks.subject.Subject;
 import dev.layerbench.verification.study.Progress;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,7 +28,11 @@ public record Bisect(Gate gate, boolean faster) {
     private static final double NEARLY_ALL = 0.7;
 
     /** A part of the slowdown, on the line where it was found. */
-    private record Located(List<String> line, Search.Part part) {}
+    private record Located(List<String> line, Search.Part part) {
+        Bisection.Measurement measurement(Pursuit pursuit) {
+            return pursuit.measurement(line, part.from(), part.to());
+        }
+    }
 
     /**
      * Returns the bisection of the benchmark that has regressed most between two refs of a project.
@@ -57,26 +60,7 @@ public record Bisect(Gate gate, boolean faster) {
                             .thenComparingDouble(result -> -result.slowdown()))
                     .toList();
             if (slower.isEmpty()) {
-                Bisection.Outcome outcome = Comparison.verdictOn(ends) == Comparison.Outcome.PASSED
-                        ? Bisection.Outcome.UNCHANGED
-                        : Bisection.Outcome.INCONCLUSIVE;
-                return new Bisection(
-                        outcome,
-                        null,
-                        range(line, 0, line.size() - 1),
-                        first,
-                        last,
-                        null,
-                        Map.of(),
-                        null,
-                        faster,
-                        List.of(),
-                        ends,
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        List.copyOf(warnings),
-                        Dates.now());
+                return withoutRegression(line, ends, warnings);
             }
             Comparison.Result worst = timed(whole, slower.get(0), progress);
             boolean time = isSlowerInTime(worst);
@@ -84,15 +68,11 @@ public record Bisect(Gate gate, boolean faster) {
             Search.Size size = pursuit.size(worst);
             double least = time ? Math.log(1 + worst.threshold() / 100) : 0;
             List<Located> parts = locate(pursuit, ancestry, line, size, least);
-            Located largest = Collections.max(
-                    parts, Comparator.comparingDouble(each -> each.part.size().estimate()));
             Bisection.Outcome outcome = outcome(parts, size);
-            List<Bisection.Measurement> shown = parts.stream()
-                    .map(each -> pursuit.measurement(each.line, each.part.from(), each.part.to()))
-                    .toList();
-            Bisection.Range range = outcome == Bisection.Outcome.SPREAD
-                    ? range(line, 0, line.size() - 1)
-                    : range(largest.line, largest.part.from(), largest.part.to());
+            Located left = outcome == Bisection.Outcome.SPREAD
+                    ? new Located(line, new Search.Part(0, line.size() - 1, size))
+                    : parts.get(0);
+            Bisection.Range range = range(left.line, left.part.from(), left.part.to());
             if (slower.size() > 1) {
                 warnings.add("only the worst of " + slower.size()
                         + " regressions was followed; a REGEX and --param select another");
@@ -107,14 +87,37 @@ public record Bisect(Gate gate, boolean faster) {
                     worst.params(),
                     time ? "time" : "allocation",
                     faster,
-                    shown,
+                    parts.stream().map(each -> each.measurement(pursuit)).toList(),
                     ends,
                     pursuit.measurements(),
                     commits.skipped(),
-                    List.of(pursuit.profile(shown.get(parts.indexOf(largest)))),
+                    List.of(pursuit.profile(left.measurement(pursuit))),
                     List.copyOf(warnings),
                     Dates.now());
         }
+    }
+
+    private Bisection withoutRegression(List<String> line, List<Comparison.Result> ends, Set<String> warnings) {
+        Bisection.Range all = range(line, 0, line.size() - 1);
+        return new Bisection(
+                Comparison.verdictOn(ends) == Comparison.Outcome.PASSED
+                        ? Bisection.Outcome.UNCHANGED
+                        : Bisection.Outcome.INCONCLUSIVE,
+                null,
+                all,
+                all.good(),
+                all.bad(),
+                null,
+                Map.of(),
+                null,
+                faster,
+                List.of(),
+                ends,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.copyOf(warnings),
+                Dates.now());
     }
 
     private static boolean isSlower(Comparison.Result result) {

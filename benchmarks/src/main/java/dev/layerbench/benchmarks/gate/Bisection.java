@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param parts the stretches that are surely slower, oldest first
  * @param ends every benchmark, from {@code good} to {@code bad}
  * @param measurements all that followed, in the order in which they were made
- * @param profiles of the benchmark, for the part that has most of the slowdown
+ * @param profiles of the benchmark, across {@code range}
  */
 public record Bisection(
         Outcome verdict,

@@ -27,7 +27,7 @@ public final class Search {
         /** Returns false if a commit does not build, or its benchmark is missing or fails. Each is built once. */
         boolean isUsable(int commit);
 
-        /** Measures afresh, until the size is surely above or below {@code bar}, or time is up. Gives nothing if the later commit fails. */
+        /** Measures afresh, until the size is surely above or below {@code bar}, or time is up. Gives nothing if either commit fails. */
         Optional<Size> measure(int from, int to, double bar);
     }
 
@@ -71,6 +71,10 @@ public final class Search {
             int at = middle.getAsInt();
             Optional<Size> measured = bench.measure(from, at, LITTLE * size);
             if (measured.isEmpty()) {
+                if (bench.isUsable(at)) {
+                    // Then the earlier one fails, though it once ran.
+                    return List.of();
+                }
                 continue;
             }
             Size before = measured.get();

@@ -1,0 +1,85 @@
+package dev.layerbench.benchmarks.history;
+
+import dev.layerbench.benchmarks.gate.Tolerance;
+import dev.layerbench.benchmarks.internal.git.Commit;
+import dev.layerbench.benchmarks.internal.results.Identity;
+import dev.layerbench.benchmarks.internal.runs.Run;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+/** A seeded history with known changes. Its noise has heavy tails, and each of its parts may be set for any benchmark and run. */
+final class MadeUp {
+    /** A part of a benchmark's run. */
+    interface Law<T> {
+        T at(int benchmark, int run);
+    }
+
+    int length = 60;
+    int benchmarks = 5;
+    double scatter = 0.01;
+    Law<Double> factor = (benchmark, run) -> 1.0;
+    Law<Double> bytes = (benchmark, run) -> Double.NaN;
+    Law<String> name = (benchmark, run) -> "a.Suite.m" + benchmark;
+    IntFunction<String> cpu = run -> "cpu";
+    IntFunction<String> jvm = run -> "17";
+    IntFunction<String> message = run -> "";
+    IntUnaryOperator commit = run -> run;
+    Tolerance tolerance = Tolerance.DEFAULT;
+
+    /** Whether each run is a gate against the one before. */
+    boolean gated;
+
+    static String hash(int commit) {
+        return "c%039d".formatted(commit);
+    }
+
+    /** The first benchmark alone gets a factor from each run on. */
+    MadeUp first(IntToDoubleFunction own) {
+        Law<Double> others = factor;
+        factor = (benchmark, run) -> others.at(benchmark, run) * (benchmark == 0 ? own.applyAsDouble(run) : 1);
+        return this;
+    }
+
+    History read(long seed) {
+        Random random = new Random(seed);
+        List<Run> runs = new ArrayList<>();
+        for (int run = 0; run < length; run++) {
+            List<Run.Reading> readings = new ArrayList<>();
+            for (int benchmark = 0; benchmark < benchmarks; benchmark++) {
+                double noise = Math.exp(scatter * random.nextGaussian() * (random.nextInt(12) == 0 ? 2.5 : 1));
+                double ratio = noise * factor.at(benchmark, run) / factor.at(benchmark, Math.max(0, run - 1));
+                if (name.at(benchmark, run) != null) {
+                    readings.add(new Run.Reading(
+                            new Identity(name.at(benchmark, run), Map.of(), "avgt", 1),
+                            jvm.apply(run),
+                            100
+                                    * (benchmark + 1)
+                                    * factor.at(benchmark, run)
+                                    * noise
+                                    * (gated ? 1 + random.nextDouble() : 1),
+                            bytes.at(benchmark, run) + random.nextDouble() / 1000,
+                            0.001,
+                            gated
+                                    ? new Run.Ratio(ratio, ratio / (1 + 3 * scatter), ratio * (1 + 3 * scatter), 20)
+                                    : null));
+                }
+            }
+            runs.add(new Run(
+                    new Commit(hash(commit.applyAsInt(run)), message.apply(run), null, 0),
+                    Instant.ofEpochSecond(run),
+                    cpu.apply(run),
+                    gated ? hash(run - 1) : "",
+                    false,
+                    readings,
+                    "run " + run));
+        }
+        return Histories.of(runs, tolerance, new LinkedHashSet<>());
+    }
+}
