@@ -75,10 +75,13 @@ public final class Histories {
         int[] commits = IntStream.range(0, byCommit.size())
                 .flatMap(commit -> byCommit.get(commit).stream().mapToInt(run -> commit))
                 .toArray();
-        List<Trace> traces = Track.all(runs, commits, tolerance.renames(), warnings::add).parallelStream()
+        List<Track> tracks = Track.all(runs, commits, tolerance.renames(), warnings::add);
+        List<String> machines = RunnerKinds.machines(runs, tracks);
+        List<Trace> traces = tracks.parallelStream()
                 .flatMap(track -> Trace.of(
                         track,
                         runs,
+                        machines,
                         commits,
                         tolerance.thresholdFor(
                                 track.identity().benchmark(), track.identity().params())))

@@ -35,7 +35,7 @@ record Trace(
         Analysis analysis,
         double shift) {
     /** Two slow runs in a row are a bad hour on a shared host. Levels drift by 1% for no reason that a commit could mend. */
-    private static final Sensitivity TIME = new Sensitivity(3, 0.015, 0.001);
+    static final Sensitivity TIME = new Sensitivity(3, 0.015, 0.001);
 
     /** Allocation hardly depends on the load, and counts from a thousandth as in the gate. */
     static final Sensitivity ALLOCATION = new Sensitivity(2, 0.001, 0.0001);
@@ -47,7 +47,7 @@ record Trace(
     private static final double UPPER_TAIL = 0.005;
 
     /** Returns the traces of a track: its times, its gates, and its allocation, as far as it has them. */
-    static Stream<Trace> of(Track track, List<Run> runs, int[] commits, double threshold) {
+    static Stream<Trace> of(Track track, List<Run> runs, List<String> machines, int[] commits, double threshold) {
         Track timed = track.where(point ->
                 runs.get(point.run()).baseline().isEmpty() && point.reading().cost() > 0);
         Track gated = track.where(point -> point.reading().ratio() != null);
@@ -60,7 +60,7 @@ record Trace(
                                         History.Metric.TIME,
                                         commits,
                                         point -> Stream.of(
-                                                runs.get(point.run()).cpu(),
+                                                machines.get(point.run()),
                                                 point.reading().jvm()))),
                         Optional.of(gated).filter(Trace::exists).map(own -> chain(own, runs, commits, threshold)),
                         // The gate counts without JMH's set-up, and JMH's profiler with it.

@@ -4,6 +4,7 @@ import dev.layerbench.benchmarks.gate.Tolerance;
 import dev.layerbench.benchmarks.internal.git.Commit;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.runs.Run;
+import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,6 +14,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** A seeded history with known changes. Its noise has heavy tails, and each of its parts may be set for any benchmark and run. */
 final class MadeUp {
@@ -47,14 +49,29 @@ final class MadeUp {
         return this;
     }
 
+    private double noise(Random random) {
+        return scatter * random.nextGaussian() * (random.nextInt(12) == 0 ? 2.5 : 1);
+    }
+
+    /** The gate's own estimate from 6 to 20 pairs of forks, on a machine that may be thrice as noisy as another. */
+    private Run.Ratio gate(double ratio, Random random) {
+        int pairs = 6 + random.nextInt(15);
+        double load = 1 + 2 * random.nextDouble();
+        Ratios.Interval interval = Ratios.Paired.of(DoubleStream.generate(() -> Math.log(ratio) + load * noise(random))
+                        .limit(pairs)
+                        .toArray())
+                .interval(0.005, 0.005);
+        return new Run.Ratio(interval.estimate(), interval.low(), interval.high(), pairs);
+    }
+
     History read(long seed) {
         Random random = new Random(seed);
         List<Run> runs = new ArrayList<>();
         for (int run = 0; run < length; run++) {
             List<Run.Reading> readings = new ArrayList<>();
             for (int benchmark = 0; benchmark < benchmarks; benchmark++) {
-                double noise = Math.exp(scatter * random.nextGaussian() * (random.nextInt(12) == 0 ? 2.5 : 1));
-                double ratio = noise * factor.at(benchmark, run) / factor.at(benchmark, Math.max(0, run - 1));
+                double noise = Math.exp(noise(random));
+                double ratio = factor.at(benchmark, run) / factor.at(benchmark, Math.max(0, run - 1));
                 if (name.at(benchmark, run) != null) {
                     readings.add(new Run.Reading(
                             new Identity(name.at(benchmark, run), Map.of(), "avgt", 1),
@@ -66,9 +83,7 @@ final class MadeUp {
                                     * (gated ? 1 + random.nextDouble() : 1),
                             bytes.at(benchmark, run) + random.nextDouble() / 1000,
                             0.001,
-                            gated
-                                    ? new Run.Ratio(ratio, ratio / (1 + 3 * scatter), ratio * (1 + 3 * scatter), 20)
-                                    : null));
+                            gated ? gate(ratio, random) : null));
                 }
             }
             runs.add(new Run(

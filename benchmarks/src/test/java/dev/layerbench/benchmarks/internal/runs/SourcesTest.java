@@ -63,7 +63,7 @@ class SourcesTest {
         assertThat(read("runs.tsv", "file\tcomit\nnone.json\tx\n2-abcdef2.txt\ty\n"))
                 .hasSize(1);
         assertThat(String.join("\n", warnings)).contains("'comit' is not used", "none.json");
-        assertThatThrownBy(() -> read("runs.tsv", "index\tfile\nfirst\t2-abcdef2.txt\n"))
+        assertThatThrownBy(() -> read("runs.tsv", "index\tfile\nfirst\t2-abcdef2.txt\n2\t10-abcdef10.txt\n"))
                 .hasMessageContaining("line 2");
     }
 
