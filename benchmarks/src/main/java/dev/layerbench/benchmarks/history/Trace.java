@@ -7,6 +7,7 @@ import dev.layerbench.benchmarks.internal.changes.Sensitivity;
 import dev.layerbench.benchmarks.internal.changes.Signal;
 import dev.layerbench.benchmarks.internal.runs.Run;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -112,12 +113,12 @@ record Trace(
                 .values());
         Map<String, Double> known = new HashMap<>();
         double[] levels = new double[links.size()];
-        double[] sizes = new double[links.size()];
-        double[] errors = new double[links.size()];
+        List<Chain.Link> measured = new ArrayList<>();
         double previousError = 0;
         for (int link = 0; link < links.size(); link++) {
             double previous = link == 0 ? 0 : levels[link - 1];
             double weights = 0;
+            int freedom = 0;
             boolean follows = true;
             for (Track.Point point : links.get(link)) {
                 Run.Ratio ratio = Objects.requireNonNull(point.reading().ratio());
@@ -125,11 +126,12 @@ record Trace(
                 double weight = Math.pow(error(ratio), -2);
                 levels[link] += weight * (base + Math.log(ratio.slowdown()));
                 weights += weight;
+                freedom += Ratios.Paired.freedom(ratio.forks());
                 follows &= base == previous;
             }
             levels[link] /= weights;
-            sizes[link] = levels[link] - previous;
-            errors[link] = Math.hypot(Math.sqrt(1 / weights), follows ? 0 : previousError);
+            measured.add(new Chain.Link(
+                    levels[link] - previous, Math.hypot(Math.sqrt(1 / weights), follows ? 0 : previousError), freedom));
             previousError = Math.sqrt(1 / weights);
             known.put(runs.get(links.get(link).get(0).run()).commit().id(), levels[link]);
         }
@@ -142,11 +144,12 @@ record Trace(
                 new Signal(levels, same, IntStream.range(0, same.length).toArray()),
                 List.of(""),
                 new Analysis(
-                        Chain.shifts(sizes, errors, Math.log(1 + threshold / 100), TIME.leastSize()),
+                        Chain.shifts(measured, Math.log(1 + threshold / 100), TIME.leastSize()),
                         levels,
                         levels,
                         same,
-                        Robust.median(errors)),
+                        Robust.median(
+                                measured.stream().mapToDouble(Chain.Link::error).toArray())),
                 0);
     }
 

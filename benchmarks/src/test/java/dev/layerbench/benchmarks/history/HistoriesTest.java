@@ -175,6 +175,14 @@ class HistoriesTest {
                 .isGreaterThanOrEqualTo(36);
     }
 
+    @Test
+    void oneGateBeyondTheThresholdIsAStep() {
+        made.gated = true;
+        made.first(run -> run < 30 ? 1 : 1.15);
+        assertThat(seedsWhere(history -> words(ofTheCode(history)).equals(List.of("m0 time step 30"))))
+                .isGreaterThanOrEqualTo(34);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 5})
     void aShortHistorySaysThatItIs(int length) {

@@ -57,7 +57,11 @@ public final class Ratios {
 
         /** Returns the standard error of the logarithm for which so many pairs have an upper bound this many times their estimate. */
         public static double error(double reach, int pairs, double tail) {
-            return Math.log(reach) / quantile(Math.max(1, kept(pairs) - 1), tail);
+            return Math.log(reach) / quantile(freedom(pairs), tail);
+        }
+
+        public static int freedom(int pairs) {
+            return Math.max(1, kept(pairs) - 1);
         }
 
         /** Returns what more pairs of the same kind would give. */
@@ -100,8 +104,8 @@ public final class Ratios {
                 estimate * Math.exp(deviation * quantile(freedom, highTail)));
     }
 
-    /** Planning asks for the same few again and again, and each is a search. */
-    private static double quantile(double freedom, double tail) {
+    /** Returns Student's upper quantile. The same few are asked for again and again, and each is a search. */
+    public static double quantile(double freedom, double tail) {
         DoubleSupplier search = () -> new TDistribution(freedom).inverseCumulativeProbability(1 - tail);
         return freedom == Math.rint(freedom)
                 ? QUANTILES.computeIfAbsent(List.of(freedom, tail), key -> search.getAsDouble())
