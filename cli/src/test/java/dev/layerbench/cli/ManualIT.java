@@ -35,6 +35,7 @@ class ManualIT {
     private static final Map<String, String> SHORTER = Map.of(
             "bench", " --quick --forks 1",
             "gate", " --budget 10",
+            "bisect", " --budget 10",
             "calibrate", " --runs 1 --budget 5");
 
     /** One value of a parameter stands for all, and a git baseline is built already. */
@@ -43,7 +44,8 @@ class ManualIT {
             ".*constant' --n 1024\\b.*", " --param solver=SCALAR",
             ".*'problemfile.*", " --param kind=GENERAL --param source=FILE --param mesh=BAKHVALOV",
             ".*'Method.*", " --param source=TYPED --param solver=SCALAR --param form=FORMULA --param eps=1e-4",
-            ".*HEAD(~1)?", " --candidate new.jar --build true --jar old.jar");
+            "\\S+ bisect .*", " --build true --jar old.jar",
+            "\\S+ (gate|calibrate|bench) .*HEAD(~1)?( --.*)?", " --candidate new.jar --build true --jar old.jar");
 
     @TempDir
     static Path folder;
@@ -117,7 +119,7 @@ class ManualIT {
             // Load may leave a run undecided, but not make it wrong.
             assertThat(run.out()).as(run.err()).contains("failed 0 of 1").containsPattern("slowed +0 ");
             assertThat(run.exit()).isEqualTo(run.out().contains("slowdown in 1 of 1") ? 0 : 1);
-        } else if (command.matches("\\S+ (gate|compare)\\b.*")) {
+        } else if (command.matches("\\S+ (gate|compare|bisect)\\b.*")) {
             // Their verdicts depend on the machine's load.
             assertThat(run.exit()).as(run.err()).isIn(0, 1, 3);
             assertThat(run.out()).isNotBlank();

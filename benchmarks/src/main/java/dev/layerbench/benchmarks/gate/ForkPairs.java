@@ -9,13 +9,13 @@ import java.util.Optional;
 
 /** Runs a fork of each side, and finds how much slower the candidate's was, or which side is to blame for a failure. */
 record ForkPairs(Sandbox sandbox, JmhLauncher baseline, JmhLauncher candidate, ForkSettings settings) {
-    private record Entrant(JmhLauncher launcher, Job job) {}
+    private record Side(JmhLauncher launcher, Job job) {}
 
     /** Returns a pair for each part of the benchmark. */
     List<Trial.Pair> run(Match match, boolean candidateFirst) throws PairFailure {
-        Entrant before = new Entrant(baseline, match.baseline());
-        Entrant after = new Entrant(candidate, match.candidate());
-        List<Entrant> order = candidateFirst ? List.of(after, before) : List.of(before, after);
+        Side before = new Side(baseline, match.baseline());
+        Side after = new Side(candidate, match.candidate());
+        List<Side> order = candidateFirst ? List.of(after, before) : List.of(before, after);
         List<Timeline> timelines;
         try {
             timelines = settings.takeTurns()
@@ -37,7 +37,7 @@ record ForkPairs(Sandbox sandbox, JmhLauncher baseline, JmhLauncher candidate, F
                 .toList();
     }
 
-    private List<Timeline> together(List<Entrant> sides, Optional<Double> percentile) {
+    private List<Timeline> together(List<Side> sides, Optional<Double> percentile) {
         try (Turns turns = new Turns(sandbox, settings, percentile)) {
             sides.forEach(side -> turns.join(side.launcher, side.job));
             return turns.run();
@@ -45,7 +45,7 @@ record ForkPairs(Sandbox sandbox, JmhLauncher baseline, JmhLauncher candidate, F
     }
 
     /** Each side is run alone, which tells a fault of its own from a clash between the two. */
-    private PairFailure blame(Entrant before, Entrant after, BenchmarkFailure first) {
+    private PairFailure blame(Side before, Side after, BenchmarkFailure first) {
         Optional<String> inCandidate = failureAlone(after);
         if (inCandidate.isPresent()) {
             return new PairFailure(inCandidate.get(), false);
@@ -62,7 +62,7 @@ record ForkPairs(Sandbox sandbox, JmhLauncher baseline, JmhLauncher candidate, F
                 false);
     }
 
-    private Optional<String> failureAlone(Entrant side) {
+    private Optional<String> failureAlone(Side side) {
         try {
             together(List.of(side), Optional.empty());
             return Optional.empty();

@@ -136,8 +136,8 @@ final class PairedRun {
         ForkSettings settings = gate.forks();
         return new Profiler(pairs.sandbox(), settings.warmup(), settings.measurement(), settings.timeout())
                 .run(
-                        new Profiler.Entrant(pairs.baseline(), match.baseline()),
-                        new Profiler.Entrant(pairs.candidate(), match.candidate()),
+                        new Profiler.Side(pairs.baseline(), match.baseline()),
+                        new Profiler.Side(pairs.candidate(), match.candidate()),
                         new Profiler.Regression(
                                 method,
                                 mean.oldNsPerOp(),

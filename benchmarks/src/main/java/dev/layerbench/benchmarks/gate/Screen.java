@@ -67,7 +67,7 @@ final class Screen {
     private int sidesLeft;
 
     /** One side of each match, and what starts it. */
-    private record Entrant(JmhLauncher launcher, Function<Match, Job> job) {}
+    private record Side(JmhLauncher launcher, Function<Match, Job> job) {}
 
     Screen(ForkPairs pairs, double limit) {
         this.pairs = pairs;
@@ -121,9 +121,9 @@ final class Screen {
     private void pass(List<Match> matches, double share, Progress progress) {
         plannedEnd = System.nanoTime() + (long) (share * (end - System.nanoTime()));
         sidesLeft = 2 * matches.size();
-        Entrant old = new Entrant(pairs.baseline(), Match::baseline);
-        Entrant now = new Entrant(pairs.candidate(), Match::candidate);
-        List<List<Entrant>> together =
+        Side old = new Side(pairs.baseline(), Match::baseline);
+        Side now = new Side(pairs.candidate(), Match::candidate);
+        List<List<Side>> together =
                 pairs.settings().takeTurns() ? List.of(List.of(old, now)) : List.of(List.of(old), List.of(now));
         Deque<List<Match>> batches = batches(matches);
         Set<Identity> deferred = new HashSet<>();
@@ -134,7 +134,7 @@ final class Screen {
             List<Match> later = new ArrayList<>();
             Predicate<Match> waits = match ->
                     slow.contains(match.identity().benchmark()) && deferred.add(match.identity()) && later.add(match);
-            for (List<Entrant> sides : together) {
+            for (List<Side> sides : together) {
                 runBatch(sides, batch, waits, found);
                 batch.removeAll(later);
             }
@@ -178,7 +178,7 @@ final class Screen {
     }
 
     private void runBatch(
-            List<Entrant> sides, List<Match> batch, Predicate<Match> waits, Map<Identity, List<Timeline>> found) {
+            List<Side> sides, List<Match> batch, Predicate<Match> waits, Map<Identity, List<Timeline>> found) {
         List<Fork> forks = new ArrayList<>();
         try {
             for (Match match : batch) {
@@ -210,7 +210,7 @@ final class Screen {
         }
     }
 
-    private void open(List<Entrant> sides, Match match, List<Fork> forks, long nanosLeft) {
+    private void open(List<Side> sides, Match match, List<Fork> forks, long nanosLeft) {
         // One that hangs must leave time for the rest.
         Duration patience = Duration.ofNanos(
                 Math.min(pairs.settings().timeout().toNanos(), Math.max(LEAST_BUDGET.toNanos(), nanosLeft / OVERRUN)));
@@ -225,7 +225,7 @@ final class Screen {
         forks.forEach(Fork::awaitStart);
     }
 
-    private List<Timeline> takeTurns(List<Entrant> sides, Match match, List<Fork> forks, long nanos) {
+    private List<Timeline> takeTurns(List<Side> sides, Match match, List<Fork> forks, long nanos) {
         List<Timeline> turns = sides.stream()
                 .map(side -> new Timeline(side.job.apply(match).listing().methods()))
                 .toList();

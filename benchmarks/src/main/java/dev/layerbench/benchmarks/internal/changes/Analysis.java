@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param eras for each run, the number of its era
  * @param scatter of one run about its level; NaN if there are too few runs to tell
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Analysis(List<Shift> shifts, double[] expected, double[] adjusted, int[] eras, double scatter) {
     /** A shorter era takes the scatter of the whole signal. */
     private static final int RUNS_FOR_A_SCATTER = 20;

@@ -11,6 +11,7 @@ import java.util.Arrays;
  * @param environments for each value, a number for the machine and JVM that gave it
  * @param commits for each value, a number that the runs of one commit share; those are adjacent
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Signal(double[] values, int[] environments, int[] commits) {
     public int length() {
         return values.length;

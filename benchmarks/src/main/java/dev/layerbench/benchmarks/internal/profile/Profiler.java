@@ -39,7 +39,8 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
     /** Load alone seldom parts two sides' rates of samples by more than this. */
     private static final double SAME_RATE = 0.7;
 
-    public record Entrant(JmhLauncher launcher, Job job) {}
+    /** The baseline or the candidate. */
+    public record Side(JmhLauncher launcher, Job job) {}
 
     /**
      * What the gate found.
@@ -51,7 +52,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
             String method, double oldCost, Ratios.Interval slowdown, boolean slower, boolean allocates) {}
 
     /** Returns the profile. One that cannot be taken is empty, with the cause as its doubt. */
-    public Profile run(Entrant old, Entrant now, Regression found) {
+    public Profile run(Side old, Side now, Regression found) {
         Identity whole = now.job.identity();
         Identity identity = found.method.isEmpty() ? whole : whole.method(found.method);
         try {
@@ -70,7 +71,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
         }
     }
 
-    private Profile compare(Identity identity, Entrant old, Entrant now, Regression found) {
+    private Profile compare(Identity identity, Side old, Side now, Regression found) {
         String method = found.method;
         TimeSamples oldSamples = new TimeSamples();
         TimeSamples newSamples = new TimeSamples();
@@ -134,7 +135,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
     }
 
     /** Adds the samples of one fork, and returns its cost. */
-    private double sample(Entrant side, String method, TimeSamples samples) {
+    private double sample(Side side, String method, TimeSamples samples) {
         long nanos = Math.max(LEAST_NANOS, MEASUREMENTS * measurement.toNanos());
         try (Fork fork = warm(side, FLAGS)) {
             long spent = 0;
@@ -167,7 +168,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
      * Without thread-local buffers every object is an event, where a sample at each buffer's end may miss a site for ever. The serial
      * and the parallel collector can allocate without either, so G1 takes the place of a default.
      */
-    private AllocationSites allocations(Entrant side, String method) {
+    private AllocationSites allocations(Side side, String method) {
         List<String> flags = new ArrayList<>(FLAGS);
         flags.add("-XX:-UseTLAB");
         if (side.launcher.setting(side.job).flags().stream().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
@@ -175,7 +176,6 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
         }
         Path file = sandbox.newFolder().resolve("allocation.jfr");
         try (Fork fork = warm(side, flags)) {
-
             double operations = fork.record(ALLOCATION_NANOS, true, AllocationSites.SETTINGS, file)
                     .get(part(side.job, method))
                     .operations();
@@ -183,7 +183,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
         }
     }
 
-    private Fork warm(Entrant side, List<String> flags) {
+    private Fork warm(Side side, List<String> flags) {
         long nanos = Math.max(LEAST_NANOS, warmup.toNanos());
         Fork fork = side.launcher.fork(
                 side.job,
