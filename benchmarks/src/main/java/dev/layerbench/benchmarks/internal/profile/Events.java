@@ -18,7 +18,7 @@ final class Events {
     /** Hands over each event that belongs to the benchmark, with its stack. {@code only} is as for {@link Stack#of}. */
     static void read(Path file, String only, BiConsumer<RecordedEvent, Stack> each) {
         // A recording holds each stack once, however many events have it.
-        Map<RecordedStackTrace, Optional<Stack>> known = new IdentityHashMap<>();
+        IdentityHashMap<RecordedStackTrace, Optional<Stack>> known = new IdentityHashMap<>();
         try (RecordingFile recording = new RecordingFile(file)) {
             while (recording.hasMoreEvents()) {
                 RecordedEvent event = recording.readEvent();

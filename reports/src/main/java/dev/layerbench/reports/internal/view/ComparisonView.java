@@ -76,6 +76,16 @@ public final class ComparisonView implements View<Comparison> {
         if (comparison.design() != null) {
             blocks.add(new Block.Paragraph(sides(comparison)));
         }
+        Document.Tone tone = switch (comparison.verdict()) {
+            case PASSED -> Document.Tone.GOOD;
+            case REGRESSED -> Document.Tone.BAD;
+            case INCONCLUSIVE -> Document.Tone.OPEN;
+        };
+        return new Document("comparison", headline(comparison), tone, blocks);
+    }
+
+    private static String headline(Comparison comparison) {
+        List<Comparison.Result> results = comparison.results();
         String tally = Arrays.stream(Comparison.Change.values())
                 .map(change -> results.stream()
                                 .filter(result -> result.verdict() == change)
@@ -88,23 +98,14 @@ public final class ComparisonView implements View<Comparison> {
             case REGRESSED -> "The candidate regressed";
             case INCONCLUSIVE -> "The comparison is inconclusive";
         };
-        Document.Tone tone = switch (comparison.verdict()) {
-            case PASSED -> Document.Tone.GOOD;
-            case REGRESSED -> Document.Tone.BAD;
-            case INCONCLUSIVE -> Document.Tone.OPEN;
-        };
         String threshold = Double.isNaN(comparison.threshold())
                 ? ""
                 : " at a threshold of " + Words.digits(comparison.threshold(), 4) + "%"
                         + (results.stream().anyMatch(result -> hasOwnThreshold(comparison.threshold(), result))
                                 ? ", or a benchmark's own"
                                 : "");
-        return new Document(
-                "comparison",
-                lead + threshold + ": " + (tally.isEmpty() ? "no benchmarks" : tally)
-                        + (accepted == 0 ? "" : "; " + accepted + " accepted") + ".",
-                tone,
-                blocks);
+        return lead + threshold + ": " + (tally.isEmpty() ? "no benchmarks" : tally)
+                        + (accepted == 0 ? "" : "; " + accepted + " accepted") + ".";
     }
 
     private static boolean hasOwnThreshold(double threshold, Comparison.Result result) {
