@@ -73,7 +73,7 @@ final class BenchCommand implements Action {
     private List<String> profilers = new ArrayList<>();
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

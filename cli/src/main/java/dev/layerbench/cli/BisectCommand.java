@@ -28,7 +28,7 @@ final class BisectCommand implements Action {
             order = 1,
             required = true,
             description = "A commit from before the slowdown.")
-    private String good;
+    private String good = "";
 
     @Option(
             names = "--bad",
@@ -60,7 +60,7 @@ final class BisectCommand implements Action {
     private ForkOptions forks;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

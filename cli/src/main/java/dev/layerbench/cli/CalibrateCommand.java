@@ -60,7 +60,7 @@ final class CalibrateCommand implements Action {
     private ForkOptions forks;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

@@ -24,7 +24,7 @@ final class CompareCommand implements Action {
     private ToleranceOptions tolerance;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

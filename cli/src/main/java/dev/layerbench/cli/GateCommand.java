@@ -74,7 +74,7 @@ final class GateCommand implements Action {
     private ForkOptions forks;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

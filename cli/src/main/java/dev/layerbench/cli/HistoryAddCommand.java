@@ -54,7 +54,7 @@ final class HistoryAddCommand implements Action {
     private @Nullable String date;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Override
     public int run(Console console) {

@@ -46,7 +46,7 @@ final class HistoryCommand implements Action {
     private ToleranceOptions tolerance;
 
     @Mixin
-    private SettingsOption settings;
+    SettingsOption settings;
 
     @Mixin
     private OutputOptions output;

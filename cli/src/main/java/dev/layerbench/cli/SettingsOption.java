@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
-/** Gives a command the project's settings, as the flags that were not typed. */
+/** Gives a command the project's settings, as the flags that were not typed. {@link Main} finds it among the command's mixins. */
 final class SettingsOption {
     private static final String SELECTION = "benchmarks";
 

@@ -1,12 +1,12 @@
 package dev.layerbench.reports;
 
-import dev.layerbench.benchmarks.profile.Profile;
-import dev.layerbench.benchmarks.history.History;
-import dev.layerbench.benchmarks.gate.Bisection;
 import dev.layerbench.benchmarks.bench.BenchResults;
 import dev.layerbench.benchmarks.bench.Machine;
+import dev.layerbench.benchmarks.gate.Bisection;
 import dev.layerbench.benchmarks.gate.Calibration;
 import dev.layerbench.benchmarks.gate.Comparison;
+import dev.layerbench.benchmarks.history.History;
+import dev.layerbench.benchmarks.profile.Profile;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.Problems;
@@ -111,19 +111,75 @@ final class Samples {
     private static History history(Map<String, String> params) {
         return new History(
                 true,
-                List.of(new History.Change(HOSTILE, params, History.Metric.TIME, History.Kind.STEP, NEW, 1.2, List.of(1.1, 1.3), 10, 12, 0, 1, 1,
-                        OLD, NEW, null, false, HOSTILE, "layerbench bisect " + HOSTILE)),
-                List.of(new History.Run(OLD, null, null, null, false, HOSTILE), new History.Run(NEW, HOSTILE, "2025-01-06T09:00:00Z", HOSTILE, true, HOSTILE)),
-                List.of(new History.Series(HOSTILE, params, "avgt", 1, HOSTILE, History.Metric.TIME, false, List.of(HOSTILE), new int[] {0, 1},
-                        new double[] {10, 12}, new int[2], List.of(new History.Band(HOSTILE, List.of(0, 1), List.of(10.0, 12.0))), 0.01, 1.2, true)),
+                List.of(new History.Change(
+                        HOSTILE,
+                        params,
+                        History.Metric.TIME,
+                        History.Kind.STEP,
+                        NEW,
+                        1.2,
+                        List.of(1.1, 1.3),
+                        10,
+                        12,
+                        0,
+                        1,
+                        1,
+                        OLD,
+                        NEW,
+                        null,
+                        false,
+                        HOSTILE,
+                        "layerbench bisect " + HOSTILE)),
+                List.of(
+                        new History.Run(OLD, null, null, null, false, HOSTILE),
+                        new History.Run(NEW, HOSTILE, "2025-01-06T09:00:00Z", HOSTILE, true, HOSTILE)),
+                List.of(new History.Series(
+                        HOSTILE,
+                        params,
+                        "avgt",
+                        1,
+                        HOSTILE,
+                        History.Metric.TIME,
+                        false,
+                        List.of(HOSTILE),
+                        new int[] {0, 1},
+                        new double[] {10, 12},
+                        new int[2],
+                        List.of(new History.Band(HOSTILE, List.of(0, 1), List.of(10.0, 12.0))),
+                        0.01,
+                        1.2,
+                        true)),
                 List.of(HOSTILE));
     }
 
     private static Bisection bisection(Map<String, String> params) {
-        List<Bisection.Measurement> parts = List.of(new Bisection.Measurement(OLD, NEW, 1, HOSTILE, 1.2, 1.1, 1.3, Double.NaN, Double.NaN, 6));
-        Profile profile = new Profile(HOSTILE, params, 300, 300, List.of(new Profile.Method(HOSTILE, 1, 3, true, HOSTILE)),
-                List.of(new Profile.Site(HOSTILE, null, HOSTILE, 0, 16)), List.of(new Profile.Frame(0, "all", 10, 12), new Profile.Frame(1, HOSTILE, 1, 3)), List.of(HOSTILE));
-        return new Bisection(Bisection.Outcome.FOUND, NEW, new Bisection.Range(OLD, NEW, List.of(NEW)), OLD, NEW, HOSTILE, params, "time", false,
-                parts, List.of(), parts, List.of(new Bisection.Skipped(OLD, HOSTILE)), List.of(profile), List.of(HOSTILE), "2025-01-06T09:00:00Z");
+        List<Bisection.Measurement> parts =
+                List.of(new Bisection.Measurement(OLD, NEW, 1, HOSTILE, 1.2, 1.1, 1.3, Double.NaN, Double.NaN, 6));
+        Profile profile = new Profile(
+                HOSTILE,
+                params,
+                300,
+                300,
+                List.of(new Profile.Method(HOSTILE, 1, 3, true, HOSTILE)),
+                List.of(new Profile.Site(HOSTILE, null, HOSTILE, 0, 16)),
+                List.of(new Profile.Frame(0, "all", 10, 12), new Profile.Frame(1, HOSTILE, 1, 3)),
+                List.of(HOSTILE));
+        return new Bisection(
+                Bisection.Outcome.FOUND,
+                NEW,
+                new Bisection.Range(OLD, NEW, List.of(NEW)),
+                OLD,
+                NEW,
+                HOSTILE,
+                params,
+                "time",
+                false,
+                parts,
+                List.of(),
+                parts,
+                List.of(new Bisection.Skipped(OLD, HOSTILE)),
+                List.of(profile),
+                List.of(HOSTILE),
+                "2025-01-06T09:00:00Z");
     }
 }

@@ -4,7 +4,6 @@ import dev.layerbench.benchmarks.internal.jar.BenchmarkFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import jdk.jfr.consumer.RecordedEvent;

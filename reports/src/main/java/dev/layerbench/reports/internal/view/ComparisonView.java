@@ -105,7 +105,7 @@ public final class ComparisonView implements View<Comparison> {
                                 ? ", or a benchmark's own"
                                 : "");
         return lead + threshold + ": " + (tally.isEmpty() ? "no benchmarks" : tally)
-                        + (accepted == 0 ? "" : "; " + accepted + " accepted") + ".";
+                + (accepted == 0 ? "" : "; " + accepted + " accepted") + ".";
     }
 
     private static boolean hasOwnThreshold(double threshold, Comparison.Result result) {
