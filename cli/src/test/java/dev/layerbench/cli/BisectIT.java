@@ -43,7 +43,8 @@ class BisectIT {
 
     @BeforeAll
     static void build() throws IOException {
-        String body = "@Benchmark public Object run() { return make(); } Object make() { %s }";
+        String body =
+                "@Benchmark public Object run() { org.openjdk.jmh.infra.Blackhole.consumeCPU(300); return make(); } Object make() { %s }";
         ToyJar.of(jars.resolve("lean.jar"), body.formatted("return this;"));
         ToyJar.of(jars.resolve("wasteful.jar"), body.formatted("return new int[64];"));
         ToyJar.of(jars.resolve("throwing.jar"), body.formatted("throw new Error(\"broken\");"));

@@ -39,7 +39,7 @@ class SettingsTest {
             ``                                                      | ``                       | 5 regressed, 5 regressed
             version = 1; threshold = 30; budget = 9                 | ``                       | 30 unchanged, 30 unchanged
             threshold = 30                                          | --threshold 10           | 10 regressed, 10 regressed
-            [thresholds]; Codec = 10; Codec.parse = "25%"           | ``                       | 25 unchanged, 10 regressed
+            [thresholds]; 'Codec[.]' = 10; Codec.parse = "25%"         | ``                       | 25 unchanged, 10 regressed
             [thresholds]; 'parse$' = 25; write = 25                 | --threshold-for parse=15 | 15 regressed, 25 unchanged
             threshold = 1; [compare]; threshold = 30; [gate]; threshold = 2 | ``               | 30 unchanged, 30 unchanged
             """)
@@ -62,6 +62,7 @@ class SettingsTest {
             [thresholds]; parse = -3            | line 2:
             [thresholds]; parse = 3; budget = 9 | line 3: 'budget' stands under [thresholds]
             [thresholds]; "a\\.b" = 3           | single quotes
+            [thresholds]; a = 3; a.b = 4        | single quotes
             version = 2                         | this release reads version 1
             """)
     void aFaultIsRefusedWithItsLine(String settings, String message) throws IOException {

@@ -22,6 +22,7 @@ import dev.layerbench.verification.verdict.Verification;
 import dev.layerbench.verification.verdict.Verifier;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One small result of each kind. */
@@ -50,7 +51,7 @@ final class Samples {
         Study one = study("four-layers").withGrid(Grid.of(1e-16, 1));
         Solution solution = one.solve(new Rung(16, 2), Times.ALL, true);
         Verification verification = new Verifier(Claim.PAPER, List.of(64, 128), List.of(8)).verify(one);
-        Map<String, String> params = Map.of("n", "64", "solver", HOSTILE);
+        Map<String, String> params = new TreeMap<>(Map.of("n", "64", "solver", HOSTILE, "method", "lu"));
         Calibration.Tally tally = new Calibration.Tally(
                 1, 0, 0, 30, List.of(new Calibration.Run(Comparison.Change.UNCHANGED, 1, 0.97, 1.03, 6, 30)));
         return Stream.<Record>of(
@@ -129,7 +130,7 @@ final class Samples {
                         null,
                         false,
                         HOSTILE,
-                        "layerbench bisect " + HOSTILE)),
+                        "layerbench bisect --good " + OLD)),
                 List.of(
                         new History.Run(OLD, null, null, null, false, HOSTILE),
                         new History.Run(NEW, HOSTILE, "2025-01-06T09:00:00Z", HOSTILE, true, HOSTILE)),

@@ -53,11 +53,9 @@ record Matching(List<Match> matches, Map<String, String> oldNames, List<Comparis
                 Stream.concat(before.keySet().stream(), after.keySet().stream()).toList(),
                 gate.params().keySet());
         now.leftOut(gate.regex()).ifPresent(warn);
-        gate.tolerance().thresholds().keySet().stream()
-                .filter(regex -> now.names(regex).isEmpty()
-                        && parts(after).stream()
-                                .noneMatch(part -> Tolerance.finds(regex, part.benchmark(), part.params())))
-                .forEach(regex -> warn.accept("the threshold for '" + regex + "' applies to no benchmark"));
+        gate.tolerance()
+                .idleThresholds(parts(after), regex -> !now.names(regex).isEmpty())
+                .forEach(warn);
         List<Match> matches = new ArrayList<>();
         before.forEach((identity, job) -> {
             Job counterpart = after.get(identity.renamed(newName.apply(identity.benchmark())));

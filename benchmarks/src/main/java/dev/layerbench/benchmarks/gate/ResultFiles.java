@@ -58,6 +58,7 @@ public final class ResultFiles {
             throw new IllegalArgumentException("--percentile needs a benchmark that samples its times, and the files"
                     + " share none; run JMH with -bm sample");
         }
+        warnings.addAll(tolerance.idleThresholds(after.samples().keySet(), regex -> false));
         ResultFiles files = new ResultFiles(tolerance, pairs.size() + (int) sampled, warnings);
         return Comparison.of(
                 Comparison.Design.SEPARATE_RUNS,

@@ -3,11 +3,13 @@ package dev.layerbench.benchmarks.gate;
 import dev.layerbench.benchmarks.internal.jar.Catalogue;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.text.Numbers;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +102,16 @@ public record Tolerance(
         return accepted.stream().anyMatch(regex -> finds(regex, benchmark, params));
     }
 
-    static boolean finds(String regex, String benchmark, Map<String, String> params) {
+    /** Returns a warning for each threshold that is for none of these benchmarks, unless it is {@code excused}. */
+    List<String> idleThresholds(Collection<Identity> benchmarks, Predicate<String> excused) {
+        return thresholds.keySet().stream()
+                .filter(excused.negate())
+                .filter(regex -> benchmarks.stream().noneMatch(each -> finds(regex, each.benchmark(), each.params())))
+                .map(regex -> "the threshold for '" + regex + "' applies to no benchmark")
+                .toList();
+    }
+
+    private static boolean finds(String regex, String benchmark, Map<String, String> params) {
         Pattern pattern = Catalogue.pattern(regex);
         return pattern.matcher(benchmark).find()
                 || pattern.matcher(benchmark + " " + params).find();

@@ -77,7 +77,7 @@ public final class Settings {
             throw settings.refusal(
                     error.position().line(),
                     "not valid TOML: " + error.getMessage()
-                            + (String.valueOf(error.getMessage()).contains("escape")
+                            + (String.valueOf(error.getMessage()).matches("(?s).*(escape|is not a table).*")
                                     ? "; put a regular expression in 'single quotes'"
                                     : ""));
         }

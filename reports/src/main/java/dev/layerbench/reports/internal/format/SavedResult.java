@@ -51,10 +51,7 @@ public record SavedResult(Kind<?> kind, Object result, Provenance provenance) {
                 throw new IllegalArgumentException("this " + kind.name() + " result lacks its '" + field + "'");
             }
         }
-        // A method given as free text cannot be taken apart, and is no reason to refuse the numbers.
-        root.findParents("method").stream()
-                .filter(parent -> !parent.path("method").has("mesh"))
-                .forEach(parent -> ((ObjectNode) parent).remove("method"));
+        dropMethodsInWords(root);
         JsonNode machine = root.path("machine");
         Provenance provenance = new Provenance(
                 root.path("command").asText(""),
@@ -77,6 +74,15 @@ public record SavedResult(Kind<?> kind, Object result, Provenance provenance) {
             throw new IllegalArgumentException(
                     "the value of '" + where.replaceFirst("^\\.", "") + "' is not what schema 1 has there", e);
         }
+    }
+
+    /** A table's or a solution's method that is free text cannot be taken apart, and is no reason to refuse the numbers. */
+    private static void dropMethodsInWords(JsonNode node) {
+        if ((node.path("rows").isArray() || node.path("nodes").isObject())
+                && !node.path("method").has("mesh")) {
+            ((ObjectNode) node).remove("method");
+        }
+        node.forEach(SavedResult::dropMethodsInWords);
     }
 
     private static Kind<?> kindOf(JsonNode root) {

@@ -1,11 +1,14 @@
 package dev.layerbench.reports.internal.view;
 
 import dev.layerbench.benchmarks.gate.Bisection;
+import dev.layerbench.benchmarks.gate.Comparison;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -140,5 +143,10 @@ public final class BisectionView implements View<Bisection> {
                 each.message()));
         bisection.parts().forEach(part -> row.accept(bisection.commit() != null ? "cause" : "part", part));
         bisection.measurements().forEach(each -> row.accept("search", each));
+    }
+
+    @Override
+    public Optional<Object> method(Bisection bisection) {
+        return Optional.of(Map.of("design", Comparison.Design.INTERLEAVED_FORKS));
     }
 }

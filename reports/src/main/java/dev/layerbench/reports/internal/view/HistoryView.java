@@ -1,5 +1,6 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.benchmarks.gate.Comparison;
 import dev.layerbench.benchmarks.history.History;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
@@ -248,5 +249,14 @@ public final class HistoryView implements View<History> {
                         .toList()));
             }
         }
+    }
+
+    @Override
+    public Optional<Object> method(History history) {
+        boolean gated = history.series().stream()
+                .filter(series -> series.metric() == History.Metric.TIME)
+                .allMatch(History.Series::chained);
+        return Optional.of(
+                Map.of("design", gated ? Comparison.Design.INTERLEAVED_FORKS : Comparison.Design.SEPARATE_RUNS));
     }
 }
