@@ -32,7 +32,7 @@ class PageTest {
     private static final String HOSTILE = "<img src=x onerror=alert(1)> {a|b} & co";
 
     private static final String CLIPPED_LABELS = """
-            return [...document.querySelectorAll('figure.heat text, figure.layers text, figure.lines text')].filter(text => {
+            return [...document.querySelectorAll('figure.heat text, figure.layers text, figure.lines text, figure.trend text')].filter(text => {
               const [own, box] = [text, text.closest('svg')].map(element => element.getBoundingClientRect());
               return own.left < box.left - 1 || own.right > box.right + 1 || own.top < box.top - 1 || own.bottom > box.bottom + 1;
             }).map(text => text.textContent)""";
@@ -79,11 +79,15 @@ class PageTest {
 
     private Path page() throws IOException {
         List<Object> arguments = new ArrayList<>(List.of(folder));
-        for (String kind : List.of("table", "verify", "solve", "audit", "bench", "comparison", "calibration")) {
+        for (String kind : List.of(
+                "table", "verify", "solve", "audit", "bench", "comparison", "calibration", "history", "bisect")) {
             String json = Files.readString(Path.of("../reports/src/test/resources/schema-1", kind + ".json"));
             arguments.add(Files.writeString(
                     folder.resolve(kind + ".json"),
-                    json.replace("example-2", HOSTILE).replace("VECTOR", HOSTILE)));
+                    json.replace("example-2", HOSTILE)
+                            .replace("VECTOR", HOSTILE)
+                            .replace("checksum", HOSTILE)
+                            .replace("Parser", HOSTILE)));
         }
         for (String mesh : List.of("uniform", "shishkin")) {
             Run.of(
@@ -126,7 +130,7 @@ class PageTest {
                         .isEqualTo(true);
                 assertThat((List<?>) browser.executeScript(CLIPPED_LABELS)).isEmpty();
             }
-            for (String type : List.of("lines", "layers", "heat", "surface", "intervals")) {
+            for (String type : List.of("lines", "layers", "heat", "surface", "intervals", "trend", "flame")) {
                 assertThat(Files.readAllLines(save(browser, type, "CSV")))
                         .as(type)
                         .hasSizeGreaterThan(1)
@@ -137,7 +141,9 @@ class PageTest {
                                 "x,anchor,offset,place on the axis,exact solution,method",
                                 "eps,mu,case,error",
                                 "t,x,u",
-                                "benchmark,slowdown,low,high,verdict");
+                                "benchmark,slowdown,low,high,verdict",
+                                "commit,environment,ns/op",
+                                "depth,method,old ns/op,new ns/op");
             }
             assertThat(Files.readAllLines(folder.resolve("error-against-n.csv")))
                     .contains("2: shishkin mesh,128,"

@@ -30,7 +30,10 @@ public final class BisectionView implements View<Bisection> {
         bisection.profiles().forEach(profile -> blocks.addAll(ProfileView.blocks(profile, bisection.faster())));
         blocks.add(new Block.Heading("How it was found"));
         blocks.add(ComparisonView.table(
-                Double.NaN,
+                bisection.ends().stream()
+                        .mapToDouble(Comparison.Result::threshold)
+                        .reduce((one, other) -> one == other ? one : Double.NaN)
+                        .orElse(Double.NaN),
                 "From " + Words.hash(bisection.good()) + " to " + Words.hash(bisection.bad())
                         + (bisection.faster() ? ", with the newer as the baseline" : ""),
                 bisection.ends(),

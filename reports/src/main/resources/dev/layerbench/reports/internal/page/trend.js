@@ -34,8 +34,8 @@ builders.trend = (figure, width) => {
     renderItem: (item, api) => {
       const [mark, box] = [figure.marks[item.dataIndex], item.coordSys];
       const [[left], [right]] = [mark.from - 0.5, mark.to - 0.5].map((run) => api.coord([run, 0]));
-      const [fill, flipped] = [MARK_COLOURS[mark.kind], left > box.x + box.width - 170];
-      const label = { x: left + (flipped ? -4 : 4), y: box.y + 2 + 15 * (item.dataIndex % 3), align: flipped ? "right" : "left", backgroundColor: "#ffffffcc" };
+      const [fill, length] = [MARK_COLOURS[mark.kind], echarts.format.getTextRect(mark.label, FONT).width + 8];
+      const label = { x: 4 + Math.max(box.x, Math.min(left, box.x + box.width - length)), y: box.y + 2 + 15 * (item.dataIndex % 3), backgroundColor: "#ffffffcc" };
       return { type: "group", children: [
         { type: "rect", shape: { x: left, y: box.y, width: right - left, height: box.height }, style: { fill, opacity: 0.08 } },
         { type: "line", shape: { x1: left, y1: box.y, x2: left, y2: box.y + box.height }, style: { stroke: fill, lineWidth: 1.5, lineDash: mark.kind === "environment" ? [4, 3] : null } },
