@@ -81,7 +81,7 @@ public final class Settings {
                                     ? "; put a regular expression in 'single quotes'"
                                     : ""));
         }
-        if (toml.contains(VERSION) && !Objects.equals(toml.get(VERSION), 1L)) {
+        if (toml.contains(VERSION) && !String.valueOf(toml.get(VERSION)).matches("1(\\.0)?")) {
             throw settings.refusal(
                     lineOf(toml, VERSION),
                     "its version is " + toml.get(VERSION) + ", and this release reads version 1");

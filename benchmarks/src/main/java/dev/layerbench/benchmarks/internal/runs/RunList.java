@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -25,6 +26,10 @@ final class RunList {
     private static final int MAX_BYTES = 16 << 20;
     private static final List<String> COLUMNS =
             List.of("index", "commit", "date", "cpu", "jdk", "jvm", "message", "file");
+
+    private static final Pattern HEAD = Pattern.compile("(?is)([^\\n{\\[]*[\\t,;])? *\"?file\"? *([\\t,;\\n].*)?");
+    private static final int MOST_TITLE_LINES = 10;
+    private static final int MOST_CELL_LINES = 200;
 
     private record Row(int line, Map<String, String> cells) {
         String get(String column) {
@@ -37,7 +42,7 @@ final class RunList {
     /** Returns true if a file's first line has the column {@code file}. */
     static boolean isOne(Path file, String start) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")
-                || start.matches("(?is)([^\\n{\\[]*[\\t,;])? *\"?file\"? *([\\t,;\\n].*)?");
+                || HEAD.matcher(start).matches();
     }
 
     /** Returns the runs in the order of {@code index}; without that, in the order of their dates or else of their rows. */
@@ -98,17 +103,23 @@ final class RunList {
         List<Row> rows = new ArrayList<>();
         List<String> head = List.of();
         char delimiter = '\t';
-        for (int number = 1; number <= lines.size(); number++) {
+        for (int next = 1; next <= lines.size(); ) {
+            int number = next++;
             String line = lines.get(number - 1);
             if (line.matches("[\\s,;\"]*|\\s*#.*|sep=.")) {
                 continue;
             }
             if (head.isEmpty()) {
                 delimiter = line.contains("\t") ? '\t' : line.contains(";") ? ';' : line.contains(",") ? ',' : '\t';
-                head = head(file, cells(line, delimiter), warn);
+                if (HEAD.matcher(line).matches()
+                        || lines.stream().skip(number).limit(MOST_TITLE_LINES).noneMatch(HEAD.asMatchPredicate())) {
+                    head = head(file, cells(line, delimiter), warn);
+                }
                 continue;
             }
-            List<String> cells = cells(line, delimiter);
+            List<String> record = record(lines.subList(number - 1, lines.size()), delimiter, head.size());
+            List<String> cells = cells(String.join("\n", record), delimiter);
+            next = number + record.size();
             Map<String, String> named = new HashMap<>();
             for (int column = 0; column < Math.min(head.size(), cells.size()); column++) {
                 named.put(head.get(column), cells.get(column));
@@ -127,6 +138,28 @@ final class RunList {
             }
         }
         return rows;
+    }
+
+    /** Returns the lines of the first row. A quoted message may go on over several, none of which looks like a row itself. */
+    private static List<String> record(List<String> lines, char delimiter, int columns) {
+        boolean open = lines.get(0).chars().filter(each -> each == '"').count() % 2 == 1;
+        for (int count = 2; open && count <= Math.min(lines.size(), MOST_CELL_LINES); count++) {
+            String line = lines.get(count - 1);
+            if (line.chars().filter(each -> each == '"').count() % 2 == 1) {
+                return cells(String.join("\n", lines.subList(0, count)), delimiter)
+                                                .size()
+                                        == columns
+                                && !isRow(line, delimiter, columns)
+                        ? lines.subList(0, count)
+                        : lines.subList(0, 1);
+            }
+            open = !isRow(line, delimiter, columns);
+        }
+        return lines.subList(0, 1);
+    }
+
+    private static boolean isRow(String line, char delimiter, int columns) {
+        return line.chars().filter(each -> each == delimiter).count() >= columns - 1;
     }
 
     private static List<String> head(Path file, List<String> cells, Consumer<String> warn) {

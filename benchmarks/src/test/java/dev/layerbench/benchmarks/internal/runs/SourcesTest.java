@@ -51,6 +51,8 @@ class SourcesTest {
             strings = {
                 "index\tcommit\tfile\n10\tbbbbbbb\t10-abcdef10.txt\n9\taaaaaaa\t2-abcdef2.txt\n",
                 "\uFEFFFile;Commit;Date\r\n10-abcdef10.txt;BBBBBBB;2025-02-01\r\n\"2-abcdef2.txt\";aaaaaaa;2025-01-31T09:00:00Z\r\n;;\r\n",
+                "Nightly runs\n\ncommit\tmessage\tfile\naaaaaaa\t\"two\n\nlines\"\t2-abcdef2.txt\nbbbbbbb\t\t10-abcdef10.txt",
+                "commit\tfile\tmessage\naaaaaaa\t2-abcdef2.txt\t\"one quote\nbbbbbbb\t10-abcdef10.txt\tanother\"",
                 "# runs\ncommit\tmessage\tfile\naaaaaaa\t\"an open quote\t2-abcdef2.txt\nbbbbbbb\t\t10-abcdef10.txt"
             })
     void aListGoesByItsIndexItsDatesOrItsRows(String text) throws IOException {
