@@ -15,7 +15,7 @@ builders.trend = (figure, width) => {
   const room = Math.max(high - low, 0.02 * high) || 1;
   const [min, max] = [Math.max(0, low - 0.05 * room), high + 0.25 * room];
   const dots = figure.bands.map((band, index) => ({
-    type: "scatter", name: band.environment || figure.unit, color: colour(index), symbolSize: long ? 3 : 5, progressive: 0, z: 4, clip: true,
+    type: "scatter", name: band.environment || (figure.bands.length > 1 ? "machine not recorded" : figure.unit), color: colour(index), symbolSize: long ? 3 : 5, progressive: 0, z: 4, clip: true,
     data: figure.runs.flatMap((run, i) => (figure.environments[i] === index ? [[run, Math.max(min, Math.min(max, figure.values[i])), figure.values[i]]] : [])),
   }));
   const bands = figure.bands.map((band, index) => ({
