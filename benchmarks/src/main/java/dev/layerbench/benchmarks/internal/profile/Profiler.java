@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.internal.profile;
 
+import dev.layerbench.benchmarks.internal.fork.AllocationMeter;
 import dev.layerbench.benchmarks.internal.jar.BenchmarkFailure;
 import dev.layerbench.benchmarks.internal.jar.Fork;
 import dev.layerbench.benchmarks.internal.jar.JmhLauncher;
@@ -22,9 +23,15 @@ import org.openjdk.jmh.runner.IterationType;
  * @param warmup the gate's, and {@code measurement} too; a profile takes longer than either
  */
 public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, Duration patience) {
-    /** Without the first two, a sample inside compiled code is put at the nearest safepoint. */
+    /**
+     * Without the first two, a sample inside compiled code is put at the nearest safepoint. JDK 25 puts a loop's samples down to the
+     * meter, if that is inlined before the loop.
+     */
     private static final List<String> FLAGS = List.of(
-            "-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints", "-XX:FlightRecorderOptions=stackdepth=1024");
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+DebugNonSafepoints",
+            "-XX:FlightRecorderOptions=stackdepth=1024",
+            "-XX:CompileCommand=dontinline," + AllocationMeter.class.getName() + "::*");
 
     /** The compiler does not give each fork the same code. */
     private static final int FORKS = 2;
