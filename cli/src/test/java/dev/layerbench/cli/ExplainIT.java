@@ -3,7 +3,9 @@ package dev.layerbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.layerbench.benchmarks.bench.Jvms;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,12 +26,18 @@ class ExplainIT {
     Path root;
 
     private JsonNode profile(String planted) throws Exception {
+        return profile(BODY, planted, Jvms.current());
+    }
+
+    private JsonNode profile(String body, String planted, Path jvm) throws Exception {
         Run run = new Packaged(root)
                 .run(
-                        "gate --explain --warmup 0.2 --measure 0.1 --threshold 50 --format json --baseline",
-                        ToyJar.of(root.resolve("old.jar"), BODY.formatted("")),
+                        "gate --explain --warmup 0.2 --measure 0.1 --threshold 50 --format json --jvm",
+                        jvm,
+                        "--baseline",
+                        ToyJar.of(root.resolve("old.jar"), body.formatted("")),
                         "--candidate",
-                        ToyJar.of(root.resolve("new.jar"), BODY.formatted(planted)));
+                        ToyJar.of(root.resolve("new.jar"), body.formatted(planted)));
         assertThat(run.exit()).as(run.err()).isEqualTo(1);
         return run.json().at("/profiles/0");
     }
@@ -47,6 +55,18 @@ class ExplainIT {
         assertThat(profile.at("/methods/0/changed").asBoolean()).isTrue();
         assertThat(profile.path("allocations")).isEmpty();
         assertThat(profile.path("frames").findValuesAsText("name")).contains("toy.Toy.run", "toy.Toy.planted");
+    }
+
+    /** From JDK 25 on, the recorder finds a sample's method in another way. */
+    @Tag("slow")
+    @Test
+    void aLoopThatIsCompiledWholeKeepsItsSamplesOnTheNewestJvm() throws Exception {
+        List<Path> jvms = Jvms.installed();
+        JsonNode profile = profile(
+                BODY.replace("kept = new long[4];", ""),
+                "for (int i = 0; i < 3000; i++) { x = x * x + (x >>> 9); }",
+                jvms.get(jvms.size() - 1));
+        assertThat(profile.at("/methods/0/name").asText()).isEqualTo("toy.Toy.planted");
     }
 
     @Tag("slow")
