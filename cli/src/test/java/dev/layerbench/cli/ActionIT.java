@@ -1,5 +1,6 @@
 package dev.layerbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -88,10 +89,10 @@ class ActionIT {
                 shell(REPOSITORY + "pull owner/repo; INPUT_ARGS=\"$INPUT_ARGS --accept 'Toy[.]run'\" pull owner/repo");
         assertThat(output).containsSubsequence("exit 1", "exit 0").doesNotContain("no ancestor", MockGitHub.TOKEN);
         assertThat(root.resolve("summary"))
-                .content()
+                .content(UTF_8)
                 .startsWith("## Benchmarks")
                 .contains("24 to 272");
-        assertThat(root.resolve("outputs")).content().containsSubsequence("verdict=regressed", "verdict=passed");
+        assertThat(root.resolve("outputs")).content(UTF_8).containsSubsequence("verdict=regressed", "verdict=passed");
         assertThat(github.comments)
                 .singleElement()
                 .extracting(comment -> comment.path("body").asText())
@@ -100,7 +101,7 @@ class ActionIT {
         assertThat(github.requests)
                 .filteredOn(request -> !request.startsWith("GET"))
                 .containsExactly("POST 7/comments", "PATCH comments/0");
-        assertThat(root.resolve("environment")).content().contains("JARS=").doesNotContain(MockGitHub.TOKEN);
+        assertThat(root.resolve("environment")).content(UTF_8).contains("JARS=").doesNotContain(MockGitHub.TOKEN);
     }
 
     @Test
@@ -116,7 +117,7 @@ class ActionIT {
                         "Use the event pull_request",
                         "exit 2");
         assertThat(github.requests).hasSize(2);
-        assertThat(root.resolve("summary")).content().containsSubsequence("24 to 272", "24 to 272");
+        assertThat(root.resolve("summary")).content(UTF_8).containsSubsequence("24 to 272", "24 to 272");
     }
 
     @Test
@@ -157,7 +158,7 @@ class ActionIT {
                 .containsSubsequence("exit 0", "exit 1", "Add a run", "Another job", "Add a run")
                 .endsWith("\n2\n");
         assertThat(root.resolve("summary"))
-                .content()
+                .content(UTF_8)
                 .containsSubsequence("### History", "In 1 run", "### History", "In 2 runs")
                 .doesNotContainPattern("[^\\\\]<img");
         assertThat(root.resolve("run")).doesNotExist();

@@ -109,7 +109,7 @@ class HistoryStoreTest {
         assertThat(read(store()).warnings()).anyMatch(warning -> warning.startsWith("left out " + file));
         assertThat(add(2, result(4)).get(0).added()).isTrue();
         assertThat(read(store()).runs()).hasSize(2);
-        assertThat(file).hasContent(damaged);
+        assertThat(Files.readString(file)).isEqualTo(damaged);
     }
 
     @Test
