@@ -35,9 +35,9 @@ class ExplainIT {
                         "gate --explain --warmup 0.2 --measure 0.1 --threshold 50 --format json --jvm",
                         jvm,
                         "--baseline",
-                        ToyJar.of(root.resolve("old.jar"), body.formatted("")),
+                        ToyJar.forJava8(root.resolve("old.jar"), body.formatted("")),
                         "--candidate",
-                        ToyJar.of(root.resolve("new.jar"), body.formatted(planted)));
+                        ToyJar.forJava8(root.resolve("new.jar"), body.formatted(planted)));
         assertThat(run.exit()).as(run.err()).isEqualTo(1);
         return run.json().at("/profiles/0");
     }
@@ -67,6 +67,19 @@ class ExplainIT {
                 "for (int i = 0; i < 3000; i++) { x = x * x + (x >>> 9); }",
                 jvms.get(jvms.size() - 1));
         assertThat(profile.at("/methods/0/name").asText()).isEqualTo("toy.Toy.planted");
+    }
+
+    @Tag("slow")
+    @Test
+    void java8IsProfiledToo() throws Exception {
+        JsonNode profile = profile(
+                BODY,
+                "for (int i = 0; i < 3000; i++) { x = x * x + (x >>> 9); } kept = new int[100];",
+                Scripts.assumeInstalled("java8").toRealPath().getParent().getParent());
+        assertThat(profile.at("/methods/0/name").asText())
+                .as(profile.path("doubts").toString())
+                .isEqualTo("toy.Toy.planted");
+        assertThat(profile.path("allocations").findValuesAsText("method")).containsExactly("toy.Toy.planted");
     }
 
     @Tag("slow")

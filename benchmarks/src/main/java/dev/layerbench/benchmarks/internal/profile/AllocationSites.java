@@ -24,7 +24,11 @@ final class AllocationSites {
 
     private final Map<Site, Map<Integer, Double>> byLine = new HashMap<>();
 
-    AllocationSites(Path file, String only, double operations) {
+    private final double countedBytes;
+
+    /** {@code countedBytes} is the allocation meter's figure for each operation of the same iteration, or NaN. */
+    AllocationSites(Path file, String only, double operations, double countedBytes) {
+        this.countedBytes = countedBytes;
         Events.read(
                 file,
                 only,
@@ -44,6 +48,12 @@ final class AllocationSites {
 
     private double bytes(Site site) {
         return TimeSamples.sum(byLine.getOrDefault(site, Map.of()));
+    }
+
+    /** Returns whether the recording holds less than half of what the meter counted. */
+    boolean isIncomplete() {
+        return countedBytes >= 1
+                && byLine.keySet().stream().mapToDouble(this::bytes).sum() < countedBytes / 2;
     }
 
     /** Returns the sites that allocate more than in another side. */

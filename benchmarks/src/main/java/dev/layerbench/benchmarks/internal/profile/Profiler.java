@@ -40,6 +40,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
     private static final int MEASUREMENTS = 3;
     private static final int WARMUP_TURNS = 5;
     private static final long ALLOCATION_NANOS = 200_000_000;
+    private static final int ALLOCATION_FORKS = 4;
     private static final int FEW_SAMPLES = 200;
     private static final double NARROW = 1.25;
 
@@ -118,12 +119,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
                 doubts.add("a single shot is repeated to be profiled, so what only a cold run costs is not seen");
             }
         }
-        List<Profile.Site> sites =
-                !found.allocates ? List.of() : allocations(now, method).grownSince(allocations(old, method));
-        if (sites.isEmpty() && !found.slower) {
-            doubts.add(
-                    "no site allocated more under the recorder; the compiler may remove an allocation in one fork and not in another");
-        }
+        List<Profile.Site> sites = grownSites(old, now, found, doubts);
         return new Profile(
                 identity.benchmark(),
                 identity.params(),
@@ -135,6 +131,33 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
                 doubts);
     }
 
+    private List<Profile.Site> grownSites(Side old, Side now, Regression found, List<String> doubts) {
+        List<Profile.Site> sites = List.of();
+        if (found.allocates) {
+            AllocationSites before = wholeAllocations(old, found.method);
+            AllocationSites after = wholeAllocations(now, found.method);
+            if (before.isIncomplete() || after.isIncomplete()) {
+                doubts.add("the recorder missed most of what one side allocated, so no sites are listed");
+                return List.of();
+            }
+            sites = after.grownSince(before);
+        }
+        if (sites.isEmpty() && !found.slower) {
+            doubts.add(
+                    "no site allocated more under the recorder; the compiler may remove an allocation in one fork and not in another");
+        }
+        return sites;
+    }
+
+    /** In some forks, Java 8's recorder loses a thread's events. */
+    private AllocationSites wholeAllocations(Side side, String method) {
+        AllocationSites sites = allocations(side, method);
+        for (int forks = 1; forks < ALLOCATION_FORKS && sites.isIncomplete(); forks++) {
+            sites = allocations(side, method);
+        }
+        return sites;
+    }
+
     /** Returns the share of a side's running time that its samples stand for, judging by the other side's rate. */
     private static double seen(TimeSamples own, TimeSamples other) {
         double share = own.rate() / other.rate();
@@ -144,7 +167,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
     /** Adds the samples of one fork, and returns its cost. */
     private double sample(Side side, String method, TimeSamples samples) {
         long nanos = Math.max(LEAST_NANOS, MEASUREMENTS * measurement.toNanos());
-        try (Fork fork = warm(side, FLAGS)) {
+        try (Fork fork = warm(side, FLAGS, TimeSamples.settings())) {
             long spent = 0;
             double cost = Double.POSITIVE_INFINITY;
             // Only a single shot needs more than one round. Its recordings are slow to save, so the clock ends it too.
@@ -182,15 +205,15 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
             flags.add("-XX:+UseG1GC");
         }
         Path file = sandbox.newFolder().resolve("allocation.jfr");
-        try (Fork fork = warm(side, flags)) {
-            double operations = fork.record(ALLOCATION_NANOS, true, AllocationSites.SETTINGS, file)
-                    .get(part(side.job, method))
-                    .operations();
-            return new AllocationSites(file, method, operations);
+        // Java 8 loses a thread's events far more often if the thread has written to the first recording.
+        try (Fork fork = warm(side, flags, Map.of())) {
+            Fork.Reading reading = fork.record(ALLOCATION_NANOS, true, AllocationSites.SETTINGS, file)
+                    .get(part(side.job, method));
+            return new AllocationSites(file, method, reading.operations(), reading.bytes());
         }
     }
 
-    private Fork warm(Side side, List<String> flags) {
+    private Fork warm(Side side, List<String> flags, Map<String, String> firstRecording) {
         long nanos = Math.max(LEAST_NANOS, warmup.toNanos());
         Fork fork = side.launcher.fork(
                 side.job,
@@ -199,7 +222,7 @@ public record Profiler(Sandbox sandbox, Duration warmup, Duration measurement, D
         try {
             fork.awaitStart();
             // The first recording rewrites classes of the JDK, and with them goes compiled code.
-            fork.record(1, false, TimeSamples.settings(), sandbox.newFolder().resolve("first.jfr"));
+            fork.record(1, false, firstRecording, sandbox.newFolder().resolve("first.jfr"));
             for (long begun = System.nanoTime(); System.nanoTime() - begun < nanos; ) {
                 fork.iterate(IterationType.WARMUP, nanos / WARMUP_TURNS, false);
             }
