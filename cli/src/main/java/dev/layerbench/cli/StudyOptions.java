@@ -18,14 +18,18 @@ import picocli.CommandLine.Option;
 /** The parameters and the method, which verify, table and solve share. */
 final class StudyOptions {
     @Option(
-            names = {"--eps", "--epsilon"},
+            names = {"--eps", "--epsilon", "--eps1"},
             paramLabel = "LIST",
             order = 10,
             description =
                     "Values of eps: 1e-8, or 1e-2,1e-4, or 1..1e-16 by decades, or 2^0..2^-20. A study's default is 1..1e-16.")
     private @Nullable String eps;
 
-    @Option(names = "--mu", paramLabel = "LIST", order = 11, description = "Values of mu, likewise.")
+    @Option(
+            names = {"--mu", "--eps2"},
+            paramLabel = "LIST",
+            order = 11,
+            description = "Values of mu, likewise.")
     private @Nullable String mu;
 
     @Option(
@@ -47,7 +51,7 @@ final class StudyOptions {
             names = "--time",
             paramLabel = "SCHEME",
             order = 22,
-            description = "crank-nicolson (default), backward-euler or bdf2.")
+            description = "crank-nicolson (default), backward-euler or bdf2; for a Caputo derivative, l1.")
     private @Nullable TimeScheme time;
 
     @Option(

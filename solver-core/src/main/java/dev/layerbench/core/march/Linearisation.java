@@ -1,9 +1,14 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.rows.MethodFault;
+import dev.layerbench.core.internal.step.SteadyStart;
+import dev.layerbench.core.internal.time.Clock;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
@@ -11,7 +16,8 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,17 +43,35 @@ public final class Linearisation {
         }
         Mesh mesh = Mesh.of(MeshKind.UNIFORM, LayerRates.none(problem), CELLS_PER_PIECE * problem.pieces());
         double[][] levels = roughLevels(problem, mesh);
-        Function<Integer, Field[]> each = result -> IntStream.range(0, problem.pieces())
-                .mapToObj(piece -> new Frozen(
-                        problem, piece, result, outer(mesh, levels, piece, false), outer(mesh, levels, piece, true)))
-                .toArray(Field[]::new);
-        return problem.toBuilder()
-                .nonlinearity()
-                .diffusion(each.apply(Nonlinearity.CURVATURE))
-                .convection(each.apply(Nonlinearity.SLOPE))
-                .reaction(each.apply(Nonlinearity.VALUE))
-                .source(each.apply(Nonlinearity.TERM))
-                .build();
+        List<Outer> outer = IntStream.range(0, problem.pieces())
+                .mapToObj(piece -> new Outer(
+                        IntStream.range(0, problem.equations().size())
+                                .mapToObj(unknown -> outer(mesh, levels, unknown, piece, false))
+                                .toList(),
+                        IntStream.range(0, problem.equations().size())
+                                .mapToObj(unknown -> outer(mesh, levels, unknown, piece, true))
+                                .toList()))
+                .toList();
+        return Equations.map(problem, unknown -> {
+            Problem equation = problem.equations().get(unknown);
+            if (!equation.hasNonlinearity()) {
+                return equation.toBuilder();
+            }
+            IntFunction<Field[]> each = result -> IntStream.range(0, problem.pieces())
+                    .mapToObj(piece -> new Frozen(problem, unknown, piece, result, outer.get(piece)))
+                    .toArray(Field[]::new);
+            Problem.Builder linear = equation.toBuilder()
+                    .nonlinearity()
+                    .withoutArguments()
+                    .diffusion(each.apply(Nonlinearity.CURVATURE))
+                    .convection(each.apply(Nonlinearity.SLOPE))
+                    .reaction(each.apply(Nonlinearity.VALUE))
+                    .source(each.apply(Nonlinearity.TERM));
+            for (int argument = 0; argument < equation.arguments().size(); argument++) {
+                linear.plus(equation.arguments().get(argument), each.apply(Nonlinearity.COUNT + argument));
+            }
+            return linear;
+        });
     }
 
     /** Where the solve fails, the last level that it reached must do. */
@@ -55,46 +79,48 @@ public final class Linearisation {
         if (problem.isSteady()) {
             return new double[][] {SteadyStart.of(problem, mesh, 1)};
         }
-        double[][] levels = new double[TIMES][mesh.cells() + 1];
-        // A delay is moved to the nearest step, which hardly changes a rate.
-        double step = problem.endTime() / STEPS;
-        Problem rough = problem.delay() == 0
-                ? problem
-                : problem.toBuilder()
-                        .delay(step * Math.ceil(problem.delay() / step))
-                        .build();
+        double[][] levels = new double[TIMES][problem.equations().size() * (mesh.cells() + 1)];
         March march = new March(
-                new Engines(rough, Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER), null, Kernel.SCALAR),
+                new Engines(
+                        Delay.inWholeSteps(problem, STEPS),
+                        Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER),
+                        null,
+                        Kernel.SCALAR,
+                        false),
                 mesh,
-                STEPS,
+                Clock.even(problem.endTime(), STEPS),
                 null);
+        Consumer<double[]> copy = level ->
+                Arrays.setAll(level, index -> march.value(index / (mesh.cells() + 1), index % (mesh.cells() + 1)));
         for (int time = 0; time < TIMES; time++) {
             try {
                 while (march.level() < (time + 1) * STEPS / TIMES) {
                     march.step();
                 }
             } catch (MethodFault stuck) {
-                Arrays.stream(levels, time, TIMES).forEach(march::copyTo);
+                Arrays.stream(levels, time, TIMES).forEach(copy);
                 break;
             }
-            march.copyTo(levels[time]);
+            copy.accept(levels[time]);
         }
         return levels;
     }
 
     /** Returns, by time, the value or the slope near a piece's start and near its end. */
-    private static double[][] outer(Mesh mesh, double[][] levels, int piece, boolean slope) {
+    private static double[][] outer(Mesh mesh, double[][] levels, int unknown, int piece, boolean slope) {
         return Stream.of(levels)
+                .map(all -> Arrays.copyOfRange(all, unknown * (mesh.cells() + 1), (unknown + 1) * (mesh.cells() + 1)))
                 .map(u -> IntStream.of(mesh.firstNode(piece) + INSIDE, mesh.firstNode(piece + 1) - INSIDE)
                         .mapToDouble(node -> slope ? (u[node + 1] - u[node - 1]) / (2 * mesh.step(node)) : u[node])
                         .toArray())
                 .toArray(double[][]::new);
     }
 
+    /** Those values and slopes on one piece, by unknown. */
+    private record Outer(List<double[][]> values, List<double[][]> slopes) {}
+
     /** One term of the linear problem, for a state that goes evenly from one end's to the other's, and from one time's to the next. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Frozen(Problem problem, int piece, int result, double[][] values, double[][] slopes)
-            implements Field {
+    private record Frozen(Problem problem, int unknown, int piece, int result, Outer outer) implements Field {
         @Override
         public double at(double anchor, double offset, double t) {
             double[] value = new double[1];
@@ -109,20 +135,32 @@ public final class Linearisation {
 
         @Override
         public Sampler sampler(double[] anchors, double[] offsets) {
-            double[][] arguments = new double[Nonlinearity.COUNT][anchors.length];
-            double[][] results = new double[Nonlinearity.COUNT][anchors.length];
-            Nonlinearity.Sampler nonlinearity = problem.nonlinearity(piece).sampler(anchors, offsets, arguments);
-            Term term = List.of(Term.REACTION, Term.CONVECTION, Term.DIFFUSION, Term.SOURCE)
-                    .get(result);
-            Sampler linear = problem.field(term, piece).sampler(anchors, offsets);
-            double sign = term == Term.REACTION || term == Term.SOURCE ? -1 : 1;
+            Problem equation = problem.equations().get(unknown);
+            List<double[][]> further = equation.arguments().stream()
+                    .map(argument -> (argument.kind() == Argument.Kind.SLOPE ? outer.slopes : outer.values)
+                            .get(Equations.indexOf(problem, argument.unknown())))
+                    .toList();
+            double[][] arguments = new double[Nonlinearity.COUNT + further.size()][anchors.length];
+            double[][] results = new double[arguments.length][anchors.length];
+            Nonlinearity.Sampler nonlinearity = equation.nonlinearity(piece).sampler(anchors, offsets, arguments);
+            Sampler linear = (result < Nonlinearity.COUNT
+                            ? equation.field(
+                                    List.of(Term.REACTION, Term.CONVECTION, Term.DIFFUSION, Term.SOURCE)
+                                            .get(result),
+                                    piece)
+                            : equation.weight(result - Nonlinearity.COUNT, piece))
+                    .sampler(anchors, offsets);
+            double sign = result == Nonlinearity.VALUE || result == Nonlinearity.TERM ? -1 : 1;
             return (t, out) -> {
                 for (int i = 0; i < anchors.length; i++) {
                     double share = (anchors[i] + offsets[i] - problem.start(piece))
                             / (problem.end(piece) - problem.start(piece));
-                    arguments[Nonlinearity.VALUE][i] = state(values, share, t);
+                    arguments[Nonlinearity.VALUE][i] = state(outer.values.get(unknown), share, t);
                     arguments[Nonlinearity.DELAYED][i] = arguments[Nonlinearity.VALUE][i];
-                    arguments[Nonlinearity.SLOPE][i] = state(slopes, share, t);
+                    arguments[Nonlinearity.SLOPE][i] = state(outer.slopes.get(unknown), share, t);
+                    for (int argument = 0; argument < further.size(); argument++) {
+                        arguments[Nonlinearity.COUNT + argument][i] = state(further.get(argument), share, t);
+                    }
                 }
                 nonlinearity.sample(t, results);
                 linear.sample(t, out);

@@ -3,6 +3,7 @@ package dev.layerbench.core.march;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
+import dev.layerbench.core.internal.time.Clock;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
@@ -12,8 +13,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solution on its way through time. It holds a single level, so its memory is O(N) for any number of steps, and
- * after construction it allocates nothing. Values below 1e-280 in size are flushed to zero. Not thread-safe.
+ * One solution on its way through time. It holds a single level, so its memory is O(N) for any number of steps, but for what a delay or a Caputo derivative keeps. After
+ * construction it allocates nothing. Values below 1e-280 in size are flushed to zero. Not thread-safe.
  */
 public final class March {
     /** The most steps that can be asked for. */
@@ -27,23 +28,26 @@ public final class March {
     private final Stepper stepper;
     private final @Nullable Stepper refined;
 
-    /** The current level by tile: the stepper's own state, or the extrapolation. */
+    /** The current level by unknown and tile: the stepper's own state, or the extrapolation. */
     private final double[][] values;
 
     private int level;
 
-    March(Engines engines, Mesh mesh, int steps, @Nullable Layout inherited) {
+    March(Engines engines, Mesh mesh, Clock clock, @Nullable Layout inherited) {
         this.engines = engines;
         this.mesh = mesh;
-        clock = Clock.of(engines.problem(), engines.method().time(), steps);
-        this.steps = clock.steps();
-        Engines.Team team = engines.start(mesh, this.steps, inherited);
+        this.clock = clock;
+        steps = clock.steps();
+        Engines.Team team = engines.start(mesh, clock, inherited);
         layout = team.layout();
         stepper = team.plain();
         refined = team.refined();
-        values = new double[layout.count()][];
+        values = new double[engines.problem().equations().size() * layout.count()][];
         Arrays.setAll(
-                values, tile -> refined != null ? new double[layout.tile(tile).size()] : stepper.state(tile));
+                values,
+                tile -> refined != null
+                        ? new double[layout.tile(tile % layout.count()).size()]
+                        : stepper.state(tile));
         reset();
     }
 
@@ -104,7 +108,7 @@ public final class March {
     private void extrapolate(Stepper finer) {
         boolean bisected = engines.method().richardson();
         for (int index = 0; index < values.length; index++) {
-            Tile tile = layout.tile(index);
+            Tile tile = layout.tile(index % layout.count());
             double[] coarse = stepper.state(index);
             double[] fine = finer.state(index);
             double[] result = values[index];
@@ -129,24 +133,38 @@ public final class March {
         return new March(
                 engines,
                 cellParts == 1 ? mesh : mesh.divided(cellParts),
-                stepParts * steps,
+                clock.divided(stepParts),
                 cellParts == 1 ? layout : cellParts == 2 ? layout.bisected() : null);
     }
 
-    /** Returns the solution at a node of the current level. */
+    /** Returns the solution at a node of the current level; of a system, its first unknown. */
     public double value(int node) {
-        int index = layout.indexOf(Objects.checkIndex(node, mesh.cells() + 1));
-        return values[index][layout.tile(index).slot(node)];
+        return value(0, node);
     }
 
-    /** Overwrites {@code destination}, which needs N + 1 entries, with the current level. */
+    /** The same for any unknown, counted in the order of the equations. */
+    public double value(int unknown, int node) {
+        int index = layout.indexOf(Objects.checkIndex(node, mesh.cells() + 1));
+        return values[firstTile(unknown) + index][layout.tile(index).slot(node)];
+    }
+
+    private int firstTile(int unknown) {
+        return Objects.checkIndex(unknown, values.length / layout.count()) * layout.count();
+    }
+
+    /** Overwrites {@code destination}, which needs N + 1 entries, with the current level; of a system, its first unknown. */
     public void copyTo(double[] destination) {
+        copyTo(0, destination);
+    }
+
+    /** The same for any unknown. */
+    public void copyTo(int unknown, double[] destination) {
         if (destination.length != mesh.cells() + 1) {
             throw new IllegalArgumentException(
                     "destination has " + destination.length + " entries; it must have " + (mesh.cells() + 1));
         }
-        for (int index = 0; index < values.length; index++) {
-            layout.tile(index).scatter(values[index], destination);
+        for (int index = 0; index < layout.count(); index++) {
+            layout.tile(index).scatter(values[firstTile(unknown) + index], destination);
         }
     }
 
@@ -163,6 +181,11 @@ public final class March {
     /** Returns the time of the current level. */
     public double time() {
         return clock.time(level);
+    }
+
+    /** Returns the time of any level. */
+    public double time(int ofLevel) {
+        return clock.time(Objects.checkIndex(ofLevel, steps + 1));
     }
 
     /** Returns the mesh. It must not be generated anew while this march is in use. */
@@ -187,6 +210,11 @@ public final class March {
 
     Layout layout() {
         return layout;
+    }
+
+    /** Returns the number of tiles of all unknowns. */
+    int tiles() {
+        return values.length;
     }
 
     double[] tileValues(int index) {

@@ -8,8 +8,9 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Arrays;
+import java.util.List;
 
-/** Errors in the maximum norm over all nodes and all levels. Each method marches from level 0 and stores no history. */
+/** Errors in the maximum norm over all unknowns, nodes and levels. Each method marches from level 0 and stores no history. */
 public final class MaxError {
     private MaxError() {}
 
@@ -21,9 +22,11 @@ public final class MaxError {
     /** Returns the largest distance from the exact solution, showing each level to an observer on the way. */
     public static double againstExact(March march, StepObserver observer) {
         Layout layout = march.layout();
-        Field.Sampler[] exact = new Field.Sampler[layout.count()];
+        Field.Sampler[] exact = new Field.Sampler[march.tiles()];
         Arrays.setAll(
-                exact, index -> new TilePoints(march.mesh(), layout.tile(index)).repeated(march.problem(), Term.EXACT));
+                exact,
+                index -> new TilePoints(march.mesh(), layout.tile(index % layout.count()))
+                        .repeated(march.problem().equations().get(index / layout.count()), Term.EXACT));
         double[] expected = new double[layout.largestSize()];
         rewind(march);
         double largest = 0;
@@ -32,7 +35,7 @@ public final class MaxError {
                 exact[index].sample(march.time(), expected);
                 double distance = distance(march, index, expected, 1);
                 if (!Double.isFinite(distance)) {
-                    requireFinite(march, layout.tile(index), expected);
+                    requireFinite(march, layout.tile(index % layout.count()), expected);
                 }
                 largest = Math.max(largest, distance);
             }
@@ -49,9 +52,21 @@ public final class MaxError {
      * anywhere. The initial values are given, so level 0 counts only in a steady problem.
      */
     public static double against(March march, Field solution) {
+        return against(march, List.of(solution));
+    }
+
+    /** The same with a solution for each unknown. */
+    public static double against(March march, List<? extends Field> solutions) {
+        if (solutions.size() != march.problem().equations().size()) {
+            throw new IllegalArgumentException("there are " + solutions.size() + " solutions for "
+                    + march.problem().equations().size() + " unknowns; give one for each");
+        }
         Layout layout = march.layout();
-        Field.Sampler[] samplers = new Field.Sampler[layout.count()];
-        Arrays.setAll(samplers, index -> new TilePoints(march.mesh(), layout.tile(index)).once(solution));
+        Field.Sampler[] samplers = new Field.Sampler[march.tiles()];
+        Arrays.setAll(
+                samplers,
+                index -> new TilePoints(march.mesh(), layout.tile(index % layout.count()))
+                        .once(solutions.get(index / layout.count())));
         double[] expected = new double[layout.largestSize()];
         rewind(march);
         double largest = 0;
@@ -84,14 +99,16 @@ public final class MaxError {
         boolean matching = layout.matches(fine.layout(), stride);
         if (fine.mesh().cells() != stride * coarse.mesh().cells()
                 || !(matching || layout.isLine() != fine.layout().isLine())
-                || fine.steps() != pace * coarse.steps()) {
+                || fine.steps() != pace * coarse.steps()
+                || fine.problem().equations().size()
+                        != coarse.problem().equations().size()) {
             throw new IllegalArgumentException("the second march must have the size of the first, or refine it");
         }
         rewind(coarse);
         rewind(fine);
         double largest = 0;
         while (true) {
-            for (int index = 0; matching && index < layout.count(); index++) {
+            for (int index = 0; matching && index < coarse.tiles(); index++) {
                 largest = Math.max(largest, distance(coarse, index, fine.tileValues(index), stride));
             }
             // A finer mesh may need the other engine, whose tiles differ.
@@ -116,7 +133,7 @@ public final class MaxError {
 
     private static double distance(March march, int index, double[] other, int stride) {
         double[] values = march.tileValues(index);
-        Tile tile = march.layout().tile(index);
+        Tile tile = march.layout().tile(index % march.layout().count());
         if (tile.hasBlocks()) {
             return Loops.forSweeping(march.kernel() == Kernel.VECTOR).distance(tile.size(), values, other, stride);
         }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param richardsonInTime whether the refined solution has twice the steps
  * @param ownMesh in words; null for a built-in mesh
  * @param ownRow in words; null for a named scheme
+ * @param ownTimeMesh in words; null for even steps
  */
 public record Method(
         @Nullable MeshKind mesh,
@@ -28,7 +29,8 @@ public record Method(
         int slopes,
         boolean richardsonInTime,
         @Nullable String ownMesh,
-        @Nullable String ownRow) {
+        @Nullable String ownRow,
+        @Nullable String ownTimeMesh) {
     /** Roy and Jha's method, with the corrected rates. */
     public static final Method PAPER =
             new Method(MeshKind.SHISHKIN_BAKHVALOV, Rates.PAPER, TimeScheme.CRANK_NICOLSON, false);
@@ -45,14 +47,28 @@ public record Method(
         }
     }
 
+    /** A method with even steps. */
+    public Method(
+            @Nullable MeshKind mesh,
+            @Nullable Rates rates,
+            TimeScheme time,
+            boolean richardson,
+            SpaceScheme space,
+            int slopes,
+            boolean richardsonInTime,
+            @Nullable String ownMesh,
+            @Nullable String ownRow) {
+        this(mesh, rates, time, richardson, space, slopes, richardsonInTime, ownMesh, ownRow, null);
+    }
+
     /** The upwind scheme, with the three-point row at each break. */
     public Method(MeshKind mesh, Rates rates, TimeScheme time, boolean richardson) {
         this(mesh, rates, time, richardson, SpaceScheme.UPWIND, 1, false, null, null);
     }
 
-    /** Returns {@link #PAPER} in the paper's class, and {@link #GENERAL} outside it. */
+    /** Returns {@link #PAPER} in the paper's class, and {@link #GENERAL} outside it, with the L1 scheme for a Caputo derivative. */
     public static Method defaultFor(Problem problem) {
-        return PaperClass.of(problem).isPresent() ? PAPER : GENERAL;
+        return PaperClass.of(problem).isPresent() ? PAPER : GENERAL.withTime(GENERAL.time.orL1(problem));
     }
 
     /** Returns this method on another mesh, with the same rates, or {@code roots} if it had none. */
@@ -66,48 +82,67 @@ public record Method(
                 slopes,
                 richardsonInTime,
                 null,
-                ownRow);
+                ownRow,
+                ownTimeMesh);
     }
 
     /** Returns this method with other rates. */
     public Method withRates(Rates other) {
-        return new Method(mesh, other, time, richardson, space, slopes, richardsonInTime, ownMesh, ownRow);
+        return new Method(mesh, other, time, richardson, space, slopes, richardsonInTime, ownMesh, ownRow, ownTimeMesh);
     }
 
     /** Returns this method with another time scheme. */
     public Method withTime(TimeScheme other) {
-        return new Method(mesh, rates, other, richardson, space, slopes, richardsonInTime, ownMesh, ownRow);
+        return new Method(
+                mesh, rates, other, richardson, space, slopes, richardsonInTime, ownMesh, ownRow, ownTimeMesh);
     }
 
     /** Returns this method with or without extrapolation in space. */
     public Method withRichardson(boolean extrapolate) {
-        return new Method(mesh, rates, time, extrapolate, space, slopes, richardsonInTime, ownMesh, ownRow);
+        return new Method(
+                mesh, rates, time, extrapolate, space, slopes, richardsonInTime, ownMesh, ownRow, ownTimeMesh);
     }
 
     /** Returns this method with or without extrapolation in time. */
     public Method withRichardsonInTime(boolean extrapolate) {
-        return new Method(mesh, rates, time, richardson, space, slopes, extrapolate, ownMesh, ownRow);
+        return new Method(mesh, rates, time, richardson, space, slopes, extrapolate, ownMesh, ownRow, ownTimeMesh);
     }
 
     /** Returns this method with another scheme in space. */
     public Method withSpace(SpaceScheme other) {
-        return new Method(mesh, rates, time, richardson, other, slopes, richardsonInTime, ownMesh, null);
+        return new Method(mesh, rates, time, richardson, other, slopes, richardsonInTime, ownMesh, null, ownTimeMesh);
     }
 
     /** Returns this method with slopes of order 1 or 2 at breaks. */
     public Method withSlopes(int order) {
         return new Method(
-                mesh, rates, time, richardson, space, order == 0 ? -1 : order, richardsonInTime, ownMesh, ownRow);
+                mesh,
+                rates,
+                time,
+                richardson,
+                space,
+                order == 0 ? -1 : order,
+                richardsonInTime,
+                ownMesh,
+                ownRow,
+                ownTimeMesh);
     }
 
     /** Returns this method as reports name it with a mesh of the user's own, which {@link Solver#withMesh} must supply. */
     public Method withOwnMesh(String description) {
-        return new Method(null, null, time, richardson, space, slopes, richardsonInTime, description, ownRow);
+        return new Method(
+                null, null, time, richardson, space, slopes, richardsonInTime, description, ownRow, ownTimeMesh);
     }
 
     /** The same for a row, which {@link Solver#withRow} must supply. */
     public Method withOwnRow(String description) {
-        return new Method(mesh, rates, time, richardson, space, slopes, richardsonInTime, ownMesh, description);
+        return new Method(
+                mesh, rates, time, richardson, space, slopes, richardsonInTime, ownMesh, description, ownTimeMesh);
+    }
+
+    /** The same for a time mesh, which {@link Solver#withTimeMesh} must supply. */
+    public Method withOwnTimeMesh(String description) {
+        return new Method(mesh, rates, time, richardson, space, slopes, richardsonInTime, ownMesh, ownRow, description);
     }
 
     /** Returns true if it extrapolates in space, in time or in both. */

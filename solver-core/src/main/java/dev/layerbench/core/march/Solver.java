@@ -1,9 +1,13 @@
 package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.NodeRows;
 import dev.layerbench.core.internal.rows.Rows;
+import dev.layerbench.core.internal.time.Clock;
+import dev.layerbench.core.internal.time.TimeRule;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
@@ -13,8 +17,9 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.OwnScheme;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A problem with a method: finds the layer rates once, and starts marches of any size. Immutable. */
@@ -25,11 +30,37 @@ public final class Solver {
      */
     private static final double SECOND_ORDER_GRADING = 3.0 / 5;
 
+    private final Engines engines;
     private final Problem problem;
     private final Method method;
-    private final Rows.@Nullable Source row;
-    private final Kernel kernel;
-    private final @Nullable MeshRule meshes;
+    private final Meshes meshes;
+
+    /** The meshes in space, by a rule or by a monitor, and those in time. */
+    private record Meshes(
+            @Nullable MeshRule rule,
+            @Nullable Monitor monitor,
+            @Nullable Equidistribution adapted,
+            @Nullable TimeMesh times) {
+        /** A monitor's meshes belong to one problem and scheme. */
+        Meshes on(Engines engines) {
+            return monitor == null
+                    ? this
+                    : new Meshes(
+                            null,
+                            monitor,
+                            new Equidistribution(
+                                    new Engines(
+                                            engines.problem(),
+                                            engines.method()
+                                                    .withRichardson(false)
+                                                    .withRichardsonInTime(false),
+                                            engines.own(),
+                                            Kernel.SCALAR,
+                                            false),
+                                    monitor),
+                            times);
+        }
+    }
 
     /** Uses the problem's default method. */
     public Solver(Problem problem) {
@@ -37,7 +68,13 @@ public final class Solver {
     }
 
     private Solver(Problem problem, @Nullable PaperClass paperClass) {
-        this(problem, paperClass == null ? Method.GENERAL : Method.PAPER, Kernel.AUTO, paperClass);
+        this(
+                problem,
+                paperClass == null
+                        ? Method.GENERAL.withTime(Method.GENERAL.time().orL1(problem))
+                        : Method.PAPER,
+                Kernel.AUTO,
+                paperClass);
     }
 
     /** Uses a given method and kernel. */
@@ -47,16 +84,24 @@ public final class Solver {
 
     /** The same, and spares the search for the problem's {@link PaperClass} if the caller has found it already. */
     public Solver(Problem problem, Method method, Kernel kernel, @Nullable PaperClass paperClass) {
-        this(problem, method, null, kernel, builtIn(problem, method, paperClass));
+        this(
+                new Engines(sound(problem, method), method, null, kernel, false),
+                new Meshes(builtIn(problem, method, paperClass), null, null, null));
     }
 
-    private Solver(
-            Problem problem, Method method, Rows.@Nullable Source row, Kernel kernel, @Nullable MeshRule meshes) {
-        this.problem = problem;
-        this.method = method;
-        this.row = row;
-        this.kernel = kernel;
+    private Solver(Engines engines, Meshes meshes) {
+        this.engines = engines;
         this.meshes = meshes;
+        problem = engines.problem();
+        method = engines.method();
+    }
+
+    private static Problem sound(Problem problem, Method method) {
+        Equations.requireSound(problem);
+        if (method.time().orL1(problem) != method.time()) {
+            throw new IllegalArgumentException("a Caputo derivative takes the time scheme l1, not " + method.time());
+        }
+        return problem;
     }
 
     private static @Nullable MeshRule builtIn(Problem problem, Method method, @Nullable PaperClass paperClass) {
@@ -66,17 +111,51 @@ public final class Solver {
         }
         LayerRates rates = LayerRates.of(Linearisation.of(problem), Objects.requireNonNull(method.rates()), paperClass)
                 .times(method.richardson() && kind == MeshKind.BAKHVALOV ? SECOND_ORDER_GRADING : 1);
-        return (any, cells) -> Mesh.of(kind, rates, cells);
+        Optional<String> missed = rates.missedLayers().filter(any -> kind != MeshKind.UNIFORM);
+        return (any, cells) -> {
+            if (missed.isPresent()) {
+                throw new IllegalArgumentException(missed.get());
+            }
+            return Mesh.of(kind, rates, cells);
+        };
+    }
+
+    private Engines engines(Problem other, Method changed, Rows.@Nullable Source row) {
+        return new Engines(other, changed, row, engines.kernel(), engines.fullHistory());
     }
 
     /** Returns this solver on another kernel. */
     public Solver withKernel(Kernel other) {
-        return new Solver(problem, method, row, other, meshes);
+        return new Solver(new Engines(problem, method, engines.own(), other, engines.fullHistory()), meshes);
     }
 
     /** Returns this solver on meshes of the user's own. */
     public Solver withMesh(MeshRule rule) {
-        return new Solver(problem, method.withOwnMesh(rule.description()), row, kernel, rule);
+        return new Solver(
+                engines(problem, method.withOwnMesh(rule.description()), engines.own()),
+                new Meshes(rule, null, null, meshes.times));
+    }
+
+    /** Returns this solver on the meshes that equidistribute a monitor of their own solution. The problem must be one steady equation without breaks. */
+    public Solver withMonitor(Monitor monitor) {
+        Engines changed = engines(problem, method.withOwnMesh(monitor.description()), engines.own());
+        return new Solver(changed, new Meshes(null, monitor, null, meshes.times).on(changed));
+    }
+
+    /** Returns this solver with time levels of the user's own. A steady problem ignores them, and a delay needs even steps. */
+    public Solver withTimeMesh(TimeMesh times) {
+        if (problem.delay() > 0) {
+            throw new IllegalArgumentException(
+                    "a delay must be a whole number of even steps, so it takes no time mesh");
+        }
+        return new Solver(
+                engines(problem, method.withOwnTimeMesh(times.description()), engines.own()),
+                new Meshes(meshes.rule, meshes.monitor, meshes.adapted, times));
+    }
+
+    /** Returns this solver with a Caputo derivative summed over every step, at a cost of M^2. The default is a fast sum that agrees with it to 1e-10. */
+    public Solver withPlainHistory() {
+        return new Solver(new Engines(problem, method, engines.own(), engines.kernel(), true), meshes);
     }
 
     /** Returns this solver with a row of the user's own, in place of the method's scheme in space. */
@@ -89,19 +168,19 @@ public final class Solver {
         if (!(own instanceof Row || own instanceof Rows.Source)) {
             throw new IllegalArgumentException("a scheme of the user's own must implement Row");
         }
-        Rows.Source source = own instanceof Row each ? new NodeRows.Of(each) : (Rows.Source) own;
-        return new Solver(problem, method.withOwnRow(own.description()), source, kernel, meshes);
+        Engines changed = engines(
+                problem,
+                method.withOwnRow(own.description()),
+                own instanceof Row each ? new NodeRows.Of(each) : (Rows.Source) own);
+        return new Solver(changed, meshes.on(changed));
     }
 
     /** Returns a solver for another problem on this one's meshes. It must have the same domain and breaks. */
     public Solver withProblem(Problem other) {
-        if (other.pieces() != problem.pieces()
-                || IntStream.range(0, other.pieces())
-                        .anyMatch(piece ->
-                                other.start(piece) != problem.start(piece) || other.end(piece) != problem.end(piece))) {
+        if (!Arrays.equals(Domain.ends(other), Domain.ends(problem))) {
             throw new IllegalArgumentException("the other problem must have the same domain and breaks");
         }
-        return new Solver(other, method, row, kernel, meshes);
+        return new Solver(engines(sound(other, method), method, engines.own()), meshes);
     }
 
     /** Returns the method in use. */
@@ -119,31 +198,51 @@ public final class Solver {
         if (method.mesh() != null) {
             Mesh.requireCells(cells, problem.pieces());
         }
-        if (!problem.isSteady()) {
-            March.requireSteps(steps);
-            Delay.requireWhole(problem, steps);
-        }
+        Clock clock = clock(steps);
+        Delay.requireWhole(problem, clock.steps());
         Footprint.require(bytes(cells), cells);
-        return new March(engines(kernel.resolve((double) cells * Math.max(steps, 1))), mesh(cells), steps, null);
+        return new March(
+                withKernel(engines.kernel().resolve((double) cells * Math.max(steps, 1)))
+                        .ready(),
+                mesh(cells),
+                clock,
+                null);
     }
 
-    /** Returns about how much of the heap a march takes. */
+    /** Returns about how much of the heap a march takes, but for the levels that a delay or a Caputo derivative keeps. */
     public long bytes(int cells) {
-        return engines(kernel).bytes(cells);
+        return ready().bytes(cells);
     }
 
-    private Engines engines(Kernel chosen) {
-        if (method.ownRow() != null && row == null) {
+    private Engines ready() {
+        if (method.ownRow() != null && engines.own() == null) {
             throw new IllegalStateException("the method has a row of the user's own; supply it through withRow");
         }
-        return new Engines(problem, method, row, chosen);
+        return engines;
+    }
+
+    private Clock clock(int steps) {
+        if (problem.isSteady()) {
+            return Clock.STEADY;
+        }
+        March.requireSteps(steps);
+        if (method.ownTimeMesh() != null && meshes.times == null) {
+            throw new IllegalStateException(
+                    "the method has a time mesh of the user's own; supply it through withTimeMesh");
+        }
+        return meshes.times == null
+                ? Clock.even(problem.endTime(), steps)
+                : Clock.of(problem.endTime(), steps, meshes.times.of(problem, steps));
     }
 
     private Mesh mesh(int cells) {
-        if (meshes == null) {
+        if (meshes.adapted != null) {
+            return meshes.adapted.mesh(cells);
+        }
+        if (meshes.rule == null) {
             throw new IllegalStateException("the method has a mesh of the user's own; supply it through withMesh");
         }
-        Mesh mesh = meshes.of(problem, cells);
+        Mesh mesh = meshes.rule.of(problem, cells);
         if (mesh.cells() != cells || mesh.pieces() != problem.pieces()) {
             throw new IllegalArgumentException("the mesh has " + mesh.cells() + " cells in " + mesh.pieces()
                     + " pieces; it must have " + cells + " in " + problem.pieces());
@@ -154,11 +253,15 @@ public final class Solver {
     /** Returns the matrix of the first step, as the march assembles it. */
     public StepMatrix stepMatrix(int cells, int steps) {
         March.requireSteps(steps);
-        if (problem.hasNonlinearity()) {
-            throw new IllegalArgumentException("the matrix of a problem with a nonlinearity depends on its solution");
+        if (problem.hasNonlinearity() || problem.isCoupled()) {
+            throw new IllegalArgumentException(
+                    problem.isCoupled()
+                            ? "the matrix of a system, or of a problem with a further argument, is not tridiagonal"
+                            : "the matrix of a problem with a nonlinearity depends on its solution");
         }
-        TimeScheme first = method.time() == TimeScheme.BDF2 ? TimeScheme.BACKWARD_EULER : method.time();
-        return StepMatrix.of(problem, engines(kernel).rows(), mesh(cells), Clock.of(problem, first, steps));
+        TimeRule first = new TimeRule(clock(steps), method.time().implicitness(), false);
+        first.moveTo(0);
+        return StepMatrix.of(problem, ready().rows(), mesh(cells), first);
     }
 
     /** Returns a march that has reached the final time. */

@@ -1,8 +1,11 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.linear.Band;
 import dev.layerbench.core.internal.rows.Assembly;
 import dev.layerbench.core.internal.rows.Rows;
 import dev.layerbench.core.internal.rows.Stencil;
+import dev.layerbench.core.internal.step.EndRows;
+import dev.layerbench.core.internal.time.TimeRule;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 
@@ -21,15 +24,15 @@ public final class StepMatrix {
         rowSum = new double[size];
     }
 
-    static StepMatrix of(Problem problem, Rows.Source scheme, Mesh mesh, Clock clock) {
+    static StepMatrix of(Problem problem, Rows.Source scheme, Mesh mesh, TimeRule time) {
         StepMatrix matrix = new StepMatrix(mesh.cells() + 1);
-        Assembly assembly = new Assembly(problem, scheme, mesh, clock.time(1), clock.span());
-        assembly.moveTo(clock.span());
+        Assembly assembly = new Assembly(problem, scheme, mesh, time);
+        assembly.moveTo(time.termTime());
         Stencil stencil = assembly.stencil;
-        stencil.addMasses(clock.span());
+        stencil.setWithMasses(stencil, time.span());
         EndRows ends = new EndRows(problem, mesh, 1);
-        ends.moveTo(clock.time(1));
-        ends.write(stencil);
+        ends.moveTo(time.newTime());
+        ends.write(new Band[] {stencil});
         for (int row = 0; row < matrix.size(); row++) {
             double mass = problem.isSteady() || stencil.mass[row] == 0 ? 1 : Math.abs(stencil.mass[row]);
             double scale = Math.copySign(1 / mass, stencil.lower[row] + stencil.upper[row] + stencil.sum[row]);

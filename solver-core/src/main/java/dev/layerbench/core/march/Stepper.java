@@ -16,20 +16,14 @@ interface Stepper {
 
     int STEPS_BETWEEN_FLUSHES = 64;
 
-    /** Returns one tile's values at the current level. */
+    /** Returns one tile's values at the current level. Each unknown's tiles follow those of the one before. */
     double[] state(int tile);
-
-    /** Takes note that the states were overwritten. */
-    void restate();
 
     /** Goes to level 0, which for a steady problem means solving it. */
     void reset();
 
     /** Advances from {@code level} to the next. */
     void step(int level);
-
-    /** Takes note that the level that was restated is this one. */
-    default void reached(int level) {}
 
     /** Returns true if any of the first {@code size} values was negligible, and is now zero. */
     static boolean flush(double[] values, int size) {

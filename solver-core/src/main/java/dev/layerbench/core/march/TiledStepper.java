@@ -6,6 +6,7 @@ import dev.layerbench.core.internal.kernel.Panel;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
+import dev.layerbench.core.internal.time.TimeRule;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -17,7 +18,7 @@ final class TiledStepper implements Stepper {
     private final Problem problem;
     private final Layout layout;
     private final Loops loops;
-    private final Clock clock;
+    private final TimeRule time;
     private final BlockSystem system;
     private final TileEquations equations;
 
@@ -35,19 +36,19 @@ final class TiledStepper implements Stepper {
 
     TiledStepper(
             Problem problem,
-            Clock clock,
+            TimeRule time,
             Mesh mesh,
             Layout layout,
             BlockSystem system,
             TileEquations equations,
             Loops loops) {
         this.problem = problem;
-        this.clock = clock;
+        this.time = time;
         this.layout = layout;
         this.system = system;
         this.equations = equations;
         this.loops = loops;
-        reprojects = clock.reach() == clock.implicitness();
+        reprojects = !time.isTwoStep();
         initial = new InitialLevel(problem, mesh, layout);
         left = problem.field(Term.LEFT, 0);
         right = problem.field(Term.RIGHT, problem.pieces() - 1);
@@ -62,8 +63,8 @@ final class TiledStepper implements Stepper {
         return system.panel(tile).state;
     }
 
-    @Override
-    public void restate() {
+    /** Takes note that the states were overwritten. */
+    void restate() {
         for (int index = 0; index < layout.count(); index++) {
             system.projectState(system.panel(index), loops);
         }
@@ -80,9 +81,10 @@ final class TiledStepper implements Stepper {
 
     @Override
     public void step(int level) {
-        double implicitness = clock.implicitness();
-        double termTime = clock.time(level + implicitness);
-        double newTime = clock.time(level + 1);
+        time.moveTo(level);
+        double implicitness = time.implicitness();
+        double termTime = time.termTime();
+        double newTime = time.newTime();
         double leftValue = Stepper.boundaryValue(Term.LEFT, left, problem.start(0), newTime);
         double rightValue = Stepper.boundaryValue(Term.RIGHT, right, problem.end(problem.pieces() - 1), newTime);
         int last = lastPanel.size - 1;

@@ -2,14 +2,14 @@ package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.tile.Layout;
 
-/** BDF2. Its first step is backward Euler, whose matrix is another; so that level is found beforehand, and kept. */
+/** BDF2 on the tiled engine. Its first step is backward Euler, whose matrix is another; so that level is found beforehand, and kept. */
 final class TwoStep implements Stepper {
-    private final Stepper inner;
+    private final TiledStepper inner;
     private final double[][] firstLevel;
     private final double[][] older;
 
     /** {@code inner} takes backward Euler steps over two thirds of a step; {@code level} is the first, in the order of the nodes. */
-    TwoStep(Stepper inner, Layout layout, double[] level) {
+    TwoStep(TiledStepper inner, Layout layout, double[] level) {
         this.inner = inner;
         firstLevel = new double[layout.count()][];
         older = new double[layout.count()][];
@@ -26,11 +26,6 @@ final class TwoStep implements Stepper {
     }
 
     @Override
-    public void restate() {
-        inner.restate();
-    }
-
-    @Override
     public void reset() {
         inner.reset();
     }
@@ -42,21 +37,20 @@ final class TwoStep implements Stepper {
                 System.arraycopy(state(index), 0, older[index], 0, older[index].length);
                 System.arraycopy(firstLevel[index], 0, state(index), 0, older[index].length);
             } else {
-                extrapolate(state(index), older[index]);
+                extrapolate(state(index), older[index], 1.0 / 3);
             }
         }
         inner.restate();
         if (level > 0) {
             inner.step(level);
-        } else {
-            inner.reached(1);
         }
     }
 
-    private static void extrapolate(double[] state, double[] older) {
+    /** Keeps the state as the older one, and adds a share of its last change to it. */
+    static void extrapolate(double[] state, double[] older, double share) {
         for (int slot = 0; slot < older.length; slot++) {
             double current = state[slot];
-            state[slot] = current + (current - older[slot]) * (1.0 / 3);
+            state[slot] = current + (current - older[slot]) * share;
             older[slot] = current;
         }
     }

@@ -147,7 +147,7 @@ final class BakhvalovNodes {
         return s;
     }
 
-    private static double decay(double exponent) {
+    static double decay(double exponent) {
         return exponent > FADED ? 0 : Math.exp(-exponent);
     }
 }

@@ -3,19 +3,28 @@ package dev.layerbench.core.mesh;
 import dev.layerbench.core.problem.Problem;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pieces of a domain, and the rate {@code theta} of the layer {@code exp(-theta s)} at each of their ends.
- * Immutable.
+ * The pieces of a domain, and the rate {@code theta} of the layer {@code exp(-theta s)} at each of their ends. A
+ * system has one for each unknown. Immutable.
  */
 public final class LayerRates {
     private final Problem problem;
-    private final double[] rates;
+    /** By end, from the steepest down. */
+    private final double[][] rates;
+
+    private final @Nullable String missed;
 
     private LayerRates(Problem problem, double[] rates) {
+        this(problem, Arrays.stream(rates).mapToObj(rate -> new double[] {rate}).toArray(double[][]::new), null);
+    }
+
+    private LayerRates(Problem problem, double[][] rates, @Nullable String missed) {
         this.problem = problem;
         this.rates = rates;
+        this.missed = missed;
     }
 
     /**
@@ -29,6 +38,10 @@ public final class LayerRates {
 
     /** The same, with the problem's {@link PaperClass} if the caller has found it already. */
     public static LayerRates of(Problem problem, Rates rule, @Nullable PaperClass known) {
+        if (rule == Rates.ROOTS && problem.isCoupled()) {
+            CoupledLayers layers = new CoupledLayers(problem);
+            return new LayerRates(problem, layers.byEnd(), layers.missed().orElse(null));
+        }
         if (rule == Rates.ROOTS) {
             return new LayerRates(problem, CharacteristicRoots.of(problem));
         }
@@ -54,20 +67,35 @@ public final class LayerRates {
         return new LayerRates(problem, new double[2 * problem.pieces()]);
     }
 
-    /** Returns the rate at a piece's left end; zero means no layer. */
+    /** Returns the rate at a piece's left end, or the steepest there; zero means no layer. */
     public double atStart(int piece) {
-        return rates[2 * piece];
+        return rates[2 * piece][0];
     }
 
     /** Returns the rate at a piece's right end. */
     public double atEnd(int piece) {
-        return rates[2 * piece + 1];
+        return rates[2 * piece + 1][0];
+    }
+
+    /** Returns every rate at an end, which is twice its piece, or one more for the right end. */
+    double[] at(int end) {
+        return rates[end];
+    }
+
+    /** Returns, if the problem has layers that these rates do not tell of, why that is and what mesh to give instead. */
+    public Optional<String> missedLayers() {
+        return Optional.ofNullable(missed);
     }
 
     /** Returns these rates times a factor. Below 1, the mesh follows each layer further out. */
     public LayerRates times(double factor) {
         return new LayerRates(
-                problem, Arrays.stream(rates).map(rate -> rate * factor).toArray());
+                problem,
+                Stream.of(rates)
+                        .map(each ->
+                                Arrays.stream(each).map(rate -> rate * factor).toArray())
+                        .toArray(double[][]::new),
+                missed);
     }
 
     Problem problem() {

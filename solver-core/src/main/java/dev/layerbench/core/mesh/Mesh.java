@@ -93,7 +93,12 @@ public final class Mesh {
             ends[piece + 1] = problem.end(piece);
             int first = firstNodes[piece];
             double length = ends[piece + 1] - ends[piece];
-            kind.placement().place(offsets, first, firstNodes[1], length, rates.atStart(piece), rates.atEnd(piece));
+            if (rates.at(0).length > 1 && kind != MeshKind.UNIFORM) {
+                NestedNodes.place(
+                        kind, offsets, first, firstNodes[1], length, rates.at(2 * piece), rates.at(2 * piece + 1));
+            } else {
+                kind.placement().place(offsets, first, firstNodes[1], length, rates.atStart(piece), rates.atEnd(piece));
+            }
             measureSteps(first, length);
         }
     }

@@ -16,9 +16,13 @@ public record PaperClass(double convectiveRate, double reactiveRate) {
     /** A coefficient this far below its largest value has reached zero, to within the search's accuracy. */
     private static final double VANISHING = 1e-12;
 
-    /** Returns empty unless the problem is linear with plain conditions, depends on time, has one break that the flow runs toward, and has b > 0. */
+    /** Returns empty unless the problem is one local, linear equation with plain conditions, depends on time, has one break that the flow runs toward, and has b > 0. */
     public static Optional<PaperClass> of(Problem problem) {
-        if (problem.isSteady() || problem.pieces() != 2 || problem.hasNonlinearity() || !problem.hasPlainConditions()) {
+        if (problem.isSteady()
+                || problem.pieces() != 2
+                || problem.isCoupled()
+                || problem.hasNonlinearity()
+                || !problem.hasPlainConditions()) {
             return Optional.empty();
         }
         double convective = Double.POSITIVE_INFINITY;

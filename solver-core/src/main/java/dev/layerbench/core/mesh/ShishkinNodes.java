@@ -23,6 +23,11 @@ final class ShishkinNodes {
         double endWidth = Math.min(length / 4, 4 * logCells / endRate);
         placeLayer(offsets, first, 1, quarter, startWidth, graded ? startRate : 0);
         placeLayer(offsets, first + cells, -1, quarter, endWidth, graded ? endRate : 0);
+        placeBetween(offsets, first, quarter, length, startWidth, endWidth);
+    }
+
+    static void placeBetween(
+            double[] offsets, int first, int quarter, double length, double startWidth, double endWidth) {
         double step = (length - startWidth - endWidth) / (2 * quarter);
         for (int k = 1; k < 2 * quarter; k++) {
             double fromStart = startWidth + k * step;
@@ -31,7 +36,7 @@ final class ShishkinNodes {
     }
 
     /** Spaces {@code exp(-rate s / 8)} evenly, which for a vanishing rate spaces {@code s} evenly. */
-    private static void placeLayer(double[] offsets, int end, int inward, int cells, double width, double rate) {
+    static void placeLayer(double[] offsets, int end, int inward, int cells, double width, double rate) {
         double drop = Math.expm1(-rate * width / 8);
         boolean even = drop > -0x1p-53;
         for (int k = 1; k < cells; k++) {

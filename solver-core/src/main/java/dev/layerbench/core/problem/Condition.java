@@ -1,12 +1,29 @@
 package dev.layerbench.core.problem;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * What holds at an end or a break: {@code value u + before u_x(x-) + after u_x(x+) = datum}. Each is a function of time. An end
  * has a slope on one side only, and the other weight is then ignored. At a break, u is continuous.
+ *
+ * @param others in a system, what other unknowns add to the left side, by their names; their own data are ignored
  */
-public record Condition(Field value, Field before, Field after, Field datum) {
+public record Condition(Field value, Field before, Field after, Field datum, Map<String, Condition> others) {
     /** The slope is continuous. */
     public static final Condition SMOOTH = jump(1, 1, Field.ZERO);
+
+    /** A condition on one unknown. */
+    public Condition(Field value, Field before, Field after, Field datum) {
+        this(value, before, after, datum, Map.of());
+    }
+
+    /** Returns this condition with another unknown's terms added to its left side. */
+    public Condition plus(String unknown, Condition terms) {
+        Map<String, Condition> all = new HashMap<>(others);
+        all.put(unknown, terms);
+        return new Condition(value, before, after, datum, Map.copyOf(all));
+    }
 
     /** Returns {@code u = datum}. */
     public static Condition dirichlet(Field datum) {
@@ -25,11 +42,15 @@ public record Condition(Field value, Field before, Field after, Field datum) {
 
     /** Returns true if it gives u itself. */
     public boolean isDirichlet() {
-        return value.equals(Field.constant(1)) && before.equals(Field.ZERO) && after.equals(Field.ZERO);
+        return others.isEmpty()
+                && value.equals(Field.constant(1))
+                && before.equals(Field.ZERO)
+                && after.equals(Field.ZERO);
     }
 
     boolean isSmooth() {
-        return value.equals(Field.ZERO)
+        return others.isEmpty()
+                && value.equals(Field.ZERO)
                 && datum.equals(Field.ZERO)
                 && before instanceof ConstantField left
                 && after instanceof ConstantField right

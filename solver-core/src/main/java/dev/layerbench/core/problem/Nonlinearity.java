@@ -21,7 +21,7 @@ public interface Nonlinearity {
     /** The place of the term itself among the results. */
     int TERM = 3;
 
-    /** The number of arguments, and of results. */
+    /** The number of those arguments, and results. Each of the problem's further {@link Argument}s follows them, as does the derivative by it. */
     int COUNT = 4;
 
     /** Prepares repeated evaluation at fixed points. The sampler keeps all three arrays, and finds its arguments in the last. */
@@ -42,6 +42,33 @@ public interface Nonlinearity {
                 out[SLOPE][i] = bySlope.at(x, t, in[VALUE][i], in[SLOPE][i], in[DELAYED][i]);
             }
         };
+    }
+
+    /** Returns a term that may depend on any argument. */
+    static Nonlinearity ofArguments(Pointwise term) {
+        return (anchors, offsets, in) -> {
+            double[] arguments = new double[in.length];
+            double[] results = new double[in.length];
+            return (t, out) -> {
+                for (int i = 0; i < anchors.length; i++) {
+                    for (int place = 0; place < in.length; place++) {
+                        arguments[place] = in[place][i];
+                        results[place] = 0;
+                    }
+                    term.at(anchors[i] + offsets[i], t, arguments, results);
+                    for (int place = 0; place < in.length; place++) {
+                        out[place][i] = results[place];
+                    }
+                }
+            };
+        };
+    }
+
+    /** A term with its derivatives at one point. */
+    @FunctionalInterface
+    interface Pointwise {
+        /** Writes those results that are not zero. Both arrays are in the order of a sampler's. */
+        void at(double x, double t, double[] arguments, double[] results);
     }
 
     /** A function of a point, a time and the solution there. */

@@ -1,54 +1,92 @@
 package dev.layerbench.core.problem;
 
 import dev.layerbench.core.internal.text.Numbers;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The problem {@code diffusion u_xx + convection u_x - reaction u - capacity u_t = source} on an interval that breaks
  * cut into pieces. Every term may jump at a break; {@code u} is continuous there, and so is {@code u_x} unless a {@link Condition} says
- * otherwise. A {@link Nonlinearity} may be added to the left side. In the paper's
+ * otherwise. A {@link Nonlinearity} and weighted {@link Argument}s may be added to the left side. In the paper's
  * letters, {@code diffusion = eps} and {@code convection = mu a}.
  *
- * <p>Immutable, and thread-safe if its fields are.
+ * <p>A {@link #system} holds several such equations. Its terms and conditions are those of its {@link #equations}; asking the
+ * system itself for one throws {@link IllegalStateException}. Immutable, and thread-safe if its fields are.
  */
 public final class Problem {
-    private final double[] ends;
-    private final double endTime;
-    private final Map<Term, List<Field>> terms;
+    /** The most equations in a system. */
+    public static final int MAX_EQUATIONS = 8;
 
+    private final Draft draft;
+    private final double[] ends;
+    private final Map<Term, List<Field>> terms;
     private final List<Condition> conditions;
     private final List<Nonlinearity> nonlinearities;
+    private final List<Argument> arguments;
+    private final List<List<Field>> weights;
+    private final List<Problem> equations;
     private final double delay;
-    private final Builder origin;
 
-    private Problem(Builder origin, double[] ends, Map<Term, List<Field>> terms, List<Condition> conditions) {
-        this.origin = origin;
-        this.ends = ends;
-        this.terms = terms;
-        this.conditions = conditions;
-        endTime = origin.endTime;
-        delay = origin.delay;
-        nonlinearities = origin.nonlinearities.isEmpty()
-                ? List.of()
-                : Builder.spread("the nonlinearity", origin.nonlinearities, ends.length - 1);
+    private Problem(Draft draft, List<Problem> system) {
+        this.draft = draft;
+        terms = draft.terms();
+        conditions = draft.conditions(terms);
+        ends = draft.ends();
+        terms.putIfAbsent(
+                Term.GUESS,
+                terms.getOrDefault(
+                        Term.EXACT,
+                        Collections.nCopies(pieces(), draft.line(conditions.get(0), conditions.get(pieces())))));
+        nonlinearities =
+                draft.nonlinearities.isEmpty() ? List.of() : draft.spread("the nonlinearity", draft.nonlinearities);
+        arguments = List.copyOf(draft.arguments);
+        weights = draft.weights.stream()
+                .map(each -> draft.spread(Term.WEIGHT.description(), each))
+                .toList();
+        equations = system.isEmpty() ? List.of(this) : system;
+        delay = system.stream().mapToDouble(Problem::delay).max().orElse(draft.delay);
     }
 
-    /** Starts a steady problem on [0, 1] with no breaks, capacity 1 and everything else zero. */
+    /** Starts a steady problem on [0, 1] with no breaks, capacity 1 (0 beside a Caputo derivative) and everything else zero. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new Draft());
+    }
+
+    /** Joins equations on the same domain, each with an unknown of its own name. A single equation is returned as it is. */
+    public static Problem system(List<Problem> equations) {
+        if (equations.isEmpty() || equations.size() > MAX_EQUATIONS) {
+            throw new IllegalArgumentException(
+                    "there are " + equations.size() + " equations; the limit is from 1 to " + MAX_EQUATIONS);
+        }
+        Draft.requireAlike(equations.stream().map(each -> each.single().draft).toList());
+        return equations.size() == 1 ? equations.get(0) : new Problem(equations.get(0).draft, List.copyOf(equations));
+    }
+
+    private Problem single() {
+        if (equations.size() > 1) {
+            throw new IllegalStateException("this is a system; ask one of its equations");
+        }
+        return this;
+    }
+
+    /** Returns a system's equations, or this one alone. */
+    public List<Problem> equations() {
+        return equations;
+    }
+
+    /** Returns the name of each equation's unknown. */
+    public List<String> unknowns() {
+        return equations.stream().map(each -> each.draft.unknown).toList();
     }
 
     /** Returns a builder that holds this problem, to make a similar one. */
     public Builder toBuilder() {
-        return origin.copy();
+        return new Builder(single().draft.copy());
     }
 
     /** Returns the number of pieces, one more than the number of breaks. */
@@ -68,49 +106,84 @@ public final class Problem {
 
     /** Returns true if the problem has no time derivative. */
     public boolean isSteady() {
-        return endTime == 0;
+        return draft.endTime == 0;
     }
 
     /** Returns the final time, which is 0 for a steady problem. */
     public double endTime() {
-        return endTime;
+        return draft.endTime;
     }
 
-    /** Returns true if an exact solution was given. */
+    /** Returns true if an exact solution was given, for every unknown. */
     public boolean hasExact() {
-        return terms.containsKey(Term.EXACT);
+        return !any(each -> !each.terms.containsKey(Term.EXACT));
+    }
+
+    /** It is called for each step, and so takes no stream. */
+    private boolean any(Predicate<Problem> test) {
+        for (int index = 0; index < equations.size(); index++) {
+            if (test.test(equations.get(index))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns one term on one piece. */
     public Field field(Term term, int piece) {
-        List<Field> fields = terms.get(term);
+        List<Field> fields = single().terms.get(term);
         if (fields == null) {
             throw new IllegalArgumentException("this problem does not give " + term.description());
         }
         return fields.get(piece);
     }
 
+    /** Returns the further arguments, in the order in which they were added. */
+    public List<Argument> arguments() {
+        return single().arguments;
+    }
+
+    /** Returns an argument's weight on one piece. */
+    public Field weight(int argument, int piece) {
+        return single().weights.get(argument).get(piece);
+    }
+
+    /** Returns true if some equation has an argument of a kind. */
+    public boolean has(Argument.Kind kind) {
+        return any(each -> each.arguments.stream().anyMatch(argument -> argument.kind() == kind));
+    }
+
+    /** Returns true if it is a system, or has a further argument. */
+    public boolean isCoupled() {
+        return equations.size() > 1 || !arguments.isEmpty();
+    }
+
     /** Returns the condition at the left end (0), at a break, or at the right end ({@link #pieces}). */
     public Condition condition(int end) {
-        return conditions.get(end);
+        return single().conditions.get(end);
     }
 
     /** Returns true if u is given at both ends, and {@code u_x} is continuous at each break. */
     public boolean hasPlainConditions() {
-        return IntStream.rangeClosed(0, pieces())
-                .allMatch(end -> end % pieces() == 0
-                        ? condition(end).isDirichlet()
-                        : condition(end).isSmooth());
+        return !any(each -> IntStream.rangeClosed(0, pieces())
+                .anyMatch(end -> end % pieces() == 0
+                        ? !each.condition(end).isDirichlet()
+                        : !each.condition(end).isSmooth()));
     }
 
-    /** Returns true if it has a {@link Nonlinearity}, as any problem with a delay does. */
+    /** Returns true if it has a {@link Nonlinearity}, as any problem with a delay in its own unknown does. */
     public boolean hasNonlinearity() {
-        return !nonlinearities.isEmpty();
+        return any(each -> !each.nonlinearities.isEmpty());
     }
 
     /** Returns the nonlinearity on one piece, if it {@link #hasNonlinearity has one}. */
     public Nonlinearity nonlinearity(int piece) {
-        return nonlinearities.get(piece);
+        return single().nonlinearities.get(piece);
+    }
+
+    /** Returns true if it is linear in the present solution, so that one solve is a whole step. */
+    public boolean isLinear() {
+        return !any(each -> each.nonlinearities.stream().anyMatch(term -> !term.isLinear()));
     }
 
     /** Returns the delay, or 0. */
@@ -120,46 +193,26 @@ public final class Problem {
 
     /** Returns true if a guess, or an exact solution, says which solution of a steady nonlinear problem is meant. */
     public boolean hasGuess() {
-        return hasExact() || origin.given.containsKey(Term.GUESS);
+        return hasExact() || any(each -> each.draft.given.containsKey(Term.GUESS));
     }
 
     /** Returns true if a coefficient depends on time, so that every step has a matrix of its own. */
     public boolean hasMovingCoefficients() {
         return !isSteady()
-                && Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
-                        .anyMatch(term -> IntStream.range(0, pieces())
-                                .anyMatch(piece -> field(term, piece).dependsOnTime()));
+                && any(each -> Stream.concat(
+                                Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
+                                        .map(each.terms::get),
+                                each.weights.stream())
+                        .flatMap(List::stream)
+                        .anyMatch(Field::dependsOnTime));
     }
 
     /** Collects a problem. Each term takes one field for the whole domain, or one for each piece. */
     public static final class Builder {
-        private final Map<Term, List<Field>> given = new EnumMap<>(Term.class);
-        private double from;
-        private double to = 1;
-        private double[] breaks = {};
-        private double endTime;
+        private final Draft draft;
 
-        private double delay;
-        private @Nullable Condition left;
-        private @Nullable Condition right;
-        private List<Condition> interfaces = List.of(Condition.SMOOTH);
-        private List<Nonlinearity> nonlinearities = List.of();
-
-        private Builder() {}
-
-        private Builder copy() {
-            Builder copy = new Builder();
-            copy.given.putAll(given);
-            copy.from = from;
-            copy.to = to;
-            copy.breaks = breaks;
-            copy.endTime = endTime;
-            copy.delay = delay;
-            copy.left = left;
-            copy.right = right;
-            copy.interfaces = interfaces;
-            copy.nonlinearities = nonlinearities;
-            return copy;
+        private Builder(Draft draft) {
+            this.draft = draft;
         }
 
         /** Sets the interval. */
@@ -168,24 +221,20 @@ public final class Problem {
                 throw new IllegalArgumentException("the domain is [" + Numbers.brief(from) + ", " + Numbers.brief(to)
                         + "]; its ends must be finite and increasing");
             }
-            this.from = from;
-            this.to = to;
+            draft.from = from;
+            draft.to = to;
             return this;
         }
 
         /** Sets the points where terms may jump, in increasing order. */
         public Builder breaks(double... breaks) {
-            this.breaks = breaks.clone();
+            draft.breaks = breaks.clone();
             return this;
         }
 
         /** Makes the problem time-dependent, on {@code 0 <= t <= endTime}. */
         public Builder endTime(double endTime) {
-            if (!(endTime > 0) || Double.isInfinite(endTime)) {
-                throw new IllegalArgumentException(
-                        "the final time T is " + Numbers.brief(endTime) + "; it must be positive and finite");
-            }
-            this.endTime = endTime;
+            draft.endTime = Draft.positive("the final time T", endTime);
             return this;
         }
 
@@ -232,36 +281,32 @@ public final class Problem {
         /** Sets any condition at the left end. */
         public Builder left(Condition condition) {
             set(Term.LEFT, condition.datum());
-            left = condition;
+            draft.left = condition;
             return this;
         }
 
         /** Sets any condition at the right end. */
         public Builder right(Condition condition) {
             set(Term.RIGHT, condition.datum());
-            right = condition;
+            draft.right = condition;
             return this;
         }
 
         /** Sets the conditions at the breaks: one for all, or one for each. For {@code (k u_x)_x}, also add {@code k_x} to the convection. */
         public Builder interfaces(Condition... conditions) {
-            interfaces = List.of(conditions);
+            draft.interfaces = List.of(conditions);
             return this;
         }
 
         /** Adds a term to the left side: one for all pieces, one for each, or none. The diffusion may then lie in it. */
         public Builder nonlinearity(Nonlinearity... terms) {
-            nonlinearities = List.of(terms);
+            draft.nonlinearities = List.of(terms);
             return this;
         }
 
         /** Lets the nonlinearity see {@code u(x, t - delay)}. The initial values then hold for all {@code t <= 0}. */
         public Builder delay(double delay) {
-            if (!(delay > 0) || Double.isInfinite(delay)) {
-                throw new IllegalArgumentException(
-                        "the delay is " + Numbers.brief(delay) + "; it must be positive and finite");
-            }
-            this.delay = delay;
+            draft.delay = Draft.positive("the delay", delay);
             return this;
         }
 
@@ -282,12 +327,33 @@ public final class Problem {
 
         /** Sets any term. */
         public Builder set(Term term, Field... fields) {
-            if (term == Term.INTERFACE) {
-                throw new IllegalArgumentException("the condition at a break is no single field; call interfaces");
+            if (term == Term.INTERFACE || term == Term.WEIGHT) {
+                throw new IllegalArgumentException(term.description() + " is no single field; call "
+                        + (term == Term.WEIGHT ? "plus" : "interfaces"));
             }
-            given.put(term, List.of(fields));
-            left = term == Term.LEFT ? null : left;
-            right = term == Term.RIGHT ? null : right;
+            draft.given.put(term, List.of(fields));
+            draft.left = term == Term.LEFT ? null : draft.left;
+            draft.right = term == Term.RIGHT ? null : draft.right;
+            return this;
+        }
+
+        /** Names the unknown, for a system's other equations to refer to. The default is u. */
+        public Builder unknown(String name) {
+            draft.unknown = name;
+            return this;
+        }
+
+        /** Adds an argument times a weight to the left side. The nonlinearity sees the arguments too, in this order; give it {@link Field#ZERO} to be seen only there. */
+        public Builder plus(Argument argument, Field... weights) {
+            draft.arguments.add(argument);
+            draft.weights.add(List.of(weights));
+            return this;
+        }
+
+        /** Takes out all that {@link #plus} has added. */
+        public Builder withoutArguments() {
+            draft.arguments.clear();
+            draft.weights.clear();
             return this;
         }
 
@@ -298,93 +364,7 @@ public final class Problem {
          *     number of fields
          */
         public Problem build() {
-            if (!given.containsKey(Term.DIFFUSION)) {
-                throw new IllegalArgumentException("the diffusion is missing; it must be given and positive");
-            }
-            int pieces = breaks.length + 1;
-            Map<Term, List<Field>> terms = new EnumMap<>(Term.class);
-            given.forEach((term, fields) -> terms.put(term, spread(term.description(), fields, pieces)));
-            List<Field> zero = Collections.nCopies(pieces, Field.ZERO);
-            for (Term data : List.of(Term.LEFT, Term.RIGHT, Term.INITIAL)) {
-                terms.putIfAbsent(data, terms.getOrDefault(Term.EXACT, zero));
-            }
-            for (Term optional : List.of(Term.CONVECTION, Term.REACTION, Term.SOURCE)) {
-                terms.putIfAbsent(optional, zero);
-            }
-            if (endTime == 0 && given.containsKey(Term.CAPACITY)) {
-                throw new IllegalArgumentException("a capacity is given but no final time; call endTime as well");
-            }
-            terms.putIfAbsent(Term.CAPACITY, Collections.nCopies(pieces, Field.constant(1)));
-            if (delay > 0 && endTime == 0) {
-                throw new IllegalArgumentException("a delay is given but no final time; call endTime as well");
-            }
-            List<Condition> conditions = conditions(terms, pieces);
-            terms.putIfAbsent(
-                    Term.GUESS,
-                    terms.getOrDefault(
-                            Term.EXACT, Collections.nCopies(pieces, line(conditions.get(0), conditions.get(pieces)))));
-            return new Problem(copy(), ends(), terms, conditions);
-        }
-
-        private List<Condition> conditions(Map<Term, List<Field>> terms, int pieces) {
-            if (interfaces.size() != 1 && interfaces.size() != pieces - 1) {
-                throw new IllegalArgumentException("there are " + interfaces.size() + " conditions for " + (pieces - 1)
-                        + " breaks; give 1, or one for each");
-            }
-            List<Condition> all = new ArrayList<>(
-                    interfaces.size() == 1 ? Collections.nCopies(pieces - 1, interfaces.get(0)) : interfaces);
-            all.add(
-                    0,
-                    left != null
-                            ? left
-                            : Condition.dirichlet(
-                                    terms.getOrDefault(Term.LEFT, List.of()).get(0)));
-            all.add(
-                    right != null
-                            ? right
-                            : Condition.dirichlet(
-                                    terms.getOrDefault(Term.RIGHT, List.of()).get(pieces - 1)));
-            return List.copyOf(all);
-        }
-
-        /** An end without a value takes the other's. */
-        private Field line(Condition first, Condition last) {
-            double start = from;
-            double end = to;
-            return Field.ofX(x -> {
-                double one = first.isDirichlet()
-                        ? first.datum().at(start, 0, 0)
-                        : last.isDirichlet() ? last.datum().at(end, 0, 0) : 0;
-                double other = last.isDirichlet() ? last.datum().at(end, 0, 0) : one;
-                return one + (other - one) * ((x - start) / (end - start));
-            });
-        }
-
-        private double[] ends() {
-            double[] ends = new double[breaks.length + 2];
-            ends[0] = from;
-            ends[breaks.length + 1] = to;
-            for (int i = 0; i < breaks.length; i++) {
-                if (!(breaks[i] > from && breaks[i] < to)) {
-                    throw new IllegalArgumentException("the break " + Numbers.brief(breaks[i])
-                            + " is outside the domain; it must lie strictly between " + Numbers.brief(from) + " and "
-                            + Numbers.brief(to));
-                }
-                if (breaks[i] <= ends[i]) {
-                    throw new IllegalArgumentException("the break " + Numbers.brief(breaks[i]) + " follows "
-                            + Numbers.brief(ends[i]) + "; breaks must increase");
-                }
-                ends[i + 1] = breaks[i];
-            }
-            return ends;
-        }
-
-        private static <T> List<T> spread(String name, List<T> fields, int pieces) {
-            if (fields.size() != 1 && fields.size() != pieces) {
-                throw new IllegalArgumentException(name + " has " + fields.size()
-                        + " fields; it must have 1, or one for each of the " + pieces + " pieces");
-            }
-            return fields.size() == pieces ? fields : Collections.nCopies(pieces, fields.get(0));
+            return new Problem(draft.copy(), List.of());
         }
     }
 }

@@ -12,7 +12,8 @@ public enum Term {
     INITIAL("the initial value"),
     EXACT("the exact solution"),
     INTERFACE("the condition at a break"),
-    GUESS("the guess");
+    GUESS("the guess"),
+    WEIGHT("the coefficient of another unknown, a shifted value or a Caputo derivative");
 
     private final String description;
 

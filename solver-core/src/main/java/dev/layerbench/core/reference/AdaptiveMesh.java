@@ -40,7 +40,7 @@ final class AdaptiveMesh {
         this.orders = orders;
         List<Element> all = new ArrayList<>();
         first.forEach(span -> all.add(element(
-                new Node(span, null), order -> new double[orders.get(order).space().n])));
+                new Node(span, null), order -> new double[orders.get(order).width()])));
         replace(all);
     }
 
@@ -134,8 +134,8 @@ final class AdaptiveMesh {
         double[] whole = space.joined(left, right);
         double[] newLeft = space.half(whole, 0);
         double[] newRight = space.half(whole, 1);
-        double loss = space.tail(whole, 0);
-        for (int i = 0; i < space.n; i++) {
+        double loss = space.largestTail(whole);
+        for (int i = 0; i < whole.length; i++) {
             loss = Math.max(loss, Math.max(Math.abs(newLeft[i] - left[i]), Math.abs(newRight[i] - right[i])));
         }
         return loss;

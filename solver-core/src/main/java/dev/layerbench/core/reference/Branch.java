@@ -1,19 +1,16 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Delay;
 import dev.layerbench.core.internal.field.Domain;
-import dev.layerbench.core.internal.field.Polygon;
 import dev.layerbench.core.internal.field.Stiffness;
+import dev.layerbench.core.internal.rough.RoughSolver;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.March;
-import dev.layerbench.core.march.Method;
-import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Brings a steady nonlinear problem's solver to its solution: from the march's, which chooses the branch; or, where that is too
@@ -35,48 +32,35 @@ final class Branch {
     private Branch() {}
 
     /** Returns the upwind march's solution at the last level that it reaches, between its nodes as well; or else the guess. */
-    static Field rough(Problem problem) {
+    static List<Field> rough(Problem problem) {
         try {
-            Problem whole = problem.delay() == 0
-                    ? problem
-                    : problem.toBuilder()
-                            .delay(Math.ceil(MARCH_STEPS * problem.delay() / problem.endTime())
-                                    * problem.endTime()
-                                    / MARCH_STEPS)
-                            .build();
-            March march = new Solver(whole, Method.GENERAL.withTime(TimeScheme.BACKWARD_EULER), Kernel.SCALAR)
+            March march = RoughSolver.of(Delay.inWholeSteps(problem, MARCH_STEPS), TimeScheme.BACKWARD_EULER)
                     .march((problem.isSteady() ? MARCH_CELLS : MARCH_STEPS) * problem.pieces(), MARCH_STEPS);
-            double[] values = new double[march.mesh().cells() + 1];
             try {
-                march.run(level -> level.copyTo(values));
+                march.run();
             } catch (MethodFault stuck) {
                 if (march.level() == 0) {
                     throw stuck;
                 }
             }
-            return new Polygon(
-                    IntStream.range(0, values.length)
-                            .mapToDouble(march.mesh()::anchor)
-                            .toArray(),
-                    IntStream.range(0, values.length)
-                            .mapToDouble(march.mesh()::offset)
-                            .toArray(),
-                    values);
+            return RoughSolver.polygons(march);
         } catch (ArithmeticException failed) {
             return guess(problem);
         }
     }
 
-    private static Field guess(Problem problem) {
-        return (anchor, offset, t) -> problem.field(
-                        problem.isSteady() ? Term.GUESS : Term.INITIAL, Domain.pieceAt(problem, anchor, offset))
-                .at(anchor, offset, 0);
+    private static List<Field> guess(Problem problem) {
+        return problem.equations().stream()
+                .<Field>map(equation -> (anchor, offset, t) -> equation.field(
+                                problem.isSteady() ? Term.GUESS : Term.INITIAL, Domain.pieceAt(problem, anchor, offset))
+                        .at(anchor, offset, 0))
+                .toList();
     }
 
     /** Returns true if the solver now holds a roughly resolved solution. */
     static boolean follow(Problem problem, TwinSolver solver, long budget) {
         Runnable first = solver.checkpoint();
-        Field rough = rough(problem);
+        List<Field> rough = rough(problem);
         double tolerance = ON_THE_WAY;
         double boost = 1;
         solver.main.startFrom(rough);
@@ -86,7 +70,7 @@ final class Branch {
                 !found && next < MOST_BOOST && solver.work() < budget;
                 next *= RAISE) {
             boost = next;
-            for (Field start : List.of(rough, guess(problem))) {
+            for (List<Field> start : List.of(rough, guess(problem))) {
                 if (!found) {
                     first.run();
                     solver.main.startFrom(start);

@@ -1,6 +1,7 @@
 package dev.layerbench.core.reference;
 
 import dev.layerbench.core.internal.field.SumField;
+import dev.layerbench.core.internal.field.Uncoupled;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -36,18 +37,23 @@ final class DelayedHistory {
         Field source = linear.field(Term.SOURCE, piece);
         Field initial = linear.field(Term.INITIAL, piece);
         Field history = (anchor, offset, t) -> initial.at(anchor, offset, Math.min(0, t - linear.delay()));
-        double ratio = typical(linear, piece, source) / typical(linear, piece, history);
-        double weight = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
-        return SumField.of(source, (anchor, offset, t) -> weight * history.at(anchor, offset, t));
+        return withLike(linear, piece, source, history, duration(linear));
     }
 
-    private static double typical(Problem problem, int piece, Field field) {
+    /** Returns a source with another term added, which is brought to its size over some first part of the time. */
+    static Field withLike(Problem problem, int piece, Field source, Field other, double duration) {
+        double ratio = typical(problem, piece, source, duration) / typical(problem, piece, other, duration);
+        double weight = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+        return SumField.of(source, Uncoupled.scaled(other, weight));
+    }
+
+    private static double typical(Problem problem, int piece, Field field, double duration) {
         double length = problem.end(piece) - problem.start(piece);
         return Approach.typical(IntStream.range(0, TYPICAL_POINTS)
                 .mapToDouble(point -> field.at(
                         problem.start(piece),
                         length * (point + 0.382) / TYPICAL_POINTS,
-                        duration(problem) * (0.618 * (point + 1) % 1))));
+                        duration * (0.618 * (point + 1) % 1))));
     }
 
     /** Returns for how long the history acts. */

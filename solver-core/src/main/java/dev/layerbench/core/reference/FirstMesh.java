@@ -1,5 +1,7 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.search.Zeros;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -25,18 +27,25 @@ final class FirstMesh {
     private static final double SIGHT = 1.0 / 4;
 
     private final Problem problem;
+    private final List<Problem> equations;
     private final double[] times;
     private final double notable;
-    private final List<Terrain> terrains = new ArrayList<>();
+    /** By piece, and then by equation. */
+    private final List<List<Terrain>> terrains = new ArrayList<>();
+
     private final List<Span> spans = new ArrayList<>();
 
     /** Coefficients are read at the first of the times, and features looked for at all of them. */
-    FirstMesh(Problem problem, double[] landmarks, double[] times, double notable) {
-        this.problem = problem;
+    FirstMesh(List<Problem> equations, double[] landmarks, double[] times, double notable) {
+        this.equations = equations;
+        problem = equations.get(0);
         this.times = times;
         this.notable = notable;
         for (int piece = 0; piece < problem.pieces(); piece++) {
-            terrains.add(new Terrain(problem, piece, times));
+            int index = piece;
+            terrains.add(equations.stream()
+                    .map(equation -> new Terrain(equation, index, times))
+                    .toList());
             double[] anchors = anchors(piece, landmarks);
             for (int gap = 1; gap < anchors.length; gap++) {
                 double room = (anchors[gap] - anchors[gap - 1]) / 2;
@@ -60,8 +69,8 @@ final class FirstMesh {
         return spans.stream().mapToDouble(Span::anchor).distinct().toArray();
     }
 
-    Terrain terrain(int piece) {
-        return terrains.get(piece);
+    Terrain terrain(int equation, int piece) {
+        return terrains.get(piece).get(equation);
     }
 
     double time() {
@@ -73,7 +82,9 @@ final class FirstMesh {
         double end = problem.end(piece);
         DoubleStream.Builder apart = DoubleStream.builder().add(start);
         double previous = start;
-        for (double x : DoubleStream.concat(Arrays.stream(landmarks), Arrays.stream(turningPoints(piece)))
+        for (double x : DoubleStream.concat(
+                        Arrays.stream(landmarks),
+                        equations.stream().flatMapToDouble(equation -> Arrays.stream(turningPoints(equation, piece))))
                 .sorted()
                 .toArray()) {
             double least = Math.max(1e-100, 4 * Math.ulp(x));
@@ -92,8 +103,8 @@ final class FirstMesh {
     }
 
     /** A zero that moves is followed by adapting, like any front. */
-    private double[] turningPoints(int piece) {
-        Field convection = problem.field(Term.CONVECTION, piece);
+    private double[] turningPoints(Problem equation, int piece) {
+        Field convection = equation.field(Term.CONVECTION, piece);
         double start = problem.start(piece);
         double length = problem.end(piece) - start;
         double[] points = IntStream.rangeClosed(0, CELLS_FOR_ZEROS)
@@ -105,30 +116,26 @@ final class FirstMesh {
     }
 
     private boolean matters(int piece, double x, double room) {
-        Terrain terrain = terrain(piece);
-        return terrain.hasVanishingCoefficient(x)
-                || terrain.hasKink(x, room)
-                || IntStream.of(-1, 1).anyMatch(side -> {
-                    Approach approach = approach(piece, x, side, room);
-                    return approach.cuts(terrain.influence(x, side, approach, null), notable).length > 0;
-                });
+        return terrains.get(piece).stream()
+                .anyMatch(terrain -> terrain.hasVanishingCoefficient(x)
+                        || terrain.hasKink(x, room)
+                        || IntStream.of(-1, 1).anyMatch(side -> {
+                            Approach approach = approach(terrain, piece, x, side, room);
+                            return approach.cuts(terrain.influence(x, side, approach, null), notable).length > 0;
+                        }));
     }
 
-    Approach approach(int piece, double anchor, int side, double room) {
-        return terrain(piece)
-                .approach(anchor, side, Math.min(room, SIGHT * (problem.end(piece) - problem.start(piece))));
+    private Approach approach(Terrain terrain, int piece, double anchor, int side, double room) {
+        return terrain.approach(anchor, side, Math.min(room, SIGHT * (problem.end(piece) - problem.start(piece))));
     }
 
     /** Returns increasing distances from 0 to {@code room}, no two of them close together. */
     private double[] cuts(int piece, double anchor, int side, double room) {
-        Terrain terrain = terrain(piece);
-        Approach approach = approach(piece, anchor, side, room);
-        double width = terrain.layerWidth(anchor, side, approach, time(), false);
+
         DoubleStream.Builder cuts = DoubleStream.builder().add(0);
         double previous = 0;
-        for (double cut : DoubleStream.concat(
-                        Arrays.stream(LAYER_CUTS).map(widths -> widths * width),
-                        Arrays.stream(approach.cuts(terrain.influence(anchor, side, approach, null), notable)))
+        for (double cut : terrains.get(piece).stream()
+                .flatMapToDouble(terrain -> wanted(terrain, approach(terrain, piece, anchor, side, room), anchor, side))
                 .sorted()
                 .toArray()) {
             if (cut > 1.5 * previous && 1.25 * cut < room) {
@@ -137,5 +144,24 @@ final class FirstMesh {
             }
         }
         return cuts.add(room).build().toArray();
+    }
+
+    private DoubleStream wanted(Terrain terrain, Approach approach, double anchor, int side) {
+        double width = terrain.layerWidth(anchor, side, approach, time(), false);
+        return DoubleStream.concat(
+                Arrays.stream(LAYER_CUTS).map(widths -> widths * width),
+                Arrays.stream(approach.cuts(terrain.influence(anchor, side, approach, null), notable)));
+    }
+
+    /** Returns the cuts for the layers that may lie on one side of any point. */
+    DoubleStream layerCuts(double anchor, int side) {
+        int piece = Domain.pieceAt(problem, anchor, side * TermChecks.JUST_INSIDE);
+        double room = side > 0 ? problem.end(piece) - anchor : anchor - problem.start(piece);
+        return terrains.get(piece).stream()
+                .filter(any -> room > 0)
+                .mapToDouble(terrain ->
+                        terrain.layerWidth(anchor, side, approach(terrain, piece, anchor, side, room), time(), false))
+                .flatMap(width -> Arrays.stream(LAYER_CUTS).map(widths -> widths * width))
+                .filter(cut -> cut < room);
     }
 }

@@ -102,6 +102,15 @@ final class GaussElement {
                 + Math.abs(Polynomials.dot(toLegendre, (n - 2) * n, values, from, n));
     }
 
+    /** Returns the largest tail of several polynomials. */
+    double largestTail(double[] values) {
+        double largest = 0;
+        for (int from = 0; from < values.length; from += n) {
+            largest = Math.max(largest, tail(values, from));
+        }
+        return largest;
+    }
+
     /** Returns true if the last coefficients hardly fall, and are not negligible beside an error. */
     boolean isRough(double[] values, double error) {
         double tail = tail(values, 0);
@@ -110,19 +119,21 @@ final class GaussElement {
         return 4 * tail > before && 30 * tail > error;
     }
 
-    /** Returns the same polynomial on the left half (side 0) or the right. */
+    /** Returns the same polynomials on the left half (side 0) or the right. */
     double[] half(double[] values, int side) {
-        double[] half = new double[n];
-        Polynomials.multiply(toHalf[side], n, values, 0, half, 0);
+        double[] half = new double[values.length];
+        for (int from = 0; from < half.length; from += n) {
+            Polynomials.multiply(toHalf[side], n, values, from, half, from);
+        }
         return half;
     }
 
-    /** Returns the polynomial nearest to two halves, in the mean square. */
+    /** Returns the polynomials nearest to two halves, in the mean square. */
     double[] joined(double[] left, double[] right) {
-        double[] whole = new double[n];
-        for (int i = 0; i < n; i++) {
-            whole[i] =
-                    Polynomials.dot(fromHalf[0], i * n, left, 0, n) + Polynomials.dot(fromHalf[1], i * n, right, 0, n);
+        double[] whole = new double[left.length];
+        for (int i = 0; i < whole.length; i++) {
+            whole[i] = Polynomials.dot(fromHalf[0], i % n * n, left, i - i % n, n)
+                    + Polynomials.dot(fromHalf[1], i % n * n, right, i - i % n, n);
         }
         return whole;
     }

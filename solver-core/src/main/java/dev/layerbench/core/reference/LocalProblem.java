@@ -3,7 +3,7 @@ package dev.layerbench.core.reference;
 import java.util.Arrays;
 
 /**
- * One element's equations at one order, condensed to the two traces at its ends.
+ * One element's equations at one order, condensed to the traces at its two ends. With several unknowns, each coefficient below is a matrix.
  *
  * <p>Each row is divided by k, and lengths are in radii: {@code u'' + drift u' - decay u - inertia u_t = load}. The
  * solution of a mode is {@code particular + L leftResponse + R rightResponse}. The outward slope at an end is then
@@ -11,11 +11,14 @@ import java.util.Arrays;
  * solve of its own: in a tiny element it is far below the rounding of the other terms, and yet it decides the solution.
  */
 final class LocalProblem {
-    /** Complex numbers for each mode: across and sink at the left end, and then at the right. */
+    /** Complex numbers for each mode, equation and unknown: across and sink at the left end, and then at the right. */
     static final int END_TERMS = 8;
 
+    /** By equation, unknown and point. */
     final double[] drift;
+
     final double[] decay;
+
     final double[] inertia;
 
     /** Turns the source into the load. */
@@ -24,40 +27,52 @@ final class LocalProblem {
     /** The solution at the start of the slab. */
     double[] start;
 
+    /** By mode and by the trace's unknown. */
     final double[] leftResponse;
+
     final double[] rightResponse;
+
     final double[] ends;
 
-    /** The outward slope of a polynomial whose traces are zero, in true lengths. */
+    /** By equation: the outward slope of polynomials whose traces are zero, in true lengths. */
     final double[] leftFlux;
 
     final double[] rightFlux;
 
     private final GaussElement space;
     private final RadauRule time;
+    private final int m;
+    private final int width;
     private final double radius;
     private final ComplexLu[] factors;
-    private double leftInflow;
-    private double rightInflow;
+
+    /** By equation and unknown. */
+    private final double[] leftInflow;
+
+    private final double[] rightInflow;
+
     private double factoredStep = Double.NaN;
 
     LocalProblem(Order order, Span span, double[] start) {
         space = order.space();
         time = order.time();
+        m = order.unknowns();
+        width = order.width();
         radius = span.radius();
         this.start = start;
-        int n = space.n;
-        drift = new double[n];
-        decay = new double[n];
-        inertia = new double[n];
-        loadScale = new double[n];
-        leftFlux = new double[n];
-        rightFlux = new double[n];
-        leftResponse = new double[2 * n * time.modes];
-        rightResponse = new double[2 * n * time.modes];
-        ends = new double[END_TERMS * time.modes];
+        drift = new double[m * width];
+        decay = new double[m * width];
+        inertia = new double[width];
+        loadScale = new double[width];
+        leftFlux = new double[m * width];
+        rightFlux = new double[m * width];
+        leftInflow = new double[m * m];
+        rightInflow = new double[m * m];
+        leftResponse = new double[2 * width * m * time.modes];
+        rightResponse = new double[leftResponse.length];
+        ends = new double[END_TERMS * m * m * time.modes];
         factors = new ComplexLu[time.modes];
-        Arrays.setAll(factors, mode -> new ComplexLu(n));
+        Arrays.setAll(factors, mode -> new ComplexLu(width));
     }
 
     boolean hasCoefficients() {
@@ -65,26 +80,54 @@ final class LocalProblem {
     }
 
     /** Takes the coefficients at the element's points, which start at {@code from}. */
-    void setCoefficients(double[] k, double[] p, double[] b, double[] c, int from) {
+    void setCoefficients(PointTerms terms, int from) {
         int n = space.n;
-        for (int i = 0; i < n; i++) {
-            loadScale[i] = radius * (radius / k[from + i]);
-            drift[i] = p[from + i] * (radius / k[from + i]);
-            decay[i] = b[from + i] * loadScale[i];
-            inertia[i] = c[from + i] * loadScale[i];
-        }
-        // The flow runs against p. Where it enters, the trace feeds the element; where it leaves, the trace follows it.
-        double left = Polynomials.dot(space.toLeft, 0, p, from, n);
-        double right = Polynomials.dot(space.toRight, 0, p, from, n);
-        leftInflow = Math.max(-left, 0) / radius;
-        rightInflow = Math.max(right, 0) / radius;
-        double leftOutflow = Math.max(left, 0) / k[from];
-        double rightOutflow = Math.max(-right, 0) / k[from + n - 1];
-        for (int i = 0; i < n; i++) {
-            leftFlux[i] = space.leftFlux[i] / radius - leftOutflow * space.toLeft[i];
-            rightFlux[i] = space.rightFlux[i] / radius - rightOutflow * space.toRight[i];
+        for (int c = 0; c < m; c++) {
+            double[] k = terms.diffusion[c];
+            for (int i = 0; i < n; i++) {
+                loadScale[c * n + i] = radius * (radius / k[from + i]);
+                inertia[c * n + i] = terms.capacity[c][from + i] * loadScale[c * n + i];
+            }
+            double leftSpeed = 0;
+            double rightSpeed = 0;
+            for (int pair = c * m; pair < (c + 1) * m; pair++) {
+                double[] p = terms.convection[pair];
+                for (int i = 0; i < n && p.length > 0; i++) {
+                    drift[pair * n + i] = p[from + i] * (radius / k[from + i]);
+                    decay[pair * n + i] = terms.reaction[pair][from + i] * loadScale[c * n + i];
+                }
+                leftInflow[pair] = p.length == 0 ? 0 : Polynomials.dot(space.toLeft, 0, p, from, n);
+                rightInflow[pair] = p.length == 0 ? 0 : Polynomials.dot(space.toRight, 0, p, from, n);
+                leftSpeed += Math.abs(leftInflow[pair]);
+                rightSpeed += Math.abs(rightInflow[pair]);
+            }
+            splitFlows(c, leftSpeed, rightSpeed, k[from], k[from + n - 1]);
         }
         factoredStep = Double.NaN;
+    }
+
+    /**
+     * The flow runs against p. Where it enters, the trace feeds the element; where it leaves, the trace follows it. An equation's p is
+     * split into the two as by Lax and Friedrichs, with the sum of its sizes as the speed; for one unknown, that is upwinding.
+     */
+    private void splitFlows(int c, double leftSpeed, double rightSpeed, double leftDiffusion, double rightDiffusion) {
+        int n = space.n;
+        for (int d = 0, pair = c * m; d < m; d++, pair++) {
+            double own = d == c ? 1 : 0;
+            double leftOutflow = (own * leftSpeed + leftInflow[pair]) / 2 / leftDiffusion;
+            double rightOutflow = (own * rightSpeed - rightInflow[pair]) / 2 / rightDiffusion;
+            leftInflow[pair] = (own * leftSpeed - leftInflow[pair]) / 2 / radius;
+            rightInflow[pair] = (own * rightSpeed + rightInflow[pair]) / 2 / radius;
+            for (int i = 0; i < n; i++) {
+                leftFlux[pair * n + i] = own * space.leftFlux[i] / radius - leftOutflow * space.toLeft[i];
+                rightFlux[pair * n + i] = own * space.rightFlux[i] / radius - rightOutflow * space.toRight[i];
+            }
+        }
+    }
+
+    /** Returns where the response of a mode to one unknown's trace starts. */
+    int response(int mode, int unknown) {
+        return 2 * width * (mode * m + unknown);
     }
 
     /** Makes ready for a slab of this length, and returns true if that took a new factorisation. */
@@ -93,53 +136,75 @@ final class LocalProblem {
             return false;
         }
         factoredStep = step;
-        int n = space.n;
-        double[] matrix = factors[0].re;
-        for (int i = 0; i < n; i++) {
-            double left = leftInflow * loadScale[i] * space.leftLift[i];
-            double right = rightInflow * loadScale[i] * space.rightLift[i];
-            for (int j = 0; j < n; j++) {
-                matrix[i * n + j] = left * space.toLeft[j]
-                        + right * space.toRight[j]
-                        - (space.curvature[i * n + j] + drift[i] * space.slope[i * n + j]);
-            }
-            for (int mode = 0; mode < time.modes; mode++) {
-                leftResponse[2 * n * mode + i] = space.fromLeft[i] + left;
-                leftResponse[2 * n * mode + n + i] = 0;
-                rightResponse[2 * n * mode + i] = space.fromRight[i] + right;
-                rightResponse[2 * n * mode + n + i] = 0;
-            }
+        for (int pair = 0; pair < m * m; pair++) {
+            writeBlock(pair / m, pair % m);
         }
         // The first mode holds the shared part, so it goes last.
         for (int mode = time.modes - 1; mode >= 0; mode--) {
-            System.arraycopy(matrix, 0, factors[mode].re, 0, n * n);
+            System.arraycopy(factors[0].re, 0, factors[mode].re, 0, width * width);
             condense(mode, step, work);
         }
         return true;
+    }
+
+    private void writeBlock(int c, int d) {
+        int n = space.n;
+        int pair = c * m + d;
+        double own = c == d ? 1 : 0;
+        double[] matrix = factors[0].re;
+        for (int i = 0, row = c * n; i < n; i++, row++) {
+            double left = leftInflow[pair] * loadScale[row] * space.leftLift[i];
+            double right = rightInflow[pair] * loadScale[row] * space.rightLift[i];
+            double flow = drift[pair * n + i];
+            for (int j = 0, at = row * width + d * n; j < n; j++, at++) {
+                matrix[at] = left * space.toLeft[j]
+                        + right * space.toRight[j]
+                        - (own * space.curvature[i * n + j] + flow * space.slope[i * n + j]);
+            }
+            for (int mode = 0; mode < time.modes; mode++) {
+                int at = response(mode, d) + row;
+                leftResponse[at] = own * space.fromLeft[i] + left;
+                leftResponse[at + width] = 0;
+                rightResponse[at] = own * space.fromRight[i] + right;
+                rightResponse[at + width] = 0;
+            }
+        }
     }
 
     private void condense(int mode, double step, double[] sinks) {
         int n = space.n;
         ComplexLu lu = factors[mode];
         Arrays.fill(lu.im, 0);
-        for (int i = 0; i < n; i++) {
-            sinks[i] = decay[i] + inertia[i] * (time.z[2 * mode] / step);
-            sinks[n + i] = inertia[i] * (time.z[2 * mode + 1] / step);
-            lu.re[i * n + i] += sinks[i];
-            lu.im[i * n + i] = sinks[n + i];
+        for (int d = 0; d < m; d++) {
+            for (int c = 0; c < m; c++) {
+                for (int i = 0, row = c * n; i < n; i++, row++) {
+                    double mass = c == d ? inertia[row] : 0;
+                    int at = 2 * width * d + row;
+                    sinks[at] = decay[(c * m + d) * n + i] + mass * (time.z[2 * mode] / step);
+                    sinks[at + width] = mass * (time.z[2 * mode + 1] / step);
+                    lu.re[row * width + d * n + i] += sinks[at];
+                    lu.im[row * width + d * n + i] = sinks[at + width];
+                }
+            }
         }
         lu.factor();
-        int at = 2 * n * mode;
-        lu.solve(leftResponse, at);
-        lu.solve(rightResponse, at);
-        lu.solve(sinks, 0);
-        for (int part = 0; part < 2; part++) {
-            double direct = part == 0 ? space.acrossFlux / radius : 0;
-            int to = END_TERMS * mode + part;
-            ends[to] = -(Polynomials.dot(leftFlux, 0, rightResponse, at + part * n, n) + direct);
-            ends[to + 2] = -Polynomials.dot(leftFlux, 0, sinks, part * n, n);
-            ends[to + 4] = -(Polynomials.dot(rightFlux, 0, leftResponse, at + part * n, n) + direct);
-            ends[to + 6] = -Polynomials.dot(rightFlux, 0, sinks, part * n, n);
+        for (int d = 0; d < m; d++) {
+            int at = response(mode, d);
+            lu.solve(leftResponse, at);
+            lu.solve(rightResponse, at);
+            lu.solve(sinks, 2 * width * d);
+            for (int c = 0; c < m; c++) {
+                for (int part = 0; part < 2; part++) {
+                    double direct = part == 0 && c == d ? space.acrossFlux / radius : 0;
+                    int to = END_TERMS * ((mode * m + c) * m + d) + part;
+                    ends[to] =
+                            -(Polynomials.dot(leftFlux, c * width, rightResponse, at + part * width, width) + direct);
+                    ends[to + 2] = -Polynomials.dot(leftFlux, c * width, sinks, (2 * d + part) * width, width);
+                    ends[to + 4] =
+                            -(Polynomials.dot(rightFlux, c * width, leftResponse, at + part * width, width) + direct);
+                    ends[to + 6] = -Polynomials.dot(rightFlux, c * width, sinks, (2 * d + part) * width, width);
+                }
+            }
         }
     }
 

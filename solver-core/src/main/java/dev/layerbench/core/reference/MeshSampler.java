@@ -1,23 +1,26 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.field.SumField;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 
 /** Evaluates a problem's terms at all Gauss points of a mesh, and checks them. Not thread-safe. */
 final class MeshSampler {
+    private static final int TERMS = Term.values().length;
+
     private final Problem problem;
 
     /** By piece. */
     final double[][] anchors;
 
     final double[][] offsets;
-    private final Map<Term, Field.Sampler[]> samplers = new EnumMap<>(Term.class);
+    /** By equation; and then by term, or after those by argument. */
+    private final Field.Sampler[][][] samplers;
+
     private final double[] work;
 
     MeshSampler(Problem problem, Span[] spans, GaussElement space) {
@@ -38,19 +41,22 @@ final class MeshSampler {
                 }
             }
         }
+        samplers = new Field.Sampler[problem.equations().size()][TERMS + Equations.mostArguments(problem)][];
         work = new double[problem.pieces() > 1 ? spans.length * space.n : 0];
     }
 
-    private Field.Sampler[] samplersOf(Term term) {
-        Field.Sampler[] byPiece = new Field.Sampler[problem.pieces()];
-        Arrays.setAll(
-                byPiece, piece -> SumField.cachingSampler(problem.field(term, piece), anchors[piece], offsets[piece]));
-        return byPiece;
+    /** Overwrites the start of {@code values}, element by element. */
+    void sample(int equation, Term term, double t, double[] values) {
+        sample(equation, term, 0, t, values);
     }
 
-    /** Overwrites the start of {@code values}, element by element. */
-    void sample(Term term, double t, double[] values) {
-        Field.Sampler[] byPiece = samplers.computeIfAbsent(term, this::samplersOf);
+    /** The same, also for the {@link Term#WEIGHT} of an argument. */
+    void sample(int equation, Term term, int argument, double t, double[] values) {
+        int slot = term == Term.WEIGHT ? TERMS + argument : term.ordinal();
+        if (samplers[equation][slot] == null) {
+            samplers[equation][slot] = samplersOf(problem.equations().get(equation), term, argument);
+        }
+        Field.Sampler[] byPiece = samplers[equation][slot];
         double least = TermChecks.mustBePositive(term) ? 0 : Double.NEGATIVE_INFINITY;
         for (int piece = 0, first = 0; piece < anchors.length; first += anchors[piece++].length) {
             double[] own = piece == 0 ? values : work;
@@ -64,5 +70,16 @@ final class MeshSampler {
                 System.arraycopy(own, 0, values, first, anchors[piece].length);
             }
         }
+    }
+
+    private Field.Sampler[] samplersOf(Problem equation, Term term, int argument) {
+        Field.Sampler[] byPiece = new Field.Sampler[problem.pieces()];
+        Arrays.setAll(
+                byPiece,
+                piece -> SumField.cachingSampler(
+                        term == Term.WEIGHT ? equation.weight(argument, piece) : equation.field(term, piece),
+                        anchors[piece],
+                        offsets[piece]));
+        return byPiece;
     }
 }

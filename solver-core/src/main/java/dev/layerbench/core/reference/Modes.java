@@ -10,16 +10,19 @@ final class Modes {
     private final GaussElement space;
     private final RadauRule time;
     private final int n;
+    private final int m;
+    private final int width;
     private final int parts;
-    private final TraceSystem system = new TraceSystem();
+    private final TraceSystem[] systems;
+    private boolean factored;
     private int count;
     private double[] values = {};
 
     /** By element, part and point. */
     private double[] inParts = {};
 
-    /** By mode and node, real and imaginary. */
-    private double[] traces = {};
+    /** By mode; and then by unknown, real and imaginary part, and node. */
+    private double[][] traces = {};
 
     private double largest;
 
@@ -27,7 +30,10 @@ final class Modes {
         space = order.space();
         time = order.time();
         n = space.n;
+        m = order.unknowns();
+        width = order.width();
         parts = 2 * time.modes;
+        systems = new TraceSystem[time.modes];
     }
 
     double[] values() {
@@ -35,7 +41,16 @@ final class Modes {
     }
 
     int indexOf(int element, int level) {
-        return (element * (time.stages + 1) + level) * n;
+        return (element * (time.stages + 1) + level) * width;
+    }
+
+    int indexOf(int element, int level, int unknown) {
+        return indexOf(element, level) + unknown * n;
+    }
+
+    /** Takes note that the elements or the joints have other weights now. */
+    void changed() {
+        factored = false;
     }
 
     /** Returns the largest size of a value, or NaN. */
@@ -52,22 +67,27 @@ final class Modes {
         return sum;
     }
 
-    /** Returns the change in time at one point and stage, for a slab of length 1. */
+    /** Returns the change in time at one of an element's values and one stage, for a slab of length 1. */
     double rate(int element, int stage, int point) {
         int first = indexOf(element, 0) + point;
         double rate = 0;
         for (int level = 1; level <= time.stages; level++) {
-            rate += time.slope[(stage + 1) * (time.stages + 1) + level] * (values[first + level * n] - values[first]);
+            rate += time.slope[(stage + 1) * (time.stages + 1) + level]
+                    * (values[first + level * width] - values[first]);
         }
         return rate;
     }
 
     private void resize(int elements) {
+        if (count != elements) {
+            traces = new double[time.modes][2 * m * (elements + 1)];
+            Arrays.setAll(systems, mode -> new TraceSystem(m, mode, elements + 1));
+            factored = false;
+        }
         count = elements;
         if (values.length < indexOf(count, 0)) {
             values = new double[2 * indexOf(count, 0)];
-            inParts = new double[2 * count * parts * n];
-            traces = new double[(2 * count + 1) * parts];
+            inParts = new double[2 * count * parts * width];
         }
     }
 
@@ -76,98 +96,124 @@ final class Modes {
         resize(elements.length);
         for (int element = 0; element < count; element++) {
             for (int level = 0; level <= time.stages; level++) {
-                System.arraycopy(elements[element].start, 0, values, indexOf(element, level), n);
+                System.arraycopy(elements[element].start, 0, values, indexOf(element, level), width);
             }
         }
     }
 
-    /** Solves with given loads and data at each stage, and returns the largest change of a value. */
-    double solve(LocalProblem[] elements, double[][] loads, Joints joints, double step) {
+    /**
+     * Solves with given loads at each stage, and returns the largest change of a value.
+     *
+     * @param driven whether the slab's start and the joints' data count too
+     */
+    double solve(LocalProblem[] elements, double[][] loads, Joints joints, double step, boolean driven) {
         resize(elements.length);
-        Arrays.fill(traces, 0, (count + 1) * parts, 0);
-        for (int element = 0; element < count; element++) {
-            solveAlone(elements[element], element, loads, joints, step);
+        for (int mode = 0; mode < time.modes; mode++) {
+            Arrays.fill(traces[mode], 0);
+            if (!factored) {
+                systems[mode].factor(elements, joints);
+            }
         }
-        for (int part = 0; part < parts; part++) {
-            for (int end = 0; end < joints.nodes.length; end++) {
-                traces[traceIndex(part, joints.nodes[end])] +=
-                        Polynomials.dot(time.toParts, part * time.stages, joints.data[end], 0, time.stages);
+        factored = true;
+        for (int element = 0; element < count; element++) {
+            solveAlone(elements[element], element, loads, driven ? step : Double.POSITIVE_INFINITY);
+            addSlopes(elements[element], element, joints);
+        }
+        for (int part = 0; driven && part < parts; part++) {
+            for (int c = 0; c < m; c++) {
+                for (int end = 0; end < joints.nodes.length; end++) {
+                    traces[part / 2][traceIndex(part, c, joints.nodes[end])] +=
+                            Polynomials.dot(time.toParts, part * time.stages, joints.data[c][end], 0, time.stages);
+                }
             }
         }
         for (int mode = 0; mode < time.modes; mode++) {
-            system.solve(elements, joints, mode, traces, traceIndex(2 * mode, 0));
+            systems[mode].solve(traces[mode]);
         }
         largest = joints.largest();
         double change = 0;
         for (int element = 0; element < count; element++) {
-            addResponses(elements[element], element);
+            for (int d = 0; d < m; d++) {
+                addResponses(elements[element], element, d);
+            }
             change = Math.max(change, toStages(elements[element], element));
         }
         return change;
     }
 
-    private int traceIndex(int part, int node) {
-        return 2 * ((part / 2) * (count + 1) + node) + part % 2;
+    private int traceIndex(int part, int unknown, int node) {
+        return (2 * unknown + part % 2) * (count + 1) + node;
     }
 
-    /** Solves an element with zero traces, and takes its outward slopes to the traces' right-hand sides. */
-    private void solveAlone(LocalProblem local, int element, double[][] loads, Joints joints, double step) {
+    /** Solves an element with zero traces. */
+    private void solveAlone(LocalProblem local, int element, double[][] loads, double step) {
         double[] inParts = this.inParts;
-        int first = element * parts * n;
-        for (int part = 0, at = first; part < parts; part++, at += n) {
+        int width = this.width;
+        int first = element * parts * width;
+        for (int part = 0, at = first; part < parts; part++, at += width) {
             double weight = time.fromStart[part] / step;
-            for (int i = 0; i < n; i++) {
+            for (int i = 0; i < width; i++) {
                 inParts[at + i] = weight * local.inertia[i] * local.start[i];
             }
             for (int stage = 0; stage < time.stages; stage++) {
                 double share = time.toParts[part * time.stages + stage];
                 double[] load = loads[stage];
-                for (int i = 0; i < n; i++) {
-                    inParts[at + i] -= share * load[element * n + i];
+                for (int i = 0; i < width; i++) {
+                    inParts[at + i] -= share * load[element * width + i];
                 }
             }
         }
         for (int mode = 0; mode < time.modes; mode++) {
-            local.solve(mode, inParts, first + 2 * n * mode);
-        }
-        for (int part = 0; part < parts; part++) {
-            traces[traceIndex(part, element)] -=
-                    joints.ofNext[element] * Polynomials.dot(local.leftFlux, 0, inParts, first + part * n, n);
-            traces[traceIndex(part, element + 1)] -=
-                    joints.ofPrevious[element + 1] * Polynomials.dot(local.rightFlux, 0, inParts, first + part * n, n);
+            local.solve(mode, inParts, first + 2 * width * mode);
         }
     }
 
-    private void addResponses(LocalProblem local, int element) {
+    /** Takes that solution's outward slopes to the traces' right-hand sides. */
+    private void addSlopes(LocalProblem local, int element, Joints joints) {
+        for (int part = 0, at = element * parts * width; part < parts; part++, at += width) {
+            for (int d = 0; d < m; d++) {
+                double left = Polynomials.dot(local.leftFlux, d * width, inParts, at, width);
+                double right = Polynomials.dot(local.rightFlux, d * width, inParts, at, width);
+                for (int c = 0; c < m; c++) {
+                    int trace = traceIndex(part, c, element);
+                    traces[part / 2][trace] -= joints.ofNext[c * m + d][element] * left;
+                    traces[part / 2][trace + 1] -= joints.ofPrevious[c * m + d][element + 1] * right;
+                }
+            }
+        }
+    }
+
+    private void addResponses(LocalProblem local, int element, int unknown) {
         double[] left = local.leftResponse;
         double[] right = local.rightResponse;
+        int width = this.width;
         for (int mode = 0; mode < time.modes; mode++) {
-            int trace = traceIndex(2 * mode, element);
-            double leftRe = traces[trace];
-            double leftIm = traces[trace + 1];
-            double rightRe = traces[trace + 2];
-            double rightIm = traces[trace + 3];
-            int at = element * parts * n;
-            for (int i = 2 * n * mode; i < 2 * n * mode + n; i++) {
-                inParts[at + i] +=
-                        (leftRe * left[i] - leftIm * left[i + n]) + (rightRe * right[i] - rightIm * right[i + n]);
-                inParts[at + i + n] +=
-                        (leftRe * left[i + n] + leftIm * left[i]) + (rightRe * right[i + n] + rightIm * right[i]);
+            double leftRe = traces[mode][traceIndex(0, unknown, element)];
+            double leftIm = traces[mode][traceIndex(1, unknown, element)];
+            double rightRe = traces[mode][traceIndex(0, unknown, element + 1)];
+            double rightIm = traces[mode][traceIndex(1, unknown, element + 1)];
+            int from = local.response(mode, unknown);
+            int at = (element * parts + 2 * mode) * width - from;
+            for (int i = from; i < from + width; i++) {
+                inParts[at + i] += (leftRe * left[i] - leftIm * left[i + width])
+                        + (rightRe * right[i] - rightIm * right[i + width]);
+                inParts[at + i + width] += (leftRe * left[i + width] + leftIm * left[i])
+                        + (rightRe * right[i + width] + rightIm * right[i]);
             }
         }
     }
 
     private double toStages(LocalProblem local, int element) {
-        System.arraycopy(local.start, 0, values, indexOf(element, 0), n);
-        int first = element * parts * n;
+        System.arraycopy(local.start, 0, values, indexOf(element, 0), width);
+        int first = element * parts * width;
         double change = 0;
         double size = 0;
         for (int stage = 0; stage < time.stages; stage++) {
             int at = indexOf(element, stage + 1);
-            for (int i = 0; i < n; i++) {
+            for (int i = 0; i < width; i++) {
                 double value = 0;
                 for (int part = 0; part < parts; part++) {
-                    value += time.toStages[stage * parts + part] * inParts[first + part * n + i];
+                    value += time.toStages[stage * parts + part] * inParts[first + part * width + i];
                 }
                 change = Math.max(change, Math.abs(value - values[at + i]));
                 size = Math.max(size, Math.abs(value));
@@ -179,15 +225,16 @@ final class Modes {
     }
 
     /** Returns the largest, over the stages, of an element's tail and of its jumps to its traces. */
-    double errorInSpace(int element) {
+    double errorInSpace(int element, int unknown) {
         double error = 0;
         for (int stage = 0; stage < time.stages; stage++) {
-            int at = indexOf(element, stage + 1);
+            int at = indexOf(element, stage + 1, unknown);
             double leftJump = -Polynomials.dot(space.toLeft, 0, values, at, n);
             double rightJump = -Polynomials.dot(space.toRight, 0, values, at, n);
             for (int part = 0; part < parts; part++) {
-                leftJump += time.toStages[stage * parts + part] * traces[traceIndex(part, element)];
-                rightJump += time.toStages[stage * parts + part] * traces[traceIndex(part, element + 1)];
+                leftJump += time.toStages[stage * parts + part] * traces[part / 2][traceIndex(part, unknown, element)];
+                rightJump +=
+                        time.toStages[stage * parts + part] * traces[part / 2][traceIndex(part, unknown, element + 1)];
             }
             error = Math.max(
                     Math.max(error, space.tail(values, at)), Math.max(Math.abs(leftJump), Math.abs(rightJump)));
@@ -200,10 +247,10 @@ final class Modes {
         double error = 0;
         for (int element = 0; element < count; element++) {
             int first = indexOf(element, 0);
-            for (int i = first; i < first + n; i++) {
+            for (int i = first; i < first + width; i++) {
                 double tail = 0;
                 for (int level = 1; level <= time.stages; level++) {
-                    tail += time.toTail[level] * (values[i + level * n] - values[i]);
+                    tail += time.toTail[level] * (values[i + level * width] - values[i]);
                 }
                 error = Math.max(error, Math.abs(tail));
             }
@@ -212,10 +259,10 @@ final class Modes {
     }
 
     /** Overwrites {@code atPoints} with an element's values at the time that {@code weights} interpolate to. */
-    void interpolate(int element, double[] weights, double[] atPoints) {
+    void interpolate(int element, int unknown, double[] weights, double[] atPoints) {
         Arrays.fill(atPoints, 0, n, 0);
         for (int level = 0; level <= time.stages; level++) {
-            int at = indexOf(element, level);
+            int at = indexOf(element, level, unknown);
             for (int i = 0; weights[level] != 0 && i < n; i++) {
                 atPoints[i] += weights[level] * values[at + i];
             }
@@ -225,7 +272,7 @@ final class Modes {
     /** Makes the slab's end the next one's start. */
     void advance(LocalProblem[] elements) {
         for (int element = 0; element < count; element++) {
-            System.arraycopy(values, indexOf(element, time.stages), elements[element].start, 0, n);
+            System.arraycopy(values, indexOf(element, time.stages), elements[element].start, 0, width);
         }
     }
 

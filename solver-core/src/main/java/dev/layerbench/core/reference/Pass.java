@@ -24,11 +24,22 @@ record Pass(
         @Nullable String failure) {
     /** Their factors then take about 100 MB. */
     static int mostElements(Problem problem) {
-        return problem.isSteady() ? 16_384 : 4096;
+        return (problem.isSteady() ? 16_384 : 4096)
+                / Math.min(16, (int) Math.pow(problem.equations().size(), 2));
     }
 
     static Pass abandoned(double progress) {
         return new Pass(List.of(), progress, Double.NaN, Double.POSITIVE_INFINITY, 0, null);
+    }
+
+    static Pass stalled() {
+        return new Pass(
+                List.of(),
+                0,
+                Double.NaN,
+                Double.POSITIVE_INFINITY,
+                0,
+                "the iteration for the shifted terms does not converge: they outweigh the reaction, so that the solution oscillates many times or the problem is nearly singular");
     }
 
     static Pass diverged(String when, double change) {

@@ -23,6 +23,7 @@ final class PointSampler implements Field.Sampler {
     private final DoubleFunction<Slab> slabAt;
     private final double[] anchors;
     private final double[] offsets;
+    private final int unknown;
     private final boolean ofSlopes;
 
     /** Each point's element, and its place there from -1 to 1. */
@@ -43,11 +44,8 @@ final class PointSampler implements Field.Sampler {
     private @Nullable Slab tabulated;
     private double lastTime = Double.NaN;
 
-    PointSampler(DoubleFunction<Slab> slabAt, double[] anchors, double[] offsets) {
-        this(slabAt, anchors, offsets, false);
-    }
-
-    PointSampler(DoubleFunction<Slab> slabAt, double[] anchors, double[] offsets, boolean ofSlopes) {
+    PointSampler(DoubleFunction<Slab> slabAt, int unknown, double[] anchors, double[] offsets, boolean ofSlopes) {
+        this.unknown = unknown;
         this.ofSlopes = ofSlopes;
         this.slabAt = slabAt;
         this.anchors = anchors;
@@ -90,7 +88,7 @@ final class PointSampler implements Field.Sampler {
             int element = renumbered.length == 0 ? -1 : renumbered[elements[point]];
             if (element < 0) {
                 element = slab.elementAt(anchors[point], offsets[point]);
-                places[point] = spans[element].distanceTo(anchors[point], offsets[point]) / spans[element].radius() - 1;
+                places[point] = spans[element].place(anchors[point], offsets[point]);
             }
             elements[point] = element;
             starts[element + 1]++;
@@ -123,7 +121,7 @@ final class PointSampler implements Field.Sampler {
     private void evaluate(Slab slab, double[] values) {
         for (int element = 0; element < spans.length; element++) {
             if (starts[element] < starts[element + 1]) {
-                slab.polynomial(element, weights, powers);
+                slab.polynomial(element, unknown, weights, powers);
                 for (int power = 1; ofSlopes && power <= Slab.TERMS; power++) {
                     powers[power - 1] = power == Slab.TERMS ? 0 : power * powers[power] / spans[element].radius();
                 }

@@ -7,11 +7,14 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem's solution anywhere, and how far it can be trusted. Its memory is its elements times its slabs. Thread-safe.
+ * A problem's solution anywhere, and how far it can be trusted. Of a system, it is the first unknown, and {@link #unknown} gives each.
+ * Its memory is its elements times its slabs. Thread-safe.
  *
  * <p>Where no digit is known, its value is NaN: everywhere if the estimate is 0.1 or more, and for 3e-8 T after a jump
  * in the boundary or initial values, where the solution is not continuous.
@@ -20,6 +23,7 @@ public final class ReferenceSolution implements Field {
     static final double USELESS = 0.1;
 
     private final Problem problem;
+    private final int unknown;
     private final Timeline timeline;
     private final List<Slab> slabs;
     private final double[] ends;
@@ -35,6 +39,7 @@ public final class ReferenceSolution implements Field {
             double estimate,
             @Nullable String shortfall,
             @Nullable String amplifier) {
+        unknown = 0;
         this.amplifier = amplifier;
         this.problem = problem;
         this.timeline = timeline;
@@ -43,6 +48,31 @@ public final class ReferenceSolution implements Field {
         size = slabs.isEmpty() ? Double.NaN : pass.size();
         this.estimate = estimate;
         this.shortfall = shortfall;
+    }
+
+    private ReferenceSolution(ReferenceSolution whole, int unknown) {
+        this.unknown = unknown;
+        problem = whole.problem;
+        timeline = whole.timeline;
+        slabs = whole.slabs;
+        ends = whole.ends;
+        size = whole.size;
+        estimate = whole.estimate;
+        shortfall = whole.shortfall;
+        amplifier = whole.amplifier;
+    }
+
+    /** Returns one unknown of a system, counted in the order of the equations. Its size and its estimate are those of all together. */
+    public ReferenceSolution unknown(int index) {
+        return new ReferenceSolution(
+                this, Objects.checkIndex(index, problem.equations().size()));
+    }
+
+    /** Returns every unknown. */
+    public List<ReferenceSolution> unknowns() {
+        return IntStream.range(0, problem.equations().size())
+                .mapToObj(this::unknown)
+                .toList();
     }
 
     /** Returns the estimated error over all x and t, relative to {@link #size}. It may be infinite. */
@@ -115,7 +145,7 @@ public final class ReferenceSolution implements Field {
     @Override
     public Sampler sampler(double[] anchors, double[] offsets) {
         requireInside(anchors, offsets);
-        Sampler points = new PointSampler(this::slabAt, anchors, offsets);
+        Sampler points = new PointSampler(this::slabAt, unknown, anchors, offsets, false);
         return (t, values) -> {
             if (!problem.isSteady() && !(t >= 0 && t <= problem.endTime())) {
                 throw new IllegalArgumentException("the time is " + Numbers.brief(t) + "; it must be from 0 to "
@@ -138,12 +168,14 @@ public final class ReferenceSolution implements Field {
         requireInside(anchors, offsets);
         return slabs.isEmpty()
                 ? (t, values) -> Arrays.fill(values, 0, anchors.length, Double.NaN)
-                : new PointSampler(this::slabAt, anchors, offsets, true);
+                : new PointSampler(this::slabAt, unknown, anchors, offsets, true);
     }
 
     private double initial(double anchor, double offset) {
         Slab first = slabs.get(0);
-        return problem.field(Term.INITIAL, first.spans[first.elementAt(anchor, offset)].piece())
+        return problem.equations()
+                .get(unknown)
+                .field(Term.INITIAL, first.spans[first.elementAt(anchor, offset)].piece())
                 .at(anchor, offset, 0);
     }
 

@@ -1,12 +1,14 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
 
 /**
  * Finds the true solution of a problem to a tolerance, however thin its layers. The tolerance is relative to the largest
- * |u|, in the maximum norm over all x and t. Its result does not depend on the machine's speed. Immutable.
+ * |u|, in the maximum norm over all x and t. Its result does not depend on the machine's speed. It takes every problem but one with a Caputo derivative. Immutable.
  */
 public final class ReferenceSolver {
     /** The least tolerance that can be asked for. Rounding alone is about half of it. */
@@ -84,6 +86,11 @@ public final class ReferenceSolver {
             throw new IllegalArgumentException("the tolerance is " + Numbers.brief(tolerance) + "; it must be from "
                     + Numbers.brief(MIN_TOLERANCE) + " to " + Numbers.brief(MAX_TOLERANCE));
         }
+        Equations.requireSound(problem);
+        if (problem.has(Argument.Kind.CAPUTO)) {
+            throw new IllegalArgumentException(
+                    "the reference solver does not take a Caputo derivative; give exact, or compare with a finer mesh");
+        }
         Survey survey = Survey.of(problem, landmarks, tolerance);
         if (survey.hopeless()) {
             return result(survey, Pass.abandoned(0), tolerance, Obstacle.TRAP);
@@ -138,7 +145,8 @@ public final class ReferenceSolver {
         double estimate = Math.max(Math.max(pass.relativeError(), survey.unseen()), ROUNDING * pass.sensitivity());
         String amplifier = null;
         if (pass.sensitivity() > SteadyPass.HARMLESS_SENSITIVITY) {
-            amplifier = "the negative reaction makes the problem singular, or nearly so";
+            amplifier = (problem.isCoupled() ? "the coupling" : "the negative reaction")
+                    + " makes the problem singular, or nearly so";
         } else if (!Double.isNaN(survey.trap()) && (problem.isSteady() || obstacle == Obstacle.TRAP)) {
             amplifier = "the flow diverges from x = " + Numbers.brief(survey.trap())
                     + " with too little reaction, so exponentially small terms set the solution";

@@ -19,14 +19,16 @@ final class Slab {
 
     private final double[] times;
     private final double[] data;
+    private final int unknowns;
     private boolean inPowers;
 
-    /** A steady solution has {@code from == to}. The values are by element, level and Gauss point, and are kept. */
-    Slab(double from, double to, Span[] spans, double[] values) {
+    /** A steady solution has {@code from == to}. The values are by element, level, unknown and Gauss point, and are kept. */
+    Slab(double from, double to, Span[] spans, int unknowns, double[] values) {
+        this.unknowns = unknowns;
         this.from = from;
         this.to = to;
         this.spans = spans;
-        times = values.length == 2 * TERMS * spans.length ? RadauRule.STEADY.times : Order.MAIN.time().times;
+        times = values.length == 2 * TERMS * unknowns * spans.length ? RadauRule.STEADY.times : Order.MAIN.time().times;
         data = values;
     }
 
@@ -53,17 +55,7 @@ final class Slab {
 
     /** Returns the last element that starts at or before a point. */
     int elementAt(double anchor, double offset) {
-        int low = 0;
-        int high = spans.length - 1;
-        while (low < high) {
-            int middle = (low + high + 1) / 2;
-            if (spans[middle].distanceTo(anchor, offset) >= 0) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
+        return Span.holding(spans, anchor, offset);
     }
 
     /** Most slabs of a solution are never read, so their values become powers only now. */
@@ -76,18 +68,20 @@ final class Slab {
     }
 
     /** Returns the value in the middle of an element, after {@link #open}. */
-    double middle(int element, double t) {
+    double middle(int element, int unknown, double t) {
         double[] weights = new double[LEVELS];
         double[] powers = new double[TERMS];
         weightsAt(t, weights);
-        polynomial(element, weights, powers);
+        polynomial(element, unknown, weights, powers);
         return powers[0];
     }
 
     /** Writes an element's polynomial on [-1, 1] into {@code powers}, after {@link #open}. */
-    void polynomial(int element, double[] weights, double[] powers) {
+    void polynomial(int element, int unknown, double[] weights, double[] powers) {
         Arrays.fill(powers, 0);
-        for (int level = 0, at = element * times.length * TERMS; level < times.length; level++, at += TERMS) {
+        for (int level = 0, at = (element * times.length * unknowns + unknown) * TERMS;
+                level < times.length;
+                level++, at += unknowns * TERMS) {
             for (int power = 0; weights[level] != 0 && power < TERMS; power++) {
                 powers[power] += weights[level] * data[at + power];
             }

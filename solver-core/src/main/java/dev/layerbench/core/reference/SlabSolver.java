@@ -5,6 +5,7 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Newton's method.
  */
 final class SlabSolver {
-    private static final List<Term> COEFFICIENTS =
-            List.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY);
-
     /** An iteration that needs more is better served by a shorter slab. */
     private static final int MOST_ITERATIONS = 25;
 
@@ -27,31 +25,34 @@ final class SlabSolver {
     /** A layer inside is so loosely held that rounding moves it this much. What is left counts as error. */
     private static final double STEADY_ROUNDING = 1e-4;
 
-    /** A factorisation costs about this many solves. */
+    /** A factorisation costs about this many solves, for each unknown. */
     private static final int FACTORING_WORK = 4;
 
     private final Problem problem;
     private final GaussElement space;
     private final RadauRule time;
+    private final int m;
     private final boolean moving;
     private final Modes modes;
     private final double[] scratch;
     private final Order order;
     private final Joints joints;
     private final List<Slab> past;
-    private @Nullable Tangent tangent;
+    private List<Tangent> tangents = List.of();
+    private List<ShiftedPoints> shifts = List.of();
+    private @Nullable ShiftedSolve shifted;
     private double boost = 1;
     private double lastChange;
-
     private LocalProblem[] elements = {};
     private Span[] spans = {};
     private MeshSampler sampler;
 
-    /** By stage, and then by element and point; for the coefficients, first by term. */
-    private double[][] source = {};
+    /** By stage. If the coefficients stand still, all stages share their terms. */
+    private final double[] times;
 
+    private PointTerms[] terms = {};
     private double[][] loads = {};
-    private double[][][] coefficients = {};
+
     private long work;
 
     /** {@code past} holds the slabs that are done, for a delay to read. */
@@ -61,11 +62,12 @@ final class SlabSolver {
         this.problem = problem;
         space = order.space();
         time = order.time();
+        m = order.unknowns();
         joints = new Joints(problem, order);
-        moving = problem.hasMovingCoefficients() || problem.hasNonlinearity() || joints.conditions.isMoving();
+        moving = problem.hasMovingCoefficients() || Tangent.isNeeded(problem) || joints.isMoving();
         modes = new Modes(order);
-        scratch = new double[2 * space.n];
-
+        scratch = new double[2 * m * order.width()];
+        times = new double[time.stages];
         sampler = new MeshSampler(problem, spans, space);
     }
 
@@ -74,18 +76,25 @@ final class SlabSolver {
         elements = newElements;
         sampler = new MeshSampler(problem, spans, space);
         joints.setMesh(spans);
-        tangent = problem.hasNonlinearity() ? new Tangent(problem, order, spans, sampler, past) : null;
+        modes.changed();
+        shifts = ShiftedPoints.of(problem, spans, space);
+        tangents = !Tangent.isNeeded(problem)
+                ? List.of()
+                : IntStream.range(0, m)
+                        .mapToObj(c -> new Tangent(problem, c, order, spans, sampler, shifts, past))
+                        .toList();
         int points = spans.length * space.n;
-        if (source.length == 0 || source[0].length < points) {
-            source = new double[time.stages][2 * points];
-            loads = new double[time.stages][2 * points];
-            coefficients = new double[COEFFICIENTS.size()][moving ? time.stages : 1][2 * points];
+        if (terms.length == 0 || terms[0].points() < points) {
+            terms = new PointTerms[time.stages];
+            Arrays.setAll(terms, stage -> moving || stage == 0 ? new PointTerms(problem, 2 * points) : terms[0]);
+            loads = new double[time.stages][2 * m * points];
         }
+        shifted = shifts.isEmpty() ? null : new ShiftedSolve(order, shifts, elements, joints, modes, terms);
         if (!moving) {
-            sampleCoefficients(0, 0);
+            sampleCoefficients(terms[0], 0);
             for (int element = 0; element < elements.length; element++) {
                 if (!elements[element].hasCoefficients()) {
-                    freeze(element, 0);
+                    elements[element].setCoefficients(terms[0], element * space.n);
                 }
             }
         }
@@ -93,17 +102,21 @@ final class SlabSolver {
 
     /** Starts every element from the initial values. */
     void loadInitialValues() {
-        sampler.sample(Term.INITIAL, 0, source[0]);
-        for (int element = 0; element < elements.length; element++) {
-            System.arraycopy(source[0], element * space.n, elements[element].start, 0, space.n);
+        for (int c = 0; c < m; c++) {
+            sampler.sample(c, Term.INITIAL, 0, terms[0].source[c]);
+            for (int element = 0; element < elements.length; element++) {
+                System.arraycopy(terms[0].source[c], element * space.n, elements[element].start, c * space.n, space.n);
+            }
         }
     }
 
-    /** Starts every element from a function. */
-    void startFrom(Field values) {
+    /** Starts every element from a function for each unknown. */
+    void startFrom(List<Field> values) {
         for (int element = 0; element < elements.length; element++) {
             Span span = spans[element];
-            Arrays.setAll(elements[element].start, i -> values.at(span.anchor(), span.offset(space.points[i]), 0));
+            Arrays.setAll(
+                    elements[element].start,
+                    i -> values.get(i / space.n).at(span.anchor(), span.offset(space.points[i % space.n]), 0));
         }
     }
 
@@ -117,16 +130,18 @@ final class SlabSolver {
         return lastChange;
     }
 
-    /** Returns the work so far, in solves of one element on one slab. */
+    /** Returns the work so far, in solves of one element on one slab for one unknown. */
     long work() {
         return work;
     }
 
-    /** Raises each element's error by what the last solution's samples may have missed. */
-    void addUnseen(Unseen unseen, double[] errors) {
-        if (tangent != null) {
-            unseen.raise(errors, spans, tangent, modes);
+    /** Raises each element's error by what the last solution's samples may have missed. There is an estimate for each equation. */
+    void addUnseen(List<Unseen> unseen, double[] errors) {
+        for (int c = 0; c < tangents.size(); c++) {
+            unseen.get(c).raise(errors, spans, tangents.get(c), modes);
         }
+        int last = time.stages - 1;
+        shifts.forEach(shift -> shift.raise(errors, terms[last], modes, last, times[last]));
     }
 
     /** Returns the last solution. */
@@ -135,87 +150,132 @@ final class SlabSolver {
     }
 
     /**
-     * Solves a slab, and returns false if the iteration for moving coefficients does not converge.
+     * Solves a slab, and returns false if an iteration does not converge.
      *
      * @param step its length, which may differ from {@code to - from} by rounding
-     * @param accuracy the change at which that iteration may stop; in a steady problem, as a share of the solution
+     * @param accuracy the change at which the iteration for moving coefficients may stop; in a steady problem, as a share of the solution
      */
     boolean solve(double from, double to, double step, double accuracy) {
-        if (tangent != null) {
-            tangent.startAt(from, !past.isEmpty());
-        }
+        tangents.forEach(tangent -> tangent.startAt(from, !past.isEmpty()));
         for (int stage = 0; stage < time.stages; stage++) {
             // The last stage is taken just inside, in case the data jump where the slab ends.
-            double t = problem.isSteady() ? 0 : Math.min(from + step * time.times[stage + 1], Math.nextDown(to));
-            joints.sample(stage, t);
-            if (tangent != null) {
-                tangent.moveTo(stage, t, !past.isEmpty());
-                continue;
+            times[stage] = problem.isSteady() ? 0 : Math.min(from + step * time.times[stage + 1], Math.nextDown(to));
+            joints.sample(stage, times[stage]);
+            for (Tangent tangent : tangents) {
+                tangent.moveTo(stage, times[stage], !past.isEmpty());
             }
-            sampler.sample(Term.SOURCE, t, source[stage]);
-            if (moving) {
-                sampleCoefficients(stage, t);
+            if (tangents.isEmpty()) {
+                sampleStage(stage);
             }
         }
-        if (tangent == null) {
+        if (tangents.isEmpty()) {
             prepare(step);
         }
+        return moving ? iterate(step, accuracy) : !Double.isNaN(solveLoads(step)) || shifted == null;
+    }
+
+    private void sampleStage(int stage) {
         if (moving) {
-            return iterate(step, accuracy);
+            sampleCoefficients(terms[stage], times[stage]);
         }
-        for (int stage = 0; stage < time.stages; stage++) {
-            for (int element = 0, at = 0; element < elements.length; element++) {
-                double[] scale = elements[element].loadScale;
-                for (int i = 0; i < scale.length; i++, at++) {
-                    loads[stage][at] = source[stage][at] * scale[i];
+        for (int c = 0; c < m; c++) {
+            sampler.sample(c, Term.SOURCE, times[stage], terms[stage].source[c]);
+        }
+        addData(stage);
+        int n = space.n;
+        for (int element = 0, at = 0; !moving && element < elements.length; element++) {
+            double[] scale = elements[element].loadScale;
+            for (int c = 0; c < m; c++) {
+                double[] source = terms[stage].source[c];
+                for (int i = 0; i < n; i++, at++) {
+                    loads[stage][at] = source[element * n + i] * scale[c * n + i];
                 }
             }
         }
-        work += elements.length;
-        modes.solve(elements, loads, joints, step);
-        return true;
+    }
+
+    private void addData(int stage) {
+        for (ShiftedPoints shift : shifts) {
+            shift.addData(terms[stage], times[stage], terms[stage].source[shift.equation]);
+        }
+    }
+
+    private void sampleCoefficients(PointTerms into, double t) {
+        for (int c = 0; c < m; c++) {
+            sampler.sample(c, Term.DIFFUSION, t, into.diffusion[c]);
+            sampler.sample(c, Term.CONVECTION, t, into.convection[c * (m + 1)]);
+            sampler.sample(c, Term.REACTION, t, into.reaction[c * (m + 1)]);
+            sampler.sample(c, Term.CAPACITY, t, into.capacity[c]);
+            for (int argument = 0; argument < into.weights[c].length; argument++) {
+                sampler.sample(c, Term.WEIGHT, argument, t, into.weights[c][argument]);
+            }
+        }
+        spreadWeights(into);
+    }
+
+    private void spreadWeights(PointTerms into) {
+        shifts.forEach(shift -> shift.lump(into));
+        for (int c = 0; c < m; c++) {
+            into.spreadWeights(c, spans.length * space.n);
+        }
     }
 
     private void prepare(double step) {
         for (int element = 0; element < elements.length; element++) {
             if (moving) {
-                freeze(element, time.stages / 2);
+                elements[element].setCoefficients(terms[time.stages / 2], element * space.n);
             }
-            work += elements[element].prepare(step, scratch) ? FACTORING_WORK : 0;
+            if (elements[element].prepare(step, scratch)) {
+                work += (long) FACTORING_WORK * m * m * m;
+                modes.changed();
+            }
         }
+    }
+
+    /** Returns the largest change of a value. */
+    private double solveLoads(double step) {
+        double change = shifted == null ? modes.solve(elements, loads, joints, step, true) : shifted.solve(loads, step);
+        work += (long) elements.length * m * m * (shifted == null ? 1 : shifted.solves());
+        return change;
     }
 
     /**
-     * Returns how much a steady solution can change, for a relative change in the reaction of the same size. It is at
-     * most 1 unless the reaction is negative. This overwrites the last solution.
+     * Returns how much a steady solution can change, for a relative change in the reactions of the same size. It is at
+     * most 1 unless a reaction is negative, or the equations are coupled. This overwrites the last solution.
      */
     double sensitivityToReaction() {
         double length = problem.end(problem.pieces() - 1) - problem.start(0);
-        for (int element = 0; element < elements.length; element++) {
-            for (int i = 0; i < space.n; i++) {
+        int n = space.n;
+        for (int element = 0, at = 0; element < elements.length; element++) {
+            for (int row = 0; row < m * n; row++, at++) {
+                double reactions = 0;
+                for (int d = 0; d < m; d++) {
+                    reactions += Math.abs(elements[element].decay[(row / n * m + d) * n + row % n]);
+                }
                 // The weight has no symmetry, which could hide an eigenfunction.
                 double share =
-                        (spans[element].anchor() + spans[element].offset(space.points[i]) - problem.start(0)) / length;
-                loads[0][element * space.n + i] = Math.abs(elements[element].decay[i]) * Math.exp(-share);
+                        (spans[element].anchor() + spans[element].offset(space.points[row % n]) - problem.start(0))
+                                / length;
+                loads[0][at] = reactions * Math.exp(-share) / (1 + Math.floorDiv(row, n));
             }
         }
         joints.clear();
-        modes.solve(elements, loads, joints, 1);
-        return modes.largest();
+        return Double.isNaN(solveLoads(1)) ? Double.NaN : modes.largest();
     }
 
-    boolean hasNegativeReaction() {
-        return Arrays.stream(elements)
-                .flatMapToDouble(element -> Arrays.stream(element.decay))
-                .anyMatch(decay -> decay < 0);
+    boolean mayBeSensitive() {
+        return problem.isCoupled()
+                || Arrays.stream(elements)
+                        .flatMapToDouble(element -> Arrays.stream(element.decay))
+                        .anyMatch(decay -> decay < 0);
     }
 
     private boolean iterate(double step, double accuracy) {
         modes.holdStill(elements);
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            if (tangent != null) {
-                if (!tangent.linearise(modes, step, boost, coefficients, source)) {
+            if (!tangents.isEmpty()) {
+                if (!linearise(step)) {
                     lastChange = Double.NaN;
                     return false;
                 }
@@ -226,10 +286,14 @@ final class SlabSolver {
             }
             joints.correct(modes);
             for (int element = 0; element < elements.length; element++) {
-                loadWithChanges(element, step);
+                for (int stage = 0; stage < time.stages; stage++) {
+                    for (int c = 0; c < m; c++) {
+                        loadWithChanges(element, stage, c, step);
+                    }
+                }
             }
-            work += 2L * elements.length;
-            double change = modes.solve(elements, loads, joints, step);
+            work += (long) elements.length * m * m;
+            double change = solveLoads(step);
             lastChange = change;
             if (change <= accuracy * (problem.isSteady() ? modes.largest() : 1)) {
                 lastChange = 0;
@@ -248,39 +312,39 @@ final class SlabSolver {
         return false;
     }
 
-    private void loadWithChanges(int element, double step) {
+    private boolean linearise(double step) {
+        boolean sound = true;
+        for (int stage = 0; stage < time.stages; stage++) {
+            for (Tangent tangent : tangents) {
+                sound &= tangent.linearise(modes, stage, step, boost, terms[stage]);
+            }
+            spreadWeights(terms[stage]);
+            addData(stage);
+        }
+        return sound;
+    }
+
+    private void loadWithChanges(int element, int stage, int c, double step) {
         int n = space.n;
         LocalProblem frozen = elements[element];
+        PointTerms now = terms[stage];
         double radius = spans[element].radius();
         double[] values = modes.values();
-        int first = modes.indexOf(element, 0);
-        for (int stage = 0; stage < time.stages; stage++) {
-            int own = first + (stage + 1) * n;
-            for (int i = 0, at = element * n; i < n; i++, at++) {
-                double rate = modes.rate(element, stage, i);
-                double overDiffusion = radius / coefficients[0][stage][at];
-                double scale = radius * overDiffusion;
-                loads[stage][at] = source[stage][at] * scale
-                        - (coefficients[1][stage][at] * overDiffusion - frozen.drift[i])
-                                * Polynomials.dot(space.slope, i * n, values, own, n)
-                        + (coefficients[2][stage][at] * scale - frozen.decay[i]) * values[own + i]
-                        + (coefficients[3][stage][at] * scale - frozen.inertia[i]) * (rate / step);
+        for (int i = 0, at = element * n; i < n; i++, at++) {
+            double overDiffusion = radius / now.diffusion[c][at];
+            double scale = radius * overDiffusion;
+            double load = now.source[c][at] * scale;
+            for (int d = 0, pair = c * m; d < m; d++, pair++) {
+                if (now.convection[pair].length > 0) {
+                    int own = modes.indexOf(element, stage + 1, d);
+                    load -= (now.convection[pair][at] * overDiffusion - frozen.drift[pair * n + i])
+                            * Polynomials.dot(space.slope, i * n, values, own, n);
+                    load += (now.reaction[pair][at] * scale - frozen.decay[pair * n + i]) * values[own + i];
+                }
             }
+            loads[stage][(element * m + c) * n + i] = load
+                    + (now.capacity[c][at] * scale - frozen.inertia[c * n + i])
+                            * (modes.rate(element, stage, c * n + i) / step);
         }
-    }
-
-    private void sampleCoefficients(int stage, double t) {
-        for (int term = 0; term < COEFFICIENTS.size(); term++) {
-            sampler.sample(COEFFICIENTS.get(term), t, coefficients[term][stage]);
-        }
-    }
-
-    private void freeze(int element, int stage) {
-        elements[element].setCoefficients(
-                coefficients[0][stage],
-                coefficients[1][stage],
-                coefficients[2][stage],
-                coefficients[3][stage],
-                element * space.n);
     }
 }

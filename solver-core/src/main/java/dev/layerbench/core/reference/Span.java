@@ -25,6 +25,26 @@ record Span(int piece, double anchor, double from, double to) {
         return ((gap + otherOffset) + lost) - from;
     }
 
+    /** Returns where a point lies, from -1 to 1 if it is inside. */
+    double place(double otherAnchor, double otherOffset) {
+        return distanceTo(otherAnchor, otherOffset) / radius() - 1;
+    }
+
+    /** Returns the last of some spans that starts at or before a point. */
+    static int holding(Span[] spans, double anchor, double offset) {
+        int low = 0;
+        int high = spans.length - 1;
+        while (low < high) {
+            int middle = (low + high + 1) / 2;
+            if (spans[middle].distanceTo(anchor, offset) >= 0) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
     boolean canBeHalved() {
         return to - from > Math.max(LEAST_WIDTH, LEAST_SHARE * Math.max(-from, to));
     }

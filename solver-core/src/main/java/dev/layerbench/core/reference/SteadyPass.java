@@ -30,7 +30,7 @@ final class SteadyPass {
         boolean started = !problem.hasNonlinearity() || Branch.follow(problem, solver, budget);
         Outcome outcome = started ? adapt(problem, solver, tolerance, budget) : Outcome.DIVERGED;
         return outcome == Outcome.DIVERGED
-                ? Pass.diverged("", solver.main.lastChange())
+                ? (problem.hasNonlinearity() ? Pass.diverged("", solver.main.lastChange()) : Pass.stalled())
                 : finish(problem, solver, tolerance, outcome == Outcome.RESOLVED ? 1 : 0);
     }
 
@@ -63,10 +63,15 @@ final class SteadyPass {
         }
         // A check that does not converge shows that by its distance.
         solver.readyCheck().solve(0, 1, 1, ITERATION_SHARE * tolerance);
-        Slab slab = new Slab(0, 0, solver.mesh.spans(), solver.main.solution().copyOfValues());
+        Slab slab = new Slab(
+                0,
+                0,
+                solver.mesh.spans(),
+                problem.equations().size(),
+                solver.main.solution().copyOfValues());
         double error = Math.max(localError, solver.disagreement());
         double sensitivity = 0;
-        if (solver.main.hasNegativeReaction()) {
+        if (solver.main.mayBeSensitive()) {
             double first = solver.main.sensitivityToReaction();
             double second = solver.check.sensitivityToReaction();
             sensitivity = Math.max(first, second);

@@ -1,6 +1,5 @@
 package dev.layerbench.core.reference;
 
-import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,9 +27,8 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
     private static final int MOST_TIMES = 40;
 
     static Survey of(Problem given, Landmarks landmarks, double tolerance) {
-        Problem problem = DelayedHistory.inSource(Linearisation.of(given));
-        // The flow of a nonlinear problem is known only at its ends.
-        boolean knownFlow = !given.hasNonlinearity() || given.nonlinearity(0).isLinear();
+        List<Problem> equations = SurveyedEquations.of(given);
+        Problem problem = equations.get(0);
         double notable = Math.max(1e-13, NOTABLE_SHARE * tolerance);
         double[] usual = problem.isSteady()
                 ? new double[] {0}
@@ -39,13 +37,13 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                         .toArray();
         double[] standing = common(usual, landmarks::places);
         if (problem.isSteady()) {
-            FirstMesh mesh = new FirstMesh(problem, standing, usual, notable);
+            FirstMesh mesh = new FirstMesh(equations, standing, usual, notable);
             return of(
-                    problem,
+                    given,
+                    equations,
                     mesh,
                     Timeline.STEADY,
-                    new Travellers.Needs(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0),
-                    knownFlow);
+                    new Travellers.Needs(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
         }
         double[] plain = IntStream.range(0, problem.pieces())
                 .boxed()
@@ -57,7 +55,7 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                 .flatMapToDouble(piece -> DoubleStream.of(problem.start(piece), problem.end(piece)))
                 .toArray();
         TimeSurvey time = new TimeSurvey(
-                problem,
+                equations,
                 Stream.of(plain, ends, standing)
                         .flatMapToDouble(Arrays::stream)
                         .distinct()
@@ -81,29 +79,36 @@ record Survey(List<Span> spans, Timeline timeline, double unseen, double trap, b
                                 .filter(cut -> cut % stride == 0)
                                 .mapToDouble(cut -> cuts[cut]))
                 .toArray();
-        FirstMesh mesh = new FirstMesh(problem, standing, times, notable);
-        Travellers.Needs needs = new Travellers(problem, landmarks, mesh, notable).needs(standing, moments, plain);
+        FirstMesh mesh = new FirstMesh(equations, standing, times, notable);
+        Travellers.Needs needs = new Travellers(equations, landmarks, mesh, notable).needs(standing, moments, plain);
         return of(
-                problem,
+                given,
+                equations,
                 mesh,
                 new Timeline(
                         DelayedHistory.withReturns(problem, cuts),
                         time.jumps(moments, mesh.anchors(), notable),
                         Math.min(
                                 needs.longestStep(), problem.delay() > 0 ? problem.delay() : Double.POSITIVE_INFINITY)),
-                needs,
-                knownFlow);
+                needs);
     }
 
     private static Survey of(
-            Problem problem, FirstMesh mesh, Timeline timeline, Travellers.Needs needs, boolean knownFlow) {
+            Problem given, List<Problem> equations, FirstMesh mesh, Timeline timeline, Travellers.Needs needs) {
         List<Span> spans = new ArrayList<>();
-        mesh.spans().forEach(span -> divide(span, needs.longestElement(), spans));
-        if (!knownFlow) {
-            return new Survey(spans, timeline, needs.unseen(), Double.NaN, false);
+        ShiftedCuts.spans(given, mesh).forEach(span -> divide(span, needs.longestElement(), spans));
+        Survey survey = new Survey(spans, timeline, needs.unseen(), Double.NaN, false);
+        // The flow of a nonlinear problem is known only at its ends.
+        for (int equation = 0; given.isLinear() && equation < equations.size(); equation++) {
+            Traps traps = new Traps(equations.get(equation), equation, mesh, survey.spans);
+            survey = new Survey(
+                    traps.spans(),
+                    timeline,
+                    needs.unseen(),
+                    Double.isNaN(traps.place()) ? survey.trap : traps.place(),
+                    survey.hopeless || traps.isHopeless());
         }
-        Traps traps = new Traps(problem, mesh, spans);
-        return new Survey(traps.spans(), timeline, needs.unseen(), traps.place(), traps.isHopeless());
+        return survey;
     }
 
     private static void divide(Span span, double longest, List<Span> spans) {

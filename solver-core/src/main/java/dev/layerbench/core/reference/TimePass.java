@@ -1,5 +1,6 @@
 package dev.layerbench.core.reference;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -62,28 +63,26 @@ final class TimePass {
         if (!problem.hasNonlinearity()) {
             return sizeOverCuts(problem, survey);
         }
-        Field rough = Branch.rough(problem);
+        List<Field> rough = Branch.rough(problem);
         // The march's even steps miss a pulse in a history.
-        boolean delayOnly = problem.delay() > 0
-                && IntStream.range(0, problem.pieces())
-                        .allMatch(piece -> problem.nonlinearity(piece).isLinear());
+        boolean delayOnly = problem.delay() > 0 && problem.isLinear();
         double ofHistory = delayOnly
                 ? sizeOverCuts(
-                        problem.toBuilder()
-                                .endTime(DelayedHistory.duration(problem))
-                                .build(),
+                        Equations.change(problem, equation -> equation.endTime(DelayedHistory.duration(problem))),
                         survey)
                 : 0;
         return survey.spans().stream()
-                .mapToDouble(span -> Math.abs(rough.at(span.anchor(), span.offset(0), 0)))
+                .flatMapToDouble(span ->
+                        rough.stream().mapToDouble(unknown -> Math.abs(unknown.at(span.anchor(), span.offset(0), 0))))
                 .filter(Double::isFinite)
                 .reduce(ofHistory, Math::max);
     }
 
     private static double sizeOverCuts(Problem problem, Survey survey) {
-        AdaptiveMesh mesh = new AdaptiveMesh(survey.spans(), List.of(Order.ROUGH));
+        Order order = Order.ROUGH.forProblem(problem);
+        AdaptiveMesh mesh = new AdaptiveMesh(survey.spans(), List.of(order));
         LocalProblem[] elements = mesh.locals(0);
-        SlabSolver solver = new SlabSolver(problem, Order.ROUGH, List.of());
+        SlabSolver solver = new SlabSolver(problem, order, List.of());
         solver.setMesh(mesh.spans(), elements);
         solver.loadInitialValues();
         double size = Arrays.stream(elements)
@@ -193,7 +192,7 @@ final class TimePass {
             limit = runaway ? Math.max(limit, 0.01 * error) : limit;
             double[] inSpace =
                     solver.errorsInSpace(first, slack, survey.timeline().settling());
-            double inTime = Math.max(solution.errorInTime(), solver.unseen.inTime()) / slack;
+            double inTime = solver.errorInTime() / slack;
             double worst = Arrays.stream(inSpace).max().orElseThrow();
             boolean tooLong = inTime > limit && canShorten;
             // Each kind of error feeds the other's estimate, so the one that is clearly larger is mended first.
@@ -231,8 +230,8 @@ final class TimePass {
 
     private void accept(double from, double to, double localError, double slack) {
         Modes solution = solver.main.solution();
-        slabs.add(new Slab(from, to, solver.mesh.spans(), solution.copyOfValues()));
-        cells += solver.mesh.spans().length;
+        slabs.add(new Slab(from, to, solver.mesh.spans(), problem.equations().size(), solution.copyOfValues()));
+        cells += (long) solver.mesh.spans().length * problem.equations().size();
         // Beside a jump the polynomials overshoot.
         if (slack == 1) {
             size = Math.max(size, solution.largest());

@@ -20,7 +20,7 @@ final class TimeSurvey {
 
     private static final int TYPICAL_TIMES = 16;
 
-    private final Problem problem;
+    private final List<Problem> equations;
     private final double end;
     private final List<Signal> signals = new ArrayList<>();
 
@@ -28,15 +28,24 @@ final class TimeSurvey {
     private record Signal(DoubleUnaryOperator ofTime, double typical, boolean atBoundary) {}
 
     /** The terms are watched at the given places. */
-    TimeSurvey(Problem problem, double[] places) {
-        this.problem = problem;
-        end = problem.endTime();
+    TimeSurvey(List<Problem> equations, double[] places) {
+        this.equations = equations;
+        end = equations.get(0).endTime();
+        equations.forEach(equation -> watch(equation, places));
+    }
+
+    private void watch(Problem problem, double[] places) {
         int last = problem.pieces() - 1;
         double[] ends = Domain.ends(problem);
         for (int index = 0; index < ends.length; index++) {
             Condition condition = problem.condition(index);
             for (Field field : List.of(condition.datum(), condition.value(), condition.before(), condition.after())) {
                 watch(field, ends[index], 0, condition.isDirichlet());
+            }
+            for (Condition other : condition.others().values()) {
+                for (Field field : List.of(other.value(), other.before(), other.after())) {
+                    watch(field, ends[index], 0, false);
+                }
             }
         }
         for (int piece = 0; piece <= last; piece++) {
@@ -100,7 +109,11 @@ final class TimeSurvey {
         DoubleStream later = Arrays.stream(moments)
                 .filter(t -> t > 0 && t < end)
                 .filter(t -> signals.stream().anyMatch(signal -> signal.atBoundary && jumps(signal, t, notable)));
-        return DoubleStream.concat(DoubleStream.of(0).filter(t -> startsWithJump(anchors, notable)), later)
+        return DoubleStream.concat(
+                        DoubleStream.of(0)
+                                .filter(t -> equations.stream()
+                                        .anyMatch(equation -> startsWithJump(equation, anchors, notable))),
+                        later)
                 .sorted()
                 .toArray();
     }
@@ -112,14 +125,14 @@ final class TimeSurvey {
         return near > notable * signal.typical && 2 * near > across.applyAsDouble(64 * Math.ulp(t));
     }
 
-    private boolean startsWithJump(double[] anchors, double notable) {
+    private boolean startsWithJump(Problem problem, double[] anchors, double notable) {
         int last = problem.pieces() - 1;
         double size = 0;
         double jump = 0;
         for (double x : anchors) {
-            double before = x == problem.start(0) ? problem.field(Term.LEFT, 0).at(x, 0, 0) : initial(x, -1);
+            double before = x == problem.start(0) ? problem.field(Term.LEFT, 0).at(x, 0, 0) : initial(problem, x, -1);
             double after =
-                    x == problem.end(last) ? problem.field(Term.RIGHT, last).at(x, 0, 0) : initial(x, 1);
+                    x == problem.end(last) ? problem.field(Term.RIGHT, last).at(x, 0, 0) : initial(problem, x, 1);
             if ((x == problem.start(0) && !problem.condition(0).isDirichlet())
                     || (x == problem.end(last) && !problem.condition(last + 1).isDirichlet())) {
                 continue;
@@ -128,7 +141,8 @@ final class TimeSurvey {
             jump = Math.max(jump, Math.abs(after - before));
         }
         for (int piece = 0; piece <= last; piece++) {
-            size = Math.max(size, Math.abs(initial(0.618 * problem.start(piece) + 0.382 * problem.end(piece), 1)));
+            size = Math.max(
+                    size, Math.abs(initial(problem, 0.618 * problem.start(piece) + 0.382 * problem.end(piece), 1)));
         }
         for (Signal signal : signals) {
             size = signal.atBoundary ? Math.max(size, signal.typical) : size;
@@ -136,7 +150,7 @@ final class TimeSurvey {
         return jump > notable * size;
     }
 
-    private double initial(double x, int side) {
+    private static double initial(Problem problem, double x, int side) {
         double offset = side * TermChecks.JUST_INSIDE;
         return problem.field(Term.INITIAL, Domain.pieceAt(problem, x, offset)).at(x, offset, 0);
     }

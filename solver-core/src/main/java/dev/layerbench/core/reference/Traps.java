@@ -31,12 +31,15 @@ final class Traps {
     private static final double DEEPEST = 560;
 
     private final Problem problem;
+    private final int equation;
     private final FirstMesh mesh;
     private List<Span> spans;
     private double place = Double.NaN;
     private boolean hopeless;
 
-    Traps(Problem problem, FirstMesh mesh, List<Span> first) {
+    /** {@code problem} is one equation by itself, and {@code equation} its place. */
+    Traps(Problem problem, int equation, FirstMesh mesh, List<Span> first) {
+        this.equation = equation;
         this.problem = problem;
         this.mesh = mesh;
         spans = first;
@@ -121,7 +124,7 @@ final class Traps {
 
     /** Returns the damping over the rate at which the flow carries off, on one side of a summit. */
     private double hold(Span span, int side) {
-        Terrain terrain = mesh.terrain(span.piece());
+        Terrain terrain = mesh.terrain(equation, span.piece());
         double start = side > 0 ? span.from() : span.to();
         double room =
                 side > 0 ? problem.end(span.piece()) - span.anchor() : span.anchor() - problem.start(span.piece());

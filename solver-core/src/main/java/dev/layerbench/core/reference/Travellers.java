@@ -27,14 +27,16 @@ final class Travellers {
         static final Sight FREE = new Sight(Double.POSITIVE_INFINITY, 0);
     }
 
+    private final List<Problem> equations;
     private final Problem problem;
     private final Landmarks landmarks;
     private final FirstMesh mesh;
     private final double notable;
     private final double length;
 
-    Travellers(Problem problem, Landmarks landmarks, FirstMesh mesh, double notable) {
-        this.problem = problem;
+    Travellers(List<Problem> equations, Landmarks landmarks, FirstMesh mesh, double notable) {
+        this.equations = equations;
+        problem = equations.get(0);
         this.landmarks = landmarks;
         this.mesh = mesh;
         this.notable = notable;
@@ -60,12 +62,13 @@ final class Travellers {
         double step = Double.POSITIVE_INFINITY;
         double unseen = 0;
         for (double[] sighting : sightings) {
-            for (int side : new int[] {-1, 1}) {
-                Sight inSpace = inSpace(sighting[0], sighting[1], side);
+            for (int look = 0; look < 2 * equations.size(); look++) {
+                int side = look % 2 == 0 ? -1 : 1;
+                Sight inSpace = inSpace(look / 2, sighting[0], sighting[1], side);
                 element = Math.min(element, inSpace.longest);
                 // What a feature weighs is known from its width in space.
                 unseen = Math.max(unseen, inSpace.unseen);
-                step = Math.min(step, inTime(sighting[0], sighting[1], side).longest);
+                step = Math.min(step, inTime(equations.get(look / 2), sighting[0], sighting[1], side).longest);
             }
         }
         return new Needs(element, step, unseen);
@@ -77,22 +80,23 @@ final class Travellers {
                 .limit(TIMES);
     }
 
-    private Sight inSpace(double x, double t, int side) {
+    private Sight inSpace(int equation, double x, double t, int side) {
         for (int piece = 0; piece < problem.pieces(); piece++) {
             if (x > problem.start(piece) && x < problem.end(piece)) {
                 double room = side > 0 ? problem.end(piece) - x : x - problem.start(piece);
                 // The place is known only to its rounding.
                 Approach approach = new Approach(Math.max(1e-36 * length, 4 * Math.ulp(x)), Math.min(room, length / 4));
-                return sight(approach, mesh.terrain(piece).influence(x, side, approach, new double[] {t}), length);
+                return sight(
+                        approach, mesh.terrain(equation, piece).influence(x, side, approach, new double[] {t}), length);
             }
         }
         return Sight.FREE;
     }
 
-    private Sight inTime(double x, double t, int side) {
+    private Sight inTime(Problem equation, double x, double t, int side) {
         double end = problem.endTime();
         Approach approach = new Approach(0x1p-48 * end, Math.min(side > 0 ? end - t : t, end / 8));
-        double[] influence = new TimeSurvey(problem, new double[] {x}).influence(t, side, approach);
+        double[] influence = new TimeSurvey(List.of(equation), new double[] {x}).influence(t, side, approach);
         return sight(approach, influence, end);
     }
 

@@ -4,6 +4,7 @@ import dev.layerbench.core.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The main solve and its check, on one adaptive mesh. Each carries its own state, so their errors part with time. */
 final class TwinSolver {
@@ -16,7 +17,7 @@ final class TwinSolver {
     final AdaptiveMesh mesh;
     final SlabSolver main;
     final SlabSolver check;
-    final Unseen unseen;
+    private final List<Unseen> unseen;
 
     private final Order mainOrder;
     private final Order checkOrder;
@@ -36,7 +37,9 @@ final class TwinSolver {
         mesh = new AdaptiveMesh(first, List.of(mainOrder, checkOrder));
         main = new SlabSolver(problem, mainOrder, past);
         check = new SlabSolver(problem, checkOrder, past);
-        unseen = new Unseen(problem, mainOrder, past);
+        unseen = IntStream.range(0, mainOrder.unknowns())
+                .mapToObj(equation -> new Unseen(problem, equation, mainOrder, past))
+                .toList();
         toMain = DoubleStream.concat(Arrays.stream(mainOrder.space().points), DoubleStream.of(-1, 1))
                 .flatMap(point -> Arrays.stream(Polynomials.weights(checkOrder.space().points, point)))
                 .toArray();
@@ -79,16 +82,33 @@ final class TwinSolver {
         double[] errors = new double[mainLocals.length];
         main.addUnseen(unseen, errors);
         for (int element = 0; element < errors.length; element++) {
-            double start = withStart ? mainOrder.space().tail(mainLocals[element].start, 0) : 0;
-            errors[element] =
-                    Math.max(Math.max(start, errors[element]), main.solution().errorInSpace(element))
-                            / Math.max(1, Math.min(slack, within / mainLocals[element].inertia[0]));
+            double error =
+                    Math.max(errors[element], withStart ? mainOrder.space().largestTail(mainLocals[element].start) : 0);
+            double inertia = 0;
+            for (int c = 0; c < mainOrder.unknowns(); c++) {
+                error = Math.max(error, main.solution().errorInSpace(element, c));
+                inertia = Math.max(inertia, mainLocals[element].inertia[c * mainOrder.space().n]);
+            }
+            errors[element] = error / Math.max(1, Math.min(slack, within / inertia));
         }
         return errors;
     }
 
+    /** Returns the main solution's error in time, after {@link #errorsInSpace}. */
+    double errorInTime() {
+        return unseen.stream()
+                .mapToDouble(Unseen::inTime)
+                .reduce(main.solution().errorInTime(), Math::max);
+    }
+
     /** Returns the main solution's error, as far as the distance between the two shows it. */
     double disagreement() {
+        return IntStream.range(0, mainOrder.unknowns())
+                .mapToDouble(this::disagreement)
+                .reduce(0, Math::max);
+    }
+
+    private double disagreement(int unknown) {
         GaussElement fine = mainOrder.space();
         int n = fine.n;
         int few = checkOrder.space().n;
@@ -97,8 +117,8 @@ final class TwinSolver {
         double largest = 0;
         for (int element = 0; element < mainLocals.length; element++) {
             for (int time = 0; time < mainTimes.length; time++) {
-                main.solution().interpolate(element, mainTimes[time], first);
-                check.solution().interpolate(element, checkTimes[time], second);
+                main.solution().interpolate(element, unknown, mainTimes[time], first);
+                check.solution().interpolate(element, unknown, checkTimes[time], second);
                 first[n] = Polynomials.dot(fine.toLeft, 0, first, 0, n);
                 first[n + 1] = Polynomials.dot(fine.toRight, 0, first, 0, n);
                 double distance = 0;
@@ -135,7 +155,14 @@ final class TwinSolver {
                 .toArray(double[][]::new);
         for (int element = 0; element < mainLocals.length; element++) {
             double[] values = mainLocals[element].start;
-            Arrays.setAll(checkLocals[element].start, i -> Polynomials.dot(weights[i], 0, values, 0, values.length));
+            Arrays.setAll(
+                    checkLocals[element].start,
+                    i -> Polynomials.dot(
+                            weights[i % weights.length],
+                            0,
+                            values,
+                            i / weights.length * mainOrder.space().n,
+                            mainOrder.space().n));
         }
     }
 

@@ -22,6 +22,7 @@ final class Unseen {
     private static final double ROUNDING = 1e-12;
 
     private final Problem problem;
+    private final int equation;
     private final Order order;
     private final List<Slab> past;
     private final List<Optional<NarrowTerms.Probe>> probes;
@@ -32,26 +33,36 @@ final class Unseen {
     /** By level, the right end of the element before. The solution may jump from there by as much as the tolerance. */
     private final double[][] before;
 
-    private final double[] low = new double[NarrowTerms.LENGTH];
-    private final double[] high = new double[NarrowTerms.LENGTH];
+    /** The places of the arguments in a state. */
+    private final int[] arguments;
+
+    private final double[] low;
+    private final double[] high;
     private final double[] places;
     private double inTime;
 
-    Unseen(Problem problem, Order order, List<Slab> past) {
+    Unseen(Problem problem, int equation, Order order, List<Slab> past) {
+        this.equation = equation;
+        Problem own = problem.equations().get(equation);
+        int length = NarrowTerms.FURTHER + own.arguments().size();
+        arguments = IntStream.range(0, length)
+                .filter(place -> place != NarrowTerms.OFFSET && place != NarrowTerms.TIME)
+                .toArray();
+        low = new double[length];
+        high = new double[length];
         this.problem = problem;
         this.order = order;
         this.past = past;
         probes = IntStream.range(0, problem.pieces())
-                .mapToObj(
-                        piece -> problem.hasNonlinearity() && problem.nonlinearity(piece) instanceof NarrowTerms narrow
-                                ? narrow.probe()
-                                : Optional.<NarrowTerms.Probe>empty())
+                .mapToObj(piece -> own.hasNonlinearity() && own.nonlinearity(piece) instanceof NarrowTerms narrow
+                        ? narrow.probe()
+                        : Optional.<NarrowTerms.Probe>empty())
                 .toList();
         places = Stream.of(new double[] {-1}, order.space().points, new double[] {1})
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        states = new double[problem.isSteady() ? 1 : order.time().stages + 1][places.length][NarrowTerms.LENGTH];
-        before = new double[states.length][NarrowTerms.LENGTH];
+        states = new double[problem.isSteady() ? 1 : order.time().stages + 1][places.length][length];
+        before = new double[states.length][length];
     }
 
     /** Returns the error that a shorter slab would mend, as of the last {@link #raise}. */
@@ -69,7 +80,7 @@ final class Unseen {
             Optional<NarrowTerms.Probe> probe = probes.get(span.piece());
             if (probe.isPresent()) {
                 for (int level = 0; level < states.length; level++) {
-                    System.arraycopy(states[level][places.length - 1], 0, before[level], 0, Nonlinearity.COUNT);
+                    System.arraycopy(states[level][places.length - 1], 0, before[level], 0, low.length);
                 }
                 load(span, tangent, modes, element, point);
                 if (element > first) {
@@ -81,8 +92,9 @@ final class Unseen {
                     errors[element] = Math.max(errors[element], search(probe.get(), span, tangent, point));
                 }
             }
-            if (problem.delay() > 0 && !past.isEmpty()) {
-                errors[element] = Math.max(errors[element], inDelayed(span, tangent, point));
+            for (int input = 0; input < tangent.inputs() && !past.isEmpty(); input++) {
+                errors[element] = Math.max(
+                        errors[element], tangent.isDelayed(input) ? inDelayed(span, tangent, input, point) : 0);
             }
         }
     }
@@ -95,7 +107,7 @@ final class Unseen {
             int level = problem.isSteady() ? 1 : index;
             StateTerms terms = tangent.terms(span.piece(), Math.max(0, level - 1));
             double[] delayed = level == 0 ? tangent.delayedAtStart(span.piece()) : terms.delayed;
-            int own = modes.indexOf(element, level);
+            int own = modes.indexOf(element, level, equation);
             for (int place = 0; place < places.length; place++) {
                 int point = Math.max(0, Math.min(space.n - 1, place - 1));
                 double[] toEnd = place == 0 ? space.toLeft : space.toRight;
@@ -110,6 +122,11 @@ final class Unseen {
                 state[Nonlinearity.CURVATURE] = terms.curvature[first + point];
                 state[Nonlinearity.DELAYED] =
                         inner ? delayed[first + point] : Polynomials.dot(toEnd, 0, delayed, first, space.n);
+                for (int argument = 0; argument < terms.further.length; argument++) {
+                    state[NarrowTerms.FURTHER + argument] = inner
+                            ? terms.further[argument][first + point]
+                            : Polynomials.dot(toEnd, 0, terms.further[argument], first, space.n);
+                }
                 state[NarrowTerms.OFFSET] = span.offset(places[place]);
                 state[NarrowTerms.TIME] = tangent.time(level);
                 for (int argument = 0; argument < state.length; argument++) {
@@ -119,7 +136,7 @@ final class Unseen {
             }
         }
         // Between its samples, a polynomial may go a little beyond them.
-        for (int argument = 0; argument < Nonlinearity.COUNT; argument++) {
+        for (int argument : arguments) {
             double beyond = (high[argument] - low[argument]) / 16;
             low[argument] -= beyond;
             high[argument] += beyond;
@@ -176,12 +193,16 @@ final class Unseen {
         double tangent = terms.term[point]
                 + terms.byValue[point] * (state[Nonlinearity.VALUE] - terms.u[point])
                 + terms.bySlope[point] * (state[Nonlinearity.SLOPE] - terms.slope[point]);
-        double miss = Math.abs(probe.value(anchor, state) - tangent) - ROUNDING * Math.abs(tangent);
+        for (int argument = 0; argument < terms.further.length; argument++) {
+            tangent -= terms.weights.values[argument][point] * terms.further[argument][point];
+        }
+        double miss = Math.abs(probe.value(anchor, state) - tangent)
+                - ROUNDING * Math.max(Math.abs(tangent), Math.abs(terms.term[point]));
         return miss > 0 ? miss : 0;
     }
 
     /** Returns the largest integral of a hidden feature along a line of states, between two of them or where an argument turns. */
-    private static double along(NarrowTerms.Probe probe, double anchor, double[][] line, int coordinate) {
+    private double along(NarrowTerms.Probe probe, double anchor, double[][] line, int coordinate) {
         double largest = 0;
         for (int index = 1; index < line.length; index++) {
             double[] before = line[index - 1];
@@ -190,7 +211,8 @@ final class Unseen {
             // The equation is not imposed at a slab's start, nor at an element's ends.
             boolean sampled = index > 1 && (coordinate == NarrowTerms.TIME || index < line.length - 1);
             largest = Math.max(largest, gap * probe.hidden(anchor, before, here, sampled));
-            for (int argument = 0; argument < Nonlinearity.COUNT && index + 1 < line.length; argument++) {
+            for (int place = 0; place < arguments.length && index + 1 < line.length; place++) {
+                int argument = arguments[place];
                 double next = line[index + 1][coordinate] - here[coordinate];
                 double rise = (here[argument] - before[argument]) / gap;
                 double then = (line[index + 1][argument] - here[argument]) / next;
@@ -223,7 +245,7 @@ final class Unseen {
     }
 
     /** Compares the delayed solution, in the middle of each of its short elements, with the polynomial through the present points. */
-    private double inDelayed(Span span, Tangent tangent, int first) {
+    private double inDelayed(Span span, Tangent tangent, int input, int first) {
         int stages = order.time().stages;
         double then = tangent.time(stages) - problem.delay();
         if (!(then > 0)) {
@@ -235,16 +257,22 @@ final class Unseen {
         double largest = 0;
         for (int element = earlier.elementAt(span.anchor(), span.from()); element < earlier.spans.length; element++) {
             Span old = earlier.spans[element];
-            double place = span.distanceTo(old.anchor(), old.offset(0)) / span.radius() - 1;
+            double place = span.place(old.anchor(), old.offset(0));
             if (place > 1) {
                 break;
             }
             if (place > -1 && FINER * old.radius() <= span.radius()) {
                 double seen = Polynomials.dot(
-                        Polynomials.weights(order.space().points, place), 0, terms.delayed, first, order.space().n);
+                        Polynomials.weights(order.space().points, place),
+                        0,
+                        Tangent.delayed(terms, input),
+                        first,
+                        order.space().n);
                 double spread =
                         Math.min(1, 2 * old.radius() * response(terms, first) * terms.c[first] / problem.endTime());
-                largest = Math.max(largest, Math.abs(earlier.middle(element, then) - seen) * share * spread);
+                largest = Math.max(
+                        largest,
+                        Math.abs(earlier.middle(element, tangent.unknown(input), then) - seen) * share * spread);
             }
         }
         return largest;

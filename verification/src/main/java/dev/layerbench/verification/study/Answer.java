@@ -1,5 +1,9 @@
 package dev.layerbench.verification.study;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** What an {@link OutsideSolver} found: its own error, or values to be measured against the truth. The arrays are shared. */
 public sealed interface Answer {
     /** The solver's own measure of its error, in any norm. It needs no problem. */
@@ -9,10 +13,16 @@ public sealed interface Answer {
      * Values at increasing nodes, from end to end.
      *
      * @param t increasing times that end at T; empty for a steady problem, or for the final time alone
-     * @param u one array for each time, or one in all
+     * @param u one array for each time, or one in all; of a system, its first unknown
+     * @param unknowns for a system, the same for each unknown by its name; otherwise empty
      */
     @SuppressWarnings("ArrayRecordComponent") // There may be millions.
-    record Values(double[] x, double[] t, double[][] u) implements Answer {}
+    record Values(double[] x, double[] t, double[][] u, Map<String, double[][]> unknowns) implements Answer {
+        /** The values of a single unknown. */
+        public Values(double[] x, double[] t, double[][] u) {
+            this(x, t, u, Map.of());
+        }
+    }
 
     /** Returns the solver's own error. */
     static Answer error(double error) {
@@ -27,5 +37,14 @@ public sealed interface Answer {
     /** Returns the values at several times. */
     static Answer values(double[] x, double[] t, double[][] u) {
         return new Values(x, t, u);
+    }
+
+    /** Returns a system's values by the names of its unknowns, each with one array for each time, or with one in all if {@code t} is empty. */
+    static Answer values(double[] x, double[] t, Map<String, double[][]> unknowns) {
+        return new Values(
+                x,
+                t,
+                unknowns.values().stream().findFirst().orElse(new double[0][]),
+                Collections.unmodifiableMap(new LinkedHashMap<>(unknowns)));
     }
 }

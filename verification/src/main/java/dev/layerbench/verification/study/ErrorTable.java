@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver in words, if an outside solver gave the errors; the method and the kernel are then null
  * @param portrait null, and the seconds empty, unless that {@link Extra} was asked for
  * @param measure in full, where the estimator and the norm say only {@code custom}
+ * @param unknowns of a system, over all of which each error is taken; otherwise empty
  */
 public record ErrorTable(
         String problem,
@@ -35,12 +36,36 @@ public record ErrorTable(
         @Nullable String solver,
         @Nullable Portrait portrait,
         List<Double> seconds,
-        Measure measure) {
+        Measure measure,
+        List<String> unknowns) {
     /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
         part = Objects.requireNonNullElse(part, ErrorPart.WHOLE);
         measure = measure != null ? measure : Measure.of(estimator, norm);
+    }
+
+    /** A table of a single equation. */
+    public ErrorTable(
+            String problem,
+            @Nullable Method method,
+            @Nullable Kernel kernel,
+            Estimator estimator,
+            List<Integer> n,
+            List<@Nullable Integer> m,
+            List<Row> rows,
+            Series uniform,
+            Map<Regime, Series> cases,
+            List<String> warnings,
+            Norm norm,
+            ErrorPart part,
+            @Nullable String solver,
+            @Nullable Portrait portrait,
+            List<Double> seconds,
+            Measure measure) {
+        this(
+                problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, norm, part, solver, portrait,
+                seconds, measure, List.of());
     }
 
     /** A table whose estimator and norm say all of its measure. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param error the largest at any node, whether or not it is in the sample
  * @param node a point's number in the mesh; null between the nodes
  * @param u linear between the nodes
+ * @param unknown of a system, the one with the largest error, which is shown; otherwise null
  */
 public record Portrait(
         double eps,
@@ -25,4 +26,22 @@ public record Portrait(
         List<Double> offset,
         List<@Nullable Integer> node,
         List<Double> u,
-        List<Double> truth) {}
+        List<Double> truth,
+        @Nullable String unknown) {
+    /** The portrait of a single equation. */
+    public Portrait(
+            double eps,
+            double mu,
+            int n,
+            @Nullable Integer m,
+            double t,
+            Estimator estimator,
+            double error,
+            List<Double> anchor,
+            List<Double> offset,
+            List<@Nullable Integer> node,
+            List<Double> u,
+            List<Double> truth) {
+        this(eps, mu, n, m, t, estimator, error, anchor, offset, node, u, truth, null);
+    }
+}

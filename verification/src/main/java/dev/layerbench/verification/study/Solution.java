@@ -2,7 +2,11 @@ package dev.layerbench.verification.study;
 
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param error the largest distance from the exact solution, or NaN if there is none
  * @param levels in time order. A long history is not stored: iterating marches again, in O(N) memory
  * @param reference what the reference solver reached; null for a march
+ * @param unknowns of a system; otherwise empty
+ * @param surfaces of a system, one for each unknown, in place of the one surface
  */
 public record Solution(
         String problem,
@@ -28,7 +34,28 @@ public record Solution(
         Iterable<Level> levels,
         @Nullable Surface surface,
         List<String> warnings,
-        @Nullable Accuracy reference) {
+        @Nullable Accuracy reference,
+        List<String> unknowns,
+        List<Surface> surfaces) {
+    /** The solution of a single equation. */
+    public Solution(
+            String problem,
+            @Nullable Method method,
+            @Nullable Kernel kernel,
+            double eps,
+            double mu,
+            int n,
+            @Nullable Integer m,
+            double error,
+            Nodes nodes,
+            Iterable<Level> levels,
+            @Nullable Surface surface,
+            List<String> warnings,
+            @Nullable Accuracy reference) {
+        this(
+                problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(),
+                List.of());
+    }
 
     /** The solution of a march. */
     public Solution(
@@ -67,9 +94,27 @@ public record Solution(
             "ArrayRecordComponent") // A boxed list of a million nodes would not fit the heap that solved them.
     public record Nodes(double[] x, double[] anchor, double[] offset) {}
 
-    /** The values at one time. The array is shared. */
+    /**
+     * The values at one time. The arrays are shared.
+     *
+     * @param u of a system, its first unknown
+     * @param unknowns of a system, each by its name, in the order of the equations; otherwise empty
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Level(double t, double[] u) {}
+    public record Level(double t, double[] u, Map<String, double[]> unknowns) {
+        /** The values of a single unknown. */
+        public Level(double t, double[] u) {
+            this(t, u, Map.of());
+        }
+
+        /** Returns the level of one unknown or of several, given the values of each by its place. */
+        public static Level of(double t, List<String> names, IntFunction<double[]> values) {
+            Map<String, double[]> all = new LinkedHashMap<>();
+            names.forEach(name -> all.put(name, values.apply(all.size())));
+            return new Level(
+                    t, all.values().iterator().next(), all.size() == 1 ? Map.of() : Collections.unmodifiableMap(all));
+        }
+    }
 
     /**
      * The solution and its error at a sample of nodes and levels, for drawing.

@@ -1,10 +1,13 @@
 package dev.layerbench.verification.study;
 
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Argument;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -48,6 +51,8 @@ public final class Study implements Setup {
     private @Nullable BiFunction<Double, Double, MeshRule> meshRule;
     private @Nullable BiFunction<Double, Double, Row> row;
 
+    private @Nullable BiFunction<Double, Double, TimeMesh> timeMesh;
+
     /** What was chosen of the scheme, as a change to the default or to the file's. */
     private Function<Method, Method> choices = Function.identity();
 
@@ -82,6 +87,7 @@ public final class Study implements Setup {
         copy.rates = rates;
         copy.meshRule = meshRule;
         copy.row = row;
+        copy.timeMesh = timeMesh;
         copy.choices = choices;
         copy.solver = solver;
         copy.measure = measure;
@@ -132,6 +138,11 @@ public final class Study implements Setup {
     /** Sets a mesh of the user's own, as a function of {@code (eps, mu)}. */
     public Study withMeshRule(BiFunction<Double, Double, MeshRule> value) {
         return copy(family, study -> study.meshRule = value);
+    }
+
+    /** Sets time levels of the user's own, as a function of {@code (eps, mu)}. */
+    public Study withTimeMesh(BiFunction<Double, Double, TimeMesh> value) {
+        return copy(family, study -> study.timeMesh = value);
     }
 
     /** Sets the scheme in space. */
@@ -287,9 +298,17 @@ public final class Study implements Setup {
     }
 
     /** Returns the method, with its defaults filled in for a family inside or outside the paper's class. */
-    @Override
     public Method method(boolean inPaperClass) {
-        Method standard = inPaperClass && mesh != MeshKind.BAKHVALOV ? Method.PAPER : Method.GENERAL;
+        return method(inPaperClass && mesh != MeshKind.BAKHVALOV ? Method.PAPER : Method.GENERAL);
+    }
+
+    /** The same for a family that is like a given problem, whose Caputo derivative takes the L1 scheme. */
+    @Override
+    public Method method(boolean inPaperClass, Problem sample) {
+        return sample.has(Argument.Kind.CAPUTO) ? method(Method.defaultFor(sample)) : method(inPaperClass);
+    }
+
+    private Method method(Method standard) {
         Method method = choices.apply(Insight.into(family).method().applyTo(standard));
         double eps = grid.eps().get(0);
         double mu = grid.mu().get(0);
@@ -302,6 +321,9 @@ public final class Study implements Setup {
             throw new IllegalArgumentException(
                     family.name() + " has a mesh of its own, which takes no rates; choose a built-in mesh as well");
         }
+        method = timeMesh == null
+                ? method
+                : method.withOwnTimeMesh(timeMesh.apply(eps, mu).description());
         return row == null ? method : method.withOwnRow(row.apply(eps, mu).description());
     }
 
@@ -309,6 +331,12 @@ public final class Study implements Setup {
     @Override
     public Optional<BiFunction<Double, Double, MeshRule>> meshRule() {
         return Optional.ofNullable(meshRule);
+    }
+
+    /** Returns the user's own time levels, if they were set. */
+    @Override
+    public Optional<BiFunction<Double, Double, TimeMesh>> timeMesh() {
+        return Optional.ofNullable(timeMesh);
     }
 
     /** Returns the user's own row, if one was set. */

@@ -1,10 +1,12 @@
 package dev.layerbench.verification.study;
 
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.march.March;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Which time levels of a solution to keep. */
 public final class Times {
@@ -22,7 +24,7 @@ public final class Times {
         this.values = values;
     }
 
-    /** Returns the levels at these times, each of which must be a multiple of a march's step. */
+    /** Returns the levels at these times, each of which must be one of a march's levels. */
     public static Times at(List<Double> times) {
         return new Times(List.copyOf(times));
     }
@@ -51,7 +53,29 @@ public final class Times {
                 .toArray();
     }
 
-    /** Returns the chosen levels of a march. A steady problem has the one level 0. */
+    /** Returns the chosen levels of a march whose steps need not be even. */
+    public BitSet levels(March march) {
+        if (values.isEmpty() || march.steps() == 0) {
+            return levels(march.problem().endTime(), march.steps());
+        }
+        double[] times =
+                IntStream.rangeClosed(0, march.steps()).mapToDouble(march::time).toArray();
+        BitSet levels = new BitSet();
+        for (double time : among(times)) {
+            int found = Arrays.binarySearch(times, time);
+            int after = Math.max(1, found >= 0 ? found : -found - 1);
+            double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+            if (Math.abs(share - Math.rint(share)) > TOLERANCE) {
+                throw new IllegalArgumentException("the time " + Numbers.brief(time) + " is not a time level for M = "
+                        + march.steps() + "; the nearest are " + Numbers.rounded(times[after - 1], 15) + " and "
+                        + Numbers.rounded(times[after], 15));
+            }
+            levels.set(after - 1 + (int) Math.rint(share));
+        }
+        return levels;
+    }
+
+    /** Returns the chosen levels of a march with even steps. A steady problem has the one level 0. */
     public BitSet levels(double endTime, int steps) {
         BitSet levels = new BitSet();
         if (values.isEmpty() || steps == 0) {

@@ -66,7 +66,7 @@ final class StudyChecks {
                 instances,
                 new Experiment.Plan(
                         statedTruth().orElse(sample.hasExact() ? Against.EXACT : Against.REFERENCE),
-                        ErrorMeasure.of(study).withSites(),
+                        ErrorMeasure.of(study, sample).withSites(),
                         true,
                         Math.min(1, REFERENCE_EFFORT * terms.effort(problems)),
                         terms.allowance(problems)));

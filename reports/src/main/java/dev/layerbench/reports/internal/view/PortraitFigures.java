@@ -43,15 +43,17 @@ final class PortraitFigures {
                 .mapToObj(point ->
                         nodesOnly && portrait.node().get(point) == null ? Double.NaN : value.applyAsDouble(point))
                 .toList();
-        BiFunction<String, List<Chart.Line>, Chart> chart = (name, lines) ->
-                new Chart.Layers(name, portrait.anchor(), portrait.offset(), lines, axis.ticks(), mesh);
+        BiFunction<String, List<Chart.Line>, Chart> chart = (title, lines) ->
+                new Chart.Layers(title, portrait.anchor(), portrait.offset(), lines, axis.ticks(), mesh);
         IntToDoubleFunction error =
                 point -> portrait.u().get(point) - portrait.truth().get(point);
         boolean known = portrait.estimator() != Estimator.DOUBLE_MESH;
         String truth = !known
                 ? "bisected mesh"
                 : portrait.estimator() == Estimator.EXACT ? "exact solution" : "reference solution";
-        String sample = "N = " + portrait.n()
+        String name = Objects.requireNonNullElse(portrait.unknown(), "u");
+        String sample = (portrait.unknown() == null ? "" : "Of the unknowns, " + name + " has the largest error. ")
+                + "N = " + portrait.n()
                 + (portrait.m() == null ? "" : ", M = " + portrait.m() + ", t = " + Words.digits(portrait.t(), 4))
                 + Words.at(portrait.eps(), portrait.mu()).replace(" at ", ", ") + ".";
         Chart.Line atNodes = new Chart.Line("at the nodes", places, values.apply(true, error), Chart.Style.DOTS);
@@ -68,7 +70,7 @@ final class PortraitFigures {
                                         ? ""
                                         : " The truth is not known here, and a bisected mesh may miss the same layer."),
                         chart.apply(
-                                "u",
+                                name,
                                 List.of(
                                         new Chart.Line(truth, places, portrait.truth(), Chart.Style.PLAIN),
                                         new Chart.Line(

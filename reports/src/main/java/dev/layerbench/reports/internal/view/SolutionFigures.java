@@ -5,6 +5,7 @@ import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -22,14 +23,30 @@ final class SolutionFigures {
                 .toList();
     }
 
+    /** Returns a level's values by name. A single unknown is u. */
+    static Map<String, double[]> unknowns(Solution.Level level) {
+        return level.unknowns().isEmpty() ? Map.of("u", level.u()) : level.unknowns();
+    }
+
     static List<Block> surfaces(Solution solution) {
-        Solution.Surface surface = solution.surface();
-        if (surface == null) {
-            return List.of();
-        }
+        return solution.surface() != null
+                ? surfaces(solution, solution.surface(), "u", "")
+                : IntStream.range(0, solution.surfaces().size())
+                        .boxed()
+                        .flatMap(index -> surfaces(
+                                solution,
+                                solution.surfaces().get(index),
+                                solution.unknowns().get(index),
+                                " " + solution.unknowns().get(index))
+                                .stream())
+                        .toList();
+    }
+
+    /** {@code which} names the unknown in a title, if there are several. */
+    private static List<Block> surfaces(Solution solution, Solution.Surface surface, String name, String which) {
         List<Double> x =
                 surface.node().stream().map(node -> solution.nodes().x()[node]).toList();
-        String error = "Error (" + surface.estimator() + ")";
+        String error = "Error" + (which.isEmpty() ? "" : " in" + which) + " (" + surface.estimator() + ")";
         if (surface.t().size() == 1) {
             return List.of(new Block.Figure(
                     error + ", node by node",
@@ -44,13 +61,17 @@ final class SolutionFigures {
         String opened = "The nodes are spaced evenly, which opens up every layer.";
         return List.of(
                 new Block.Figure(
-                        "Solution over x and t", "", new Chart.Surface("u", x, surface.t(), surface.u(), false)),
+                        "Solution" + which + " over x and t",
+                        "",
+                        new Chart.Surface(name, x, surface.t(), surface.u(), false)),
                 new Block.Figure(
                         error + " over x and t",
                         "",
                         new Chart.Surface("error", x, surface.t(), surface.error(), false)),
                 new Block.Figure(
-                        "Solution, stretched", opened, new Chart.Surface("u", x, surface.t(), surface.u(), true)),
+                        "Solution" + which + ", stretched",
+                        opened,
+                        new Chart.Surface(name, x, surface.t(), surface.u(), true)),
                 new Block.Figure(
                         error + ", stretched",
                         opened,
@@ -67,20 +88,36 @@ final class SolutionFigures {
         List<Integer> cells = spread(0, solution.n() - 1, MOST_POINTS);
         IntToDoubleFunction step = cell ->
                 (nodes.anchor()[cell + 1] - nodes.anchor()[cell]) + (nodes.offset()[cell + 1] - nodes.offset()[cell]);
-        Chart.Axis u = new Chart.Axis("u", "linear");
+        Chart.Axis u = new Chart.Axis(String.join(", ", unknowns(level).keySet()), "linear");
         Chart.Axis index = new Chart.Axis("node", "linear");
         List<Block> figures = List.of(
-                figure(
+                new Block.Figure(
                         "Solution" + when,
                         "",
-                        new Chart.Axis("x", "linear"),
-                        u,
-                        values(sample, node -> nodes.x()[node]),
-                        values(sample, node -> level.u()[node])),
+                        new Chart.Lines(
+                                new Chart.Axis("x", "linear"),
+                                u,
+                                unknowns(level).entrySet().stream()
+                                        .map(unknown -> new Chart.Line(
+                                                unknown.getKey(),
+                                                values(sample, node -> nodes.x()[node]),
+                                                values(sample, node -> unknown.getValue()[node])))
+                                        .toList(),
+                                List.of())),
                 new Block.Figure(
                         "The layers" + when,
                         "Each curve runs away from one end of a piece, on a logarithmic scale.",
-                        new Chart.Lines(new Chart.Axis("distance", "log"), u, layers(nodes, level), List.of())),
+                        new Chart.Lines(
+                                new Chart.Axis("distance", "log"),
+                                u,
+                                unknowns(level).entrySet().stream()
+                                        .flatMap(unknown -> layers(
+                                                nodes,
+                                                level.unknowns().isEmpty() ? "" : unknown.getKey() + " ",
+                                                unknown.getValue())
+                                                .stream())
+                                        .toList(),
+                                List.of())),
                 figure(
                         "The mesh",
                         "",
@@ -100,7 +137,7 @@ final class SolutionFigures {
     }
 
     /** Returns one curve for each run of nodes on one side of one anchor. */
-    private static List<Chart.Line> layers(Solution.Nodes nodes, Solution.Level level) {
+    private static List<Chart.Line> layers(Solution.Nodes nodes, String name, double[] u) {
         double[] offset = nodes.offset();
         List<Chart.Line> lines = new ArrayList<>();
         int first = 0;
@@ -111,9 +148,11 @@ final class SolutionFigures {
                 if (offset[first] != 0) {
                     List<Integer> run = spread(first, node - 1, MOST_POINTS);
                     lines.add(new Chart.Line(
-                            (offset[first] > 0 ? "right of " : "left of ") + Words.digits(nodes.anchor()[first], 6),
+                            name
+                                    + (offset[first] > 0 ? "right of " : "left of ")
+                                    + Words.digits(nodes.anchor()[first], 6),
                             values(run, each -> Math.abs(offset[each])),
-                            values(run, each -> level.u()[each])));
+                            values(run, each -> u[each])));
                 }
                 first = node;
             }

@@ -5,6 +5,7 @@ import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,7 +23,8 @@ public final class SolutionView implements View<Solution> {
         for (Solution.Level level : solution.levels()) {
             levels++;
             shown.addLast(level);
-            if (shown.size() > SHOWN_LEVELS) {
+            if (shown.size()
+                    > Math.max(1, SHOWN_LEVELS / SolutionFigures.unknowns(level).size())) {
                 shown.removeFirst();
             }
         }
@@ -38,7 +40,9 @@ public final class SolutionView implements View<Solution> {
             blocks.addAll(SolutionFigures.profiles(solution, shown.getLast()));
         }
         List<String> header = new ArrayList<>(List.of("node", "anchor", "offset"));
-        shown.forEach(level -> header.add(steady ? "u" : "u(t=" + Words.digits(level.t(), 6) + ")"));
+        shown.forEach(level -> SolutionFigures.unknowns(level)
+                .keySet()
+                .forEach(name -> header.add(steady ? name : name + "(t=" + Words.digits(level.t(), 6) + ")")));
         List<List<String>> rows = SolutionFigures.spread(0, solution.n(), SHOWN_CELLS).stream()
                 .map(node -> Stream.concat(
                                 Stream.of(
@@ -46,8 +50,8 @@ public final class SolutionView implements View<Solution> {
                                         Words.digits(solution.nodes().anchor()[node], 6),
                                         Words.format("%+.4e", solution.nodes().offset()[node])),
                                 shown.stream()
-                                        .map(level ->
-                                                Words.format(reference == null ? "%.8e" : "%.12e", level.u()[node])))
+                                        .flatMap(level -> SolutionFigures.unknowns(level).values().stream())
+                                        .map(u -> Words.format(reference == null ? "%.8e" : "%.12e", u[node])))
                         .toList())
                 .toList();
         blocks.add(Block.Table.of(
@@ -95,12 +99,23 @@ public final class SolutionView implements View<Solution> {
 
     @Override
     public void rows(Solution solution, Consumer<List<?>> out) {
-        out.accept(List.of("t", "x", "u", "anchor", "offset"));
+        out.accept(Stream.of(
+                        List.of("t", "x"),
+                        solution.unknowns().isEmpty() ? List.of("u") : solution.unknowns(),
+                        List.of("anchor", "offset"))
+                .flatMap(List::stream)
+                .toList());
         Solution.Nodes nodes = solution.nodes();
         for (Solution.Level level : solution.levels()) {
+            Collection<double[]> unknowns = SolutionFigures.unknowns(level).values();
             for (int node = 0; node <= solution.n(); node++) {
-                out.accept(List.of(
-                        level.t(), nodes.x()[node], level.u()[node], nodes.anchor()[node], nodes.offset()[node]));
+                List<Double> row = new ArrayList<>(List.of(level.t(), nodes.x()[node]));
+                for (double[] u : unknowns) {
+                    row.add(u[node]);
+                }
+                row.add(nodes.anchor()[node]);
+                row.add(nodes.offset()[node]);
+                out.accept(row);
             }
         }
     }

@@ -93,7 +93,12 @@ final class Words {
                 + Objects.requireNonNullElse(method.ownRow(), scheme(method.space()))
                 + (method.extrapolates() ? " with Richardson extrapolation" + where : "")
                 + (method.slopes() == 2 ? ", slopes from three nodes" : "")
-                + (steady ? "" : ", " + method.time())
+                + (steady
+                        ? ""
+                        : ", " + method.time()
+                                + (method.ownTimeMesh() == null
+                                        ? ""
+                                        : " on a " + method.ownTimeMesh().replaceFirst("^a ", "")))
                 + (kernel == null ? "" : "; " + kernel + " kernel");
     }
 

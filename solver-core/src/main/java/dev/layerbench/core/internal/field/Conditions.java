@@ -5,8 +5,11 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The weights of a problem's conditions at one time, by end from the left. Not thread-safe. */
 public final class Conditions {
@@ -19,10 +22,38 @@ public final class Conditions {
     private final boolean[] dirichlet;
     private final boolean moving;
 
-    public Conditions(Problem problem) {
+    private final boolean own;
+
+    public Conditions(Problem equation) {
+        this(equation, equation::condition, true);
+    }
+
+    /** Returns the weights that each equation's conditions give each unknown, by equation and then by unknown; null where there are none. */
+    public static @Nullable Conditions[] ofAll(Problem problem) {
+        List<String> names = problem.unknowns();
+        @Nullable Conditions[] all = new Conditions[names.size() * names.size()];
+        Condition none = Condition.robin(0, 0, Field.ZERO);
+        for (int c = 0; c < names.size(); c++) {
+            Problem equation = problem.equations().get(c);
+            for (int end = 0; end <= problem.pieces(); end++) {
+                for (String name : equation.condition(end).others().keySet()) {
+                    all[c * names.size() + Equations.indexOf(problem, name)] = new Conditions(
+                            equation, each -> equation.condition(each).others().getOrDefault(name, none), false);
+                }
+            }
+            if (all[c * (names.size() + 1)] != null) {
+                throw new IllegalArgumentException(
+                        "a condition on " + names.get(c) + " has that among its other unknowns");
+            }
+            all[c * (names.size() + 1)] = new Conditions(equation);
+        }
+        return all;
+    }
+
+    private Conditions(Problem problem, IntFunction<Condition> byEnd, boolean own) {
+        this.own = own;
         places = Domain.ends(problem);
-        conditions =
-                IntStream.range(0, places.length).mapToObj(problem::condition).toArray(Condition[]::new);
+        conditions = IntStream.range(0, places.length).mapToObj(byEnd).toArray(Condition[]::new);
         value = new double[places.length];
         before = new double[places.length];
         after = new double[places.length];
@@ -55,7 +86,7 @@ public final class Conditions {
             value[end] = checked(conditions[end].value(), end, t);
             before[end] = end == 0 ? 0 : checked(conditions[end].before(), end, t);
             after[end] = end == places.length - 1 ? 0 : checked(conditions[end].after(), end, t);
-            if (value[end] == 0 && before[end] == 0 && after[end] == 0) {
+            if (own && value[end] == 0 && before[end] == 0 && after[end] == 0) {
                 throw new TermException(term(end), 0, places[end], t, "a condition in which u or u_x has some weight");
             }
         }

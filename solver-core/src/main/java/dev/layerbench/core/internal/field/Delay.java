@@ -44,6 +44,14 @@ public final class Delay {
         }
     }
 
+    /** Returns the problem with its delay raised to a whole number of some steps, which hardly changes a rough solution. */
+    public static Problem inWholeSteps(Problem problem, int steps) {
+        double step = problem.endTime() / steps;
+        return problem.delay() == 0
+                ? problem
+                : Equations.change(problem, equation -> equation.delay(step * Math.ceil(problem.delay() / step)));
+    }
+
     private static String named(Problem problem) {
         return "the delay " + Numbers.brief(problem.delay()) + ", with T = " + Numbers.brief(problem.endTime()) + ",";
     }

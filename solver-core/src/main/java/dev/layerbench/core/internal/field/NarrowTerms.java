@@ -3,13 +3,13 @@ package dev.layerbench.core.internal.field;
 import java.util.Optional;
 
 /**
- * A nonlinearity that can bound what it does between two of its samples, as one with formulas can. A state holds the arguments of a
- * {@code Nonlinearity}, and then an offset and a time.
+ * A nonlinearity that can bound what it does between two of its samples, as one with formulas can. A state holds the first arguments of a
+ * {@code Nonlinearity}, an offset, a time, and then the further arguments.
  */
 public interface NarrowTerms {
     int OFFSET = 4;
     int TIME = 5;
-    int LENGTH = 6;
+    int FURTHER = 6;
 
     /** Returns nothing if the term is a polynomial in the solution, which cannot hide anything. */
     Optional<Probe> probe();

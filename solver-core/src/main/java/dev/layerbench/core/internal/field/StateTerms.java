@@ -4,10 +4,11 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * One piece's terms at fixed points, with its nonlinearity for the arguments that are written here. The equation is
+ * One piece's terms at fixed points, with its nonlinearity and its weighted further arguments as one term, for the arguments that are written here. The equation is
  * {@code k u_xx + p u_x - b u - c u_t - f + term = 0}. It allocates nothing, and is not thread-safe.
  */
 public final class StateTerms {
@@ -30,6 +31,13 @@ public final class StateTerms {
     public final double[] bySlope;
     public final double[] byCurvature;
 
+    /** By further argument: its values, and the term's derivatives by it. */
+    public final double[][] further;
+
+    public final double[][] byFurther;
+    public final Weights weights;
+
+    private final boolean movingWeights;
     private final double[] anchors;
     private final double[] offsets;
     private final double[][] known;
@@ -69,25 +77,39 @@ public final class StateTerms {
         b = known[2];
         c = known[3];
         f = known[4];
-        double[][] arguments = IntStream.range(0, Nonlinearity.COUNT)
+        weights = new Weights(problem, piece, anchors, offsets);
+        movingWeights = weights.count() > 0 && problem.hasMovingCoefficients();
+        if (!movingWeights) {
+            weights.moveTo(0);
+        }
+        double[][] arguments = IntStream.range(0, Nonlinearity.COUNT + weights.count())
                 .mapToObj(index -> scratch.array("argument " + index, count))
                 .toArray(double[][]::new);
         u = arguments[Nonlinearity.VALUE];
         slope = arguments[Nonlinearity.SLOPE];
         curvature = arguments[Nonlinearity.CURVATURE];
         delayed = arguments[Nonlinearity.DELAYED];
-        results = IntStream.range(0, Nonlinearity.COUNT)
+        further = Arrays.copyOfRange(arguments, Nonlinearity.COUNT, arguments.length);
+        results = IntStream.range(0, arguments.length)
                 .mapToObj(index -> scratch.array("result " + index, count))
                 .toArray(double[][]::new);
-        term = results[Nonlinearity.TERM];
+        term = further.length == 0 ? results[Nonlinearity.TERM] : scratch.array("whole term", count);
+        byFurther = IntStream.range(0, further.length)
+                .mapToObj(index -> scratch.array("whole derivative " + index, count))
+                .toArray(double[][]::new);
         byValue = results[Nonlinearity.VALUE];
         bySlope = results[Nonlinearity.SLOPE];
         byCurvature = results[Nonlinearity.CURVATURE];
-        nonlinearity = problem.nonlinearity(piece).sampler(anchors, offsets, arguments);
+        nonlinearity = problem.hasNonlinearity()
+                ? problem.nonlinearity(piece).sampler(anchors, offsets, arguments)
+                : (t, none) -> {};
     }
 
     public void moveTo(double t) {
         time = t;
+        if (movingWeights) {
+            weights.moveTo(t);
+        }
         for (int index = 0; index < samplers.length; index++) {
             if (samplers[index] != null) {
                 samplers[index].sample(t, known[index]);
@@ -97,19 +119,34 @@ public final class StateTerms {
 
     public void evaluate() {
         nonlinearity.sample(time, results);
+        for (int argument = 0; argument < further.length; argument++) {
+            double[] sum = argument == 0 ? results[Nonlinearity.TERM] : term;
+            double[] weight = weights.values[argument];
+            for (int i = 0; i < term.length; i++) {
+                term[i] = sum[i] + weight[i] * further[argument][i];
+                byFurther[argument][i] = results[Nonlinearity.COUNT + argument][i] + weight[i];
+            }
+        }
     }
 
     /** Throws with the cause if a term that does not depend on the solution is at fault, at the points from one to another. */
     public void requireSound(int from, int to, boolean steady) {
+        requireWeights(from, to);
         for (int index = 0; index < TERMS.length; index++) {
             for (int i = from; i < to; i++) {
                 boolean excused = TERMS[index] == Term.CAPACITY
-                        ? steady
+                        ? steady || weights.hasCaputo()
                         : TERMS[index] == Term.DIFFUSION && byCurvature[i] != 0 && Double.isFinite(k[i]);
                 if (!excused) {
                     TermChecks.require(TERMS[index], known[index][i], anchors[i] + offsets[i], time);
                 }
             }
+        }
+    }
+
+    public void requireWeights(int from, int to) {
+        for (int i = from; i < to && weights.count() > 0; i++) {
+            weights.require(i, c[i], anchors[i] + offsets[i], time);
         }
     }
 }

@@ -1,10 +1,13 @@
 package dev.layerbench.core.internal.memory;
 
 import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.field.ProductField;
+import dev.layerbench.core.internal.linear.Gmres;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -29,6 +32,15 @@ public final class Footprint {
     private static final int NEWTON_DOUBLES = 15;
 
     private static final int STATE_DOUBLES = 19;
+
+    private static final int BLOCK_DOUBLES = 9;
+    private static final int ARGUMENT_DOUBLES = 10;
+
+    /** The interpolation, and six entries beyond the band. */
+    private static final int SHIFT_DOUBLES = 18;
+
+    /** The rows once more, with their masses for each step's length. */
+    public static final int VARYING_STEP_DOUBLES = 6;
 
     /** The level before, and the first level in tiles and in the order of the nodes. */
     public static final int TWO_STEP_DOUBLES = 3;
@@ -61,6 +73,32 @@ public final class Footprint {
     /** The same for Newton's method, with the terms at so many nodes of each row. */
     public static int ofNewton(Problem problem, int sides) {
         return ofAssembly(problem) + NEWTON_DOUBLES + sides * (STATE_DOUBLES + stored(problem.field(Term.SOURCE, 0)));
+    }
+
+    /** Returns what the unknowns' and the arguments' meeting adds: the blocks and their factors, the weights, and the iteration for shifts. */
+    public static int ofCoupling(Problem problem) {
+        int unknowns = problem.equations().size();
+        int shifts = Equations.arguments(problem, Argument.Kind.SHIFTED).size();
+        int arguments = problem.equations().stream()
+                .mapToInt(equation -> equation.arguments().size())
+                .sum();
+        return !problem.isCoupled()
+                ? 0
+                : BLOCK_DOUBLES * unknowns * unknowns
+                        + ARGUMENT_DOUBLES * arguments
+                        + SHIFT_DOUBLES * shifts
+                        + (shifts == 0 ? 0 : unknowns * (Gmres.USUAL_DEPTH + 2));
+    }
+
+    /** Throws {@link IllegalArgumentException} if the levels that a Caputo derivative keeps do not fit. */
+    public static void requireHistory(int levels, int cells, int steps) {
+        long bytes = (long) Double.BYTES * levels * cells;
+        if (bytes > available()) {
+            throw refusal(
+                    bytes,
+                    "N = " + cells + " with M = " + steps,
+                    "a Caputo derivative keeps the room of " + levels + " time levels, so lower N");
+        }
     }
 
     /** Returns true if the source must be evaluated at every step. */

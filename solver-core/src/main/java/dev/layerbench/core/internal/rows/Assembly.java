@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.rows;
 
+import dev.layerbench.core.internal.time.TimeRule;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import java.util.ArrayList;
@@ -19,23 +20,25 @@ public final class Assembly {
     /** To be multiplied by its piece's {@link #weight}. */
     public final double[] load;
 
+    /** That of the longest step. */
     public final double span;
 
     private final Problem problem;
     private final Rows.Source scheme;
-    private final double step;
+    private final TimeRule time;
     private final boolean moving;
     private final Rows[] changing;
     private final @Nullable DoubleUnaryOperator[] timeFactors;
 
     /** The rows are those of the first step, unless they are moving. */
-    public Assembly(Problem problem, Rows.Source scheme, Mesh mesh, double step, double span) {
+    public Assembly(Problem problem, Rows.Source scheme, Mesh mesh, TimeRule time) {
         this.problem = problem;
         this.scheme = scheme;
         this.mesh = mesh;
-        this.step = step;
-        this.span = span;
-        stencil = new Stencil(mesh.cells() + 1, problem.isSteady());
+        this.time = time;
+        span = time.span();
+        stencil = new Stencil(
+                mesh.cells() + 1, problem.isSteady(), problem.arguments().size());
         load = new double[mesh.cells() + 1];
         moving = scheme.isMoving(problem);
         timeFactors = new DoubleUnaryOperator[mesh.pieces()];
@@ -56,7 +59,7 @@ public final class Assembly {
     }
 
     private void forEachRun(Consumer<Rows.Place> action) {
-        Rows.Place.runs(problem, mesh, step, span).forEach(action);
+        Rows.Place.runs(problem, mesh, time).forEach(action);
     }
 
     public boolean isMoving() {

@@ -4,6 +4,7 @@ import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.SumField;
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.field.Weights;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -28,10 +29,18 @@ public final class NodeRows extends RowWriter implements Rows {
         }
 
         @Override
-        public StateRows withState(Place place, Scratch scratch) {
+        public StateRows withState(Place place, Scratch scratch, Iterate.View view) {
             return row.equals(SpaceScheme.UPWIND.row())
-                    ? new UpwindStateRows(place, scratch)
-                    : new SchemeStateRows(row, place);
+                    ? new UpwindStateRows(place, scratch, view)
+                    : new SchemeStateRows(row, place, view);
+        }
+
+        /** Only a row of the user's own may read the step. */
+        @Override
+        public boolean needsState(Problem problem, boolean evenSteps) {
+            return !evenSteps
+                    && Stream.of(SpaceScheme.values())
+                            .noneMatch(named -> named.row().equals(row));
         }
 
         @Override
@@ -43,6 +52,7 @@ public final class NodeRows extends RowWriter implements Rows {
         @Override
         public int doublesPerNode(Problem problem) {
             return 8
+                    + 2 * problem.arguments().size()
                     + Stream.concat(COEFFICIENTS.stream(), Stream.of(Term.SOURCE))
                             .mapToInt(term -> problem.field(term, 0).doublesPerPoint())
                             .sum();
@@ -57,6 +67,7 @@ public final class NodeRows extends RowWriter implements Rows {
     /** The coefficients and the source at the run's nodes, and one more on each side. */
     private final double[][] values;
 
+    private final Weights weights;
     private final double[] source;
     private final Field.Sampler sourceSampler;
     private final @Nullable DoubleUnaryOperator timeFactor;
@@ -76,6 +87,7 @@ public final class NodeRows extends RowWriter implements Rows {
                         moving ? SumField.cachingSampler(field, anchors, offsets) : field.sampler(anchors, offsets))
                 .toArray(Field.Sampler[]::new);
         values = new double[samplers.length][anchors.length];
+        weights = new Weights(place.problem(), place.piece(), anchors, offsets);
         source = new double[anchors.length];
         loadWeights = new double[3][place.count()];
         Field field = place.problem().field(Term.SOURCE, place.piece());
@@ -96,6 +108,9 @@ public final class NodeRows extends RowWriter implements Rows {
         for (int term = 0; term < samplers.length; term++) {
             samplers[term].sample(t, values[term]);
         }
+        weights.moveTo(t);
+        double span = place.time().span();
+        boolean firstOrder = !steady && !weights.hasCaputo();
         for (at = 0; at < place.count(); at++) {
             collect(row);
             int node = index();
@@ -110,9 +125,20 @@ public final class NodeRows extends RowWriter implements Rows {
             }
             if (!stencil.isFinite(node)
                     || !(diffusion(0) > 0)
-                    || !(steady || (capacity(0) > 0 && reaction(0) * place.span() >= -capacity(0)))) {
+                    || (firstOrder && !(capacity(0) > 0 && reaction(0) * span >= -capacity(0)))) {
                 throw fault();
             }
+            if (weights.count() > 0) {
+                writeCouplings(stencil);
+            }
+        }
+    }
+
+    private void writeCouplings(Stencil stencil) {
+        weights.require(at + 1, capacity(0), x(), time);
+        for (int argument = 0; argument < weights.count(); argument++) {
+            double[] weight = weights.values[argument];
+            writeCoupling(stencil, argument, weights.isSlope(argument), weight[at], weight[at + 1], weight[at + 2]);
         }
     }
 
@@ -121,13 +147,14 @@ public final class NodeRows extends RowWriter implements Rows {
             for (int term = 0; term < values.length; term++) {
                 double value = values[term][at + 1 + side];
                 // A coefficient may vanish at the end of a piece, where only a neighbour's row reads it.
-                if (side == 0 || !Double.isFinite(value)) {
+                if ((side == 0 && !(weights.hasCaputo() && COEFFICIENTS.get(term) == Term.CAPACITY))
+                        || !Double.isFinite(value)) {
                     TermChecks.require(COEFFICIENTS.get(term), value, mesh.x(index() + side), time);
                 }
             }
         }
-        if (!steady) {
-            TermChecks.requireShortStep(reaction(0), capacity(0), place.span(), x(), time);
+        if (!steady && !weights.hasCaputo()) {
+            TermChecks.requireShortStep(reaction(0), capacity(0), place.time().span(), x(), time);
         }
         return new MethodFault(
                 "the row is not finite at x = " + Numbers.brief(x()) + "; its terms may be too far apart in size");

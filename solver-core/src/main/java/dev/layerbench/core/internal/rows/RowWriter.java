@@ -52,6 +52,25 @@ abstract class RowWriter implements Row.Node, Row.Terms {
         stencil.sum[node] = -(before + (valueWeights[1] + rate * rateWeights[1]) + after);
     }
 
+    /** Returns the forward difference's share of the collected slope; that of a central one if the row has none. */
+    final double ahead() {
+        double whole = backward + forward + central;
+        double centred = hr() / (hl() + hr());
+        return whole == 0 ? centred : (forward + central * centred) / whole;
+    }
+
+    /** An argument belongs with the source. This writes the row's weights on it, from the equation's at the three nodes. */
+    final void writeCoupling(Stencil stencil, int argument, boolean slope, double before, double here, double after) {
+        // A weight may be singular at the end of a piece, if no row uses it there.
+        double ofBefore = sourceWeights[0] == 0 ? 0 : -sourceWeights[0] * before;
+        double ofAfter = sourceWeights[2] == 0 ? 0 : -sourceWeights[2] * after;
+        if (slope) {
+            stencil.coupleSlope(argument, index(), mesh, ofBefore - sourceWeights[1] * here + ofAfter, ahead());
+        } else {
+            stencil.couple(argument, index(), ofBefore, -sourceWeights[1] * here, ofAfter);
+        }
+    }
+
     @Override
     public int index() {
         return place.first() + at;
@@ -74,7 +93,7 @@ abstract class RowWriter implements Row.Node, Row.Terms {
 
     @Override
     public double dt() {
-        return place.step();
+        return place.time().step();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.layerbench.core.internal.rows;
 
 import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.time.TimeRule;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.OwnScheme;
@@ -16,20 +17,18 @@ public interface Rows {
     /**
      * Where the rows are.
      *
-     * @param step 0 in a steady problem
-     * @param span from the old level to where the terms are taken
+     * @param problem one equation
      */
-    record Place(Problem problem, Mesh mesh, int piece, int first, int count, double step, double span) {
+    record Place(Problem problem, Mesh mesh, int piece, int first, int count, TimeRule time) {
         /** A run's arrays stay in the nearest cache; and they are no multiple of 4 KB long, which would put all into the same sets of it. */
         private static final int RUN = 344;
 
         /** Returns the runs that cover a mesh's nodes, but for its ends and breaks. */
-        public static Stream<Place> runs(Problem problem, Mesh mesh, double step, double span) {
+        public static Stream<Place> runs(Problem problem, Mesh mesh, TimeRule time) {
             return IntStream.range(0, mesh.pieces()).boxed().flatMap(piece -> {
                 int end = mesh.firstNode(piece + 1);
                 return IntStream.iterate(mesh.firstNode(piece) + 1, first -> first < end, first -> first + RUN)
-                        .mapToObj(first ->
-                                new Place(problem, mesh, piece, first, Math.min(RUN, end - first), step, span));
+                        .mapToObj(first -> new Place(problem, mesh, piece, first, Math.min(RUN, end - first), time));
             });
         }
 
@@ -43,13 +42,14 @@ public interface Rows {
         /** The same for offsets. An end of the piece is taken just inside it. */
         public double[] offsets(int shift, int points) {
             double[] offsets = new double[points];
-            Arrays.setAll(offsets, index -> {
-                int node = first + shift + index;
-                return node == mesh.firstNode(piece)
-                        ? TermChecks.JUST_INSIDE
-                        : node == mesh.firstNode(piece + 1) ? -TermChecks.JUST_INSIDE : mesh.offset(node);
-            });
+            Arrays.setAll(offsets, index -> inside(mesh, piece, first + shift + index));
             return offsets;
+        }
+
+        public static double inside(Mesh mesh, int piece, int node) {
+            return node == mesh.firstNode(piece)
+                    ? TermChecks.JUST_INSIDE
+                    : node == mesh.firstNode(piece + 1) ? -TermChecks.JUST_INSIDE : mesh.offset(node);
         }
     }
 
@@ -58,7 +58,10 @@ public interface Rows {
         Rows at(Place place);
 
         /** Returns the rows for a problem with a nonlinearity. */
-        StateRows withState(Place place, Scratch scratch);
+        StateRows withState(Place place, Scratch scratch, Iterate.View view);
+
+        /** Returns true if even a linear problem needs those rows, because a weight or an argument is known only in each step. */
+        boolean needsState(Problem problem, boolean evenSteps);
 
         /** Returns true if the weights change with time. */
         boolean isMoving(Problem problem);

@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class SchemeStateRows extends RowWriter implements StateRows {
     private final Row row;
+    private final Iterate.View view;
 
     /** Whether the row only chooses by the convection, and is otherwise linear in it; then holding that changes no solution. */
     private final boolean switches;
@@ -22,10 +23,14 @@ final class SchemeStateRows extends RowWriter implements StateRows {
     private final double[] ofBackward;
 
     private final double[] ofForward;
+    /** By node: the forward difference's share in the slope of another unknown. */
+    private final double[] ofOthers;
+
     private final double[][] held;
 
-    SchemeStateRows(Row row, Rows.Place place) {
+    SchemeStateRows(Row row, Rows.Place place, Iterate.View view) {
         super(place);
+        this.view = view;
         this.row = row;
         switches = row.equals(SpaceScheme.HYBRID.row()) || row.equals(SpaceScheme.MIDPOINT.row());
         int count = place.count();
@@ -38,6 +43,7 @@ final class SchemeStateRows extends RowWriter implements StateRows {
                         place.offsets(slot - 1, count)));
         ofBackward = new double[count];
         ofForward = new double[count];
+        ofOthers = new double[view.arguments().length == 0 ? 0 : count];
         held = new double[terms.length][count];
     }
 
@@ -47,12 +53,14 @@ final class SchemeStateRows extends RowWriter implements StateRows {
         for (StateTerms side : terms) {
             side.moveTo(t);
         }
+        terms[1].requireWeights(0, place.count());
     }
 
     @Override
     public void linearise(Iterate iterate, Stencil jacobian, double[] residual) {
         Arrays.fill(ofBackward, 0.5);
         Arrays.fill(ofForward, 0.5);
+        Arrays.fill(ofOthers, 0.5);
         evaluate(iterate);
         for (at = 0; at < place.count(); at++) {
             collect(row);
@@ -61,12 +69,24 @@ final class SchemeStateRows extends RowWriter implements StateRows {
                 ofBackward[at] = (backward + central * (hl() / (hl() + hr()))) / whole;
                 ofForward[at] = (forward + central * (hr() / (hl() + hr()))) / whole;
             }
+            if (ofOthers.length > 0) {
+                ofOthers[at] = ahead();
+            }
         }
         evaluate(iterate);
         for (at = 0; at < place.count(); at++) {
             collect(row);
             writeWeights(jacobian, iterate.rate);
-            residual[index()] = diffusion(0) > 0 ? residual(iterate) : Double.NaN;
+            for (int argument = 0; argument < view.arguments().length; argument++) {
+                writeCoupling(
+                        jacobian,
+                        argument,
+                        terms[1].weights.isSlope(argument),
+                        terms[0].byFurther[argument][at],
+                        terms[1].byFurther[argument][at],
+                        terms[2].byFurther[argument][at]);
+            }
+            residual[view.offset() + index()] = diffusion(0) > 0 ? residual(iterate) : Double.NaN;
         }
     }
 
@@ -74,11 +94,12 @@ final class SchemeStateRows extends RowWriter implements StateRows {
         double[] v = iterate.values;
         for (int slot = 0; slot < terms.length; slot++) {
             StateTerms side = terms[slot];
-            System.arraycopy(v, place.first() + slot - 1, side.u, 0, place.count());
-            System.arraycopy(iterate.delayed, place.first() + slot - 1, side.delayed, 0, place.count());
+            System.arraycopy(v, view.offset() + place.first() + slot - 1, side.u, 0, place.count());
+            StateRows.load(view, place, slot - 1, ofOthers, side);
             for (at = 0; at < place.count(); at++) {
-                double back = (v[index()] - v[index() - 1]) / hl();
-                double ahead = (v[index() + 1] - v[index()]) / hr();
+                int node = view.offset() + index();
+                double back = (v[node] - v[node - 1]) / hl();
+                double ahead = (v[node + 1] - v[node]) / hr();
                 side.slope[at] = ofBackward[at] * back + ofForward[at] * ahead;
                 side.curvature[at] = 2 * (ahead - back) / (hl() + hr());
             }
@@ -94,7 +115,7 @@ final class SchemeStateRows extends RowWriter implements StateRows {
 
     private double residual(Iterate iterate) {
         double[] v = iterate.values;
-        int node = index();
+        int node = view.offset() + index();
         double back = v[node] - v[node - 1];
         double ahead = v[node + 1] - v[node];
         double sum = second * terms[1].curvature[at]
@@ -145,6 +166,7 @@ final class SchemeStateRows extends RowWriter implements StateRows {
 
     @Override
     public double sign() {
-        return -Math.signum(rateWeights[0] + rateWeights[1] + rateWeights[2]);
+        double[] inTime = terms[1].weights.hasCaputo() ? sourceWeights : rateWeights;
+        return -Math.signum(inTime[0] + inTime[1] + inTime[2]);
     }
 }

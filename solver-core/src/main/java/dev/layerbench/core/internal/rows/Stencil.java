@@ -1,6 +1,9 @@
 package dev.layerbench.core.internal.rows;
 
+import dev.layerbench.core.internal.linear.Band;
+import dev.layerbench.core.mesh.Mesh;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * A scheme's rows on one mesh. Row i is
@@ -9,12 +12,9 @@ import java.util.Arrays;
  * lower (U[i] - U[i-1]) + upper (U[i] - U[i+1]) + sum U[i] + (the masses times U_t at the three nodes) + load = 0
  * </pre>
  *
- * The sum is kept rather than the diagonal, because in a layer it is far below the diagonal's rounding error.
+ * with the couplings, each applied to its argument, added.
  */
-public final class Stencil {
-    public final double[] lower;
-    public final double[] upper;
-    public final double[] sum;
+public final class Stencil extends Band {
 
     /** Each is empty in a steady problem. */
     public final double[] massBefore;
@@ -22,10 +22,12 @@ public final class Stencil {
     public final double[] mass;
     public final double[] massAfter;
 
-    public Stencil(int nodes, boolean steady) {
-        lower = new double[nodes];
-        upper = new double[nodes];
-        sum = new double[nodes];
+    /** For each further argument, the rows' weights on its values at the nodes; for a slope, on those of its unknown. */
+    public final Band[] couplings;
+
+    public Stencil(int nodes, boolean steady, int arguments) {
+        super(nodes);
+        couplings = Stream.generate(() -> new Band(nodes)).limit(arguments).toArray(Band[]::new);
         massBefore = new double[steady ? 0 : nodes];
         mass = new double[steady ? 0 : nodes];
         massAfter = new double[steady ? 0 : nodes];
@@ -39,16 +41,29 @@ public final class Stencil {
         upper[node] = (2 * second / across + forward) / hr + central / across;
     }
 
-    /** {@code U_t} is {@code (V - U_old) / span}, so this divides the masses by the span, and adds them to the weights on U. */
-    public void addMasses(double span) {
+    /** {@code U_t} is {@code (V - U_old) / span}, so this takes some rows, which may be its own, with their masses divided by the span and added to the weights on U. */
+    public void setWithMasses(Stencil rows, double span) {
         for (int node = 0; node < mass.length; node++) {
-            massBefore[node] /= span;
-            mass[node] /= span;
-            massAfter[node] /= span;
-            lower[node] -= massBefore[node];
-            upper[node] -= massAfter[node];
-            sum[node] += massBefore[node] + mass[node] + massAfter[node];
+            massBefore[node] = rows.massBefore[node] / span;
+            mass[node] = rows.mass[node] / span;
+            massAfter[node] = rows.massAfter[node] / span;
+            lower[node] = rows.lower[node] - massBefore[node];
+            upper[node] = rows.upper[node] - massAfter[node];
+            sum[node] = rows.sum[node] + (massBefore[node] + mass[node] + massAfter[node]);
         }
+    }
+
+    /** Sets a row's derivatives by an argument at its three nodes. */
+    public void couple(int argument, int node, double before, double here, double after) {
+        couplings[argument].lower[node] = before;
+        couplings[argument].upper[node] = after;
+        couplings[argument].sum[node] = -(before + here + after);
+    }
+
+    /** Sets its derivative by a slope, of which the forward difference has a share and the backward one the rest. */
+    public void coupleSlope(int argument, int node, Mesh mesh, double weight, double ahead) {
+        couplings[argument].lower[node] = -weight * (1 - ahead) / mesh.step(node - 1);
+        couplings[argument].upper[node] = weight * ahead / mesh.step(node);
     }
 
     /** Returns true if every weight of a row is finite. */

@@ -2,6 +2,7 @@ package dev.layerbench.core.internal.rows;
 
 import dev.layerbench.core.internal.field.Scratch;
 import dev.layerbench.core.internal.field.StateTerms;
+import dev.layerbench.core.problem.Argument;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,8 @@ final class UpwindStateRows implements StateRows {
     private final int first;
     private final int count;
     private final boolean steady;
-    private final boolean delayed;
+    private final Rows.Place place;
+    private final Iterate.View view;
     private final StateTerms terms;
     private final double[] overLeft;
     private final double[] overRight;
@@ -20,6 +22,9 @@ final class UpwindStateRows implements StateRows {
 
     /** The forward difference's share of the slope. */
     private final double[] ahead;
+
+    /** The same for the slope of another unknown, which is central where there is no flow. Empty if there is none. */
+    private final double[] ofOthers;
 
     private final double[] backward;
     private final double[] forward;
@@ -31,24 +36,27 @@ final class UpwindStateRows implements StateRows {
     /** Whether the derivative by the slope has been seen to depend on the slope. */
     private boolean curved;
 
-    UpwindStateRows(Rows.Place place, Scratch scratch) {
-        first = place.first();
+    UpwindStateRows(Rows.Place place, Scratch scratch, Iterate.View view) {
+        this.place = place;
+        this.view = view;
+        first = view.offset() + place.first();
         count = place.count();
         steady = place.problem().isSteady();
-        delayed = place.problem().delay() > 0;
+
         terms = new StateTerms(
                 place.problem(), place.piece(), place.anchors(0, count), place.offsets(0, count), scratch);
         overLeft = new double[count];
         overRight = new double[count];
         overMean = new double[count];
         for (int i = 0; i < count; i++) {
-            double hl = place.mesh().step(first + i - 1);
-            double hr = place.mesh().step(first + i);
+            double hl = place.mesh().step(place.first() + i - 1);
+            double hr = place.mesh().step(place.first() + i);
             overLeft[i] = 1 / hl;
             overRight[i] = 1 / hr;
             overMean[i] = 2 / (hl + hr);
         }
         ahead = new double[count];
+        ofOthers = new double[place.problem().has(Argument.Kind.SLOPE) ? count : 0];
         backward = scratch.array("backward", count);
         forward = scratch.array("forward", count);
         diffusion = scratch.array("diffusion", count);
@@ -65,6 +73,7 @@ final class UpwindStateRows implements StateRows {
     @Override
     public void moveTo(double t) {
         terms.moveTo(t);
+        terms.requireWeights(0, count);
     }
 
     @Override
@@ -72,9 +81,7 @@ final class UpwindStateRows implements StateRows {
         System.arraycopy(iterate.values, first - 1, backward, 0, count);
         System.arraycopy(iterate.values, first, terms.u, 0, count);
         System.arraycopy(iterate.values, first + 1, forward, 0, count);
-        if (delayed) {
-            System.arraycopy(iterate.delayed, first, terms.delayed, 0, count);
-        }
+        StateRows.load(view, place, 0, ofOthers, terms);
         difference(terms.u, backward, overLeft, backward);
         difference(forward, terms.u, overRight, forward);
         difference(forward, backward, overMean, terms.curvature);
@@ -84,6 +91,10 @@ final class UpwindStateRows implements StateRows {
         if (!usual) {
             choose();
         }
+        if (ofOthers.length > 0) {
+            followFlow();
+        }
+        writeCouplings(jacobian);
         System.arraycopy(iterate.old, first, work, 0, count);
         startResidual(iterate.rate, terms.c, terms.u, terms.f, terms.term, work);
         addProducts(terms.k, terms.curvature, terms.p, terms.slope, terms.b, terms.u, work);
@@ -93,11 +104,31 @@ final class UpwindStateRows implements StateRows {
         }
         System.arraycopy(work, 0, residual, first, count);
         weigh(diffusion, overMean, ahead, -1, convection, overLeft, work);
-        System.arraycopy(work, 0, jacobian.lower, first, count);
+        System.arraycopy(work, 0, jacobian.lower, place.first(), count);
         weigh(diffusion, overMean, ahead, 0, convection, overRight, work);
-        System.arraycopy(work, 0, jacobian.upper, first, count);
+        System.arraycopy(work, 0, jacobian.upper, place.first(), count);
         sum(terms.b, terms.byValue, terms.c, iterate.rate, work);
-        System.arraycopy(work, 0, jacobian.sum, first, count);
+        System.arraycopy(work, 0, jacobian.sum, place.first(), count);
+    }
+
+    private void followFlow() {
+        for (int i = 0; i < count; i++) {
+            ofOthers[i] = convection[i] == 0 ? overLeft[i] / (overLeft[i] + overRight[i]) : ahead[i];
+        }
+        StateRows.load(view, place, 0, ofOthers, terms);
+        evaluate();
+    }
+
+    private void writeCouplings(Stencil jacobian) {
+        for (int argument = 0; argument < terms.further.length; argument++) {
+            for (int i = 0, node = place.first(); i < count; i++, node++) {
+                if (terms.weights.isSlope(argument)) {
+                    jacobian.coupleSlope(argument, node, place.mesh(), terms.byFurther[argument][i], ofOthers[i]);
+                } else {
+                    jacobian.couple(argument, node, 0, terms.byFurther[argument][i], 0);
+                }
+            }
+        }
     }
 
     private void evaluate() {

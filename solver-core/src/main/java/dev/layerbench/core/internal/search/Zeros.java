@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 
 /** Finds where a function changes sign. */
 public final class Zeros {
+    private static final int SECANT_STEPS = 3;
+
     private Zeros() {}
 
     /**
@@ -35,6 +37,42 @@ public final class Zeros {
         }
         // Next to a pole the values are largest, and either neighbour will do.
         return ranked(Math.abs(low) <= Math.abs(high) ? left : right);
+    }
+
+    /**
+     * The same for a function that is mostly smooth, in about a quarter of the steps. A zero at either end counts, and the result is NaN
+     * wherever the function is. It takes the Illinois form of the secant, and halves the bit patterns whenever that gains little.
+     */
+    public static double quickly(DoubleUnaryOperator function, double from, double to) {
+        double[] places = {from, to};
+        double[] values = {function.applyAsDouble(from), function.applyAsDouble(to)};
+        if (!(Math.signum(values[0]) * Math.signum(values[1]) < 0)) {
+            return values[0] == 0 ? from : values[1] == 0 ? to : Double.NaN;
+        }
+        double[] weights = values.clone();
+        double checkpoint = Double.POSITIVE_INFINITY;
+        for (int step = 0, last = -1; rank(places[0]) + 1 < rank(places[1]); step++) {
+            long left = rank(places[0]);
+            long right = rank(places[1]);
+            double secant = places[0] + (places[1] - places[0]) * (weights[0] / (weights[0] - weights[1]));
+            boolean slow = step % SECANT_STEPS == 0 && (double) right - left > checkpoint / 2;
+            checkpoint = step % SECANT_STEPS == 0 && !slow ? (double) right - left : checkpoint;
+            double next = ranked(
+                    slow || !Double.isFinite(secant) || !Double.isFinite(weights[0] - weights[1])
+                            ? (left >> 1) + (right >> 1) + (left & right & 1)
+                            : Math.max(left + 1, Math.min(right - 1, rank(secant))));
+            double value = function.applyAsDouble(next);
+            if (value == 0 || Double.isNaN(value)) {
+                return value == 0 ? next : Double.NaN;
+            }
+            int side = (value > 0) == (values[0] > 0) ? 0 : 1;
+            weights[1 - side] /= side == last ? 2 : 1;
+            places[side] = next;
+            values[side] = value;
+            weights[side] = value;
+            last = side;
+        }
+        return places[Math.abs(values[0]) <= Math.abs(values[1]) ? 0 : 1];
     }
 
     /** Returns a place for each change of sign in values sampled at increasing points. Zeros and NaN are passed over. */

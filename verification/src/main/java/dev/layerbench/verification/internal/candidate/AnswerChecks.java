@@ -4,7 +4,11 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.process.SolverFault;
 import dev.layerbench.verification.study.Answer;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,24 +35,48 @@ final class AnswerChecks {
                     "it answers with values, and there is no problem to measure them against; give a PROBLEM, or answer with an error",
                     false);
         }
-        requireShape(values);
+        List<double[][]> unknowns = byUnknown(values, problem);
+        unknowns.forEach(levels -> requireShape(values, levels));
         requireIncreasing("x", "nodes", values.x());
         requireDomain(values.x(), problem);
         requireTimes(values.t(), problem);
-        for (double[] level : values.u()) {
-            requireFinite("u", level);
-        }
+        unknowns.stream().flatMap(Stream::of).forEach(level -> requireFinite("u", level));
     }
 
-    private static void requireShape(Answer.Values values) {
-        if (values.u().length != Math.max(1, values.t().length)) {
+    /** Returns each unknown's levels, in the order of the equations. */
+    static List<double[][]> byUnknown(Answer.Values values, Problem problem) {
+        List<String> names = problem.unknowns();
+        if (names.size() == 1 && values.unknowns().size() <= 1) {
+            return Collections.singletonList(values.u());
+        }
+        if (!values.unknowns().keySet().equals(Set.copyOf(names))) {
+            throw new SolverFault(
+                    (values.unknowns().isEmpty()
+                                    ? "its u holds one unknown"
+                                    : "its u has the names "
+                                            + String.join(
+                                                    ", ", values.unknowns().keySet()))
+                            + ", but the problem's unknowns are " + String.join(", ", names)
+                            + "; give them by name, as in \"u\": {"
+                            + names.stream()
+                                    .map(name -> "\"" + name + "\": [...]")
+                                    .collect(Collectors.joining(", ")) + "}",
+                    false);
+        }
+        return names.stream()
+                .map(name -> Objects.requireNonNull(values.unknowns().get(name)))
+                .toList();
+    }
+
+    private static void requireShape(Answer.Values values, double[][] levels) {
+        if (levels.length != Math.max(1, values.t().length)) {
             throw new SolverFault(
                     "its lists have unequal lengths: t has " + values.t().length + " times and u has "
-                            + values.u().length + (values.u().length == 1 ? " list" : " lists")
+                            + levels.length + (levels.length == 1 ? " list" : " lists")
                             + "; u needs one list for each time",
                     false);
         }
-        for (double[] level : values.u()) {
+        for (double[] level : levels) {
             if (level.length != values.x().length) {
                 throw new SolverFault(
                         "its lists have unequal lengths: x has " + values.x().length + " nodes and u has "

@@ -51,6 +51,11 @@ public interface Candidate {
     /** Returns the values of N that its mesh allows. */
     CellRule cells();
 
+    /** Returns the values of M that its time mesh allows, if it has one. */
+    default Optional<CellRule> steps() {
+        return Optional.empty();
+    }
+
     /** Throws {@link IllegalArgumentException} if it cannot be measured so. */
     void require(ErrorPart part);
 

@@ -21,10 +21,12 @@ public interface DiscreteSolution {
     /** Takes a step, or returns false at the final time. */
     boolean advance();
 
-    double value(int node);
+    int unknowns();
 
-    /** Overwrites {@code values} with the current level. */
-    void copyTo(double[] values);
+    double value(int unknown, int node);
+
+    /** Overwrites {@code values} with one unknown's current level. */
+    void copyTo(int unknown, double[] values);
 
     /** Returns a new solution, at its first level, with so many times the cells and the steps. Only a march's is sure to cut each cell evenly. */
     DiscreteSolution refined(int cellParts, int stepParts);

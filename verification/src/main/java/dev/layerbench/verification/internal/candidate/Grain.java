@@ -9,6 +9,7 @@ import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.study.Answer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What plain doubles do in a thin layer. The grain is what u changes over their spacing. */
 public final class Grain {
@@ -36,11 +37,13 @@ public final class Grain {
     }
 
     /** Returns the sample of some values, marked or left out if their grain could have caused it. */
-    static Sample weigh(Sample sample, Answer.Values values, int cells) {
+    static Sample weigh(Sample sample, Answer.Values values, Problem problem, int cells) {
         double[] x = values.x();
         double grain = 0;
         double size = 0;
-        for (double[] u : values.u()) {
+        for (double[] u : AnswerChecks.byUnknown(values, problem).stream()
+                .flatMap(Stream::of)
+                .toList()) {
             for (int node = 1; node < x.length; node++) {
                 grain = Math.max(grain, Math.abs(u[node] - u[node - 1]) / (x[node] - x[node - 1]) * Math.ulp(x[node]));
                 size = Math.max(size, Math.max(Math.abs(u[node]), Math.abs(u[node - 1])));

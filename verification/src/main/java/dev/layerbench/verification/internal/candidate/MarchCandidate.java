@@ -7,7 +7,6 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.OwnScheme;
-import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.TypedMethod;
@@ -28,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class MarchCandidate implements Candidate {
     private static final Traits TRAITS = new Traits(true, Grid.MIN_VALUE, 1, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
 
-    /** Building a march costs about as much as this many of its steps. */
-    static final int SETUP_STEPS = 100;
-
     static final double LEAST_ROUNDING = 1e-13;
 
     /** Rounding gathers: to 2e-11 over a million cells in a layer, and 3e-12 over 16384 steps. */
@@ -46,7 +42,7 @@ final class MarchCandidate implements Candidate {
     MarchCandidate(Setup setup, Problem sample, boolean inPaperClass) {
         this.setup = setup;
         this.sample = sample;
-        Method chosen = setup.method(inPaperClass);
+        Method chosen = setup.method(inPaperClass, sample);
         method = sample.isSteady() ? chosen.withRichardsonInTime(false) : chosen;
         typed = Insight.into(setup.family()).method();
     }
@@ -55,7 +51,7 @@ final class MarchCandidate implements Candidate {
     @Override
     public InstanceSolver on(Parameters at, Problem problem, @Nullable PaperClass paperClass) {
         Solver solver = new Solver(problem, method, setup.kernel(), paperClass);
-        if (method.ownMesh() != null) {
+        if (method.ownMesh() != null && !ofMesh().adapts()) {
             solver = solver.withMesh(setup.meshRule()
                     .map(rule -> rule.apply(at.eps(), at.mu()))
                     .or(() -> typed.mesh(at.eps(), at.mu()))
@@ -67,7 +63,23 @@ final class MarchCandidate implements Candidate {
                     .or(() -> typed.row(at.eps(), at.mu()))
                     .orElseThrow());
         }
+        solver = ofMesh().monitor(at.eps(), at.mu()).map(solver::withMonitor).orElse(solver);
+        solver = setup.timeMesh()
+                .map(times -> times.apply(at.eps(), at.mu()))
+                .or(() -> typed.timeMesh(at.eps(), at.mu()))
+                .map(solver::withTimeMesh)
+                .orElse(solver);
         return new MarchSolver(solver, problem, method);
+    }
+
+    /** Returns the file's method if its mesh is the one in use. */
+    private TypedMethod ofMesh() {
+        return method.ownMesh() != null && setup.meshRule().isEmpty() ? typed : TypedMethod.NONE;
+    }
+
+    @Override
+    public Optional<CellRule> steps() {
+        return typed.steps().filter(any -> setup.timeMesh().isEmpty());
     }
 
     @Override
@@ -77,10 +89,7 @@ final class MarchCandidate implements Candidate {
 
     @Override
     public CellRule cells() {
-        boolean builtIn = method.mesh() != null;
-        return typed.cells()
-                .filter(any -> !builtIn && setup.meshRule().isEmpty())
-                .orElse(CellRule.quarters(sample.pieces(), builtIn));
+        return ofMesh().cells().orElse(CellRule.quarters(sample.pieces(), method.mesh() != null));
     }
 
     @Override
@@ -89,8 +98,10 @@ final class MarchCandidate implements Candidate {
     @Override
     public List<String> warnings(List<Parameters> grid, int cells) {
         return grid.stream()
-                .filter(any -> method.ownMesh() != null && setup.meshRule().isEmpty())
-                .flatMap(at -> typed.meshWarning(at.eps(), at.mu(), cells).stream())
+                .flatMap(at -> ofMesh()
+                        .meshWarning(at.eps(), at.mu(), cells)
+                        .or(() -> steps().flatMap(any -> typed.timeMeshWarning(at.eps(), at.mu())))
+                        .stream())
                 .limit(1)
                 .toList();
     }
@@ -100,23 +111,9 @@ final class MarchCandidate implements Candidate {
         return OptionalDouble.empty();
     }
 
-    /** Extrapolation adds a finer march, and other rows than the upwind scheme's may need the plain engine. */
     @Override
     public double work(Rung rung) {
-        double refined = (method.richardson() ? 2 : 1) * (method.richardsonInTime() ? 2 : 1);
-        boolean upwind = method.space() == SpaceScheme.UPWIND && method.ownRow() == null && method.slopes() == 1;
-        double engine = sample.hasNonlinearity()
-                ? newtonEffort(upwind)
-                : sample.isSteady() ? 1 : !sample.hasPlainConditions() ? 4 : upwind ? 1 : 2;
-        return rung.cells()
-                * (SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()))
-                * (method.extrapolates() ? 1 + refined : 1)
-                * engine;
-    }
-
-    /** A step of Newton's method takes some three solves, and a steady one some six beside its setup. */
-    private double newtonEffort(boolean upwind) {
-        return (sample.isSteady() ? 2 : sample.nonlinearity(0).isLinear() ? 6 : 16) * (upwind ? 1 : 3);
+        return new MarchCost(sample, method).of(rung, ofMesh());
     }
 
     @Override
@@ -168,6 +165,8 @@ final class MarchCandidate implements Candidate {
                     "--richardson-in", method.richardson() ? method.richardsonInTime() ? "both" : "space" : time));
         }
         return Optional.of(flags)
-                .filter(any -> setup.meshRule().isEmpty() && setup.row().isEmpty());
+                .filter(any -> setup.meshRule().isEmpty()
+                        && setup.row().isEmpty()
+                        && setup.timeMesh().isEmpty());
     }
 }

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.candidate;
 
-import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.internal.nonlocal.NonlocalTerms;
+import dev.layerbench.core.internal.rough.RoughSolver;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
@@ -14,8 +15,8 @@ import java.util.Optional;
 public record MarchSolver(Solver solver, Problem problem, Method method) implements InstanceSolver {
     /** Returns a method that is stable on any problem, to learn roughly what its solution is like. */
     public static MarchSolver robust(Problem problem, TimeScheme time) {
-        Method method = Method.GENERAL.withTime(time);
-        return new MarchSolver(new Solver(problem, method, Kernel.SCALAR), problem, method);
+        Solver solver = RoughSolver.of(problem, time);
+        return new MarchSolver(solver, problem, solver.method());
     }
 
     /** Returns an instance's own solver, for work that needs more of it than a candidate gives. */
@@ -33,7 +34,9 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
 
     @Override
     public long bytes(Rung rung, int solutions) {
-        long history = (long) Double.BYTES * Delay.keptLevels(problem, rung.steps()) * rung.cells();
+        long history = (long) Double.BYTES
+                * NonlocalTerms.keptLevels(problem, rung.steps(), method.ownTimeMesh() == null)
+                * rung.cells();
         return solutions * (solver.bytes(rung.cells()) + (method.extrapolates() ? 5 : 1) * history);
     }
 
@@ -78,13 +81,18 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
         }
 
         @Override
-        public double value(int node) {
-            return levels.value(node);
+        public int unknowns() {
+            return levels.problem().equations().size();
         }
 
         @Override
-        public void copyTo(double[] values) {
-            levels.copyTo(values);
+        public double value(int unknown, int node) {
+            return levels.value(unknown, node);
+        }
+
+        @Override
+        public void copyTo(int unknown, double[] values) {
+            levels.copyTo(unknown, values);
         }
 
         @Override

@@ -54,7 +54,7 @@ record OutsideAnswers(
             if (answer instanceof Answer.Values values) {
                 InstanceSolver answered =
                         new OutsideAnswers(requests, reported, parameters, problem, Map.of(rung, answer));
-                return Grain.weigh(measure.apply(answered, List.of(rung)).get(0), values, rung.cells());
+                return Grain.weigh(measure.apply(answered, List.of(rung)).get(0), values, problem, rung.cells());
             }
             return reported.sample(problem, parameters, rung, ((Answer.Measured) answer).error());
         } catch (SolverRequests.LeftOut collapsed) {
@@ -64,7 +64,9 @@ record OutsideAnswers(
 
     @Override
     public long bytes(Rung rung, int solutions) {
-        return requests.measuresItself() ? 1 : (long) BYTES_PER_NODE * rung.cells();
+        return requests.measuresItself()
+                ? 1
+                : (long) BYTES_PER_NODE * problem.equations().size() * rung.cells();
     }
 
     @Override
@@ -76,12 +78,14 @@ record OutsideAnswers(
     /** An answer, level by level. What lies outside the domain by rounding is brought back to it. */
     private final class Replay implements DiscreteSolution {
         private final Answer.Values values;
+        private final List<double[][]> unknowns;
         private final Rung rung;
         private int level;
 
         Replay(Answer.Values values, Rung rung) {
             this.values = values;
             this.rung = rung;
+            unknowns = AnswerChecks.byUnknown(values, problem);
         }
 
         @Override
@@ -117,13 +121,18 @@ record OutsideAnswers(
         }
 
         @Override
-        public double value(int node) {
-            return values.u()[level][node];
+        public int unknowns() {
+            return unknowns.size();
         }
 
         @Override
-        public void copyTo(double[] destination) {
-            System.arraycopy(values.u()[level], 0, destination, 0, destination.length);
+        public double value(int unknown, int node) {
+            return unknowns.get(unknown)[level][node];
+        }
+
+        @Override
+        public void copyTo(int unknown, double[] destination) {
+            System.arraycopy(unknowns.get(unknown)[level], 0, destination, 0, destination.length);
         }
 
         @Override

@@ -81,7 +81,7 @@ final class OutsideCandidate implements Candidate {
 
     @Override
     public double work(Rung rung) {
-        return rung.cells() * (MarchCandidate.SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()));
+        return rung.cells() * (MarchCost.SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()));
     }
 
     @Override
@@ -94,7 +94,9 @@ final class OutsideCandidate implements Candidate {
         double values = requests.givesLevels()
                 ? (double) rung.cells() * rung.steps() / 2
                 : Math.max(rung.cells(), rung.steps());
-        return values <= MOST_VALUES ? seconds(rung) / allowance.seconds() : Double.POSITIVE_INFINITY;
+        return values * sample.equations().size() <= MOST_VALUES
+                ? seconds(rung) / allowance.seconds()
+                : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -6,10 +6,10 @@ import java.util.List;
 
 /** What a discrete solution is compared with: a function that is known anywhere, or another discrete solution. Not thread-safe. */
 interface Comparand {
-    Field.Sampler values(Points points);
+    Field.Sampler values(int unknown, Points points);
 
     /** {@code room} is how far from each point the function is smooth, should its slope have to be taken from its values. */
-    Field.Sampler slopes(Points points, double[] room);
+    Field.Sampler slopes(int unknown, Points points, double[] room);
 
     /** Returns points between which nothing can hide from a quadrature. It is the same object as long as they are the same. */
     Points cuts(double t);
@@ -20,8 +20,8 @@ interface Comparand {
     /** Returns the times besides a solution's levels at which that may be. */
     ErrorWalk.Between between();
 
-    /** Returns it as a function at the final time, once that is reached. */
-    Field atEnd();
+    /** Returns each unknown as a function at the final time, once that is reached. */
+    List<Field> atEnd();
 
     /** Another discrete solution, with so many steps to each of the first. */
     record Discrete(DiscreteSolution discrete, NodalValues solution, int stepParts) implements Comparand {
@@ -30,13 +30,13 @@ interface Comparand {
         }
 
         @Override
-        public Field.Sampler values(Points points) {
-            return new Interpolant(solution, points);
+        public Field.Sampler values(int unknown, Points points) {
+            return new Interpolant(solution, unknown, points);
         }
 
         @Override
-        public Field.Sampler slopes(Points points, double[] room) {
-            return new Interpolant(solution, points)::sampleSlopes;
+        public Field.Sampler slopes(int unknown, Points points, double[] room) {
+            return new Interpolant(solution, unknown, points)::sampleSlopes;
         }
 
         @Override
@@ -55,8 +55,8 @@ interface Comparand {
         }
 
         @Override
-        public Field atEnd() {
-            return (anchor, offset, t) -> Interpolant.at(discrete, anchor, offset);
+        public List<Field> atEnd() {
+            return Interpolant.ofCurrentLevel(discrete);
         }
     }
 }

@@ -48,17 +48,20 @@ public record ErrorMeasure(
     private static final double SLOPE_DOUBT = 10;
 
     /** Returns a study's measure. */
-    public static ErrorMeasure of(Setup setup) {
-        return of(setup.family(), Setup.wholeMeasure(setup));
+    public static ErrorMeasure of(Setup setup, Problem sample) {
+        return of(setup.family(), sample, Setup.wholeMeasure(setup));
     }
 
     /** Returns any measure of a family's errors; what is unstated has its default. */
-    public static ErrorMeasure of(ProblemFamily family, Measure stated) {
+    public static ErrorMeasure of(ProblemFamily family, Problem sample, Measure stated) {
         Measure keys = stated.withDefaults();
         Insight insight = Insight.into(family);
         Place place = new Place(0, "norm", keys.norm().orElseThrow(), 0);
         try {
-            Optional<NormFormula> formula = NormFormula.of(place, insight.namesInNorm());
+            Optional<NormFormula> formula = NormFormula.of(
+                    place,
+                    new NormFormula.Names(
+                            sample.unknowns(), insight.namesInNorm().byPiece()));
             if (formula.filter(
                             norm -> (norm.uses(Op.EPS) && !family.usesEps()) || (norm.uses(Op.MU) && !family.usesMu()))
                     .isPresent()) {
@@ -122,13 +125,13 @@ public record ErrorMeasure(
 
     /** With {@code inTime}, the interpolant counts between the levels too. */
     Sample againstExact(Instance instance, Rung rung, DiscreteSolution solution, boolean inTime) {
-        TrueSolution exact = new TrueSolution(new WholeExact(instance.problem()), insight, instance);
+        TrueSolution exact = new TrueSolution(WholeExact.of(instance.problem()), insight, instance);
         return plain(solution)
                 .map(march -> sample(MaxError.againstExact(march), instance, rung, solution, exact.atEnd()))
                 .orElseGet(() -> walk(instance, rung, solution, exact, inTime));
     }
 
-    Sample against(Instance instance, Rung rung, DiscreteSolution solution, Field truth) {
+    Sample against(Instance instance, Rung rung, DiscreteSolution solution, List<Field> truth) {
         return plain(solution)
                 .map(march -> sample(MaxError.against(march, truth), instance, rung, solution, truth))
                 .orElseGet(() -> walk(instance, rung, solution, new TrueSolution(truth, insight, instance), true));
@@ -148,8 +151,7 @@ public record ErrorMeasure(
             int stepParts) {
         return plain(solution)
                 .flatMap(march -> other.march().filter(any -> halved).map(finer -> MaxError.between(march, finer)))
-                .map(error -> sample(
-                        error, instance, rung, solution, (anchor, offset, t) -> Interpolant.at(other, anchor, offset)))
+                .map(error -> sample(error, instance, rung, solution, Interpolant.ofCurrentLevel(other)))
                 .orElseGet(() -> walk(instance, rung, solution, new Comparand.Discrete(other, stepParts), true));
     }
 
@@ -188,7 +190,7 @@ public record ErrorMeasure(
         ErrorWalk walk = ErrorWalk.of(
                 solution,
                 points,
-                truth.values(points),
+                unknown -> truth.values(unknown, points),
                 isFinal() ? ErrorWalk.Levels.FINAL : given ? ErrorWalk.Levels.LATER : ErrorWalk.Levels.ALL,
                 isEverywhere() && inTime && !problem.isSteady() ? truth.between() : ErrorWalk.Between.NONE);
         Sample sample = sample(walk.largest(), instance, rung, solution, truth.atEnd());
@@ -203,7 +205,7 @@ public record ErrorMeasure(
     }
 
     /** Adds the errors in single cells, from a solution that has reached its final level. */
-    private Sample sample(double error, Instance instance, Rung rung, DiscreteSolution solution, Field truth) {
+    private Sample sample(double error, Instance instance, Rung rung, DiscreteSolution solution, List<Field> truth) {
         Integer only = cells.get(rung.cells());
         if (only != null) {
             if (only < 0 || only >= solution.cells()) {
@@ -223,12 +225,29 @@ public record ErrorMeasure(
                 new Sample.InCell(
                         cell,
                         inCell.applyAsDouble(cell),
-                        site.isTransition() ? Sites.layer(solution, site, cell, truth) : 0)));
+                        site.isTransition()
+                                ? truth.stream()
+                                        .mapToDouble(unknown -> Sites.layer(solution, site, cell, unknown))
+                                        .max()
+                                        .orElseThrow()
+                                : 0)));
         return Sample.of(error, sites);
     }
 
-    /** Returns half of what the error changes across each of some cells. */
-    private static IntToDoubleFunction changes(Collection<Integer> chosen, DiscreteSolution solution, Field truth) {
+    /** Returns half of what the error changes across each of some cells, in the unknown where that is largest. */
+    private static IntToDoubleFunction changes(
+            Collection<Integer> chosen, DiscreteSolution solution, List<Field> truth) {
+        List<IntToDoubleFunction> each = IntStream.range(0, truth.size())
+                .mapToObj(unknown -> changes(chosen, solution, unknown, truth.get(unknown)))
+                .toList();
+        return cell -> each.stream()
+                .mapToDouble(change -> change.applyAsDouble(cell))
+                .max()
+                .orElseThrow();
+    }
+
+    private static IntToDoubleFunction changes(
+            Collection<Integer> chosen, DiscreteSolution solution, int unknown, Field truth) {
         int[] nodes = chosen.stream()
                 .flatMapToInt(cell -> IntStream.of(cell, cell + 1))
                 .distinct()
@@ -239,7 +258,7 @@ public record ErrorMeasure(
                         Arrays.stream(nodes).mapToDouble(solution::anchor).toArray(),
                         Arrays.stream(nodes).mapToDouble(solution::offset).toArray())
                 .sample(solution.time(), errors);
-        Arrays.setAll(errors, index -> solution.value(nodes[index]) - errors[index]);
+        Arrays.setAll(errors, index -> solution.value(unknown, nodes[index]) - errors[index]);
         return cell -> {
             int left = Arrays.binarySearch(nodes, cell);
             return Math.abs(errors[left + 1] - errors[left]) / 2;

@@ -10,6 +10,7 @@ import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -47,7 +48,7 @@ public record ErrorProfile(
     public static ErrorProfile of(Truth truth, ErrorMeasure measure, Instance instance, Rung rung, Kernel kernel) {
         DiscreteSolution solution = instance.solver().start(rung, kernel);
         Points nodes = Points.of(solution);
-        Field.Sampler expected = Interpolant.orBisected(truth.solution(instance), solution, nodes);
+        IntFunction<Field.Sampler> expected = Interpolant.orBisected(truth.solution(instance), solution, nodes);
         ErrorWalk walk = ErrorWalk.of(solution, nodes, expected, ErrorWalk.Levels.LATER);
         double[] errors = walk.errors();
         IntToDoubleFunction rise = cell -> (errors[cell + 1] - errors[cell]) / walk.largest();
@@ -72,7 +73,7 @@ public record ErrorProfile(
                 (int) IntStream.range(1, errors.length - 1)
                         .filter(cell -> rise.applyAsDouble(cell - 1) * rise.applyAsDouble(cell) <= -0.2 * 0.2)
                         .count(),
-                peclet(instance.problem(), nodes, highest(errors.length - 1, nodes::step), walk.t()),
+                peclet(instance.problem(), walk.unknown(), nodes, highest(errors.length - 1, nodes::step), walk.t()),
                 measure.atNodes()
                         .against(
                                 instance,
@@ -84,10 +85,12 @@ public record ErrorProfile(
                         .error());
     }
 
-    private static double peclet(Problem problem, Points nodes, int cell, double t) {
+    private static double peclet(Problem problem, int unknown, Points nodes, int cell, double t) {
         double anchor = nodes.anchors()[cell];
         double middle = nodes.offsets()[cell] + nodes.step(cell) / 2;
         ToDoubleFunction<Term> value = term -> Linearisation.of(problem)
+                .equations()
+                .get(unknown)
                 .field(term, Domain.pieceAt(problem, anchor, middle))
                 .at(anchor, middle, t);
         return Math.abs(value.applyAsDouble(Term.CONVECTION))

@@ -3,9 +3,11 @@ package dev.layerbench.verification.internal.error;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Follows a discrete solution's error at chosen points through time, and keeps the time at which it is largest. */
+/** Follows a discrete solution's error at chosen points through time, and keeps the time and the unknown at which it is largest. */
 final class ErrorWalk {
     /** Closer to a moment, the error changes by less than this share of the largest. */
     private static final double SETTLED = 1e-4;
@@ -28,28 +30,39 @@ final class ErrorWalk {
         static final Between NONE = new Between(1, List.of());
     }
 
-    private final Interpolant interpolant;
-    private final Field.Sampler truth;
+    /** By unknown. */
+    private final List<Interpolant> interpolants;
+
+    private final List<Field.Sampler> truths;
     private final double[] expected;
-    private final double[] latest;
+    private final double[][] latest;
     private final double[] errors;
     private double largest = -1;
     private double t;
+    private int unknown;
+    private int latestWorst;
     private double size;
 
-    private ErrorWalk(NodalValues solution, Points points, Field.Sampler truth) {
-        this.truth = truth;
-        interpolant = new Interpolant(solution, points);
+    private ErrorWalk(NodalValues solution, Points points, IntFunction<Field.Sampler> truth) {
+        truths = IntStream.range(0, solution.unknowns()).mapToObj(truth).toList();
+        interpolants = IntStream.range(0, solution.unknowns())
+                .mapToObj(each -> new Interpolant(solution, each, points))
+                .toList();
         expected = new double[points.count()];
-        latest = new double[points.count()];
+        latest = new double[solution.unknowns()][points.count()];
         errors = new double[points.count()];
     }
 
-    static ErrorWalk of(DiscreteSolution discrete, Points points, Field.Sampler truth, Levels levels) {
+    static ErrorWalk of(DiscreteSolution discrete, Points points, IntFunction<Field.Sampler> truth, Levels levels) {
         return of(discrete, points, truth, levels, Between.NONE);
     }
 
-    static ErrorWalk of(DiscreteSolution discrete, Points points, Field.Sampler truth, Levels levels, Between between) {
+    static ErrorWalk of(
+            DiscreteSolution discrete,
+            Points points,
+            IntFunction<Field.Sampler> truth,
+            Levels levels,
+            Between between) {
         if (levels == Levels.FINAL) {
             discrete.finish();
         }
@@ -87,7 +100,11 @@ final class ErrorWalk {
         return t;
     }
 
-    /** Returns the errors at that time, with their signs. */
+    int unknown() {
+        return unknown;
+    }
+
+    /** Returns that unknown's errors at that time, with their signs. */
     double[] errors() {
         return errors;
     }
@@ -98,8 +115,18 @@ final class ErrorWalk {
     }
 
     private double distance(double time) {
-        interpolant.sample(time, latest);
-        truth.sample(time, expected);
+        double distance = -1;
+        for (int each = 0; each < latest.length; each++) {
+            interpolants.get(each).sample(time, latest[each]);
+            truths.get(each).sample(time, expected);
+            double own = subtractExpected(latest[each]);
+            latestWorst = own > distance ? each : latestWorst;
+            distance = Math.max(distance, own);
+        }
+        return distance;
+    }
+
+    private double subtractExpected(double[] latest) {
         double distance = 0;
         double most = size;
         for (int point = 0; point < latest.length; point++) {
@@ -115,7 +142,8 @@ final class ErrorWalk {
         if (!(distance <= largest || Double.isNaN(largest))) {
             largest = distance;
             t = time;
-            System.arraycopy(latest, 0, errors, 0, errors.length);
+            unknown = latestWorst;
+            System.arraycopy(latest[unknown], 0, errors, 0, errors.length);
         }
     }
 
@@ -135,7 +163,7 @@ final class ErrorWalk {
         }
         double nearest = Math.max(CLOSEST * Math.abs(reach), 2 * Math.ulp(moment));
         look(moment + Math.copySign(nearest, reach));
-        double[] limit = latest.clone();
+        double[][] limit = Stream.of(latest).map(double[]::clone).toArray(double[][]::new);
         double peak = 0;
         for (double offset = reach / 2; Math.abs(offset) > nearest; offset /= 2) {
             double before = largest;
@@ -143,7 +171,9 @@ final class ErrorWalk {
             peak = largest > before ? offset : peak;
             if (Double.isNaN(distance)
                     || IntStream.range(0, limit.length)
-                            .allMatch(point -> Math.abs(latest[point] - limit[point]) <= SETTLED * largest)) {
+                            .allMatch(each -> IntStream.range(0, errors.length)
+                                    .allMatch(point ->
+                                            Math.abs(latest[each][point] - limit[each][point]) <= SETTLED * largest))) {
                 break;
             }
         }

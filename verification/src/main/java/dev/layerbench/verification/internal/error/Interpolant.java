@@ -2,20 +2,21 @@ package dev.layerbench.verification.internal.error;
 
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** A discrete solution's piecewise linear interpolant in x, at fixed points. Not thread-safe. */
+/** One unknown's piecewise linear interpolant in x, at fixed points. Not thread-safe. */
 final class Interpolant implements Field.Sampler {
     private final NodalValues solution;
+    private final int unknown;
     private final int[] cells;
     private final double[] shares;
 
-    Interpolant(DiscreteSolution discrete, Points points) {
-        this(new NodalValues(discrete), points);
-    }
-
     /** Beyond its outer nodes, the outer cells go on. */
-    Interpolant(NodalValues solution, Points points) {
+    Interpolant(NodalValues solution, int unknown, Points points) {
+        this.unknown = unknown;
         this.solution = solution;
         Points nodes = solution.nodes;
         cells = new int[points.count()];
@@ -29,10 +30,14 @@ final class Interpolant implements Field.Sampler {
         }
     }
 
-    /** Samples a solution at some points or, if none is known, a discrete solution on its bisected mesh with twice the steps. */
-    static Field.Sampler orBisected(Optional<Field> solution, DiscreteSolution discrete, Points points) {
-        return solution.map(field -> field.sampler(points.anchors(), points.offsets()))
-                .orElseGet(() -> new Interpolant(discrete.refined(2, 2), points));
+    /** Samples each unknown of a solution at some points or, if none is known, of a discrete solution on its bisected mesh with twice the steps. */
+    static IntFunction<Field.Sampler> orBisected(
+            Optional<List<Field>> solution, DiscreteSolution discrete, Points points) {
+        if (solution.isPresent()) {
+            return unknown -> solution.get().get(unknown).sampler(points.anchors(), points.offsets());
+        }
+        NodalValues finer = new NodalValues(discrete.refined(2, 2));
+        return unknown -> new Interpolant(finer, unknown, points);
     }
 
     /** Returns the cell that holds a point; a node belongs to the cell that it starts. */
@@ -49,12 +54,20 @@ final class Interpolant implements Field.Sampler {
         return low;
     }
 
-    /** Returns the value at one point of the current level. */
-    static double at(DiscreteSolution discrete, double anchor, double offset) {
+    /** Returns each unknown as a function of x, at whichever level is current when it is asked. */
+    static List<Field> ofCurrentLevel(DiscreteSolution discrete) {
+        return IntStream.range(0, discrete.unknowns())
+                .<Field>mapToObj(unknown -> (anchor, offset, t) -> at(discrete, unknown, anchor, offset))
+                .toList();
+    }
+
+    private static double at(DiscreteSolution discrete, int unknown, double anchor, double offset) {
         int cell = cellAt(discrete, anchor, offset);
         double distance = (anchor - discrete.anchor(cell)) + (offset - discrete.offset(cell));
-        double left = discrete.value(cell);
-        return distance == 0 ? left : left + distance / discrete.step(cell) * (discrete.value(cell + 1) - left);
+        double left = discrete.value(unknown, cell);
+        return distance == 0
+                ? left
+                : left + distance / discrete.step(cell) * (discrete.value(unknown, cell + 1) - left);
     }
 
     int cell(int point) {
@@ -62,7 +75,7 @@ final class Interpolant implements Field.Sampler {
     }
 
     void sampleSlopes(double t, double[] result) {
-        double[] values = solution.at(t);
+        double[] values = solution.at(t)[unknown];
         for (int point = 0; point < cells.length; point++) {
             double width = solution.nodes.step(cells[point]);
             result[point] = width == 0 ? 0 : (values[cells[point] + 1] - values[cells[point]]) / width;
@@ -72,7 +85,7 @@ final class Interpolant implements Field.Sampler {
     /** Advances the solution to a time. */
     @Override
     public void sample(double t, double[] result) {
-        double[] values = solution.at(t);
+        double[] values = solution.at(t)[unknown];
         for (int point = 0; point < cells.length; point++) {
             double left = values[cells[point]];
             result[point] = left + shares[point] * (values[cells[point] + 1] - left);

@@ -7,6 +7,8 @@ import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.sample.Site;
 import dev.layerbench.verification.study.Rung;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
@@ -18,8 +20,14 @@ import java.util.function.IntToDoubleFunction;
  * @param rate the layer falls like {@code exp(-rate s)} with the distance s
  */
 public record LayerTail(double end, double distance, double rate, double height) {
-    /** Returns nothing unless the truth falls away from that end of the piece, beyond the transition point. */
-    public static Optional<LayerTail> of(Field truth, Instance instance, Rung rung, Kernel kernel, Site site) {
+    /** Returns the highest among the unknowns; nothing unless one falls away from that end of the piece, beyond the transition point. */
+    public static Optional<LayerTail> of(List<Field> truth, Instance instance, Rung rung, Kernel kernel, Site site) {
+        return truth.stream()
+                .flatMap(unknown -> of(unknown, instance, rung, kernel, site).stream())
+                .max(Comparator.comparingDouble(LayerTail::height));
+    }
+
+    private static Optional<LayerTail> of(Field truth, Instance instance, Rung rung, Kernel kernel, Site site) {
         Problem problem = instance.problem();
         DiscreteSolution mesh = instance.solver().start(rung, kernel);
         Integer cell = Sites.of(mesh, problem).get(site);

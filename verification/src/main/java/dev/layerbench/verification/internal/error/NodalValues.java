@@ -8,9 +8,12 @@ import java.util.Arrays;
 final class NodalValues {
     final Points nodes;
     private final DiscreteSolution discrete;
-    private double[] current;
-    private double[] earlier = {};
-    private double[] between = {};
+
+    /** Each is by unknown. */
+    private double[][] current;
+
+    private double[][] earlier = {};
+    private double[][] between = {};
     private double earlierTime = Double.NaN;
     private double betweenTime = Double.NaN;
     private boolean loaded;
@@ -18,7 +21,15 @@ final class NodalValues {
     NodalValues(DiscreteSolution discrete) {
         this.discrete = discrete;
         nodes = Points.of(discrete);
-        current = new double[nodes.count()];
+        current = fresh();
+    }
+
+    private double[][] fresh() {
+        return new double[discrete.unknowns()][nodes.count()];
+    }
+
+    int unknowns() {
+        return current.length;
     }
 
     double time() {
@@ -27,28 +38,30 @@ final class NodalValues {
 
     /** Takes a step, or returns false at the final time. */
     boolean advance() {
-        double[] level = level();
+        double[][] level = level();
         double time = time();
         if (!discrete.advance()) {
             return false;
         }
-        current = earlier.length == 0 ? new double[level.length] : earlier;
+        current = earlier.length == 0 ? fresh() : earlier;
         earlier = level;
         earlierTime = time;
         loaded = false;
         return true;
     }
 
-    private double[] level() {
+    private double[][] level() {
         if (!loaded) {
-            discrete.copyTo(current);
+            for (int unknown = 0; unknown < current.length; unknown++) {
+                discrete.copyTo(unknown, current[unknown]);
+            }
             loaded = true;
         }
         return current;
     }
 
     /** Returns the values at a time, which may not be before the last step. The array is shared. */
-    double[] at(double t) {
+    double[][] at(double t) {
         // Levels are at least 1 / 2^26 of the time apart.
         boolean more = true;
         while (more && time() < t * (1 - 1e-10)) {
@@ -63,10 +76,14 @@ final class NodalValues {
                     "the finer solution has no level at t = " + Numbers.brief(t) + ", so the two cannot be compared");
         }
         if (t != betweenTime) {
-            double[] level = level();
+            double[][] level = level();
             double share = (t - earlierTime) / (time() - earlierTime);
-            between = between.length == 0 ? new double[level.length] : between;
-            Arrays.setAll(between, node -> earlier[node] + share * (level[node] - earlier[node]));
+            between = between.length == 0 ? fresh() : between;
+            for (int unknown = 0; unknown < level.length; unknown++) {
+                double[] from = earlier[unknown];
+                double[] to = level[unknown];
+                Arrays.setAll(between[unknown], node -> from[node] + share * (to[node] - from[node]));
+            }
             betweenTime = t;
         }
         return between;

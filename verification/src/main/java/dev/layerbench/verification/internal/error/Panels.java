@@ -56,7 +56,7 @@ final class Panels {
         this.widths = widths;
         int count = Kronrod.POINTS * widths.length;
         Points all = new Points(new double[count], new double[count]);
-        double[] room = new double[part.needs().contains(NormFormula.SLOPE) ? count : 0];
+        double[] room = new double[part.hasSlopes() ? count : 0];
         for (int point = 0; point < count; point++) {
             int panel = point / Kronrod.POINTS;
             all.anchors()[point] = starts.anchors()[panel];

@@ -37,7 +37,7 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
 
     /** Returns nothing if a value is not finite. */
     public Optional<Portrait> take() {
-        Optional<Field> solution = truth.solution(instance);
+        Optional<List<Field>> solution = truth.solution(instance);
 
         DiscreteSolution first = instance.solver().start(rung, kernel);
         Points nodes = Points.of(first);
@@ -47,13 +47,13 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
             return Optional.empty();
         }
         DiscreteSolution discrete = instance.solver().start(rung, kernel);
-        Function<Points, double[]> trueAt =
-                points -> sample(Interpolant.orBisected(solution, discrete, points), points, walk.t());
+        Function<Points, double[]> trueAt = points ->
+                sample(Interpolant.orBisected(solution, discrete, points).apply(walk.unknown()), points, walk.t());
         Points points = solution.isEmpty()
                 ? nodes
                 : resolved(new TrueSolution(solution.get(), insight, instance).probes(nodes), trueAt);
         double[] values = trueAt.apply(points);
-        double[] u = sample(new Interpolant(discrete, points), points, walk.t());
+        double[] u = sample(new Interpolant(new NodalValues(discrete), walk.unknown(), points), points, walk.t());
         int[] numbers = numbers(nodes, points);
         int[] kept = chosen(numbers, chosenNodes(nodes, walk.errors()), values).stream()
                 .toArray();
@@ -73,7 +73,8 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
                 pick.apply(points.offsets()),
                 Collections.unmodifiableList(node),
                 pick.apply(u),
-                pick.apply(values)));
+                pick.apply(values),
+                discrete.unknowns() == 1 ? null : instance.problem().unknowns().get(walk.unknown())));
     }
 
     private static double[] sample(Field.Sampler sampler, Points points, double t) {

@@ -1,6 +1,8 @@
 package dev.layerbench.verification.internal.error;
 
-import dev.layerbench.core.internal.field.Polygon;
+import dev.layerbench.core.internal.field.Equations;
+import dev.layerbench.core.internal.rows.Polygon;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.reference.ReferenceSolution;
@@ -14,6 +16,7 @@ import dev.layerbench.verification.study.Rung;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The reference solver's solution. One serves an instance's rungs, from coarse to fine; it is solved again, more closely, only
@@ -42,11 +45,15 @@ final class Reference implements Truth {
         }
         try {
             DiscreteSolution discrete = instance.solver().start(new Rung(instance.usualCells(), 0), Kernel.SCALAR);
-            double[] values = new double[discrete.cells() + 1];
-            discrete.copyTo(values);
-            return problem.toBuilder()
-                    .guess(new Polygon(discrete.anchors(), discrete.offsets(), values))
-                    .build();
+            return Equations.guessing(
+                    problem,
+                    IntStream.range(0, discrete.unknowns())
+                            .<Field>mapToObj(unknown -> {
+                                double[] values = new double[discrete.cells() + 1];
+                                discrete.copyTo(unknown, values);
+                                return new Polygon(discrete.anchors(), discrete.offsets(), values);
+                            })
+                            .toList());
         } catch (IllegalArgumentException | ArithmeticException noValues) {
             return problem;
         }
@@ -61,13 +68,16 @@ final class Reference implements Truth {
     }
 
     @Override
-    public Optional<Field> solution(Instance instance) {
-        return Optional.of(tightening(instance).solution());
+    public Optional<List<Field>> solution(Instance instance) {
+        return Optional.of(List.copyOf(tightening(instance).solution().unknowns()));
     }
 
     /** Where a problem amplifies errors, two meshes agree on a wrong solution; so only a lack of budget counts. */
     @Override
     public Optional<String> outOfReach(Instance instance) {
+        if (instance.problem().has(Argument.Kind.CAPUTO)) {
+            return Optional.of("it does not take a Caputo derivative");
+        }
         ReferenceSolution solution = tightening(instance).solution();
         return solution.shortfall()
                 .filter(any ->
@@ -106,7 +116,11 @@ final class Reference implements Truth {
                 ReferenceSolution solution = truth.solution();
                 sample = Double.isNaN(solution.size())
                         ? Sample.of(Double.NaN)
-                        : measure.against(instance, rung, instance.solver().start(rung, kernel), solution);
+                        : measure.against(
+                                instance,
+                                rung,
+                                instance.solver().start(rung, kernel),
+                                List.copyOf(solution.unknowns()));
                 sensitivity = measure.sensitivity(sample, solution.size());
             } while (truth.tightenFor(sample.error() / sensitivity));
             samples.add(sample.doubted(sensitivity * truth.doubt())

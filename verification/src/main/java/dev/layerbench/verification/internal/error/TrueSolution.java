@@ -9,7 +9,9 @@ import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.family.Insight;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,18 +26,20 @@ final class TrueSolution implements Comparand {
 
     private static final int MOST_MOMENTS = 64;
 
-    private final Field field;
+    /** By unknown. */
+    private final List<Field> fields;
+
     private final Insight insight;
     private final Instance instance;
     private final Problem problem;
     private @Nullable Landmarks landmarks;
-    private @Nullable List<Field> exactSlopes;
+    private final Map<Integer, List<Field>> exactSlopes = new HashMap<>();
     private @Nullable Points cuts;
     private double[][] cutsFrom = {};
     private boolean standing;
 
-    TrueSolution(Field field, Insight insight, Instance instance) {
-        this.field = field;
+    TrueSolution(List<Field> fields, Insight insight, Instance instance) {
+        this.fields = fields;
         this.insight = insight;
         this.instance = instance;
         problem = instance.problem();
@@ -56,21 +60,22 @@ final class TrueSolution implements Comparand {
     }
 
     @Override
-    public Field.Sampler values(Points points) {
-        return field.sampler(points.anchors(), points.offsets());
+    public Field.Sampler values(int unknown, Points points) {
+        return fields.get(unknown).sampler(points.anchors(), points.offsets());
     }
 
     /** The points must lie in one piece. */
     @Override
-    public Field.Sampler slopes(Points points, double[] room) {
-        if (field instanceof ReferenceSolution reference) {
+    public Field.Sampler slopes(int unknown, Points points, double[] room) {
+        if (fields.get(unknown) instanceof ReferenceSolution reference) {
             return reference.slopeSampler(points.anchors(), points.offsets());
         }
-        exactSlopes = exactSlopes == null ? insight.exactSlopes(instance.eps(), instance.mu()) : exactSlopes;
+        List<Field> slopes = exactSlopes.computeIfAbsent(
+                unknown, absent -> insight.exactSlopes(unknown, instance.eps(), instance.mu()));
         int piece = Domain.pieceAt(problem, points.anchors()[0], points.offsets()[0]);
-        return exactSlopes.isEmpty()
-                ? differences(problem.field(Term.EXACT, piece), points, room)
-                : exactSlopes.get(piece).sampler(points.anchors(), points.offsets());
+        return slopes.isEmpty()
+                ? differences(problem.equations().get(unknown).field(Term.EXACT, piece), points, room)
+                : slopes.get(piece).sampler(points.anchors(), points.offsets());
     }
 
     /** A solution that is Java code has only values. These differences are of fourth order. */
@@ -93,8 +98,9 @@ final class TrueSolution implements Comparand {
         if (cuts != null && standing) {
             return cuts;
         }
-        double[][] from =
-                field instanceof ReferenceSolution reference ? reference.pointsAt(t, 1) : new double[][] {places(t)};
+        double[][] from = fields.get(0) instanceof ReferenceSolution reference
+                ? reference.pointsAt(t, 1)
+                : new double[][] {places(t)};
         if (cuts == null || !Arrays.deepEquals(from, cutsFrom)) {
             cuts = from.length == 2 ? new Points(from[0], from[1]) : graded(from[0]);
             cutsFrom = from;
@@ -136,7 +142,7 @@ final class TrueSolution implements Comparand {
     }
 
     @Override
-    public Field atEnd() {
-        return field;
+    public List<Field> atEnd() {
+        return fields;
     }
 }

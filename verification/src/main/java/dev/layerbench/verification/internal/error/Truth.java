@@ -37,8 +37,8 @@ public interface Truth {
         return false;
     }
 
-    /** Returns the solution on the whole domain, if this truth knows one. */
-    default Optional<Field> solution(Instance instance) {
+    /** Returns each unknown on the whole domain, if this truth knows the solution. */
+    default Optional<List<Field>> solution(Instance instance) {
         return Optional.empty();
     }
 

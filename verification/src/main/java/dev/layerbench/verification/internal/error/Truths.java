@@ -36,8 +36,8 @@ public final class Truths {
         }
 
         @Override
-        public Optional<Field> solution(Instance instance) {
-            return against.equals(Against.EXACT) ? Optional.of(new WholeExact(instance.problem())) : Optional.empty();
+        public Optional<List<Field>> solution(Instance instance) {
+            return against.equals(Against.EXACT) ? Optional.of(WholeExact.of(instance.problem())) : Optional.empty();
         }
     }
 
@@ -105,9 +105,12 @@ public final class Truths {
 
     /** Only formulas, or the candidate itself, can take a part of the error away; the reference gives it whole. */
     private Truth part(boolean inTime) {
-        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error.
-        Optional<TimeScheme> removable = method.filter(
-                        own -> own.ownRow() == null && own.time() != TimeScheme.BDF2 && !own.richardsonInTime())
+        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error on
+        // even steps.
+        Optional<TimeScheme> removable = method.filter(own -> own.ownRow() == null
+                        && own.time() != TimeScheme.BDF2
+                        && !own.richardsonInTime()
+                        && own.ownTimeMesh() == null)
                 .map(Method::time);
         if (variants.filter(Insight.Variants::keepsItsLayers).isPresent()
                 && removable.isPresent()

@@ -5,9 +5,15 @@ import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import java.util.Arrays;
+import java.util.List;
 
-/** A problem's exact solution on the whole domain. Its sampler takes points from left to right. */
+/** One equation's exact solution on the whole domain. Its sampler takes points from left to right. */
 public record WholeExact(Problem problem) implements Field {
+    /** Returns that of each unknown. */
+    public static List<Field> of(Problem problem) {
+        return problem.equations().stream().<Field>map(WholeExact::new).toList();
+    }
+
     @Override
     public double at(double anchor, double offset, double t) {
         return problem.field(Term.EXACT, Domain.pieceAt(problem, anchor, offset))

@@ -15,6 +15,7 @@ import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
+import java.util.List;
 
 /** What a coarse and stable march shows of a problem: the size of its solution, and the fewest steps that it needs. */
 final class CoarseSolution {
@@ -41,16 +42,21 @@ final class CoarseSolution {
         DiscreteSolution march = start(problem, TimeScheme.CRANK_NICOLSON, steps);
         double[] values = new double[march.cells() + 1];
         // On a mesh that misses the data, the march can be far larger than the solution.
-        Field.Sampler exact =
-                problem.hasExact() ? new WholeExact(problem).sampler(march.anchors(), march.offsets()) : null;
+        List<Field.Sampler> exact = !problem.hasExact()
+                ? List.of()
+                : WholeExact.of(problem).stream()
+                        .map(unknown -> unknown.sampler(march.anchors(), march.offsets()))
+                        .toList();
         double largest = 0;
         do {
-            if (exact == null) {
-                march.copyTo(values);
-            } else {
-                exact.sample(march.time(), values);
+            for (int unknown = 0; unknown < march.unknowns(); unknown++) {
+                if (exact.isEmpty()) {
+                    march.copyTo(unknown, values);
+                } else {
+                    exact.get(unknown).sample(march.time(), values);
+                }
+                largest = Arrays.stream(values).map(Math::abs).reduce(largest, Math::max);
             }
-            largest = Arrays.stream(values).map(Math::abs).reduce(largest, Math::max);
         } while (march.advance());
         return largest;
     }
@@ -61,7 +67,7 @@ final class CoarseSolution {
         if (sample.isSteady()) {
             return 0;
         }
-        boolean nonlinear = sample.hasNonlinearity() && !sample.nonlinearity(0).isLinear();
+        boolean nonlinear = !sample.isLinear();
         TimeScheme time = instances.candidate().method().map(Method::time).orElse(TimeScheme.CRANK_NICOLSON);
         int steps = 2 * instances.fitSteps((nonlinear ? NONLINEAR_STEPS : USUAL_STEPS) / 2.0);
         for (Parameters corner : Parameters.corners(instances.grid())) {

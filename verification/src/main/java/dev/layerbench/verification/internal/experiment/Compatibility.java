@@ -14,6 +14,17 @@ public final class Compatibility {
     private Compatibility() {}
 
     public static Optional<String> firstConflict(Problem problem) {
+        return problem.equations().stream()
+                .flatMap(equation -> conflict(equation)
+                        .map(words -> (equation.equals(problem)
+                                        ? ""
+                                        : "for " + equation.unknowns().get(0) + ", ")
+                                + words)
+                        .stream())
+                .findFirst();
+    }
+
+    private static Optional<String> conflict(Problem problem) {
         if (problem.isSteady()) {
             return Optional.empty();
         }

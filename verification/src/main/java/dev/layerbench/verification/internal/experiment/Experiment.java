@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.experiment;
 
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.MethodFault;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.candidate.Instance;
@@ -86,7 +87,9 @@ public final class Experiment implements SampleSource {
                 plan.estimator,
                 instances.sample().hasExact()
                         ? Against.EXACT
-                        : candidate.traits().usualEstimator());
+                        : instances.sample().has(Argument.Kind.CAPUTO)
+                                ? candidate.traits().doubleMesh()
+                                : candidate.traits().usualEstimator());
         kernel = instances.setup().kernel();
         truths = truths(instances, estimator);
         inTime = truths.bent()
@@ -173,7 +176,12 @@ public final class Experiment implements SampleSource {
                 : 0;
         Truth.Cost cost = truth(part).cost();
         double levels = instances.sample().isSteady() ? 1 : rung.steps() + 1.0;
-        return instances.candidate().work(rung) * cost.work() + cost.eachLevel() * levels * rung.cells() + fixed;
+        return instances.candidate().work(rung) * cost.work()
+                + cost.eachLevel()
+                        * levels
+                        * rung.cells()
+                        * instances.sample().equations().size()
+                + fixed;
     }
 
     public long bytes(ErrorPart part, Rung rung) {

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.experiment;
 
 import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
@@ -162,9 +163,19 @@ public final class Instances {
         return cellRule;
     }
 
-    /** Returns the value of M nearest to {@code wanted} in which a delay is whole. */
+    /** Returns the value of M nearest to {@code wanted} that the time mesh allows, or in which a delay is whole. */
     int fitSteps(double wanted) {
-        return (int) Math.min(Integer.MAX_VALUE, stepUnit * Math.max(1, Math.rint(wanted / stepUnit)));
+        return candidate.steps().map(rule -> rule.nearest(wanted)).orElseGet(() ->
+                (int) Math.min(Integer.MAX_VALUE, stepUnit * Math.max(1, Math.rint(wanted / stepUnit))));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the meshes allow both sizes. */
+    public void require(Rung rung) {
+        cellRule.require(rung.cells());
+        if (!sample().isSteady()) {
+            March.requireSteps(rung.steps());
+            candidate.steps().ifPresent(rule -> rule.require(rung.steps()));
+        }
     }
 
     /** Returns the fewest steps that the problem allows; 0 if it is steady. */

@@ -92,7 +92,7 @@ public record Causes(Experiment experiment, Witness witness) {
             return Optional.of(
                             "The error arises near " + place
                                     + ", in the first steps: the solution changes there faster than"
-                                    + " even steps follow, as in an initial layer, or where the initial and boundary values do not fit together.")
+                                    + " these steps follow, as in an initial layer, or where the initial and boundary values do not fit together.")
                     .filter(any -> profile.t() * witness.last().point().steps() <= BESIDE * problem.endTime());
         }
         if (!isRay || !(thins || witness.stalls())) {

@@ -80,8 +80,8 @@ public interface Insight {
         return Landmarks.NONE;
     }
 
-    /** Returns the exact solution's slope on each piece, or none. */
-    default List<Field> exactSlopes(double eps, double mu) {
+    /** Returns the slope of one unknown's exact solution on each piece, or none. */
+    default List<Field> exactSlopes(int unknown, double eps, double mu) {
         return List.of();
     }
 

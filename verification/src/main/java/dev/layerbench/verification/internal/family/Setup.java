@@ -1,7 +1,9 @@
 package dev.layerbench.verification.internal.family;
 
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.mesh.MeshRule;
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.Row;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.measure.Against;
@@ -25,7 +27,9 @@ public interface Setup {
 
     Grid grid();
 
-    Method method(boolean inPaperClass);
+    Method method(boolean inPaperClass, Problem sample);
+
+    Optional<BiFunction<Double, Double, TimeMesh>> timeMesh();
 
     Optional<BiFunction<Double, Double, MeshRule>> meshRule();
 

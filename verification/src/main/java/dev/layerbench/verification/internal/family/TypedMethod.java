@@ -1,6 +1,8 @@
 package dev.layerbench.verification.internal.family;
 
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Monitor;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
 import dev.layerbench.verification.internal.size.CellRule;
@@ -18,6 +20,33 @@ public interface TypedMethod {
     }
 
     default Optional<MeshRule> mesh(double eps, double mu) {
+        return Optional.empty();
+    }
+
+    default Optional<Monitor> monitor(double eps, double mu) {
+        return Optional.empty();
+    }
+
+    /** Returns true if it has a monitor. */
+    default boolean adapts() {
+        return false;
+    }
+
+    /** Returns the operations that its mesh takes to place one node. */
+    default double meshEffort() {
+        return 0;
+    }
+
+    default Optional<TimeMesh> timeMesh(double eps, double mu) {
+        return Optional.empty();
+    }
+
+    /** Returns the values of M that its time mesh allows. */
+    default Optional<CellRule> steps() {
+        return Optional.empty();
+    }
+
+    default Optional<String> timeMeshWarning(double eps, double mu) {
         return Optional.empty();
     }
 

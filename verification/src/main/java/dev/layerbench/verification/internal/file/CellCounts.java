@@ -15,23 +15,26 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** How many cells each part of a typed mesh has, and so which N it allows. */
+/** How many cells each part of a typed mesh has, and so which N, or M, it allows. */
 final class CellCounts implements CellRule {
     /** Shares such as N/3, N/5 and N/8 all come out whole within this distance of any N. */
     private static final int REACH = 5040;
 
+    private final Axis axis;
     private final String file;
     private final Place place;
     private final List<Precise> counts;
     private final List<String> texts;
 
-    CellCounts(String file, Place place, List<Expr> formulas, List<String> texts) {
+    CellCounts(Axis axis, String file, Place place, List<Expr> formulas, List<String> texts) {
+        this.axis = axis;
         this.file = file;
         this.place = place;
         this.texts = texts;
         counts = formulas.stream().map(Precise::new).toList();
         if (search(64).isEmpty()) {
-            throw new Refusal(place, fault(64).orElseThrow() + ", and no other N up to " + REACH + " would do");
+            throw new Refusal(
+                    place, fault(64).orElseThrow() + ", and no other " + axis.size + " up to " + REACH + " would do");
         }
     }
 
@@ -47,15 +50,16 @@ final class CellCounts implements CellRule {
         for (int part = 0; part < values.length; part++) {
             // A share such as 0.1*N is whole only to within rounding.
             if (!(Math.abs(values[part] - Math.rint(values[part])) <= 1e-14 * cells && values[part] > 0.5)) {
-                return Optional.of("at N = " + cells + ", " + texts.get(part) + " is "
-                        + Numbers.rounded(values[part], 10) + "; a part needs a whole, positive number of cells");
+                return Optional.of("at " + axis.size + " = " + cells + ", " + texts.get(part) + " is "
+                        + Numbers.rounded(values[part], 10) + "; a part needs a whole, positive number of "
+                        + axis.cells);
             }
         }
         double sum = Arrays.stream(values).map(Math::rint).sum();
         return sum == cells
                 ? Optional.empty()
-                : Optional.of("at N = " + cells + ", the cells add up to " + Numbers.rounded(sum, 10)
-                        + "; they must add up to N");
+                : Optional.of("at " + axis.size + " = " + cells + ", the " + axis.cells + " add up to "
+                        + Numbers.rounded(sum, 10) + "; they must add up to " + axis.size);
     }
 
     /** Returns the nearest N that is allowed, preferring the larger. */
@@ -67,13 +71,14 @@ final class CellCounts implements CellRule {
     }
 
     private boolean allows(int cells) {
-        return cells >= 2 && fault(cells).isEmpty();
+        return cells >= axis.leastCells && fault(cells).isEmpty();
     }
 
     @Override
     public void require(int cells) {
-        if (cells < 2 || cells > Mesh.MAX_CELLS) {
-            throw new IllegalArgumentException("N is " + cells + "; it must be from 2 to " + Mesh.MAX_CELLS);
+        if (cells < axis.leastCells || cells > Mesh.MAX_CELLS) {
+            throw new IllegalArgumentException(
+                    axis.size + " is " + cells + "; it must be from " + axis.leastCells + " to " + Mesh.MAX_CELLS);
         }
         Optional<String> fault = fault(cells);
         if (fault.isPresent()) {
@@ -86,7 +91,8 @@ final class CellCounts implements CellRule {
                     .collect(Collectors.joining(" or "));
             throw new IllegalArgumentException(place.describe(
                     file,
-                    fault.get() + "; N = " + (others.isEmpty() ? String.valueOf(nearest(64)) : others) + " would do"));
+                    fault.get() + "; " + axis.size + " = " + (others.isEmpty() ? String.valueOf(nearest(64)) : others)
+                            + " would do"));
         }
     }
 

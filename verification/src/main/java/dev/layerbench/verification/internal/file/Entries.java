@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -51,19 +52,20 @@ final class Entries {
             "error",
             List.of("against", "norm", "points", "levels", "relative"),
             "mesh",
+            List.of("points", "cells", "nodes", "monitor"),
+            "time",
             List.of("points", "cells", "nodes"),
             "scheme",
             List.of("space", "time", "slopes", "richardson", "row"));
 
-    /** Advice comes from patterns that backtrack, so they see only the start of a line. */
-    private static final int LONGEST_READ = 300;
-
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
+    /** The keys that a system lists by unknown. One value may serve all, but for the last two. */
+    private static final List<String> BY_UNKNOWN =
+            List.of("left", "right", "initial", "guess", "interface", "exact", "manufacture");
 
     /** A key's value: one formula, or a list of them. */
     record Entry(List<Syntax> values, boolean isList, Place place) {}
 
-    private final List<String> lines;
+    private final SourceLines source;
 
     /** The number in the file of each line that was parsed. */
     private final int[] numbers;
@@ -78,8 +80,9 @@ final class Entries {
         if (text.indexOf(0) >= 0) {
             throw new Refusal(Place.FILE, "this is not a text file; a problem file is TOML");
         }
-        lines = text.lines().toList();
-        requireShallow();
+        List<String> lines = text.lines().toList();
+        source = new SourceLines(lines);
+        source.requireShallow();
         // The parser looks past every run of empty lines anew at each of them, so it gets none.
         numbers = IntStream.rangeClosed(1, lines.size())
                 .filter(number -> !lines.get(number - 1).isBlank()
@@ -94,14 +97,16 @@ final class Entries {
             throw new Refusal(
                     Place.of(line, ""),
                     "not valid TOML at column " + error.position().column() + ": " + error.getMessage()
-                            + syntaxAdvice(line));
+                            + source.syntaxAdvice(line));
         }
         for (String key : toml.keySet()) {
-            if (key.matches("equations|equation_?\\d") || (key.equals("equation") && toml.isArray(key))) {
-                throw OutOfScope.refusal(place(toml, key), "several equations make a system");
+            if (key.matches("equations|equation_?\\d")) {
+                throw new Refusal(
+                        place(toml, key),
+                        "a system is a list under the one key equation, as in equation = [\"...\", \"...\"]");
             } else if (key.equals("domain") && isPlane(toml.get(key))) {
                 throw OutOfScope.refusal(place(toml, key), "a domain of two intervals has a second space variable");
-            } else if (TABLES.containsKey(key)) {
+            } else if (TABLES.containsKey(key) && !(key.equals("time") && !toml.isTable(key))) {
                 requireKeys(key);
             } else if (!KEYS.contains(key)) {
                 String nearest = key.length() > 1 || key.equals("t")
@@ -126,7 +131,7 @@ final class Entries {
             ReservedNames.requireFreeName(name, place(table("where"), key), "");
             keys.put(name, key);
         }
-        notation = pasted && toml.isString("equation") ? pastedNotation(keys) : Notation.plain(keys.keySet());
+        notation = pasted && has("equation") ? pastedNotation(keys) : Notation.plain(keys.keySet());
         keys.forEach((name, key) -> named.put(name, entry(table("where"), key)));
     }
 
@@ -144,14 +149,12 @@ final class Entries {
                                     0))
                             .toList());
         });
-        Optional.of("manufacture")
-                .filter(toml::isString)
-                .ifPresent(key ->
-                        definitions.put(Notation.letters(text(key).formula().strip()), List.of()));
+        (has("manufacture") ? texts("manufacture") : List.<Place>of())
+                .forEach(name -> definitions.put(Notation.letters(name.formula().strip()), List.of()));
         Optional.of("T")
                 .filter(this::has)
                 .ifPresent(key -> definitions.putIfAbsent(key, List.of(new Place(0, key, "0", 0))));
-        return Notation.pasted(text("equation"), definitions);
+        return Notation.pasted(texts("equation"), definitions);
     }
 
     private static boolean isPlane(@Nullable Object domain) {
@@ -199,55 +202,8 @@ final class Entries {
                 .orElseGet(() -> Suggestion.forName(key, expected));
     }
 
-    /** The TOML parser recurses on brackets and on dotted keys. */
-    private void requireShallow() {
-        int depth = 0;
-        for (int index = 0; index < lines.size(); index++) {
-            String line = lines.get(index).replaceFirst("#.*", "");
-            int keyEnd = line.indexOf('=') < 0 && line.stripLeading().startsWith("[")
-                    ? line.length()
-                    : Math.max(line.indexOf('='), 0);
-            long deepest = depth == 0
-                    ? line.chars().limit(keyEnd).filter(c -> c == '.').count()
-                    : 0;
-            for (int at = 0; at < line.length(); at++) {
-                char c = line.charAt(at);
-                depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0));
-                deepest = Math.max(deepest, depth);
-            }
-            if (deepest > Parser.MAX_NESTING) {
-                throw new Refusal(
-                        Place.of(index + 1, ""), "the nesting exceeds the limit of " + Parser.MAX_NESTING + " levels");
-            }
-        }
-    }
-
-    private String syntaxAdvice(int line) {
-        String text = line(line);
-        if (text.contains("\\")) {
-            return "; put a formula with backslashes in single quotes";
-        }
-        if (text.matches("\\s*[^=\"]*\\P{ASCII}[^=\"]*=.*")) {
-            return "; put a name with letters beyond ASCII in double quotes";
-        }
-        boolean bareFormula = text.matches("[^=]*=[^\"']*") && !text.matches("[^=]*=[-+\\[\\]\\d.,\\s]*");
-        boolean bareFraction = text.matches("[^\"']*[^\\d]\\.\\d.*");
-        return commaAdvice(line)
-                + (bareFraction ? "; write 0.5 for .5" : bareFormula ? "; put a formula in double quotes" : "");
-    }
-
-    /** Returns advice if a line may hold a decimal comma. */
     String commaAdvice(int line) {
-        return DECIMAL_COMMA.matcher(line(line)).find() ? "; if that is a decimal comma, write a point, as in 0.5" : "";
-    }
-
-    private String line(int number) {
-        return number >= 1 && number <= lines.size()
-                ? lines.get(number - 1)
-                        .substring(
-                                0, Math.min(LONGEST_READ, lines.get(number - 1).length()))
-                        .replaceFirst("#.*", "")
-                : "";
+        return source.commaAdvice(line);
     }
 
     boolean has(String key) {
@@ -275,9 +231,76 @@ final class Entries {
         return new Place(place(key).line(), last(key), text, 0);
     }
 
+    /** Returns the number of equations. */
+    int unknowns() {
+        if (!(toml.get("equation") instanceof TomlArray list)) {
+            return 1;
+        }
+        if (list.size() < 2 || list.size() > Problem.MAX_EQUATIONS) {
+            throw new Refusal(
+                    place("equation"),
+                    "this list has " + list.size() + (list.size() == 1 ? " equation" : " equations")
+                            + "; a system has from 2 to " + Problem.MAX_EQUATIONS
+                            + ", and a single equation takes no brackets");
+        }
+        return list.size();
+    }
+
+    /** Returns the text that {@code equation} or {@code manufacture} has for each unknown. */
+    List<Place> texts(String key) {
+        if (unknowns() == 1) {
+            return List.of(text(key));
+        }
+        TomlArray list = byUnknown(key);
+        return IntStream.range(0, list.size())
+                .mapToObj(index -> {
+                    if (!(list.get(index) instanceof String text)) {
+                        throw new Refusal(item(list, index, key), "this must be text in double quotes");
+                    }
+                    return new Place(item(list, index, key).line(), key, text, 0);
+                })
+                .toList();
+    }
+
+    private TomlArray byUnknown(String key) {
+        if (!(toml.get(key) instanceof TomlArray list) || list.size() != unknowns()) {
+            throw new Refusal(
+                    place(key),
+                    (toml.get(key) instanceof TomlArray other
+                                    ? "this list has " + other.size() + (other.size() == 1 ? " value" : " values")
+                                    : "this is one value")
+                            + ", but there are " + unknowns() + " equations; give a list with one for each unknown"
+                            + (BY_UNKNOWN.indexOf(key) < BY_UNKNOWN.size() - 2
+                                    ? ", or one value without brackets for all"
+                                    : ""));
+        }
+        return list;
+    }
+
+    private Place item(TomlArray list, int index, String key) {
+        return Place.of(lineOf(list.inputPositionOf(index)), key + ", item " + (index + 1));
+    }
+
+    /** Returns one unknown's entry, which only some keys of a system have for each. */
+    Optional<Entry> get(String key, int unknown) {
+        if (unknowns() == 1 || !BY_UNKNOWN.contains(key) || !has(key) || (!toml.isArray(key) && !key.equals("exact"))) {
+            return get(key);
+        }
+        TomlArray list = byUnknown(key);
+        return Optional.of(entry(list.get(unknown), item(list, unknown, key), isCondition(key)));
+    }
+
+    private static boolean isCondition(String key) {
+        return key.matches("left|right|interface");
+    }
+
+    Syntax equation(Place text) {
+        return Parser.equation(text, notation);
+    }
+
     /** Reads a key that holds an equation. */
     Syntax equation(String key) {
-        return Parser.equation(text(key), notation);
+        return equation(text(key));
     }
 
     /** Returns the choice whose name a key holds, if the key is there. */
@@ -321,18 +344,16 @@ final class Entries {
     }
 
     private Entry entry(TomlTable table, String key) {
-        Place place = place(table, key);
-        Object value = table.get(List.of(key));
-        boolean condition = table.equals(toml) && key.matches("left|right|interface");
+        return entry(table.get(List.of(key)), place(table, key), table.equals(toml) && isCondition(key));
+    }
+
+    private Entry entry(@Nullable Object value, Place place, boolean condition) {
         if (!(value instanceof TomlArray list)) {
             return new Entry(List.of(syntax(value, place, condition)), false, place);
         }
         List<Syntax> values = new ArrayList<>();
         for (int index = 0; index < list.size(); index++) {
-            values.add(syntax(
-                    list.get(index),
-                    Place.of(lineOf(list.inputPositionOf(index)), key + ", item " + (index + 1)),
-                    condition));
+            values.add(syntax(list.get(index), item(list, index, place.key()), condition));
         }
         return new Entry(values, true, place);
     }

@@ -1,11 +1,13 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
+import dev.layerbench.verification.internal.formula.algebra.FurtherArguments;
 import dev.layerbench.verification.internal.formula.algebra.Linear;
 import dev.layerbench.verification.internal.formula.algebra.Resolver;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -26,15 +29,28 @@ final class Equation {
     /**
      * One piece's equation with its sign settled.
      *
-     * @param coefficient gives that of a manufactured name, on the left side
+     * @param coefficient gives that of a further argument or a manufactured name, on the left side
      */
     record Signed(Map<Term, Expr> terms, Expr nonlinear, Function<String, Expr> coefficient) {}
 
+    /**
+     * What the file says of one equation.
+     *
+     * @param atBreaks its entry under {@code interface}
+     * @param derived holds its manufactured name, if it has one
+     */
+    record Typed(Place text, Optional<Entries.Entry> atBreaks, Set<String> derived, Place derivedPlace) {}
+
+    final Place text;
     final FileConditions conditions;
+
+    /** The keys of the further arguments that any piece has. */
+    final List<String> arguments;
 
     private final Algebra algebra;
     private final Unknowns unknowns;
-    private final Entries entries;
+    private final Typed typed;
+    private final FurtherArguments further;
     private final Frame frame;
     private final List<Resolver> resolvers;
     private final List<Linear> forms;
@@ -43,25 +59,33 @@ final class Equation {
     /** Each of the forms equals zero. */
     Equation(
             Algebra algebra,
-            Entries entries,
+            Typed typed,
             Frame frame,
+            FurtherArguments further,
             List<Resolver> resolvers,
             List<Linear> forms,
-            Set<String> derived,
             LostJumps lost) {
         this.algebra = algebra;
-        this.entries = entries;
+        this.typed = typed;
+        this.further = further;
+        text = typed.text;
         this.frame = frame;
         this.resolvers = resolvers;
         this.forms = forms;
-        this.derived = derived;
+        derived = typed.derived;
         unknowns = new Unknowns(algebra);
         List<Expr> wholes = new ArrayList<>();
         for (Linear form : forms) {
             wholes.add(whole(algebra, form, derived));
             requireKind(wholes.size() - 1, wholes.get(wholes.size() - 1));
         }
-        conditions = new FileConditions(algebra, entries, frame, resolvers, wholes, lost);
+        arguments = wholes.stream()
+                .flatMap(whole -> Unknowns.in(whole).stream())
+                .filter(key -> further.of(key).isPresent())
+                .distinct()
+                .sorted()
+                .toList();
+        conditions = new FileConditions(algebra, typed, frame, resolvers, wholes, lost);
         conditions.requireInterfaceCount();
     }
 
@@ -76,38 +100,54 @@ final class Equation {
         Resolver resolver = resolvers.get(piece);
         Expr nonlinear = nonlinear(piece);
         if (whole.nodes().contains(resolver.calls().jumpMark())) {
-            throw new Refusal(
-                    entries.text("equation"), "a jump is no term of the equation; state it with the key interface");
+            throw new Refusal(text, "a jump is no term of the equation; state it with the key interface");
         }
         if (Unknowns.in(nonlinear).contains("u_t")) {
             throw new Refusal(
-                    resolver.firstUse("u_t").orElse(entries.text("equation")),
+                    resolver.firstUse("u_t").orElse(text),
                     "the coefficient of u_t must be a known function; solve the equation for u_t if you can, or else judge your own code with --solver");
         }
+        for (String key : Unknowns.in(nonlinear)) {
+            if (further.is(key, Argument.Kind.CAPUTO)) {
+                throw OutOfScope.refusal(
+                        resolver.firstUse(key).orElse(text),
+                        "this Caputo derivative is not just multiplied by a known function");
+            }
+        }
         if (Unknowns.in(unknowns.derivative(nonlinear, "u_xx")).contains("u_xx")) {
-            throw OutOfScope.refusal(
-                    resolver.firstUse("u_xx").orElse(entries.text("equation")), "the equation is nonlinear in u_xx");
+            throw OutOfScope.refusal(resolver.firstUse("u_xx").orElse(text), "the equation is nonlinear in u_xx");
         }
         if (resolver.calls().delay() != 0 && resolver.calls().delay() != delay()) {
-            throw OutOfScope.refusal(entries.text("equation"), "the pieces have different delays");
+            throw OutOfScope.refusal(text, "the pieces have different delays");
         }
         if (coefficient(piece, "u_xx").is(0)
                 && unknowns.derivative(nonlinear, "u_xx").is(0)) {
             throw new Refusal(
-                    resolver.firstUse("u_xx").orElse(entries.text("equation")),
+                    resolver.firstUse("u_xx").orElse(text),
                     "the diffusion, the coefficient of u_xx, is missing or zero; it must be positive");
         }
 
         for (String name : derived) {
             if (coefficient(piece, name).is(0)) {
-                throw new Refusal(entries.place("manufacture"), "'" + name + "' does not occur in the equation");
+                throw new Refusal(typed.derivedPlace, "'" + name + "' does not occur in the equation");
             }
         }
     }
 
     boolean isSteady() {
-        return IntStream.range(0, forms.size())
-                .allMatch(piece -> coefficient(piece, "u_t").is(0));
+        return IntStream.range(0, forms.size()).allMatch(piece -> inTime(piece).is(0));
+    }
+
+    boolean has(Argument.Kind kind) {
+        return arguments.stream().anyMatch(key -> further.is(key, kind));
+    }
+
+    /** Returns the sum of the coefficients of all derivatives in time. */
+    private Expr inTime(int piece) {
+        return arguments.stream()
+                .filter(key -> further.is(key, Argument.Kind.CAPUTO))
+                .map(key -> coefficient(piece, key))
+                .reduce(coefficient(piece, "u_t"), algebra::add);
     }
 
     double delay() {
@@ -142,7 +182,7 @@ final class Equation {
                 unknowns.substitute(
                         unknowns.derivative(nonlinear(piece), "u_xx"),
                         name -> name.equals("u") ? typical : algebra.constant(1)));
-        Expr leading = isSteady() ? diffusion : algebra.negate(coefficient(piece, "u_t"));
+        Expr leading = isSteady() ? diffusion : algebra.negate(inTime(piece));
         double inside = 0.382 * (frame.end(piece + 1) - frame.end(piece));
         boolean flip = CompiledFormula.plain(algebra, leading)
                         .bind(Definition.PROBE)

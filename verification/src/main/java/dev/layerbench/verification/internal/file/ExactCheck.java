@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Condition;
@@ -14,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -28,7 +31,8 @@ final class ExactCheck {
     private static final int CELLS = 32;
     private static final double[] TIME_SHARES = {0, 0.137, 0.441, 0.763, 1};
 
-    private final List<Formulas> formulas = new ArrayList<>();
+    /** By unknown, and then by piece. */
+    private final List<List<Formulas>> all = new ArrayList<>();
 
     /** A formula, and the size of its terms. */
     private record Measured(CompiledFormula value, CompiledFormula size) {}
@@ -40,35 +44,41 @@ final class ExactCheck {
         Algebra algebra = definition.algebra;
         Function<Expr, Measured> measure = formula -> new Measured(
                 CompiledFormula.plain(algebra, formula), CompiledFormula.plain(algebra, algebra.magnitude(formula)));
-        for (Piece piece : definition.pieces) {
-            formulas.add(new Formulas(
-                    measure.apply(piece.term(Term.EXACT)),
-                    measure.apply(piece.slope()),
-                    definition.manufactured
-                            ? Optional.empty()
-                            : Optional.of(
-                                    measure.apply(algebra.subtract(piece.appliedToExact(), piece.term(Term.SOURCE)))),
-                    algebra.switches(piece.term(Term.EXACT)).stream()
-                            .map(sign -> CompiledFormula.plain(algebra, sign))
-                            .toList()));
+        for (List<Piece> pieces : definition.pieces) {
+            all.add(pieces.stream()
+                    .map(piece -> new Formulas(
+                            measure.apply(piece.term(Term.EXACT)),
+                            measure.apply(piece.slope()),
+                            definition.manufactured
+                                    ? Optional.empty()
+                                    : Optional.of(measure.apply(
+                                            algebra.subtract(piece.appliedToExact(), piece.term(Term.SOURCE)))),
+                            algebra.switches(piece.term(Term.EXACT)).stream()
+                                    .map(sign -> CompiledFormula.plain(algebra, sign))
+                                    .toList()))
+                    .toList());
         }
     }
 
-    /** Returns the first miss found, with its place and size. */
-    Optional<String> firstMiss(Problem problem, Constants parameters) {
-        return new DiscreteSolution(problem, parameters).firstMiss();
+    /** Returns the first miss found for one unknown, with its place and size. */
+    Optional<String> firstMiss(Problem problem, int unknown, Constants parameters) {
+        return new Check(problem, unknown, parameters).firstMiss();
     }
 
-    /** The check for one (eps, mu). */
-    private final class DiscreteSolution {
+    /** The check for one unknown and one (eps, mu). */
+    private final class Check {
+        private final Problem system;
         private final Problem problem;
+        private final List<Formulas> formulas;
         private final Constants parameters;
         private final double[] times;
         private final double scale;
         private final List<String> misses = new ArrayList<>();
 
-        DiscreteSolution(Problem problem, Constants parameters) {
-            this.problem = problem;
+        Check(Problem system, int unknown, Constants parameters) {
+            this.system = system;
+            problem = system.equations().get(unknown);
+            formulas = all.get(unknown);
             this.parameters = parameters;
             times = Arrays.stream(TIME_SHARES)
                     .map(share -> share * problem.endTime())
@@ -91,7 +101,7 @@ final class ExactCheck {
                             piece,
                             points(piece, true),
                             Arrays.stream(TIME_SHARES)
-                                    .map(share -> 0.0 - share * problem.delay())
+                                    .map(share -> 0.0 - share * system.delay())
                                     .distinct()
                                     .toArray());
                 }
@@ -143,19 +153,28 @@ final class ExactCheck {
                 double t) {
             double length = problem.end(rightPiece) - problem.start(leftPiece);
             double inside = Double.isNaN(after) ? before : after;
-            double weight = condition.value().at(anchor, 0, t);
-            double miss =
-                    weight * formulas.get(rightPiece).u.value.bind(parameters).at(anchor, inside, t)
-                            - condition.datum().at(anchor, 0, t);
-            double size = Math.abs(weight) * scale;
-            for (int side = 0; side < 2; side++) {
-                double offset = side == 0 ? before : after;
-                if (!Double.isNaN(offset)) {
-                    Measured slope = formulas.get(side == 0 ? leftPiece : rightPiece).slope;
-                    weight = (side == 0 ? condition.before() : condition.after()).at(anchor, 0, t);
-                    miss += weight * slope.value.bind(parameters).at(anchor, offset, t);
-                    size += Math.abs(weight)
-                            * (slope.size.bind(parameters).at(anchor, offset, t) + scale / (2 * length));
+            double miss = -condition.datum().at(anchor, 0, t);
+            double size = 0;
+            Map<String, Condition> parts = new TreeMap<>(condition.others());
+            parts.put(problem.unknowns().get(0), condition);
+            for (Map.Entry<String, Condition> part : parts.entrySet()) {
+                List<Formulas> of = all.get(Equations.indexOf(system, part.getKey()));
+                double weight = part.getValue().value().at(anchor, 0, t);
+                double value = of.get(rightPiece).u.value.bind(parameters).at(anchor, inside, t);
+                miss += weight * value;
+                size += Math.abs(weight) * Math.max(scale, Math.abs(value));
+                for (int side = 0; side < 2; side++) {
+                    double offset = side == 0 ? before : after;
+                    if (!Double.isNaN(offset)) {
+                        Measured slope = of.get(side == 0 ? leftPiece : rightPiece).slope;
+                        weight = (side == 0
+                                        ? part.getValue().before()
+                                        : part.getValue().after())
+                                .at(anchor, 0, t);
+                        miss += weight * slope.value.bind(parameters).at(anchor, offset, t);
+                        size += Math.abs(weight)
+                                * (slope.size.bind(parameters).at(anchor, offset, t) + scale / (2 * length));
+                    }
                 }
             }
             Worst worst = new Worst();
@@ -220,8 +239,8 @@ final class ExactCheck {
                 Worst worst = new Worst();
                 for (double[] point : points(piece, true)) {
                     for (double t : times) {
-                        double miss = value.at(point[0], point[1], t);
                         if (t > 0 || problem.isSteady()) {
+                            double miss = value.at(point[0], point[1], t);
                             TermChecks.require(
                                     Term.SOURCE,
                                     problem.field(Term.SOURCE, piece).at(point[0], point[1], t),

@@ -15,19 +15,22 @@ import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Works out the conditions at a file's ends and breaks: the typed ones, and those that its fluxes and point sources imply. */
 final class FileConditions {
     /** A point source this close to a break, beside the domain's size, is at that break. */
     static final double ROUNDING = 1e-13;
 
+    private static final String OF_ANOTHER =
+            "this condition does not hold its own unknown; list one for each, in the order of the equations";
+
     private final Algebra algebra;
     private final Unknowns unknowns;
     private final Derivative derivative;
-    private final Entries entries;
+    private final Equation.Typed stated;
     private final Frame frame;
     private final LostJumps lost;
     private final List<Resolver> resolvers;
@@ -37,14 +40,14 @@ final class FileConditions {
 
     FileConditions(
             Algebra algebra,
-            Entries entries,
+            Equation.Typed stated,
             Frame frame,
             List<Resolver> resolvers,
             List<Expr> equations,
             LostJumps lost) {
         this.lost = lost;
         this.algebra = algebra;
-        this.entries = entries;
+        this.stated = stated;
         this.frame = frame;
         this.resolvers = resolvers;
         this.equations = equations;
@@ -53,7 +56,7 @@ final class FileConditions {
     }
 
     /** Returns the condition that {@code left} or {@code right} states; nothing if it is just the value of u. */
-    Optional<Side> atBoundary(Syntax typed, int piece, double x, @Nullable Expr exact) {
+    Optional<Side> atBoundary(Syntax typed, int piece, double x, Optional<Function<String, Expr>> exact) {
         Expr formula = unknowns.whole(resolvers.get(piece).at(x, typed), typed.place());
         if (!formula.uses(Op.STATE) && !typed.isEquation()) {
             return Optional.empty();
@@ -67,7 +70,9 @@ final class FileConditions {
         if (side.value().is(0) && side.slope().is(0)) {
             throw new Refusal(
                     typed.start(),
-                    "this condition has neither u nor u_x in it; write the value alone, or a condition such as u_x = 0");
+                    side.others().isEmpty()
+                            ? "this condition has neither u nor u_x in it; write the value alone, or a condition such as u_x = 0"
+                            : OF_ANOTHER);
         }
         return Optional.of(typed.isEquation() ? side : fromExact(side, exact, typed));
     }
@@ -77,18 +82,17 @@ final class FileConditions {
                 .orElseThrow(() -> OutOfScope.refusal(place, "this condition is not linear in u and u_x alone"));
     }
 
-    private Side fromExact(Side side, @Nullable Expr exact, Syntax typed) {
-        if (exact == null) {
+    private Side fromExact(Side side, Optional<Function<String, Expr>> exact, Syntax typed) {
+        if (exact.isEmpty()) {
             throw new Refusal(
                     typed.start(), "a condition needs '=' and a right side, unless exact is there to give that");
         }
-        return side.withFree(algebra.negate(algebra.add(
-                algebra.multiply(side.value(), exact), algebra.multiply(side.slope(), derivative.of(exact, Op.X)))));
+        return side.withFree(algebra.negate(side.applied(algebra, exact.get())));
     }
 
     /** Returns the two sides of the break that starts a piece; nothing if the slope is continuous there. */
-    List<Side> atBreak(int piece, IntFunction<@Nullable Expr> exact) {
-        Optional<Entries.Entry> entry = entries.get("interface");
+    List<Side> atBreak(int piece, IntFunction<Optional<Function<String, Expr>>> exact) {
+        Optional<Entries.Entry> entry = stated.atBreaks();
         List<Expr> sources = List.of(source(piece - 1, piece), source(piece, piece));
         if (entry.isEmpty()) {
             List<Expr> ofFluxes = lost.sources(piece);
@@ -106,6 +110,12 @@ final class FileConditions {
         Syntax typed = entry.get().values().get(entry.get().isList() ? piece - 1 : 0);
         List<Side> sides = List.of(
                 typedSide(typed, piece - 1, -1, frame.end(piece)), typedSide(typed, piece, 1, frame.end(piece)));
+        if (sides.stream()
+                .allMatch(side -> side.slope().is(0)
+                        && side.value().is(0)
+                        && !side.others().isEmpty())) {
+            throw new Refusal(typed.start(), OF_ANOTHER);
+        }
         if (sides.stream().allMatch(side -> side.slope().is(0))) {
             throw OutOfScope.refusal(
                     typed.start(),
@@ -119,7 +129,7 @@ final class FileConditions {
     }
 
     void requireInterfaceCount() {
-        entries.get("interface").ifPresent(entry -> {
+        stated.atBreaks().ifPresent(entry -> {
             int breaks = frame.pieces() - 1;
             if (breaks == 0 || (entry.isList() && entry.values().size() != breaks)) {
                 throw new Refusal(
@@ -139,7 +149,9 @@ final class FileConditions {
         Expr rest = calls.unmarked(formula);
         Expr jumping = derivative.by(formula, calls.jumpMark());
         if (jumping.is(0)
-                || !unknowns.derivative(rest, "u_x").is(0)
+                || Unknowns.in(rest).stream()
+                        .anyMatch(key -> key.endsWith("_x")
+                                && !unknowns.derivative(rest, key).is(0))
                 || !derivative.by(jumping, calls.jumpMark()).is(0)) {
             throw new Refusal(
                     typed.start(),
@@ -153,7 +165,7 @@ final class FileConditions {
     }
 
     private List<Side> implied(int piece, List<Expr> sources) {
-        Place place = entries.text("equation");
+        Place place = stated.text();
         boolean hasSource = sources.stream().anyMatch(source -> !source.is(0));
         List<Expr> fluxes = List.of(flux(piece - 1), flux(piece));
         if (!hasSource && fluxes.stream().allMatch(flux -> flux.equals(unknowns.leaf("u_x")))) {
@@ -245,7 +257,8 @@ final class FileConditions {
         Expr sum = algebra.constant(0);
         for (EquationCalls.Delta delta : resolvers.get(piece).calls().deltas()) {
             Expr weight = derivative.by(equations.get(piece), delta.mark());
-            if (weight.uses(Op.MARK) || Unknowns.in(weight).stream().anyMatch(name -> !name.equals("u"))) {
+            if (weight.uses(Op.MARK)
+                    || Unknowns.in(weight).stream().anyMatch(name -> !name.equals("u") && !Side.isValueOfOther(name))) {
                 throw new Refusal(delta.place(), "only a known function, or u, may multiply a point source");
             }
             sum = Math.abs(delta.x() - frame.end(end)) <= ROUNDING * length ? algebra.add(sum, weight) : sum;

@@ -1,8 +1,10 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.field.Shifts;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
@@ -14,6 +16,7 @@ import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Features;
@@ -22,12 +25,14 @@ import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.study.Measure;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problems of one file. Each is checked as it is handed out. Thread-safe. */
@@ -37,22 +42,29 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final String name;
     private final String file;
     private final Definition definition;
-    private final List<Piece> pieces;
-    private final CompiledProblem compiled;
+
+    /** By equation, and then by piece. */
+    private final List<List<Piece>> pieces;
+
+    private final Function<Constants, Problem> compiled;
     private final FileMethod method;
     private final @Nullable ExactCheck exactCheck;
-    private @Nullable CompiledProblem timeDiscrete;
-    private final Map<Boolean, List<Features>> features = new HashMap<>();
-    private final List<CompiledFormula> slopes = new ArrayList<>();
+    private @Nullable Function<Constants, Problem> timeDiscrete;
+    private final Map<Boolean, List<List<Features>>> features = new HashMap<>();
+    private final Map<Integer, List<CompiledFormula>> slopes = new HashMap<>();
 
     private FileFamily(
-            String name, String file, Definition definition, List<Piece> pieces, @Nullable ExactCheck exactCheck) {
+            String name,
+            String file,
+            Definition definition,
+            List<List<Piece>> pieces,
+            @Nullable ExactCheck exactCheck) {
         this.name = name;
         this.file = file;
         this.definition = definition;
         this.pieces = pieces;
         this.exactCheck = exactCheck;
-        compiled = new CompiledProblem(definition, pieces);
+        compiled = CompiledEquation.all(definition, pieces);
         method = new FileMethod(
                 file,
                 definition,
@@ -76,7 +88,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     private static FileFamily read(String name, String file, Definition definition) {
-        boolean exact = definition.pieces.get(0).terms().containsKey(Term.EXACT);
+        boolean exact = definition.entries.has("exact");
         return new FileFamily(name, file, definition, definition.pieces, exact ? new ExactCheck(definition) : null);
     }
 
@@ -113,13 +125,16 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     private Problem checked(Constants parameters) {
-        Problem problem = compiled.bind(parameters);
-        spotCheck(problem);
-        Optional<String> miss = exactCheck == null ? Optional.empty() : exactCheck.firstMiss(problem, parameters);
-        if (miss.isPresent()) {
-            String cause =
-                    "this is not the solution: " + miss.get() + Faults.suffix(this, parameters.eps(), parameters.mu());
-            throw new IllegalArgumentException(definition.place(Term.EXACT).describe(file, cause));
+        Problem problem = compiled.apply(parameters);
+        problem.equations().forEach(FileFamily::spotCheck);
+        for (int unknown = 0; exactCheck != null && unknown < pieces.size(); unknown++) {
+            Optional<String> miss = exactCheck.firstMiss(problem, unknown, parameters);
+            if (miss.isPresent()) {
+                String cause = "this is not the solution: " + miss.get()
+                        + Faults.suffix(this, parameters.eps(), parameters.mu());
+                throw new IllegalArgumentException(
+                        definition.equations.get(unknown).place(Term.EXACT).describe(file, cause));
+            }
         }
         return problem;
     }
@@ -131,8 +146,10 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
                 double offset = (problem.end(piece) - problem.start(piece)) * (point + 0.382) / SPOT_CHECKS;
                 double t = problem.endTime() * (point % 4 + 0.382) / 4;
                 for (Term term : List.of(Term.CAPACITY, Term.DIFFUSION, Term.CONVECTION, Term.REACTION)) {
-                    // The diffusion may lie in the nonlinearity.
-                    if (term == Term.DIFFUSION && problem.hasNonlinearity()) {
+                    // The diffusion may lie in the nonlinearity, and the derivative in time be Caputo's.
+                    if (term == Term.DIFFUSION
+                            ? problem.hasNonlinearity()
+                            : term == Term.CAPACITY && problem.has(Argument.Kind.CAPUTO)) {
                         continue;
                     }
                     TermChecks.require(
@@ -152,7 +169,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     @Override
     public Optional<Variants> variants() {
-        return pieces.get(0).terms().containsKey(Term.EXACT) ? Optional.of(this) : Optional.empty();
+        // Those of a Caputo derivative would need its whole history.
+        return definition.entries.has("exact") && !definition.hasCaputo() ? Optional.of(this) : Optional.empty();
     }
 
     @Override
@@ -171,21 +189,47 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
                 withAlgebra(() -> features.computeIfAbsent(
                         withExact,
                         absent -> pieces.stream()
-                                .map(piece -> piece.features(withExact))
+                                .map(ofEquation -> ofEquation.stream()
+                                        .map(piece -> piece.features(withExact, shiftedData(piece)))
+                                        .toList())
                                 .toList())),
                 parameters);
     }
 
+    private List<Expr> shiftedData(Piece piece) {
+        return piece.arguments.stream()
+                .map(Piece.Further::meaning)
+                .filter(meaning -> meaning.kind() == Argument.Kind.SHIFTED)
+                .map(meaning -> {
+                    Expr shift = meaning.amount().orElseThrow();
+                    Term end = Shifts.outside(Definition.PROBE.value(shift, 0, 0));
+                    return pieces.get(meaning.unknown())
+                            .get(end == Term.LEFT ? 0 : definition.frame.pieces() - 1)
+                            .shiftedData(end, shift);
+                })
+                .toList();
+    }
+
+    private Stream<Piece> allPieces() {
+        return pieces.stream().flatMap(List::stream);
+    }
+
+    private List<List<Piece>> changed(UnaryOperator<Piece> change) {
+        return pieces.stream()
+                .map(ofEquation -> ofEquation.stream().map(change).toList())
+                .toList();
+    }
+
     @Override
-    public List<Field> exactSlopes(double eps, double mu) {
-        return withAlgebra(() -> {
-            pieces.stream()
-                    .skip(slopes.size())
-                    .forEach(piece -> slopes.add(CompiledFormula.separated(definition.algebra, piece.slope())));
-            return slopes.stream()
-                    .map(slope -> slope.bind(new Constants(eps, mu)))
-                    .toList();
-        });
+    public List<Field> exactSlopes(int unknown, double eps, double mu) {
+        return withAlgebra(() -> slopes.computeIfAbsent(
+                        unknown,
+                        absent -> pieces.get(unknown).stream()
+                                .map(piece -> CompiledFormula.separated(definition.algebra, piece.slope()))
+                                .toList()))
+                .stream()
+                .map(slope -> slope.bind(new Constants(eps, mu)))
+                .toList();
     }
 
     @Override
@@ -226,9 +270,9 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private IllegalArgumentException explain(TermException fault, double eps, double mu) {
         boolean backward = fault.term() == Term.DIFFUSION && fault.value() < 0 && !definition.steady;
         boolean timed = definition.pieces.stream()
-                .anyMatch(piece -> piece.terms()
-                        .getOrDefault(fault.term(), piece.term(Term.EXACT))
-                        .uses(Op.T));
+                .flatMap(List::stream)
+                .flatMap(piece -> piece.formulas(fault.term()))
+                .anyMatch(formula -> formula.uses(Op.T));
         String message = String.valueOf(fault.getMessage()).replaceFirst(", t = [^;]*;", ";");
 
         String cause =
@@ -250,8 +294,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     private boolean uses(Op parameter) {
-        return method.uses(parameter)
-                || pieces.stream().flatMap(Piece::formulas).anyMatch(term -> term.uses(parameter));
+        return method.uses(parameter) || allPieces().flatMap(Piece::formulas).anyMatch(term -> term.uses(parameter));
     }
 
     @Override
@@ -261,36 +304,30 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     @Override
     public boolean isLinearInTime() {
-        return withAlgebra(() -> pieces.stream().allMatch(Piece::isLinearInTime));
+        return withAlgebra(() -> allPieces().allMatch(Piece::isLinearInTime));
     }
 
     @Override
     public boolean keepsItsLayers() {
-        return withAlgebra(() -> pieces.stream().allMatch(Piece::keepsItsLayers));
+        return withAlgebra(() -> allPieces().allMatch(Piece::keepsItsLayers));
     }
 
     @Override
     public FileFamily bent() {
-        return withAlgebra(() -> new FileFamily(
-                name,
-                file,
-                definition,
-                pieces.stream()
-                        .map(piece -> piece.bent(definition.frame.endTime()))
-                        .toList(),
-                null));
+        return withAlgebra(() ->
+                new FileFamily(name, file, definition, changed(piece -> piece.bent(definition.frame.endTime())), null));
     }
 
     @Override
     public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
-        CompiledProblem variant = withAlgebra(() -> {
+        Function<Constants, Problem> variant = withAlgebra(() -> {
             if (timeDiscrete == null) {
-                timeDiscrete = new CompiledProblem(
-                        definition, pieces.stream().map(Piece::timeDiscrete).toList());
+                timeDiscrete = CompiledEquation.all(definition, changed(Piece::timeDiscrete));
             }
             return timeDiscrete;
         });
-        return variant.bind(new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
+        return variant.apply(
+                new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
     }
 
     private <T> T withAlgebra(Supplier<T> work) {

@@ -1,12 +1,15 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Monitor;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
 import dev.layerbench.core.scheme.SpaceScheme;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
@@ -22,11 +25,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A file's {@code [mesh]} and {@code [scheme]} tables. Immutable. */
+/** A file's {@code [mesh]}, {@code [time]} and {@code [scheme]} tables. Immutable. */
 final class FileMethod implements TypedMethod {
     private final String file;
     private final Definition definition;
     private final Optional<TypedMesh> mesh;
+    private final Optional<TypedMonitor> monitor;
+    private final Optional<TypedMesh> timeMesh;
     private final Optional<SpaceScheme> space;
     private final Optional<TimeScheme> time;
     private final Optional<String> richardson;
@@ -42,12 +47,20 @@ final class FileMethod implements TypedMethod {
         this.definition = definition;
         this.cellName = cellName;
         Entries entries = definition.entries;
-        mesh = Optional.of("mesh").filter(entries::has).map(any -> new TypedMesh(file, definition, 1));
+        monitor = Optional.of("mesh.monitor").filter(entries::has).map(any -> new TypedMonitor(file, definition));
+        mesh = Optional.of("mesh")
+                .filter(key -> entries.has(key) && monitor.isEmpty())
+                .map(any -> new TypedMesh(Axis.SPACE, file, definition, 1));
+        timeMesh = Optional.of("time")
+                .filter(key -> entries.has(key) && !definition.steady)
+                .map(any -> new TypedMesh(Axis.TIME, file, definition, 1));
         space = entries.choice("scheme.space", List.of(SpaceScheme.values()));
-        time = entries.choice("scheme.time", List.of(TimeScheme.values()));
+        time = entries.choice("scheme.time", List.of(TimeScheme.values()))
+                .or(() -> Optional.of(TimeScheme.L1).filter(any -> definition.hasCaputo()));
         richardson = entries.choice("scheme.richardson", List.of("space", "time", "both", "none"));
         slopes = entries.get("scheme.slopes").map(FileMethod::slopes);
         typedRow = Optional.of("scheme.row").filter(entries::has).map(entries::text);
+        requireFit(entries);
         if (typedRow.isPresent() && space.isPresent()) {
             throw new Refusal(
                     entries.place("scheme.row"), "a row replaces the scheme that 'space' names; remove one of the two");
@@ -62,9 +75,22 @@ final class FileMethod implements TypedMethod {
                 .map(entries::place);
         Map<String, Expr> transitions = mesh.map(typed -> typed.transitions).orElse(Map.of());
         rows = typedRow.stream()
-                .flatMap(place -> IntStream.range(0, definition.pieces.size())
-                        .mapToObj(piece -> new TypedRow(definition, definition.rowResolver(piece, transitions), place)))
+                .flatMap(place -> IntStream.range(0, definition.frame.pieces())
+                        .mapToObj(piece -> new TypedRow(
+                                definition, definition.equations.get(0).rowResolver(piece, transitions), place)))
                 .toList();
+    }
+
+    private void requireFit(Entries entries) {
+        if (timeMesh.isPresent() && definition.delay > 0) {
+            throw OutOfScope.refusal(entries.place("time"), "this is a time mesh for an equation with a delay");
+        }
+        if (definition.hasCaputo() && !time.equals(Optional.of(TimeScheme.L1))) {
+            throw new Refusal(entries.place("scheme.time"), "a Caputo derivative takes the scheme l1, and no other");
+        }
+        if (typedRow.isPresent() && definition.unknowns.size() > 1) {
+            throw OutOfScope.refusal(entries.place("scheme.row"), "this is a typed row for a system");
+        }
     }
 
     private static int slopes(Entries.Entry entry) {
@@ -76,7 +102,8 @@ final class FileMethod implements TypedMethod {
     }
 
     boolean uses(Op parameter) {
-        return mesh.filter(typed -> typed.uses(parameter)).isPresent()
+        return Stream.concat(mesh.stream(), timeMesh.stream()).anyMatch(typed -> typed.uses(parameter))
+                || monitor.filter(typed -> typed.uses(parameter)).isPresent()
                 || rows.stream().anyMatch(row -> row.uses(parameter));
     }
 
@@ -86,7 +113,13 @@ final class FileMethod implements TypedMethod {
 
     @Override
     public Method applyTo(Method usual) {
-        Method method = mesh.map(typed -> usual.withOwnMesh(typed.description)).orElse(usual);
+        Method method = mesh.map(typed -> typed.description)
+                .or(() -> monitor.map(typed -> typed.description))
+                .map(usual::withOwnMesh)
+                .orElse(usual);
+        method = timeMesh.map(typed -> typed.description)
+                .map(method::withOwnTimeMesh)
+                .orElse(method);
         method = rows.isEmpty() ? space.map(method::withSpace).orElse(method) : method.withOwnRow(rowInWords());
         method = time.map(method::withTime).orElse(method);
         method = slopes.map(method::withSlopes).orElse(method);
@@ -102,6 +135,31 @@ final class FileMethod implements TypedMethod {
     }
 
     @Override
+    public Optional<Monitor> monitor(double eps, double mu) {
+        return monitor.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
+    }
+
+    @Override
+    public Optional<TimeMesh> timeMesh(double eps, double mu) {
+        return timeMesh.map(typed -> typed.bindTimes(eps, mu, cellName.apply(eps, mu)));
+    }
+
+    @Override
+    public Optional<CellRule> steps() {
+        return timeMesh.map(typed -> typed.counts);
+    }
+
+    @Override
+    public boolean adapts() {
+        return monitor.isPresent();
+    }
+
+    @Override
+    public double meshEffort() {
+        return mesh.map(TypedMesh::effort).orElse(0.0);
+    }
+
+    @Override
     public OptionalDouble transitionConstant() {
         return mesh.map(typed -> typed.transitionConstant).orElse(OptionalDouble.empty());
     }
@@ -110,16 +168,28 @@ final class FileMethod implements TypedMethod {
     public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
         synchronized (definition) {
             TypedMesh other = new TypedMesh(
-                    file, definition, constant / transitionConstant().orElseThrow());
+                    Axis.SPACE,
+                    file,
+                    definition,
+                    constant / transitionConstant().orElseThrow());
             return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu));
         }
     }
 
     @Override
     public Optional<String> meshWarning(double eps, double mu, int cells) {
-        return mesh.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
+        return warning(mesh, Axis.SPACE, eps, mu, cells);
+    }
+
+    @Override
+    public Optional<String> timeMeshWarning(double eps, double mu) {
+        return timeMesh.flatMap(typed -> warning(timeMesh, Axis.TIME, eps, mu, typed.counts.base()));
+    }
+
+    private Optional<String> warning(Optional<TypedMesh> along, Axis axis, double eps, double mu, int cells) {
+        return along.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
                 .map(cause -> cause + " ("
-                        + Stream.of(cellName.apply(eps, mu), "N = " + cells)
+                        + Stream.of(cellName.apply(eps, mu), axis.size + " = " + cells)
                                 .filter(part -> !part.isEmpty())
                                 .collect(Collectors.joining(", "))
                         + ")");

@@ -57,12 +57,13 @@ final class MeshNodes {
     }
 
     /** Returns the first place where a part's nodes fail to increase. */
-    Optional<String> disorder(int first, int cells) {
+    Optional<String> disorder(Axis axis, int first, int cells) {
         for (int node = first + 1; node <= first + cells; node++) {
             double step = (anchors[node] - anchors[node - 1]) + (offsets[node] - offsets[node - 1]);
             if (!(step > 0 && Double.isFinite(step))) {
-                return Optional.of("the nodes must increase, but x_" + (node - 1) + " = "
-                        + Numbers.position(anchors[node - 1], offsets[node - 1]) + " is followed by x_" + node + " = "
+                return Optional.of("the nodes must increase, but " + axis.variable + "_" + (node - 1) + " = "
+                        + Numbers.position(anchors[node - 1], offsets[node - 1]) + " is followed by " + axis.variable
+                        + "_" + node + " = "
                         + Numbers.position(anchors[node], offsets[node]));
             }
         }

@@ -1,7 +1,7 @@
 package dev.layerbench.verification.internal.file;
 
-import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.problem.Problem;
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +35,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 
-/** The mesh that a file's {@code [mesh]} table types. Immutable. */
+/** The mesh that a file's {@code [mesh]} or {@code [time]} table types. Immutable. */
 final class TypedMesh {
     /** A point this close to a break, relative to it, is that break with another rounding. */
     private static final double ROUNDING = 1e-15;
@@ -48,6 +49,9 @@ final class TypedMesh {
     /** The number before the first logarithm in the points. */
     final OptionalDouble transitionConstant;
 
+    private final Axis axis;
+    private final double[] ends;
+    private final Map<Expr, Place> roots = new HashMap<>();
     private final String file;
     private final List<Syntax> typedPoints;
     private final List<Precise> points;
@@ -57,19 +61,23 @@ final class TypedMesh {
     private final Set<Op> parameters = EnumSet.noneOf(Op.class);
 
     /** Every logarithm is multiplied by {@code stretch}, which is 1 for the mesh as it is typed. */
-    TypedMesh(String file, Definition definition, double stretch) {
+    TypedMesh(Axis axis, String file, Definition definition, double stretch) {
+        this.axis = axis;
+        ends = axis.ends(definition.frame);
+        String table = axis.table;
         this.file = file;
         Entries entries = definition.entries;
         Algebra algebra = definition.algebra;
         Resolver resolver = new Resolver(algebra, definition.sharedDefinitions(), Set.of())
                 .forMethod()
-                .offer("N", algebra.leaf(Op.MESH_CELLS))
-                .offer("i", algebra.leaf(Op.INDEX));
-        pointsPlace = entries.place(entries.has("mesh.points") ? "mesh.points" : "mesh");
-        typedPoints = entries.get("mesh.points")
+                .withRoots()
+                .offer(axis.size, algebra.leaf(Op.MESH_CELLS))
+                .offer(axis.index, algebra.leaf(Op.INDEX));
+        pointsPlace = entries.place(entries.has(table + ".points") ? table + ".points" : table);
+        typedPoints = entries.get(table + ".points")
                 .map(Entries.Entry::values)
-                .orElseGet(() -> IntStream.rangeClosed(0, definition.frame.pieces())
-                        .mapToObj(end -> Syntax.number(definition.frame.end(end), pointsPlace))
+                .orElseGet(() -> Arrays.stream(ends)
+                        .mapToObj(end -> Syntax.number(end, pointsPlace))
                         .toList());
         if (typedPoints.size() < 2) {
             throw new Refusal(pointsPlace, "this must list the points from end to end, such as [0, \"1 - tau\", 1]");
@@ -82,18 +90,20 @@ final class TypedMesh {
                 .findFirst();
         transitions = resolver.namesUsing(Op.MESH_CELLS);
         int parts = points.size() - 1;
-        Place cellsPlace = entries.place(entries.has("mesh.cells") ? "mesh.cells" : "mesh");
-        List<Syntax> shares = entries.has("mesh.cells")
+        Place cellsPlace = entries.place(entries.has(table + ".cells") ? table + ".cells" : table);
+        List<Syntax> shares = entries.has(table + ".cells")
                 ? perPart(entries, "cells", parts)
                 : Collections.nCopies(
                         parts,
-                        Parser.formula(new Place(cellsPlace.line(), "cells", parts == 1 ? "N" : "N/" + parts, 0)));
+                        Parser.formula(
+                                new Place(cellsPlace.line(), "cells", axis.size + (parts == 1 ? "" : "/" + parts), 0)));
         counts = new CellCounts(
+                axis,
                 file,
                 cellsPlace,
                 shares.stream().map(share -> resolve(resolver, share)).toList(),
                 shares.stream().map(Syntax::typed).toList());
-        typedNodes = !entries.has("mesh.nodes")
+        typedNodes = !entries.has(table + ".nodes")
                 ? Collections.nCopies(parts, Optional.empty())
                 : perPart(entries, "nodes", parts).stream()
                         .map(formula ->
@@ -106,8 +116,8 @@ final class TypedMesh {
         description = describe(shares, definition);
     }
 
-    private static List<Syntax> perPart(Entries entries, String key, int parts) {
-        Entries.Entry entry = entries.get("mesh." + key).orElseThrow();
+    private List<Syntax> perPart(Entries entries, String key, int parts) {
+        Entries.Entry entry = entries.get(axis.table + "." + key).orElseThrow();
         if (entry.isList() && entry.values().size() != parts) {
             throw new Refusal(
                     entry.place(),
@@ -121,15 +131,31 @@ final class TypedMesh {
 
     private Expr resolve(Resolver resolver, Syntax syntax, Op... allowed) {
         Expr formula = resolver.known(syntax);
-        new TreeMap<>(Map.of(Op.X, "x", Op.T, "t", Op.EPS, "eps", Op.MU, "mu", Op.INDEX, "i")).forEach((leaf, name) -> {
-            if (formula.uses(leaf) && !List.of(allowed).contains(leaf)) {
-                throw new Refusal(syntax.place(), "this may not depend on " + name);
-            }
-            if (formula.uses(leaf)) {
-                parameters.add(leaf);
-            }
-        });
+        new TreeMap<>(Map.of(Op.X, "x", Op.T, "t", Op.EPS, "eps", Op.MU, "mu", Op.INDEX, axis.index))
+                .forEach((leaf, name) -> {
+                    if (formula.uses(leaf) && !List.of(allowed).contains(leaf)) {
+                        throw new Refusal(syntax.place(), "this may not depend on " + name);
+                    }
+                    if (formula.uses(leaf)) {
+                        parameters.add(leaf);
+                    }
+                });
+        formula.nodes().stream()
+                .filter(node -> node.op() == Op.ROOT)
+                .forEach(root -> roots.put(root, resolver.origin(root).orElse(syntax.place())));
+        if (allowed.length == 0 && formula.uses(Op.VARIABLE)) {
+            throw new Refusal(syntax.place(), "a number of " + axis.cells + " may not hold a root");
+        }
         return formula;
+    }
+
+    /** Returns the operations that placing one node takes, at the most. */
+    double effort() {
+        return nodes.stream()
+                .flatMap(Optional::stream)
+                .mapToDouble(Precise::effort)
+                .max()
+                .orElse(0);
     }
 
     boolean uses(Op parameter) {
@@ -146,11 +172,15 @@ final class TypedMesh {
                         + Objects.requireNonNull(definition.sharedDefinitions().get(name))
                                 .typed())
                 .collect(Collectors.joining(" and "));
-        return (graded.isEmpty() ? shares.size() == 1 ? "uniform" : "piecewise uniform" : "graded") + " mesh"
+        return (graded.isEmpty() ? shares.size() == 1 ? "uniform" : "piecewise uniform" : "graded")
+                + (axis == Axis.TIME ? " time mesh" : " mesh")
                 + (shares.size() == 1
                         ? ""
-                        : " with " + list.apply(shares.stream()) + " cells between " + list.apply(typedPoints.stream()))
-                + (graded.isEmpty() ? "" : " (x_i = " + list.apply(graded.stream()) + ")")
+                        : " with " + list.apply(shares.stream()) + " " + axis.cells + " between "
+                                + list.apply(typedPoints.stream()))
+                + (graded.isEmpty()
+                        ? ""
+                        : " (" + axis.variable + "_" + axis.index + " = " + list.apply(graded.stream()) + ")")
                 + (names.isEmpty() ? "" : ", where " + names);
     }
 
@@ -159,15 +189,13 @@ final class TypedMesh {
         return new MeshRule() {
             @Override
             public Mesh of(Problem problem, int cells) {
-                int[] shares = counts.at(cells);
-                try {
-                    return generate(problem, new Constants(eps, mu).onMesh(cells, cells), shares);
-                } catch (Refusal refusal) {
-                    throw new IllegalArgumentException(
-                            refusal.adding(" (" + (cell.isEmpty() ? "" : cell + ", ") + "N = " + cells + ")")
-                                    .describe(file),
-                            refusal);
-                }
+                return generate(new Constants(eps, mu), cells, cell, all -> {
+                    try {
+                        return Mesh.of(problem, all.anchors, all.offsets);
+                    } catch (IllegalArgumentException fault) {
+                        throw new Refusal(pointsPlace, String.valueOf(fault.getMessage()));
+                    }
+                });
             }
 
             @Override
@@ -177,26 +205,68 @@ final class TypedMesh {
         };
     }
 
-    private Mesh generate(Problem problem, Constants parameters, int[] shares) {
-        DD[] at = place(problem, parameters);
+    /** The same in time. */
+    TimeMesh bindTimes(double eps, double mu, String cell) {
+        return new TimeMesh() {
+            @Override
+            public double[] of(Problem problem, int steps) {
+                return generate(
+                        new Constants(eps, mu),
+                        steps,
+                        cell,
+                        all -> IntStream.rangeClosed(0, steps)
+                                .mapToDouble(level -> all.anchors[level] + all.offsets[level])
+                                .toArray());
+            }
+
+            @Override
+            public String description() {
+                return description;
+            }
+        };
+    }
+
+    private <T> T generate(Constants parameters, int cells, String cell, Function<MeshNodes, T> finish) {
+        int[] shares = counts.at(cells);
+        Refusal refusal;
+        try {
+            return finish.apply(generate(parameters.onMesh(cells, cells), shares));
+        } catch (Precise.NoRoot none) {
+            refusal = new Refusal(roots.getOrDefault(none.root(), pointsPlace), String.valueOf(none.getMessage()));
+        } catch (Refusal found) {
+            refusal = found;
+        }
+        throw new IllegalArgumentException(
+                refusal.adding(" (" + (cell.isEmpty() ? "" : cell + ", ") + axis.size + " = " + cells + ")")
+                        .describe(file),
+                refusal);
+    }
+
+    private MeshNodes generate(Constants parameters, int[] shares) {
+        DD[] at = place(parameters);
         MeshNodes all = new MeshNodes(Arrays.stream(shares).sum());
         for (int part = 0, first = 0; part < shares.length; first += shares[part++]) {
             Optional<Precise> formula = nodes.get(part);
             all.fill(first, shares[part], at[part], at[part + 1], formula.orElse(null), parameters);
-            Optional<String> fault = all.disorder(first, shares[part]);
+            Optional<String> fault = all.disorder(axis, first, shares[part]);
             if (fault.isPresent()) {
                 throw new Refusal(typedNodes.get(part).map(Syntax::start).orElse(pointsPlace), fault.get());
             }
         }
-        try {
-            return Mesh.of(problem, all.anchors, all.offsets);
-        } catch (IllegalArgumentException fault) {
-            throw new Refusal(pointsPlace, String.valueOf(fault.getMessage()));
-        }
+        return all;
     }
 
     /** A part's ends are its points, whatever its formula gives there. Returns the first that the formula misses by a tenth of a cell. */
     Optional<String> shortfall(Constants parameters, int cells) {
+        try {
+            return firstShortfall(parameters, cells);
+        } catch (Precise.NoRoot atEnd) {
+            // A formula need not hold at a part's end; a fault elsewhere shows when the mesh is made.
+            return Optional.empty();
+        }
+    }
+
+    private Optional<String> firstShortfall(Constants parameters, int cells) {
         int[] shares = counts.at(cells);
         DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);
         for (int part = 0, first = 0; part < shares.length; first += shares[part++]) {
@@ -208,7 +278,8 @@ final class TypedMesh {
                         Math.abs(reached.subtract(MeshNodes.at(nodes.get(part).get(), node + 1 - 2 * end, parameters))
                                 .doubleValue());
                 if (10 * miss > cell && Double.isFinite(miss)) {
-                    return Optional.of("the mesh's formula " + (end == 0 ? "starts" : "ends") + " at "
+                    return Optional.of("the " + (axis == Axis.TIME ? "time " : "") + "mesh's formula "
+                            + (end == 0 ? "starts" : "ends") + " at "
                             + Numbers.position(reached.hi(), reached.lo()) + ", not at " + shown(part + end, at)
                             + ", so the cell there makes up the difference");
                 }
@@ -218,9 +289,9 @@ final class TypedMesh {
     }
 
     /** Returns the points, checked. */
-    private DD[] place(Problem problem, Constants parameters) {
+    private DD[] place(Constants parameters) {
         DD[] at = points.stream().map(point -> point.value(parameters)).toArray(DD[]::new);
-        double[] ends = Domain.ends(problem);
+
         for (int end = 0; end < ends.length; end++) {
             double x = ends[end];
             boolean isBreak = end > 0 && end < ends.length - 1;
@@ -240,7 +311,8 @@ final class TypedMesh {
                                         ? "the break " + Numbers.brief(x)
                                                 + " is not among the points; add it. The nearest is "
                                         : "the points must " + (end == 0 ? "start" : "end") + " at " + Numbers.brief(x)
-                                                + ", as the domain does, not at ")
+                                                + ", as the " + (axis == Axis.TIME ? "time" : "domain")
+                                                + " does, not at ")
                                 + shown(nearest, at));
             }
             at[nearest] = DD.of(x);

@@ -1,6 +1,8 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.Argument;
+import dev.layerbench.core.problem.Term;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -16,9 +18,10 @@ import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The row that a file types, compiled for one piece. Immutable. */
 final class TypedRow {
@@ -40,8 +43,13 @@ final class TypedRow {
     final boolean freeMoves;
     private final Expr whole;
 
-    /** For an equation with a nonlinearity: the derivative by each unknown, and then the row itself. */
-    final @Nullable StateFormulas withState;
+    /** The keys of the equation's shifted values and Caputo derivatives, and which of them are the latter. */
+    final List<String> arguments;
+
+    final List<Boolean> fractional;
+
+    /** For Newton's method: the derivative by each unknown, the row itself, and its derivatives by each argument at the three nodes. */
+    final StateFormulas withState;
 
     TypedRow(Definition definition, Resolver resolver, Place place) {
         Algebra algebra = definition.algebra;
@@ -53,16 +61,27 @@ final class TypedRow {
                 .toList();
         whole = unknowns.whole(typed, place);
         requireKind(definition, resolver, typed, whole, place);
-        withState = !definition.hasNonlinearity()
-                ? null
-                : new StateFormulas(
-                        algebra,
-                        Stream.concat(
-                                        UNKNOWNS.stream().map(name -> unknowns.derivative(this.whole, name)),
-                                        Stream.of(whole))
-                                .toList());
-        Linear row =
-                typed.terms().containsKey(Unknowns.NONLINEAR) && withState == null ? unknowns.split(whole, 0) : typed;
+        TypedEquation equation = definition.equations.get(0);
+        arguments = equation.form.arguments;
+        fractional = arguments.stream()
+                .map(key -> equation.further.is(key, Argument.Kind.CAPUTO))
+                .toList();
+        requireArguments(equation, place);
+        boolean nonlinear = definition.pieces.get(0).stream()
+                .anyMatch(piece -> !piece.nonlinear().is(0));
+        Expr ofStep = algebra.substitute(whole, Op.STEP, unknowns.leaf(Unknowns.STEP));
+        Function<String, Expr> by = key -> unknowns.derivative(ofStep, key);
+        withState = new StateFormulas(
+                algebra,
+                Stream.of(
+                                UNKNOWNS.stream().map(by),
+                                Stream.of(ofStep),
+                                arguments.stream()
+                                        .flatMap(key -> Unknowns.atThreeNodes(key).stream())
+                                        .map(by))
+                        .flatMap(Function.identity())
+                        .toList());
+        Linear row = typed.terms().containsKey(Unknowns.NONLINEAR) && !nonlinear ? unknowns.split(whole, 0) : typed;
         List<String> used = Unknowns.in(whole);
         Function<String, Expr> weight = unknown -> row.terms().getOrDefault(unknown, algebra.constant(0));
         Expr values = algebra.add(algebra.add(weight.apply("prev(U)"), weight.apply("next(U)")), weight.apply("U"));
@@ -86,7 +105,9 @@ final class TypedRow {
             throw new Refusal(
                     place, "the equation has no u_t, so it is steady, and its row may not use U_t, t, dt or M");
         }
-        if (!steady && !hasRate) {
+        if (!hasRate
+                && definition.pieces.get(0).stream()
+                        .anyMatch(piece -> !piece.term(Term.CAPACITY).is(0))) {
             throw new Refusal(
                     place, "the equation has u_t, but the row has no U_t; the scheme in time is applied to that term");
         }
@@ -97,6 +118,25 @@ final class TypedRow {
         free = CompiledFormula.separated(algebra, row.free());
         moving = all.stream().anyMatch(formula -> formula.uses(Op.T));
         freeMoves = row.free().uses(Op.T);
+    }
+
+    private void requireArguments(TypedEquation equation, Place place) {
+        Set<String> own = Unknowns.in(whole).stream()
+                .map(key -> key.replaceFirst("^(?:prev|next)\\((.*)\\)$", "$1"))
+                .filter(key -> Unknowns.nonlocalOf(key) >= 0)
+                .collect(Collectors.toSet());
+        for (String key : Stream.concat(own.stream(), arguments.stream()).toList()) {
+            if (own.contains(key) != arguments.contains(key)) {
+                throw new Refusal(
+                        place,
+                        "only the " + (own.contains(key) ? "row" : "equation") + " has " + equation.further.inWords(key)
+                                + " with this " + (equation.further.is(key, Argument.Kind.CAPUTO) ? "order" : "shift")
+                                + "; a row has the equation's, as U(x - s) or caputo(U, alpha)");
+            }
+        }
+        if (whole.uses(Op.VARIABLE)) {
+            throw new Refusal(place, "a row may not use a named formula that holds a root; switch on i instead");
+        }
     }
 
     private static void requireKind(Definition definition, Resolver resolver, Linear typed, Expr row, Place place) {

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.field.Scratch;
+import dev.layerbench.core.internal.rows.Iterate;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Rows;
 import dev.layerbench.core.internal.rows.StateRows;
@@ -9,12 +10,12 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Inputs;
 import dev.layerbench.verification.internal.formula.evaluate.Precise;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +36,14 @@ final class TypedRows implements Rows {
         }
 
         @Override
-        public StateRows withState(Rows.Place place, Scratch scratch) {
+        public StateRows withState(Rows.Place place, Scratch scratch, Iterate.View view) {
             requireReach(place);
-            return new TypedStateRows(Objects.requireNonNull(pieces.get(place.piece()).withState), sized(place), place);
+            return new TypedStateRows(pieces.get(place.piece()), sized(place), place, view);
+        }
+
+        @Override
+        public boolean needsState(Problem problem, boolean evenSteps) {
+            return problem.isCoupled() || (!evenSteps && pieces.stream().anyMatch(piece -> piece.uses(Op.STEP)));
         }
 
         /** Beyond a row's two cells, another piece's formulas may hold. */
@@ -58,7 +64,7 @@ final class TypedRows implements Rows {
         }
 
         private Constants sized(Rows.Place place) {
-            double steps = Math.rint(place.problem().endTime() / place.step());
+            double steps = place.time().clock().steps();
             return parameters
                     .withSizes(place.mesh().cells(), steps, place.problem().endTime())
                     .onMesh(place.mesh().cells(), place.mesh().generatedCells());
@@ -148,7 +154,7 @@ final class TypedRows implements Rows {
         int node = place.first() + index;
         return new MethodFault(what + " of the row is not finite at i = " + node + " of N = "
                 + place.mesh().cells() + ", x = " + Numbers.brief(place.mesh().x(node))
-                + (place.step() == 0 ? "" : ", t = " + Numbers.brief(t)));
+                + (place.problem().isSteady() ? "" : ", t = " + Numbers.brief(t)));
     }
 
     @Override

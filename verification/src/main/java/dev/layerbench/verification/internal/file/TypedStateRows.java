@@ -8,30 +8,49 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Nonlinearity;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
-import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** A typed row on one run of nodes, for an equation with a nonlinearity. Its unknowns are in the order of {@link Unknowns#OF_ROW}. */
+/** A typed row on one run of nodes, where it depends on the solution or the step. Its unknowns are those of {@link Unknowns#OF_ROW}, the step, and each argument at three nodes. */
 final class TypedStateRows implements StateRows {
+    private static final int STEP = Unknowns.OF_ROW.size();
+
+    /** The place of the row itself among the results. */
+    private static final int ROW = TypedRow.UNKNOWNS.size();
+
+    private final TypedRow row;
     private final Rows.Place place;
+    private final Iterate.View view;
     private final double[][] unknowns;
 
-    /** The derivatives by the unknowns that are solved for, and then the row itself. */
+    /** In the order of {@link TypedRow#withState}. */
     private final double[][] results;
 
     private final Nonlinearity.Sampler sampler;
     private double time;
 
-    TypedStateRows(StateFormulas row, Constants parameters, Rows.Place place) {
+    TypedStateRows(TypedRow row, Constants parameters, Rows.Place place, Iterate.View view) {
+        this.row = row;
         this.place = place;
-        unknowns = new double[Unknowns.OF_ROW.size()][place.count()];
-        results = new double[TypedRow.UNKNOWNS.size() + 1][place.count()];
-        sampler = row.sampler(
-                parameters, new RunInputs(place), name -> unknowns[Math.max(0, Unknowns.OF_ROW.indexOf(name))]);
+        this.view = view;
+        List<String> keys = Stream.of(
+                        Unknowns.OF_ROW.stream(),
+                        Stream.of(Unknowns.STEP),
+                        row.arguments.stream().flatMap(key -> Unknowns.atThreeNodes(key).stream()))
+                .flatMap(Function.identity())
+                .toList();
+        unknowns = new double[keys.size()][place.count()];
+        results = new double[ROW + 1 + 3 * row.arguments.size()][place.count()];
+        sampler = row.withState.sampler(
+                parameters, new RunInputs(place), key -> unknowns[Math.max(0, keys.indexOf(key))]);
     }
 
     @Override
     public void moveTo(double t) {
         time = t;
+        Arrays.fill(unknowns[STEP], place.time().step());
     }
 
     @Override
@@ -50,8 +69,12 @@ final class TypedStateRows implements StateRows {
             u[6][i] = v[node];
             for (int side = 0; side < 3; side++) {
                 u[7 + side][i] = iterate.rate * (v[node + side - 1] - iterate.old[node + side - 1]);
-                u[10 + side][i] = iterate.delayed[node + side - 1];
+                u[10 + side][i] = view.delayedAt(node + side - 1);
             }
+        }
+        for (int index = 0; index < 3 * view.arguments().length; index++) {
+            System.arraycopy(
+                    view.arguments()[index / 3], place.first() + index % 3 - 1, u[STEP + 1 + index], 0, place.count());
         }
         sampler.sample(time, results);
         double[][] w = results;
@@ -62,7 +85,10 @@ final class TypedStateRows implements StateRows {
             jacobian.lower[node] += before;
             jacobian.upper[node] += after;
             jacobian.sum[node] = -(before + (w[6][i] + iterate.rate * w[8][i]) + after);
-            residual[node] = w[10][i];
+            residual[node] = w[ROW][i];
+            for (int argument = 0, at = ROW + 1; at < w.length; argument++, at += 3) {
+                jacobian.couple(argument, node, w[at][i], w[at + 1][i], w[at + 2][i]);
+            }
         }
     }
 
@@ -72,6 +98,10 @@ final class TypedStateRows implements StateRows {
 
     @Override
     public double sign() {
-        return -Math.signum(results[7][0] + results[8][0] + results[9][0]);
+        double inTime = results[7][0] + results[8][0] + results[9][0];
+        for (int index = 0; index < 3 * row.arguments.size(); index++) {
+            inTime += row.fractional.get(index / 3) ? results[ROW + 1 + index][0] : 0;
+        }
+        return -Math.signum(inTime);
     }
 }

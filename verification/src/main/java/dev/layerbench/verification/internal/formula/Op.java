@@ -4,8 +4,11 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.Trigamma;
 
 /** Everything a formula can do. */
 public enum Op {
@@ -31,6 +34,17 @@ public enum Op {
     STATE(0),
     /** Stands in for what {@link EquationCalls} describes, and is gone before a formula is compiled. */
     MARK(0),
+    /** What a {@link #ROOT} solves for. */
+    VARIABLE(0),
+    /** Where its first operand changes sign. The second is {@code PAIR(PAIR(from, to), variable)}. */
+    ROOT(2),
+    PAIR(2),
+    /** A position plus a shift. The rounding of their sum goes to the position's offset. */
+    MOVED(2),
+    /** A file may still define the name gamma, so this is no ordinary function. */
+    GAMMA(1),
+    DIGAMMA(1),
+    TRIGAMMA(1),
     /** Writes its second operand out as a result, after its first. */
     EMIT(2),
     /** The second operand if the first is not 0, and otherwise 0. */
@@ -104,7 +118,11 @@ public enum Op {
             case EQUAL -> isClose(a, b) ? 1 : 0;
             case GUARD -> a != 0 ? b : 0;
             case FLOOR -> Math.floor(isClose(a, Math.rint(a)) ? Math.rint(a) : a);
-            case ADD -> a + b;
+            case ROOT, PAIR -> Double.NaN;
+            case GAMMA -> Gamma.value(a);
+            case DIGAMMA -> Digamma.value(a);
+            case TRIGAMMA -> Trigamma.value(a);
+            case ADD, MOVED -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;

@@ -14,8 +14,8 @@ public final class OutOfScope {
     private static final List<Map.Entry<Pattern, String>> SIGNS = Stream.of(
                     Map.entry(
                             NAME
-                                    + "(?:[D∂](?:_\\{?[xt]\\}?)? ?(?:\\^|\\*\\*)|(?i:caputo|riemann_?liouville|frac(?:tional)?_?d\\w{0,12}) ?\\()",
-                            "this is a fractional derivative"),
+                                    + "(?:(?:D_\\{?x\\}?|∂(?:_\\{?[xt]\\}?)?) ?(?:\\^|\\*\\*)|(?i:riemann_?liouville|frac(?:tional)?_?d\\w{0,12}) ?\\()",
+                            "this is a fractional derivative other than Caputo's in time, D_t^alpha u"),
                     Map.entry(
                             "∫|\\\\int|" + NAME + "(?i:int|integral|integrate|quad)(?: ?\\(|_[{\\d])",
                             "this is an integral term"),
@@ -23,10 +23,11 @@ public final class OutOfScope {
                             "∇|\\\\nabla|" + NAME
                                     + "(?:[Δ∆] ?[uvw](?![\\p{L}\\d])|(?i:laplacian|laplace|lap|grad|div|del2|Delta) ?\\( ?[uvw]|\\\\Delta [uvw])",
                             "this is a second space variable"),
-                    Map.entry("(?:'''|‴|⁗|′′′)", "this is a derivative of higher order"),
-                    Map.entry("=[^=;\\n]{1,2000}+[;\\n][^=]{1,2000}+=", "this is a system of equations"))
+                    Map.entry("(?:'''|‴|⁗|′′′)", "this is a derivative of higher order"))
             .map(sign -> Map.entry(Pattern.compile(sign.getKey()), sign.getValue()))
             .toList();
+
+    private static final Pattern TWO_EQUATIONS = Pattern.compile("=[^=;\\n]{1,2000}+[;\\n][^=]{1,2000}+=");
 
     private OutOfScope() {}
 
@@ -48,11 +49,21 @@ public final class OutOfScope {
 
     /** Refuses what would otherwise be taken for a slip in the syntax. A name that the file defines is its own. */
     public static void refuseIn(Place formula, Set<String> defined) {
+        Matcher second = TWO_EQUATIONS.matcher(formula.formula());
+        if (second.find()) {
+            throw new Refusal(
+                    formula.at(second.start()),
+                    "these are several equations; a system is a list of them, as in equation = [\"...\", \"...\"]");
+        }
         for (Map.Entry<Pattern, String> sign : SIGNS) {
             Matcher found = sign.getKey().matcher(formula.formula());
             while (found.find()) {
                 String word = found.group().replaceFirst("(?s)[^\\p{L}\\d_].*", "");
-                if (!defined.contains(word)) {
+                if (!defined.contains(word)
+                        && !(word.equals("integral")
+                                && !formula.key()
+                                        .matches(
+                                                "(?:equation|row|left|right|interface|initial|exact|guess)(?:,.*)?"))) {
                     throw refusal(formula.at(found.start()), sign.getValue());
                 }
             }

@@ -21,17 +21,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A norm that is a formula of integrals and maxima of the error, compiled. Immutable. */
 public final class NormFormula {
-    /** The names under which a part asks for the error, its slope and the diffusion. */
-    public static final String ERROR = "u";
 
-    public static final String SLOPE = "u_x";
-    public static final String DIFFUSION = "u_xx";
-
-    /** The norms that have a name and are no plain maximum. */
+    /** The norms that have a name and are no plain maximum. A system sums the integrands, each with its own k. */
     public static final Map<String, String> NAMED = Map.of(
             "l1", "integral(abs(e))",
             "l2", "sqrt(integral(e^2))",
@@ -46,6 +43,10 @@ public final class NormFormula {
      * @param byPiece its first {@code count} results are those formulas; the others change sign where one has a kink
      */
     public record Part(List<StateFormulas> byPiece, int count, int results, Set<String> needs) {
+        public boolean hasSlopes() {
+            return needs.stream().anyMatch(key -> key.endsWith("_x"));
+        }
+
         public StateFormulas on(int piece) {
             return byPiece.get(Math.min(piece, byPiece.size() - 1));
         }
@@ -58,18 +59,22 @@ public final class NormFormula {
 
     private final Algebra algebra = new Algebra();
     private final Unknowns leaves = new Unknowns(algebra);
-    private final String unknown;
+    private final List<String> unknowns;
     private final boolean named;
     private final List<Syntax> calls = new ArrayList<>();
 
     private NormFormula(Place place, Names names) {
         named = NAMED.containsKey(place.formula());
-        unknown = names.unknown();
+        unknowns = names.unknowns();
         List<Map<String, Syntax>> definitions = named ? List.of(Map.of()) : names.byPiece();
         Syntax whole = withoutCalls(
                 Parser.formula(
                         named
-                                ? new Place(place.line(), place.key(), NAMED.getOrDefault(place.formula(), ""), 0)
+                                ? new Place(
+                                        place.line(),
+                                        place.key(),
+                                        overUnknowns(NAMED.getOrDefault(place.formula(), "")),
+                                        0)
                                 : place),
                 0);
         if (calls.isEmpty()) {
@@ -80,9 +85,11 @@ public final class NormFormula {
         }
         integrals = part("integral", definitions);
         maxima = part("maximum", definitions);
-        if (Stream.of(integrals, maxima).noneMatch(part -> part.needs.contains(ERROR) || part.needs.contains(SLOPE))) {
+        if (Stream.of(integrals, maxima).allMatch(part -> part.needs.isEmpty())) {
             throw new Refusal(
-                    place, "this norm holds no error; write that as e or error(" + unknown + "), and its slope as e_x");
+                    place,
+                    "this norm holds no error; write that as " + shortName(0) + " or error(" + unknowns.get(0)
+                            + "), and its slope as " + shortName(0) + "_x");
         }
         Resolver resolver =
                 new Resolver(algebra, definitions.get(0), Set.of()).forMethod().offerSizes();
@@ -104,8 +111,33 @@ public final class NormFormula {
      *
      * @param byPiece the named formulas
      */
-    public record Names(String unknown, List<Map<String, Syntax>> byPiece) {
-        public static final Names NONE = new Names("u", List.of(Map.of()));
+    public record Names(List<String> unknowns, List<Map<String, Syntax>> byPiece) {
+        public static final Names NONE = new Names(List.of("u"), List.of(Map.of()));
+    }
+
+    /** Returns the key under which a part asks for an unknown's error. */
+    public static String error(int unknown) {
+        return Unknowns.other(unknown);
+    }
+
+    public static String slope(int unknown) {
+        return error(unknown) + "_x";
+    }
+
+    public static String diffusion(int unknown) {
+        return error(unknown) + "_xx";
+    }
+
+    private String shortName(int unknown) {
+        return unknowns.size() == 1 ? "e" : "e" + (unknown + 1);
+    }
+
+    private String overUnknowns(String formula) {
+        int from = formula.indexOf("integral(") + "integral(".length();
+        int to = formula.length() - (formula.startsWith("sqrt") ? 2 : 1);
+        return IntStream.rangeClosed(1, unknowns.size())
+                .mapToObj(unknown -> formula.substring(from, to).replaceAll("\\b([ek])(?=\\b|_)", "$1" + unknown))
+                .collect(Collectors.joining(" + ", formula.substring(0, from), formula.substring(to)));
     }
 
     /** Returns nothing for a plain maximum. It throws {@link Refusal}. */
@@ -130,10 +162,21 @@ public final class NormFormula {
     private Syntax withShortNames(Syntax node, int depth) {
         if (node.op() == null && node.text().equals("error") && node.operands().size() == 1) {
             Syntax of = node.operands().get(0);
-            if (!of.isName(unknown) && !of.isName(unknown + "_x")) {
-                throw new Refusal(of.place(), "only " + unknown + " and " + unknown + "_x have an error");
-            }
-            return new Syntax(null, of.isName(unknown) ? "#e" : "#e_x", List.of(), node.place());
+            int unknown = IntStream.range(0, unknowns.size())
+                    .filter(index -> of.isName(unknowns.get(index)) || of.isName(unknowns.get(index) + "_x"))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(
+                            of.place(),
+                            "only "
+                                    + unknowns.stream()
+                                            .map(name -> name + " and " + name + "_x")
+                                            .collect(Collectors.joining(", "))
+                                    + " have an error"));
+            return new Syntax(
+                    null,
+                    "#e" + (unknown + 1) + (of.isName(unknowns.get(unknown)) ? "" : "_x"),
+                    List.of(),
+                    node.place());
         }
         if (node.op() == null && !node.operands().isEmpty() && node.text().matches("integral|maximum")) {
             throw new Refusal(node.place(), "an integral or a maximum may not stand inside another");
@@ -155,7 +198,7 @@ public final class NormFormula {
                 Expr formula =
                         noted(resolver.known(withShortNames(call.operands().get(0), 0)));
                 needs.addAll(Unknowns.in(formula));
-                if (name.equals("maximum") && needs.contains(SLOPE)) {
+                if (name.equals("maximum") && needs.stream().anyMatch(key -> key.endsWith("_x"))) {
                     throw new Refusal(call.place(), "a slope has two values at a node, so a maximum may not hold one");
                 }
                 formulas.add(formula);
@@ -180,13 +223,18 @@ public final class NormFormula {
     private Resolver inside(Map<String, Syntax> definitions, boolean integral) {
         Resolver resolver =
                 new Resolver(algebra, definitions, Set.of()).forMethod().offerSizes();
-        for (String error : List.of("e", "#e", "e1")) {
-            resolver.offer(error, leaves.leaf(ERROR)).offer(error + "_x", leaves.leaf(SLOPE));
+        for (int unknown = 0; unknown < unknowns.size(); unknown++) {
+            for (String name : List.of(shortName(unknown), "#e" + (unknown + 1), "e" + (unknown + 1))) {
+                resolver.offer(name, leaves.leaf(error(unknown))).offer(name + "_x", leaves.leaf(slope(unknown)));
+            }
+            if (named) {
+                resolver.offer("k" + (unknown + 1), leaves.leaf(diffusion(unknown)));
+            }
         }
         if (integral) {
             resolver.offer("h", algebra.leaf(Op.CELL)).offer("i", algebra.leaf(Op.INDEX));
         }
-        return named ? resolver.offer("k", leaves.leaf(DIFFUSION)) : resolver;
+        return resolver;
     }
 
     private Expr noted(Expr formula) {
@@ -199,7 +247,7 @@ public final class NormFormula {
     }
 
     public boolean hasSlopes() {
-        return integrals.needs.contains(SLOPE);
+        return integrals.hasSlopes();
     }
 
     /** Returns the norm at a time, from the values of its integrals and then of its maxima. It is not thread-safe. */

@@ -12,11 +12,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The lines that pass between a study and a solver: one JSON object each. */
 public final class Protocol {
@@ -41,12 +43,19 @@ public final class Protocol {
     /** Reads an answer, or throws {@link SolverFault} with what is wrong with it. */
     public static Answer answer(byte[] line) {
         Map<String, double[][]> fields = new HashMap<>();
+        Map<String, double[][]> unknowns = new LinkedHashMap<>();
         try (JsonParser in = JSON.createParser(line)) {
             in.nextToken();
             while (in.nextToken() == JsonToken.FIELD_NAME) {
                 String name = in.currentName();
                 in.nextToken();
-                if (Set.of("x", "t", "u", "error").contains(name)
+                if (name.equals("u") && in.currentToken() == JsonToken.START_OBJECT) {
+                    while (in.nextToken() == JsonToken.FIELD_NAME) {
+                        String unknown = in.currentName();
+                        in.nextToken();
+                        unknowns.put(unknown, lists(in, name));
+                    }
+                } else if (Set.of("x", "t", "u", "error").contains(name)
                         && (in.currentToken() != JsonToken.VALUE_NULL || name.equals("error"))) {
                     fields.put(name, lists(in, name));
                 } else {
@@ -66,14 +75,11 @@ public final class Protocol {
         double[][] x = fields.get("x");
         double[][] u = fields.get("u");
         double[][] error = fields.get("error");
-        if (x != null && u != null && x.length == 1) {
-            double[][] t = fields.getOrDefault("t", new double[][] {{}});
-            return Answer.values(
-                    x[0],
-                    t.length == 1
-                            ? t[0]
-                            : Arrays.stream(t).flatMapToDouble(Arrays::stream).toArray(),
-                    u);
+        if (x != null && (u != null || !unknowns.isEmpty()) && x.length == 1) {
+            double[] t = Stream.of(fields.getOrDefault("t", new double[0][]))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            return u != null ? Answer.values(x[0], t, u) : Answer.values(x[0], t, unknowns);
         }
         if (x == null && u == null && error != null && error.length == 1 && error[0].length == 1) {
             return Answer.error(error[0][0]);

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.solve;
 
 import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -18,6 +19,7 @@ import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves for one pair of parameters with the reference solver, and reads off what was asked for. */
@@ -68,16 +70,21 @@ public final class ReferenceSolve {
                     positions.stream().mapToDouble(Position::anchor).toArray(),
                     positions.stream().mapToDouble(Position::offset).toArray()
                 };
-        if ((long) when.length * points[0].length > MOST_VALUES) {
+        if ((long) when.length * points[0].length * problem.equations().size() > MOST_VALUES) {
             throw new IllegalArgumentException("that is " + when.length + " times at " + points[0].length
                     + " points, past the limit of " + MOST_VALUES + " values; give --at or --times");
         }
-        Field.Sampler sampler = truth.sampler(points[0], points[1]);
+        List<Field.Sampler> samplers = truth.unknowns().stream()
+                .map(unknown -> unknown.sampler(points[0], points[1]))
+                .toList();
         List<Solution.Level> levels = new ArrayList<>();
         String shortfall = truth.shortfall().orElse(null);
         for (double t : when) {
-            levels.add(new Solution.Level(t, new double[points[0].length]));
-            sampler.sample(t, levels.get(levels.size() - 1).u());
+            levels.add(Solution.Level.of(t, problem.unknowns(), unknown -> {
+                double[] values = new double[points[0].length];
+                samplers.get(unknown).sample(t, values);
+                return values;
+            }));
             if (shortfall == null && Double.isNaN(levels.get(levels.size() - 1).u()[0])) {
                 shortfall = "the tolerance is out of reach at t = " + Numbers.brief(t)
                         + ", which is within 3e-8 T of a jump in the data";
@@ -93,13 +100,22 @@ public final class ReferenceSolve {
                 mu,
                 points[0].length - 1,
                 problem.isSteady() ? null : ends.length,
-                problem.hasExact() ? distanceFromExact(truth) : Double.NaN,
+                problem.hasExact()
+                        ? IntStream.range(0, samplers.size())
+                                .mapToDouble(unknown -> distanceFromExact(
+                                        truth.unknown(unknown),
+                                        problem.equations().get(unknown)))
+                                .max()
+                                .orElseThrow()
+                        : Double.NaN,
                 nodes(points),
                 List.copyOf(levels),
                 null,
                 Stream.concat(setup.family().warnings().stream(), corner).toList(),
                 new Solution.Accuracy(
-                        tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall));
+                        tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall),
+                Equations.ofSystem(problem),
+                List.of());
     }
 
     private Position inside(String formula, Position point) {
@@ -130,7 +146,7 @@ public final class ReferenceSolve {
     }
 
     /** Looks inside the slabs as well as at their ends, where the error is least. */
-    private double distanceFromExact(ReferenceSolution truth) {
+    private double distanceFromExact(ReferenceSolution truth, Problem equation) {
         double[] ends = truth.times();
         double largest = ends.length == 0 ? Double.NaN : 0;
         for (int slab = ends.length - 1; slab >= 0; slab -= 1 + 2 * ends.length / MOST_CHECKED_TIMES) {
@@ -141,7 +157,7 @@ public final class ReferenceSolve {
                 sampler.sample(t, values);
                 for (int point = 0; point < values.length; point++) {
                     double miss = Math.abs(values[point]
-                            - problem.field(Term.EXACT, Domain.pieceAt(problem, points[0][point], points[1][point]))
+                            - equation.field(Term.EXACT, Domain.pieceAt(problem, points[0][point], points[1][point]))
                                     .at(points[0][point], points[1][point], t));
                     largest = miss > largest ? miss : largest;
                 }

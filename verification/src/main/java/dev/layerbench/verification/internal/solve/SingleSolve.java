@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.solve;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
@@ -51,31 +52,42 @@ public final class SingleSolve {
     public Solution run(Times times, boolean withSurface) {
         Problem problem = point.problem();
         int meshes = withSurface && !problem.hasExact() ? 3 : 1;
-        instances.cells().require(size.cells());
+        instances.require(size);
         int steps = problem.isSteady() ? 0 : size.steps();
-        March.requireSteps(problem.isSteady() ? 1 : steps);
         Footprint.require(
-                instances.bytes(size, meshes) + RESULT_BYTES_PER_NODE * size.cells(), problem, size.cells(), steps);
-        Tabulation.requireWork((double) size.cells() * steps);
-        BitSet wanted = times.levels(problem.endTime(), steps);
-        return Faults.locating(instances.setup().family(), point.parameters(), () -> solve(wanted, withSurface));
+                instances.bytes(size, meshes)
+                        + RESULT_BYTES_PER_NODE * problem.equations().size() * size.cells(),
+                problem,
+                size.cells(),
+                steps);
+        Tabulation.requireWork(problem.isCoupled() ? instances.candidate().work(size) : (double) size.cells() * steps);
+        // Even levels are known beforehand, so a time that is none of them is refused at once.
+        Optional<BitSet> even = solver.method().ownTimeMesh() == null
+                ? Optional.of(times.levels(problem.endTime(), steps))
+                : Optional.empty();
+        return Faults.locating(instances.setup().family(), point.parameters(), () -> {
+            March march = solver.march(size.cells(), size.steps());
+            return solve(march, even.orElseGet(() -> times.levels(march)), withSurface);
+        });
     }
 
-    private Solution solve(BitSet wanted, boolean withSurface) {
-        March march = solver.march(size.cells(), size.steps());
+    private Solution solve(March march, BitSet wanted, boolean withSurface) {
+        List<String> unknowns = Equations.ofSystem(point.problem());
         Optional<String> caution = SteadyCheck.of(
                 solver, march, () -> Insight.into(instances.setup().family()).landmarks(point.eps(), point.mu()));
-        boolean store = wanted.cardinality() == 1 || (long) wanted.cardinality() * size.cells() <= MOST_STORED_VALUES;
+        boolean store = wanted.cardinality() == 1
+                || (long) wanted.cardinality()
+                                * size.cells()
+                                * point.problem().equations().size()
+                        <= MOST_STORED_VALUES;
         List<Solution.Level> stored = new ArrayList<>();
-        SurfaceRecorder recorder = withSurface ? new SurfaceRecorder(march) : null;
+        List<SurfaceRecorder> recorders = withSurface ? SurfaceRecorder.of(march) : List.of();
         int reportEvery = Math.max(1, march.steps() / 200);
         StepObserver observer = current -> {
             if (store && wanted.get(current.level())) {
                 stored.add(level(current));
             }
-            if (recorder != null) {
-                recorder.observe(current);
-            }
+            recorders.forEach(recorder -> recorder.observe(current));
             if (current.level() % reportEvery == 0) {
                 instances
                         .setup()
@@ -89,6 +101,8 @@ public final class SingleSolve {
         } else {
             march.run(observer);
         }
+        List<Solution.Surface> surfaces =
+                recorders.stream().map(SurfaceRecorder::surface).toList();
         Iterable<Solution.Level> replay = () -> replay(march, wanted);
         return new Solution(
                 instances.setup().family().name(),
@@ -101,8 +115,11 @@ public final class SingleSolve {
                 error,
                 nodes(march.mesh()),
                 store ? List.copyOf(stored) : replay,
-                recorder == null ? null : recorder.surface(),
-                Stream.concat(instances.warnings().stream(), caution.stream()).toList());
+                surfaces.size() == 1 ? surfaces.get(0) : null,
+                Stream.concat(instances.warnings().stream(), caution.stream()).toList(),
+                null,
+                unknowns,
+                unknowns.isEmpty() ? List.of() : surfaces);
     }
 
     private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {
@@ -118,9 +135,11 @@ public final class SingleSolve {
     }
 
     private static Solution.Level level(March march) {
-        double[] values = new double[march.mesh().cells() + 1];
-        march.copyTo(values);
-        return new Solution.Level(march.time(), values);
+        return Solution.Level.of(march.time(), march.problem().unknowns(), unknown -> {
+            double[] values = new double[march.mesh().cells() + 1];
+            march.copyTo(unknown, values);
+            return values;
+        });
     }
 
     private static Solution.Nodes nodes(Mesh mesh) {

@@ -1,6 +1,8 @@
 package dev.layerbench.verification.internal.solve;
 
-import dev.layerbench.core.internal.field.Polygon;
+import dev.layerbench.core.internal.field.Equations;
+import dev.layerbench.core.internal.field.Uncoupled;
+import dev.layerbench.core.internal.rough.RoughSolver;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
@@ -12,14 +14,14 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.core.reference.ReferenceSolution;
 import dev.layerbench.core.reference.ReferenceSolver;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Holds a steady solution against the reference where a march can be far off with no sign of it: where the flow diverges,
- * the reaction is negative, a condition has a slope, or the equation is nonlinear. There a scheme's small errors may be amplified exponentially, or by a resonance.
+ * the reaction is negative, a condition has a slope, a coupling outweighs the rest, or the equation is nonlinear. There a scheme's small errors may be amplified exponentially, or by a resonance.
  */
 final class SteadyCheck {
     private static final double TOLERANCE = 1e-4;
@@ -37,11 +39,14 @@ final class SteadyCheck {
     /** Returns a warning if one is due, and throws {@link ArithmeticException} if the values are not to be shown. */
     static Optional<String> of(Solver solver, March march, Supplier<Landmarks> landmarks) {
         if (!march.problem().isSteady()
-                || !(march.problem().hasNonlinearity() || isSuspect(march.problem(), march.mesh()))) {
+                || !(march.problem().hasNonlinearity()
+                        || isStronglyCoupled(march.problem())
+                        || march.problem().equations().stream()
+                                .anyMatch(equation -> isSuspect(equation, march.mesh())))) {
             return Optional.empty();
         }
         ReferenceSolution truth = new ReferenceSolver(march.problem(), landmarks.get()).attempt(TOLERANCE);
-        double share = MaxError.against(march, truth) / truth.size();
+        double share = MaxError.against(march, truth.unknowns()) / truth.size();
         if (truth.amplifier().isPresent() && !(share <= RUINOUS) && truth.size() != 0) {
             throw new ArithmeticException(
                     Double.isNaN(share)
@@ -70,26 +75,27 @@ final class SteadyCheck {
     private static boolean followsItsGuess(Solver solver, March march) {
         Problem problem = march.problem();
         Mesh mesh = march.mesh();
-        double[] values = new double[mesh.cells() + 1];
-        march.copyTo(values);
-        Field found = new Polygon(
-                IntStream.range(0, values.length).mapToDouble(mesh::anchor).toArray(),
-                IntStream.range(0, values.length).mapToDouble(mesh::offset).toArray(),
-                values);
+        List<Field> found = RoughSolver.polygons(march);
         double start = problem.start(0);
         double length = problem.end(problem.pieces() - 1) - start;
-        Field moved = (anchor, offset, t) -> {
-            double share = ((anchor - start) + offset) / length;
-            return found.at(anchor, offset + 4 * SHIFT * length * share * (1 - share), t);
-        };
+        List<Field> moved = found.stream()
+                .<Field>map(unknown -> (anchor, offset, t) -> {
+                    double share = ((anchor - start) + offset) / length;
+                    return unknown.at(anchor, offset + 4 * SHIFT * length * share * (1 - share), t);
+                })
+                .toList();
         try {
-            March other =
-                    solver.withProblem(problem.toBuilder().guess(moved).build()).march(mesh.generatedCells(), 0);
+            March other = solver.withProblem(Equations.guessing(problem, moved)).march(mesh.generatedCells(), 0);
             return MaxError.against(other, found)
-                    > 3 * RUINOUS * Arrays.stream(values).map(Math::abs).max().orElseThrow();
+                    > 3 * RUINOUS * MaxError.against(march, Collections.nCopies(found.size(), Field.ZERO));
         } catch (ArithmeticException noSolution) {
             return false;
         }
+    }
+
+    private static boolean isStronglyCoupled(Problem problem) {
+        Uncoupled alone = Uncoupled.of(problem);
+        return Math.min(alone.reactionShare(), alone.convectionShare()) < Uncoupled.LEAST_SHARE;
     }
 
     private static boolean isSuspect(Problem problem, Mesh mesh) {

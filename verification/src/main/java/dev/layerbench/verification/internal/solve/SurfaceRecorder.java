@@ -18,11 +18,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Samples a march and its error for drawing, and finds where the error is largest. */
+/** Samples one unknown of a march and its error for drawing, and finds where the error is largest. */
 final class SurfaceRecorder implements StepObserver {
     private static final int MOST_CELLS = 128;
     private static final int MOST_STEPS = 32;
 
+    private final int unknown;
     private final @Nullable March finer;
     private final List<Integer> nodes;
     private final Set<Integer> levels;
@@ -34,9 +35,18 @@ final class SurfaceRecorder implements StepObserver {
     private final List<List<Double>> errors = new ArrayList<>();
     private Solution.Peak peak = new Solution.Peak(-1, 0, 0, 0, 0);
 
-    SurfaceRecorder(March march) {
+    /** Returns one for each unknown. Without an exact solution, they share a finer march. */
+    static List<SurfaceRecorder> of(March march) {
+        March finer = march.problem().hasExact() ? null : march.refined(true, true);
+        return IntStream.range(0, march.problem().equations().size())
+                .mapToObj(unknown -> new SurfaceRecorder(march, unknown, finer))
+                .toList();
+    }
+
+    private SurfaceRecorder(March march, int unknown, @Nullable March finer) {
+        this.unknown = unknown;
+        this.finer = finer;
         Mesh mesh = march.mesh();
-        finer = march.problem().hasExact() ? null : march.refined(true, true);
         // Every break is sampled.
         nodes = IntStream.range(0, mesh.pieces())
                 .boxed()
@@ -55,7 +65,9 @@ final class SurfaceRecorder implements StepObserver {
                 IntStream.rangeClosed(0, mesh.cells()).mapToDouble(value).toArray();
         exact = finer != null
                 ? null
-                : new WholeExact(march.problem()).sampler(each.apply(mesh::anchor), each.apply(mesh::offset));
+                : WholeExact.of(march.problem())
+                        .get(unknown)
+                        .sampler(each.apply(mesh::anchor), each.apply(mesh::offset));
     }
 
     private static List<Integer> spread(int last, int intervals) {
@@ -67,7 +79,7 @@ final class SurfaceRecorder implements StepObserver {
 
     @Override
     public void observe(March march) {
-        march.copyTo(values);
+        march.copyTo(unknown, values);
         int stride = fillReference(march);
         IntToDoubleFunction error = node -> Math.abs(values[node] - reference[stride * node]);
         int worst = 0;
@@ -95,7 +107,7 @@ final class SurfaceRecorder implements StepObserver {
             while (finer.level() < 2 * march.level()) {
                 finer.step();
             }
-            finer.copyTo(reference);
+            finer.copyTo(unknown, reference);
             return 2;
         }
         Objects.requireNonNull(exact).sample(march.time(), reference);

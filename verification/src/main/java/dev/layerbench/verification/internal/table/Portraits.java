@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.table;
 
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.error.PortraitPoints;
@@ -72,12 +73,13 @@ public record Portraits(Experiment experiment) {
                         instance.problem(),
                         Optional.empty(),
                         Against.REFERENCE,
-                        ErrorMeasure.of(setup.family(), Measure.UNSTATED),
+                        ErrorMeasure.of(setup.family(), instance.problem(), Measure.UNSTATED),
                         REFERENCE_EFFORT,
                         new ReferenceSolutions())
                 .of(ErrorPart.WHOLE);
         return Optional.of(truth)
-                .filter(any -> !Doubts.isUnresolved(truth.measure(instance, List.of(rung), experiment.kernel())
-                        .get(0)));
+                .filter(any -> !instance.problem().has(Argument.Kind.CAPUTO)
+                        && !Doubts.isUnresolved(truth.measure(instance, List.of(rung), experiment.kernel())
+                                .get(0)));
     }
 }

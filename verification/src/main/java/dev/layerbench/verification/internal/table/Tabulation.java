@@ -1,8 +1,8 @@
 package dev.layerbench.verification.internal.table;
 
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
@@ -70,8 +70,7 @@ public final class Tabulation {
         }
         boolean steady = instances.sample().isSteady();
         for (Rung rung : rungs) {
-            instances.cells().require(rung.cells());
-            March.requireSteps(steady ? 1 : rung.steps());
+            instances.require(rung);
             Footprint.require(experiment.bytes(part, rung), instances.sample(), rung.cells(), rung.steps());
         }
         boolean timeOnly = !steady && Sizes.refineTimeOnly(cells());
@@ -96,7 +95,7 @@ public final class Tabulation {
             throw new IllegalArgumentException(setup.family().name() + " is steady, so it has no error in time");
         }
         instances.candidate().require(part);
-        ErrorMeasure measure = ErrorMeasure.of(setup).inCells(byMesh(cells, rungs));
+        ErrorMeasure measure = ErrorMeasure.of(setup, instances.sample()).inCells(byMesh(cells, rungs));
         Experiment experiment = new Experiment(
                 instances, Experiment.Plan.ofTable(Setup.against(setup).orElse(null), measure, part));
         experiment.endBy(deadline);
@@ -159,7 +158,8 @@ public final class Tabulation {
                                 .orElse(null)
                         : null,
                 extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(),
-                table.measure());
+                table.measure(),
+                table.unknowns());
     }
 
     private Predicate<Point> assumed() {
@@ -380,6 +380,7 @@ public final class Tabulation {
                 instances.candidate().description().orElse(null),
                 null,
                 List.of(),
-                experiment.measure(part));
+                experiment.measure(part),
+                Equations.ofSystem(instances.sample()));
     }
 }

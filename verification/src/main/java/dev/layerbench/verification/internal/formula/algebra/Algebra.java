@@ -77,7 +77,7 @@ public final class Algebra {
         return a.op() == Op.NEGATE ? a.left() : folded(Op.NEGATE, List.of(a));
     }
 
-    Expr power(Expr base, Expr exponent) {
+    public Expr power(Expr base, Expr exponent) {
         double n = exponent.value();
         if (!exponent.isConstant() || n != Math.rint(n) || n < 0 || n > LARGEST_EXPANDED_POWER) {
             return folded(Op.POW, List.of(base, exponent));
@@ -98,6 +98,7 @@ public final class Algebra {
             case DIVIDE -> divide(a, b);
             case NEGATE -> negate(a);
             case POW -> power(a, b);
+            case ROOT, PAIR -> intern(op, 0, List.of(a, b));
             case GUARD -> a.is(0) || b.is(0) ? constant(0) : a.isConstant() ? b : folded(op, List.of(a, b));
             default -> folded(op, op.arity() == 1 ? List.of(a) : List.of(a, b));
         };
@@ -105,6 +106,11 @@ public final class Algebra {
 
     public Expr call(Op function, Expr argument) {
         return apply(function, argument, argument);
+    }
+
+    /** Returns one of two formulas, by a condition that is 1 or 0. The other counts for nothing, even if it is not a number. */
+    public Expr either(Expr condition, Expr then, Expr otherwise) {
+        return add(apply(Op.GUARD, condition, then), apply(Op.GUARD, subtract(constant(1), condition), otherwise));
     }
 
     /** Returns a formula whose program writes each of several out. */

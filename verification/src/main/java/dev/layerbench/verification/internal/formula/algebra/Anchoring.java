@@ -45,6 +45,7 @@ public final class Anchoring {
         Expr atAnchor = algebra.apply(op, a.atAnchor, b.atAnchor);
         return switch (op) {
             case ADD, SUBTRACT -> sum(atAnchor, algebra.apply(op, a.increment, b.increment));
+            case MOVED -> moved(a, b.value);
             case NEGATE -> new Form(plain, atAnchor, algebra.negate(a.increment), true);
             case MULTIPLY ->
                 new Form(
@@ -58,6 +59,15 @@ public final class Anchoring {
                         : new Form(plain, atAnchor, algebra.divide(a.increment, b.value), true);
             default -> opaque;
         };
+    }
+
+    /** Knuth's two-sum finds what the anchor's sum with the shift rounds away. */
+    private Form moved(Form point, Expr shift) {
+        Expr anchor = algebra.add(point.atAnchor, shift);
+        Expr seen = algebra.subtract(anchor, point.atAnchor);
+        Expr lost = algebra.add(
+                algebra.subtract(point.atAnchor, algebra.subtract(anchor, seen)), algebra.subtract(shift, seen));
+        return sum(anchor, algebra.add(lost, point.increment));
     }
 
     private Form sum(Expr atAnchor, Expr increment) {

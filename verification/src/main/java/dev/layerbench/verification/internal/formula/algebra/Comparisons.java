@@ -39,13 +39,7 @@ public record Comparisons(Algebra algebra) {
         }
         // Numbers that differ by rounding alone are the same.
         Expr differ = algebra.subtract(algebra.constant(1), algebra.apply(Op.EQUAL, left.numbers, right.numbers));
-        return either(differ, algebra.apply(relation, a, b), algebra.apply(relation, left.rest, right.rest));
-    }
-
-    private Expr either(Expr condition, Expr then, Expr otherwise) {
-        return algebra.add(
-                algebra.apply(Op.GUARD, condition, then),
-                algebra.apply(Op.GUARD, algebra.subtract(algebra.constant(1), condition), otherwise));
+        return algebra.either(differ, algebra.apply(relation, a, b), algebra.apply(relation, left.rest, right.rest));
     }
 
     private Split split(Expr formula) {
@@ -76,8 +70,8 @@ public record Comparisons(Algebra algebra) {
                             Split then = node.op() == Op.MIN ? a : b;
                             Split otherwise = node.op() == Op.MIN ? b : a;
                             yield new Split(
-                                    either(less, then.numbers, otherwise.numbers),
-                                    either(less, then.rest, otherwise.rest));
+                                    algebra.either(less, then.numbers, otherwise.numbers),
+                                    algebra.either(less, then.rest, otherwise.rest));
                         }
                         default -> whole;
                     };

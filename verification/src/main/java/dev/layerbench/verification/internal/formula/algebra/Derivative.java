@@ -1,6 +1,8 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
 
 /** Exact differentiation. */
 public final class Derivative {
@@ -36,6 +38,7 @@ public final class Derivative {
             case MULTIPLY -> algebra.add(algebra.multiply(da, b), algebra.multiply(a, db));
             // This form never squares the denominator, which could overflow.
             case DIVIDE -> algebra.divide(algebra.subtract(da, algebra.multiply(node, db)), b);
+            case MOVED -> algebra.add(da, db);
             case GUARD -> algebra.apply(Op.GUARD, a, db);
             case LESS, AT_MOST, EQUAL -> algebra.constant(0);
             case POW -> {
@@ -58,6 +61,10 @@ public final class Derivative {
             case NEGATE -> algebra.constant(-1);
             case ABS -> algebra.call(Op.SIGN, a);
             case SIGN, FLOOR -> algebra.constant(0);
+            case GAMMA -> algebra.multiply(node, algebra.call(Op.DIGAMMA, a));
+            case DIGAMMA -> algebra.call(Op.TRIGAMMA, a);
+            case TRIGAMMA ->
+                throw new Refusal(Place.FILE, "a gamma function that varies can be differentiated only twice");
             case SQRT -> over(0.5, node);
             case EXP, EXPM1 -> algebra.call(Op.EXP, a);
             case LOG -> over(1, a);

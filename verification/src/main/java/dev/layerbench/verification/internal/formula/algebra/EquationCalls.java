@@ -120,12 +120,20 @@ public final class EquationCalls {
     private Expr total(Expr formula, String variable, Place place) {
         Expr sum = new Derivative(algebra).of(formula, variable.equals("x") ? Op.X : Op.T);
         for (String name : Unknowns.in(formula)) {
-            String next = name.equals("u") ? "u_" + variable : name + variable;
-            if (!Unknowns.OF_EQUATION.contains(name)) {
+            int other = Unknowns.otherOf(name);
+            if (Unknowns.nonlocalOf(name) >= 0) {
+                throw OutOfScope.refusal(place, "this differentiates a shifted value or a Caputo derivative");
+            }
+            if (other >= 0 && !(variable.equals("x") && name.equals(Unknowns.other(other)))) {
+                throw new Refusal(
+                        place, "an equation may hold only the value and the first derivative by x of another unknown");
+            }
+            String next = name.equals("u") || other >= 0 ? name + "_" + variable : name + variable;
+            if (other < 0 && !Unknowns.OF_EQUATION.contains(name)) {
                 throw new Refusal(
                         place, "a row has only differences; write them with U_back, U_forward, prev and next");
             }
-            if (!Unknowns.OF_EQUATION.contains(next)) {
+            if (other < 0 && !Unknowns.OF_EQUATION.contains(next)) {
                 throw name.equals(Unknowns.DELAYED)
                         ? OutOfScope.refusal(place, "this differentiates a delayed value")
                         : OutOfScope.ofDerivative(next.substring(2), place);

@@ -71,12 +71,9 @@ record MethodCalls(Algebra algebra) {
                 algebra.negate(algebra.add(distance, algebra.leaf(Op.CELL, -1))));
     }
 
-    /** A guard gives 0 in place of whatever the other branch would be, even if that is not a number. */
     private Linear choice(Linear condition, Linear then, Linear otherwise) {
         Expr zero = algebra.constant(0);
-        Expr fails = algebra.subtract(algebra.constant(1), condition.free());
-        BinaryOperator<Expr> either =
-                (a, b) -> algebra.add(algebra.apply(Op.GUARD, condition.free(), a), algebra.apply(Op.GUARD, fails, b));
+        BinaryOperator<Expr> either = (a, b) -> algebra.either(condition.free(), a, b);
         Map<String, Expr> terms = new TreeMap<>();
         Stream.concat(then.terms().keySet().stream(), otherwise.terms().keySet().stream())
                 .forEach(name -> terms.put(
@@ -101,7 +98,7 @@ record MethodCalls(Algebra algebra) {
     private static String moved(String unknown, int side, Place place) {
         String name = side < 0 ? "prev(" : "next(";
         String back = side < 0 ? "next(" : "prev(";
-        if (!Unknowns.OF_ROW.contains(name + unknown + ")") && !unknown.startsWith(back)) {
+        if (!Unknowns.isKey(name + unknown + ")") && !unknown.startsWith(back)) {
             throw reachesTooFar(place, name + unknown + ")");
         }
         return unknown.startsWith(back) ? unknown.substring(back.length(), unknown.length() - 1) : name + unknown + ")";

@@ -21,13 +21,45 @@ import java.util.stream.Collectors;
 final class NameAdvice {
     private NameAdvice() {}
 
+    static Refusal ofUnknownName(Syntax syntax, FurtherArguments further, Set<String> names, Set<String> offered) {
+        String name = syntax.text();
+        String stem = name.replaceFirst("_[xyzt]+$", "");
+        if (!stem.equals(name) && further.names.contains(stem)) {
+            return name.matches(".*_(xx|t)")
+                    ? new Refusal(
+                            syntax.place(),
+                            "this is the equation of " + further.names.get(further.own)
+                                    + ", which may hold only the value and the first derivative by x of " + stem)
+                    : OutOfScope.ofDerivative(name.substring(stem.length() + 1), syntax.place());
+        }
+        boolean lacksEquation = further.names.size() > 1 && (!stem.equals(name) || name.matches("[uvwyz]_?\\d?"));
+        return new Refusal(
+                syntax.place(),
+                "unknown name '" + name + "'"
+                        + (lacksEquation
+                                ? "; if " + stem + " is an unknown, it has no equation: there are equations for "
+                                        + String.join(", ", further.names) + ". If it is known, define it under [where]"
+                                : ofName(
+                                        name,
+                                        names,
+                                        offered.stream()
+                                                .filter(each -> !each.startsWith("#"))
+                                                .collect(Collectors.toSet()))));
+    }
+
     /** Returns the words that follow "unknown name". */
-    static String ofName(String name, Set<String> names, Set<String> offered) {
+    private static String ofName(String name, Set<String> names, Set<String> offered) {
+        if (name.matches("e|e_x") && offered.contains("e2")) {
+            return "; in a system, say whose error: e1, e2, or error(u)";
+        }
         if (name.equals("e")) {
             return "; write exp(1) for Euler's number, or eps";
         }
         if (offered.isEmpty() && Set.of("N", "M", "dt").contains(name)) {
             return "; the problem itself may not depend on the mesh or the step. If it is something else, define it under [where]";
+        }
+        if (name.matches("[iN]") && offered.contains("j")) {
+            return "; under [time], the level is j and the number of steps M";
         }
         if (name.equals("U_x") && offered.contains("hl")) {
             return "; say which difference: U_back, U_forward or U_central";
@@ -109,7 +141,7 @@ final class NameAdvice {
                 call.place(),
                 plane
                         ? "this is a second space variable"
-                        : "this is " + name + " at another point: a shift in x, or a nonlocal term");
+                        : "this is " + name + " at another point than x plus a constant shift: a nonlocal term");
     }
 
     static boolean mentions(Syntax formula, Predicate<String> name) {

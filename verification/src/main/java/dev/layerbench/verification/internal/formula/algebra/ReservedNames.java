@@ -7,6 +7,7 @@ import dev.layerbench.verification.internal.formula.syntax.Lexer;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The names that mean something in every formula. */
 public final class ReservedNames {
@@ -34,5 +35,10 @@ public final class ReservedNames {
 
     public static boolean isBuiltIn(String name) {
         return VARIABLES.containsKey(name) || name.equals("pi") || Parser.FUNCTIONS.containsKey(name);
+    }
+
+    /** Returns eps for {@code eps1} and mu for {@code eps2}, however those are spelled. A file may define either name itself. */
+    public static Optional<Op> numberedParameter(String name) {
+        return Optional.of(name).filter(Lexer::isNumberedParameter).map(any -> name.endsWith("1") ? Op.EPS : Op.MU);
     }
 }

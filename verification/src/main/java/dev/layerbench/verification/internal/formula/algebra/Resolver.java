@@ -1,7 +1,6 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
@@ -12,11 +11,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +39,15 @@ public final class Resolver {
     /** Each unknown's key, by the name that the file has for it. */
     private final Map<String, String> unknowns = new TreeMap<>();
 
-    private final Unknowns states;
     private final EquationCalls calls;
     private final Map<String, Linear> resolved = new HashMap<>();
     private final List<String> open = new ArrayList<>();
     private final Map<Expr, Place> origins = new HashMap<>();
     private final Map<String, Place> firstUses = new HashMap<>();
     private final Set<Expr> reaches = new LinkedHashSet<>();
+    private FurtherArguments further = new FurtherArguments(List.of("u"), 0);
+    private @Nullable UnaryOperator<Expr> integral;
+    private boolean roots;
     private boolean methodCalls;
     private @Nullable Place nonlinearPlace;
     private String unknown = "u";
@@ -60,18 +60,25 @@ public final class Resolver {
         this.algebra = algebra;
         this.definitions = definitions;
         derived.forEach(name -> unknowns.put(name, name));
-        states = new Unknowns(algebra);
+
         calls = new EquationCalls(algebra);
-        calling("u");
+        calling(further);
     }
 
-    /** Sets what the file calls its unknown. */
-    public Resolver calling(String name) {
+    /** Sets what the file calls its unknowns, and which is this equation's own. */
+    public Resolver calling(FurtherArguments arguments) {
+        further = arguments;
+        String name = further.names.get(further.own);
         for (String subscript : ReservedNames.SUBSCRIPTS) {
             unknowns.remove(unknown + subscript, "u" + subscript);
         }
         unknown = name;
         ReservedNames.SUBSCRIPTS.forEach(subscript -> unknowns.put(name + subscript, "u" + subscript));
+        for (int other = 0; other < further.names.size(); other++) {
+            for (String subscript : other == further.own ? List.<String>of() : List.of("", "_x")) {
+                unknowns.put(further.names.get(other) + subscript, Unknowns.other(other) + subscript);
+            }
+        }
         return this;
     }
 
@@ -100,6 +107,22 @@ public final class Resolver {
     public Resolver forMethod() {
         methodCalls = true;
         return this;
+    }
+
+    /** Allows {@code root}, which only a mesh's evaluation can find. */
+    public Resolver withRoots() {
+        roots = true;
+        return this;
+    }
+
+    /** Allows {@code integral}, and says what stands for that of an integrand. */
+    public Resolver withIntegrals(UnaryOperator<Expr> meaning) {
+        integral = meaning;
+        return this;
+    }
+
+    public boolean hasResolved(String name) {
+        return resolved.containsKey(name);
     }
 
     /** Allows all that a row knows. */
@@ -159,6 +182,7 @@ public final class Resolver {
                     : linear.terms().keySet().stream()
                             .filter(name -> !name.isEmpty())
                             .findFirst()
+                            .map(further::inWords)
                             .orElse(unknown);
             throw new Refusal(syntax.place(), "this depends on " + what + ", which only the equation may");
         }
@@ -211,42 +235,46 @@ public final class Resolver {
             result = calls.delta(known(first, depth + 1), syntax.place());
         } else if (single && name.equals("jump")) {
             result = apply(Op.MULTIPLY, free(calls.jumpMark()), resolve(first, depth + 1), syntax.place());
-        } else if (unknowns.containsKey(name)
-                && !definitions.containsKey(name)
-                && unknowns.getOrDefault(name, "").matches("[uU](_.*)?")) {
-            result = withArguments(syntax, depth);
+        } else if (single && name.matches("[gG]amma|Γ")) {
+            Linear argument = resolve(first, depth + 1);
+            result = apply(Op.GAMMA, argument, argument, syntax.place());
+        } else if (single && name.equals("integral") && integral != null) {
+            result = free(integral.apply(known(first, depth + 1)));
+        } else if (name.equals("root") && !definitions.containsKey(name)) {
+            result = root(syntax, depth);
+        } else if (!definitions.containsKey(name)
+                && (name.equalsIgnoreCase("caputo")
+                        || unknowns.getOrDefault(name, "").matches("[uU](_.*)?|unknown .*"))) {
+            UnknownCalls elsewhere =
+                    new UnknownCalls(algebra, unknowns, further, calls, argument -> known(argument, depth + 1), here);
+            result = unknown(
+                    unknowns.containsKey(name) ? elsewhere.withArguments(syntax) : elsewhere.caputo(syntax), syntax);
         } else {
             throw NameAdvice.ofCall(
                     syntax, definitions.containsKey(name) || offered.containsKey(name), offered.containsKey("hl"));
         }
         requireSize(result.size(), syntax.place());
+        origins.putIfAbsent(result.free(), syntax.place());
         return result;
     }
 
-    /** Reads {@code u(x, t)}, {@code u(x, t - 1)}, and {@code u(0)} in the condition at 0. */
-    private Linear withArguments(Syntax syntax, int depth) {
-        String key = Objects.requireNonNull(unknowns.get(syntax.text()));
-        List<Syntax> arguments = syntax.operands();
-        Syntax first = arguments.get(0);
-        boolean timeOnly = arguments.size() == 1
-                && NameAdvice.mentions(first, "t"::equals)
-                && !NameAdvice.mentions(first, "x"::equals);
-        boolean isHere = first.isName("x")
-                || (!Double.isNaN(here)
-                        && !NameAdvice.mentions(first, unknowns::containsKey)
-                        && known(first, depth + 1).is(here));
-        if (arguments.size() > 2
-                || (!timeOnly && !isHere)
-                || NameAdvice.mentions(first, unknowns::containsKey)
-                || NameAdvice.mentions(arguments.get(arguments.size() - 1), "y"::equals)) {
-            throw NameAdvice.ofArguments(syntax, unknowns::containsKey);
+    private Linear root(Syntax call, int depth) {
+        if (!roots) {
+            throw new Refusal(
+                    call.place(),
+                    "'root' is a function only under [mesh] and [time], and in the named formulas that they use");
         }
-        boolean delayed = (timeOnly || arguments.size() == 2)
-                && calls.isDelayed(known(arguments.get(arguments.size() - 1), depth + 1), syntax.place());
-        if (delayed && key.length() > 1) {
-            throw OutOfScope.refusal(syntax.place(), "this is the delayed value of a derivative");
-        }
-        return unknown(!delayed ? key : key.equals("u") ? Unknowns.DELAYED : Unknowns.ROW_DELAYED, syntax);
+        Expr variable = algebra.leaf(Op.VARIABLE, offered.size());
+        String name = "#" + offered.size();
+        Linear body = offer(name, variable).resolve(Roots.body(call, name), depth + 1);
+        Expr range = algebra.apply(
+                Op.PAIR,
+                known(call.operands().get(2), depth + 1),
+                known(call.operands().get(3), depth + 1));
+        return new Linear(
+                algebra.apply(Op.ROOT, body.free(), algebra.apply(Op.PAIR, range, variable)),
+                body.terms(),
+                body.size() + 1);
     }
 
     private Linear unknown(String key, Syntax syntax) {
@@ -295,39 +323,16 @@ public final class Resolver {
                 && base.op() == null
                 && base.text().equals("e")
                 && !definitions.containsKey("e")
-                && !offered.containsKey("e");
+                && !offered.containsKey("e1");
     }
 
     private Linear apply(Op op, Linear a, Linear b, Place place) {
         int size = 1 + a.size() + (op.arity() == 2 ? b.size() : 0);
         requireSize(size, place);
-        Expr zero = algebra.constant(0);
-        Set<String> names = new TreeSet<>(a.terms().keySet());
-        names.addAll(b.terms().keySet());
-        Map<String, Expr> terms = new TreeMap<>();
-        for (String name : names) {
-            Expr inA = a.terms().getOrDefault(name, zero);
-            Expr inB = b.terms().getOrDefault(name, zero);
-            if (op == Op.ADD || op == Op.SUBTRACT || op == Op.NEGATE) {
-                terms.put(name, algebra.apply(op, inA, inB));
-            } else if ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.terms().isEmpty()) {
-                terms.put(name, algebra.apply(op, inA, b.free()));
-            } else if (op == Op.MULTIPLY && a.terms().isEmpty()) {
-                terms.put(name, algebra.multiply(a.free(), inB));
-            } else {
-                Linear whole = states.nonlinear(operate(op, states.whole(a, place), states.whole(b, place)), size);
-                noteNonlinear(whole, place);
-                return whole;
-            }
-        }
-        terms.values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
-        return new Linear(operate(op, a.free(), b.free()), terms, size);
-    }
-
-    private Expr operate(Op op, Expr a, Expr b) {
-        return op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL
-                ? new Comparisons(algebra).of(op, a, b)
-                : algebra.apply(op, a, b);
+        Linear result = new LinearForms(algebra).apply(op, a, b, size, place);
+        noteNonlinear(result, place);
+        result.terms().values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
+        return result;
     }
 
     private Linear name(Syntax syntax, int depth) {
@@ -346,6 +351,10 @@ public final class Resolver {
         if (definition == null && meaning != null) {
             return free(meaning);
         }
+        Optional<Op> parameter = ReservedNames.numberedParameter(name).filter(any -> definition == null);
+        if (parameter.isPresent()) {
+            return free(algebra.leaf(parameter.get()));
+        }
         int subscript = name.lastIndexOf('_');
         if (definition == null
                 && name.matches(".+_(x|xx|t)")
@@ -355,17 +364,14 @@ public final class Resolver {
                     name.substring(subscript + 1),
                     syntax.place());
         }
-        if (definition == null
-                && name.startsWith(unknown)
-                && name.substring(unknown.length()).matches("_[xyzt]+")) {
-            throw OutOfScope.ofDerivative(name.substring(subscript + 1), syntax.place());
-        }
         if (definition == null) {
-            Set<String> known = Stream.of(definitions, ReservedNames.VARIABLES, unknowns)
-                    .flatMap(names -> names.keySet().stream())
-                    .collect(Collectors.toSet());
-            throw new Refusal(
-                    syntax.place(), "unknown name '" + name + "'" + NameAdvice.ofName(name, known, offered.keySet()));
+            throw NameAdvice.ofUnknownName(
+                    syntax,
+                    further,
+                    Stream.of(definitions, ReservedNames.VARIABLES, unknowns)
+                            .flatMap(names -> names.keySet().stream())
+                            .collect(Collectors.toSet()),
+                    offered.keySet());
         }
         if (open.contains(name)) {
             throw new Refusal(

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
+import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a formula may not know: the solution, its derivatives and a row's values. In a nonlinear part, each is a {@link Op#STATE} leaf. */
@@ -37,13 +39,66 @@ public final class Unknowns {
             ROW_DELAYED,
             "next(" + ROW_DELAYED + ")");
 
-    private static final List<String> ALL =
-            Stream.concat(OF_EQUATION.stream(), OF_ROW.stream()).toList();
+    /** The length of the present step, where that changes from step to step. */
+    public static final String STEP = "the step";
+
+    /** The most shifted values and Caputo derivatives in one equation. */
+    public static final int MAX_NONLOCAL = 64;
+
+    private static final String OTHER = "unknown ";
+    private static final String NONLOCAL = "nonlocal term ";
+
+    private static final List<String> ALL = Stream.of(
+                    OF_EQUATION.stream(),
+                    OF_ROW.stream(),
+                    Stream.of(STEP),
+                    IntStream.range(0, Problem.MAX_EQUATIONS)
+                            .boxed()
+                            .flatMap(unknown -> Stream.of(
+                                    other(unknown),
+                                    other(unknown) + "_x",
+                                    other(unknown) + "_xx",
+                                    otherDelayed(unknown))),
+                    IntStream.range(0, MAX_NONLOCAL).boxed().flatMap(index -> atThreeNodes(nonlocal(index)).stream()))
+            .flatMap(Function.identity())
+            .toList();
 
     private final Algebra algebra;
 
     public Unknowns(Algebra algebra) {
         this.algebra = algebra;
+    }
+
+    /** Returns the key of any unknown of a system, by its place; its slope's has {@code _x} added. An equation's own is {@code u}. */
+    public static String other(int unknown) {
+        return OTHER + unknown;
+    }
+
+    public static String otherDelayed(int unknown) {
+        return other(unknown) + " at an earlier time";
+    }
+
+    /** Returns the place of the unknown that such a key is of; -1 for any other key. */
+    public static int otherOf(String key) {
+        return key.startsWith(OTHER) ? key.charAt(OTHER.length()) - '0' : -1;
+    }
+
+    /** Returns the key of a shifted value or a Caputo derivative, by its place among an equation's. */
+    public static String nonlocal(int index) {
+        return NONLOCAL + index;
+    }
+
+    /** Returns that place; -1 for any other key. */
+    public static int nonlocalOf(String key) {
+        return key.startsWith(NONLOCAL) ? Integer.parseInt(key.substring(NONLOCAL.length())) : -1;
+    }
+
+    public static List<String> atThreeNodes(String key) {
+        return List.of("prev(" + key + ")", key, "next(" + key + ")");
+    }
+
+    static boolean isKey(String name) {
+        return ALL.contains(name);
     }
 
     public Expr leaf(String name) {

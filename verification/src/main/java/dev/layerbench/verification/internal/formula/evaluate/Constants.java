@@ -1,10 +1,9 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
+import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -42,22 +41,25 @@ public record Constants(
         };
     }
 
+    private double[] values(Slots slots, double x, double t) {
+        double[] values = new double[slots.count()];
+        slots.evaluate(
+                slot -> slots.op(slot) == Op.X ? x : slots.op(slot) == Op.T ? t : valueOf(slots.nodes.get(slot)),
+                values);
+        return values;
+    }
+
+    /** Returns a formula's value at one point, in plain doubles and without compiling it. */
+    public double value(Expr formula, double x, double t) {
+        Slots slots = new Slots(formula);
+        return values(slots, x, t)[slots.count() - 1];
+    }
+
     /** Returns the innermost part of a formula that makes it infinite or NaN at a point, outermost last. */
     public List<Expr> pathToFault(Expr formula, double x, double t) {
-        Map<Expr, Double> values = new HashMap<>();
-        formula.<Double>fold((node, done) -> {
-            double value = switch (node.op()) {
-                case X -> x;
-                case T -> t;
-                default ->
-                    node.operands().isEmpty()
-                            ? valueOf(node)
-                            : node.op().apply(done.apply(node.left()), done.apply(node.right()));
-            };
-            values.put(node, value);
-            return value;
-        });
-        Predicate<Expr> faulty = node -> !Double.isFinite(values.getOrDefault(node, 0.0));
+        Slots slots = new Slots(formula);
+        double[] values = values(slots, x, t);
+        Predicate<Expr> faulty = node -> !Double.isFinite(values[slots.of(node)]);
         List<Expr> path = new ArrayList<>();
         Optional<Expr> next = Optional.of(formula).filter(faulty);
         while (next.isPresent()) {

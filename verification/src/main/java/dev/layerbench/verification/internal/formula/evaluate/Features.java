@@ -36,7 +36,7 @@ public final class Features {
         for (Expr formula : Stream.concat(coefficients.stream(), data.stream()).toList()) {
             for (Expr node : formula.nodes()) {
                 switch (node.op()) {
-                    case ADD, SUBTRACT, MULTIPLY, NEGATE -> {}
+                    case ADD, MOVED, SUBTRACT, MULTIPLY, NEGATE -> {}
                     case DIVIDE -> arguments.add(node.right());
                     case MIN, MAX -> arguments.add(algebra.subtract(node.left(), node.right()));
                     // Their zeros are plain to see, and there may be thousands.

@@ -4,11 +4,8 @@ import dev.layerbench.core.internal.field.NarrowTerms;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
 
 /**
  * Bounds what a formula of the solution can hide between two states, by interval arithmetic. Not thread-safe.
@@ -26,6 +23,7 @@ final class NarrowProbe implements NarrowTerms.Probe {
 
     private static final int HIDING = 2;
 
+    private final Slots slots;
     private final Expr[] nodes;
     private final int[] left;
     private final int[] right;
@@ -40,21 +38,16 @@ final class NarrowProbe implements NarrowTerms.Probe {
     private final int[] steps;
     private final double[] hidden;
 
-    /** {@code nodes} are those of an anchored formula. */
-    NarrowProbe(List<Expr> all, Constants parameters) {
+    /** The formula is anchored; {@code places} gives each unknown's place in a state. */
+    NarrowProbe(Slots slots, Constants parameters, ToIntFunction<String> places) {
+        this.slots = slots;
         this.parameters = parameters;
-        nodes = all.toArray(Expr[]::new);
-        Map<Expr, Integer> index =
-                IntStream.range(0, nodes.length).boxed().collect(Collectors.toMap(all::get, place -> place));
-        left = all.stream()
-                .mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.left(), 0))
-                .toArray();
-        right = all.stream()
-                .mapToInt(node -> node.operands().isEmpty() ? 0 : index.getOrDefault(node.right(), 0))
-                .toArray();
-        argument = all.stream()
+        nodes = slots.nodes.toArray(Expr[]::new);
+        left = slots.left;
+        right = slots.right;
+        argument = slots.nodes.stream()
                 .mapToInt(node -> switch (node.op()) {
-                    case STATE -> Unknowns.OF_EQUATION.indexOf(Unknowns.nameOf(node));
+                    case STATE -> places.applyAsInt(Unknowns.nameOf(node));
                     case OFFSET -> NarrowTerms.OFFSET;
                     case T -> NarrowTerms.TIME;
                     default -> -1;
@@ -88,12 +81,7 @@ final class NarrowProbe implements NarrowTerms.Probe {
     }
 
     private double evaluate(double anchor, double[] state, double[] values) {
-        for (int node = 0; node < nodes.length; node++) {
-            values[node] = nodes[node].operands().isEmpty()
-                    ? leaf(node, anchor, state)
-                    : nodes[node].op().apply(values[left[node]], values[right[node]]);
-        }
-        return values[nodes.length - 1];
+        return slots.evaluate(node -> leaf(node, anchor, state), values);
     }
 
     @Override

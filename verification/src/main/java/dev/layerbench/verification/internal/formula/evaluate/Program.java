@@ -6,9 +6,7 @@ import dev.layerbench.verification.internal.formula.algebra.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -63,18 +61,15 @@ final class Program {
 
     final boolean mayOverflow;
 
-    private final Map<Expr, Integer> slots = new HashMap<>();
+    private final Slots slots;
 
     Program(Expr root) {
-        nodes = root.nodes();
-        nodes.forEach(node -> slots.put(node, slots.size()));
+        slots = new Slots(root);
+        nodes = slots.nodes;
         anchorSlot = leafSlot(Op.ANCHOR);
         offsetSlot = leafSlot(Op.OFFSET);
         timeSlot = leafSlot(Op.T);
-        inputs = IntStream.range(0, nodes.size())
-                .filter(slot ->
-                        nodes.get(slot).operands().isEmpty() && nodes.get(slot).variesInSpace())
-                .toArray();
+        inputs = slots.where(node -> node.operands().isEmpty() && node.variesInSpace());
         perTime = nodes.stream()
                 .filter(node -> !node.operands().isEmpty() && !node.variesInSpace() && node.uses(Op.T))
                 .map(this::instruction)
@@ -94,12 +89,8 @@ final class Program {
         workArray = new int[nodes.size()];
         Arrays.fill(workArray, NONE);
         workArrays = Math.max(shareWorkArrays(perPoint), shareWorkArrays(perPointAndTime));
-        left = nodes.stream()
-                .mapToInt(node -> node.operands().isEmpty() ? NONE : slot(node.left()))
-                .toArray();
-        right = nodes.stream()
-                .mapToInt(node -> node.operands().isEmpty() ? NONE : slot(node.right()))
-                .toArray();
+        left = slots.left;
+        right = slots.right;
         mayOverflow = nodes.stream().anyMatch(node -> node.op().grows());
 
         varying = operations(node -> mayOverflow && !node.isParametric());
@@ -115,9 +106,7 @@ final class Program {
     }
 
     private int[] operations(Predicate<Expr> chosen) {
-        return IntStream.range(0, nodes.size())
-                .filter(slot -> !nodes.get(slot).operands().isEmpty() && chosen.test(nodes.get(slot)))
-                .toArray();
+        return slots.where(node -> !node.operands().isEmpty() && chosen.test(node));
     }
 
     Expr root() {
@@ -129,7 +118,7 @@ final class Program {
     }
 
     int slot(Expr node) {
-        return slots.getOrDefault(node, NONE);
+        return slots.of(node);
     }
 
     private int leafSlot(Op leaf) {

@@ -7,6 +7,8 @@ import java.util.function.DoublePredicate;
 record Range(double low, double high) {
     private static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+    private static final double GAMMA_TURNS = 1.4616321449683623;
+
     static Range of(double one, double other) {
         return new Range(Math.min(one, other), Math.max(one, other));
     }
@@ -59,6 +61,8 @@ record Range(double low, double high) {
             case MIN, MAX -> new Range(op.apply(low, b.low), op.apply(high, b.high));
             case ABS, COSH, SECH -> of(op.apply(least(), 0), op.apply(size(), 0));
             case SIN, COS -> wave(op);
+            case GAMMA ->
+                low > GAMMA_TURNS || (low > 0 && high < GAMMA_TURNS) ? of(op.apply(low, 0), op.apply(high, 0)) : ALL;
             case TAN -> width() < Math.PI && Math.tan(low) <= Math.tan(high) ? of(Math.tan(low), Math.tan(high)) : ALL;
             case SQRT, LOG, LOG10 -> of(op.apply(Math.max(0, low), 0), op.apply(high, 0));
             default -> of(op.apply(low, 0), op.apply(high, 0));

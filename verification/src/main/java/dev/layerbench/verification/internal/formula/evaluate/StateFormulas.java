@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Formulas of the unknowns that are evaluated together, so that they share their parts. Immutable. */
@@ -20,26 +21,23 @@ public final class StateFormulas {
     /** Which of the formulas are not zero. */
     private final int[] written;
 
-    /** The last formula's nodes; none if it is a polynomial in the unknowns. */
-    private final List<Expr> probed;
+    private final List<Expr> anchored;
 
     public StateFormulas(Algebra algebra, List<Expr> formulas) {
         written = IntStream.range(0, formulas.size())
                 .filter(index -> !formulas.get(index).is(0))
                 .toArray();
         Anchoring anchoring = new Anchoring(algebra);
-        program = new Program(algebra.together(Arrays.stream(written)
-                .mapToObj(index -> anchoring.of(formulas.get(index)))
-                .toList()));
-        List<Expr> nodes = formulas.isEmpty()
-                ? List.of()
-                : anchoring.of(formulas.get(formulas.size() - 1)).nodes();
-        probed = nodes.stream().anyMatch(NarrowProbe::isFunction) ? nodes : List.of();
+        anchored = formulas.stream().map(anchoring::of).toList();
+        program = new Program(
+                algebra.together(Arrays.stream(written).mapToObj(anchored::get).toList()));
     }
 
-    /** Returns what bounds the last formula between two states, unless it can hide nothing. */
-    public Optional<NarrowTerms.Probe> probe(Constants parameters) {
-        return probed.isEmpty() ? Optional.empty() : Optional.of(new NarrowProbe(probed, parameters));
+    /** Returns what bounds one formula between two states, unless it is a polynomial in the unknowns and so can hide nothing. */
+    public Optional<NarrowTerms.Probe> probe(int formula, Constants parameters, ToIntFunction<String> places) {
+        return Optional.of(new Slots(anchored.get(formula)))
+                .filter(slots -> slots.where(NarrowProbe::isFunction).length > 0)
+                .map(slots -> new NarrowProbe(slots, parameters, places));
     }
 
     /** Returns a sampler whose results are in the order of the formulas. It leaves alone those that are zero. */

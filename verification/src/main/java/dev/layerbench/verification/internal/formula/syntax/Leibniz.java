@@ -24,6 +24,9 @@ final class Leibniz {
     private Leibniz() {}
 
     static void rewrite(Rewritten text) {
+        // A fractional order, and the marks that papers put before Caputo's operator.
+        text.replace("∂_t\\s*+\\^(?!\\{?[1-4](?![\\d./]))", " D_t^");
+        text.replace("(?:\\{\\s*+\\}|(?<![\\p{L}\\d)}]))(?:\\s*+[\\^_]\\{?\\s*+[Cc0]\\s*+\\}?){1,2}\\s*+(?=D)", " ");
         text.replace("\\bd(2?[a-z])d([xt]2?)\\b", "d$1/d$2");
         // A flux has a derivative inside another.
         for (int depth = 0; depth < 2; depth++) {

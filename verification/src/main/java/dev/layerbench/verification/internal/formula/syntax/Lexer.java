@@ -74,6 +74,10 @@ public final class Lexer {
         return PLAIN.getOrDefault(spelling, spelling);
     }
 
+    public static boolean isNumberedParameter(String name) {
+        return name.matches(".+[12]") && plain(name.replaceFirst("_?[12]$", "")).equals("eps");
+    }
+
     public static boolean isName(String text) {
         Matcher name = NAME.matcher(text);
         return name.matches() && name.end(1) == text.length();

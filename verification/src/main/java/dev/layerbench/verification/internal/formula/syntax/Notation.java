@@ -37,14 +37,20 @@ public final class Notation {
     }
 
     /** {@code definitions} has each named formula's texts, and the manufactured name with none. */
-    public static Notation pasted(Place equation, Map<String, List<Place>> definitions) {
+    public static Notation pasted(List<Place> equations, Map<String, List<Place>> definitions) {
         Notation plain = plain(definitions.keySet());
-        List<String> names = Stream.concat(
-                        Stream.of(equation), definitions.values().stream().flatMap(List::stream))
-                .flatMap(formula -> plain.rewritten(formula).stream())
-                .filter(token -> token.kind() == Lexer.Kind.NAME)
-                .map(Lexer.Token::text)
-                .distinct()
+        // In a system, a named formula may belong to any equation.
+        List<List<String>> names = equations.stream()
+                .map(equation -> Stream.concat(
+                                Stream.of(equation),
+                                definitions.values().stream()
+                                        .flatMap(List::stream)
+                                        .filter(any -> equations.size() == 1))
+                        .flatMap(formula -> plain.rewritten(formula).stream())
+                        .filter(token -> token.kind() == Lexer.Kind.NAME)
+                        .map(Lexer.Token::text)
+                        .distinct()
+                        .toList())
                 .toList();
         return new Notation(
                 definitions.keySet(), Optional.of(new Vocabulary(definitions.keySet(), names)), definitions);
@@ -66,9 +72,9 @@ public final class Notation {
     List<Lexer.Token> tokens(Place place) {
         if (vocabulary.isEmpty()) {
             OutOfScope.refuseIn(place, defined);
-            return Lexer.tokens(place);
+            return FractionalOperator.rewrite(place, Lexer.tokens(place), defined);
         }
-        List<Lexer.Token> tokens = names(place, vocabulary.get());
+        List<Lexer.Token> tokens = FractionalOperator.rewrite(place, names(place, vocabulary.get()), defined);
         for (int open = 1; open < tokens.size(); open++) {
             if (tokens.get(open).is("(")) {
                 settle(place, tokens, open, vocabulary.get());
@@ -149,7 +155,7 @@ public final class Notation {
                 ? Bracket.FACTOR
                 : base.isPresent() || named
                         ? after(base.orElse(before.text()), inside, words)
-                        : !isVariables(inside, words) || inside.contains(words.unknown)
+                        : !isVariables(inside, words) || inside.stream().anyMatch(words.unknowns::contains)
                                 ? Bracket.FACTOR
                                 : before.text().startsWith("_") ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
         if (bracket == Bracket.OWN_VARIABLES) {
@@ -183,7 +189,7 @@ public final class Notation {
 
     private static boolean isVariables(List<String> inside, Vocabulary words) {
         return inside.stream()
-                .map(name -> name.equals(words.unknown) ? "x" : name)
+                .map(name -> words.unknowns.contains(name) ? "x" : name)
                 .collect(Collectors.joining())
                 .matches("[xt](,[xt]){0,3}");
     }

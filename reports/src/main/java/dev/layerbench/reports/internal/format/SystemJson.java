@@ -1,0 +1,78 @@
+package dev.layerbench.reports.internal.format;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.util.StdConverter;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Portrait;
+import dev.layerbench.verification.study.Solution;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What a system, and a time mesh, add to a result. Any other result has none of these fields. */
+final class SystemJson {
+    private SystemJson() {}
+
+    static JsonMapper.Builder addTo(JsonMapper.Builder mapper) {
+        Stream.of(Method.class, ErrorTable.class, Portrait.class, Solution.class)
+                .forEach(type -> mapper.addMixIn(type, Additions.class));
+        return mapper.addMixIn(Solution.Level.class, LevelMixIn.class);
+    }
+
+    private interface Additions {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        String ownTimeMesh();
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        String unknown();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<String> unknowns();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<Solution.Surface> surfaces();
+    }
+
+    @JsonSerialize(converter = Writing.class)
+    @JsonDeserialize(using = Reading.class)
+    private interface LevelMixIn {}
+
+    /** {@code u} is a list, or for a system an object with a list for each unknown. */
+    record LevelJson(double t, Object u) {}
+
+    static final class Writing extends StdConverter<Solution.Level, LevelJson> {
+        @Override
+        public LevelJson convert(Solution.Level level) {
+            return new LevelJson(level.t(), level.unknowns().isEmpty() ? level.u() : level.unknowns());
+        }
+    }
+
+    static final class Reading extends JsonDeserializer<Solution.Level> {
+        @Override
+        public Solution.Level deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            JsonNode level = context.readTree(in);
+            JsonNode u = level.path("u");
+            if (u.isEmpty()) {
+                return context.reportInputMismatch(this, "a level has no values");
+            }
+            double t = level.hasNonNull("t") ? context.readTreeAsValue(level.get("t"), Double.class) : Double.NaN;
+            Map<String, double[]> unknowns = new LinkedHashMap<>();
+            for (Map.Entry<String, JsonNode> unknown : u.properties()) {
+                unknowns.put(unknown.getKey(), context.readTreeAsValue(unknown.getValue(), double[].class));
+            }
+            return unknowns.isEmpty()
+                    ? new Solution.Level(t, context.readTreeAsValue(u, double[].class))
+                    : new Solution.Level(t, unknowns.values().iterator().next(), unknowns);
+        }
+    }
+}
