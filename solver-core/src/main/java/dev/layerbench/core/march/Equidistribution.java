@@ -1,6 +1,7 @@
 package dev.layerbench.core.march;
 
 import dev.layerbench.core.internal.field.Equations;
+import dev.layerbench.core.internal.linear.Vectors;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.rows.Polygon;
 import dev.layerbench.core.internal.text.Numbers;
@@ -29,6 +30,16 @@ final class Equidistribution {
 
     /** From a coarser mesh's shape, a mesh has settled long before so many passes without halving its unevenness. */
     private static final int PATIENCE = 60;
+
+    /** A node that enters a cell more than this many times as wide as the one it leaves is slowed down. */
+    private static final double STEEP = 4;
+
+    /** After so many passes without progress, a mesh has settled if rounding accounts for what is left, up to a limit. */
+    private static final int STALLED = 6;
+
+    private static final double ROUNDING_FACTOR = 8;
+    private static final double MOST_ROUNDING = 1e-3;
+    private static final double SHAKE = 1e-15;
 
     private final Engines engines;
     private final Problem problem;
@@ -94,15 +105,13 @@ final class Equidistribution {
         double best = Double.POSITIVE_INFINITY;
         double unevenness = best;
         for (int pass = 0, bestPass = 0; pass < MOST_PASSES && pass - bestPass <= patience; pass++) {
-            double[] solution = new double[mesh.cells() + 1];
-            new March(
-                            new Engines(guessed, engines.method(), engines.own(), engines.kernel(), false),
-                            mesh,
-                            Clock.STEADY,
-                            null)
-                    .copyTo(solution);
+            double[] solution = solve(guessed, mesh);
             unevenness = weigh(mesh, solution, masses);
-            if (unevenness <= TOLERANCE) {
+            if (unevenness <= TOLERANCE
+                    || (pass - bestPass >= STALLED
+                            && pass % 3 == 0
+                            && unevenness <= MOST_ROUNDING
+                            && unevenness <= ROUNDING_FACTOR * rounding(guessed, mesh, masses))) {
                 return mesh;
             }
             if (unevenness < best / 2) {
@@ -138,21 +147,67 @@ final class Equidistribution {
         return largest / mean;
     }
 
-    /** Returns the anchors and the offsets of nodes that part some masses equally. Each is given from the nearer end of its cell. */
+    private double[] solve(Problem guessed, Mesh mesh) {
+        double[] solution = new double[mesh.cells() + 1];
+        new March(
+                        new Engines(guessed, engines.method(), engines.own(), engines.kernel(), false),
+                        mesh,
+                        Clock.STEADY,
+                        null)
+                .copyTo(solution);
+        return solution;
+    }
+
+    /**
+     * Returns how far the last digits of the nodes move a cell's mass, as a share of their mean. In a thin layer, a second difference is
+     * partly rounding, and so is a source whose huge terms cancel.
+     */
+    private double rounding(Problem guessed, Mesh mesh, double[] masses) {
+        Mesh shaken = Mesh.of(
+                problem,
+                IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::anchor).toArray(),
+                IntStream.rangeClosed(0, mesh.cells())
+                        .mapToDouble(node -> mesh.offset(node) * (1 + SHAKE * (1 + node % 3)))
+                        .toArray());
+        double[] others = new double[masses.length];
+        weigh(shaken, solve(guessed, shaken), others);
+        Vectors.add(-1, masses, others);
+        return Vectors.largest(others) * masses.length / Arrays.stream(masses).sum();
+    }
+
+    /**
+     * Returns the anchors and the offsets of nodes that part some masses equally. Each is given from the nearer end of its cell.
+     *
+     * <p>At the edge of a layer, a cell may be 1e16 times as wide as its neighbour, and the least imbalance would throw their common
+     * node far out of the layer. So near that node, distances in the wide cell shrink toward the narrow one's scale. A node whose masses
+     * balance stays where it is, so the mesh that settles is the same.
+     */
     private static double[][] spread(Mesh mesh, double[] masses, int cells) {
         double[][] nodes = new double[2][cells + 1];
         double share = Arrays.stream(masses).sum() / cells;
-        // What is left of the present cell is carried along, since a running total would lose digits.
-        double used = 0;
-        for (int node = 0, cell = 0; node <= cells; node++, used += share) {
-            for (; used > masses[cell] && cell + 1 < masses.length; cell++) {
-                used -= masses[cell];
+        // The mass from the nearest old node to the new one. A running total would lose the digits of a small
+        // imbalance.
+        double beyond = 0;
+        for (int node = 0, near = 0; node < cells; node++) {
+            for (; near < masses.length && beyond > masses[near] / 2; near++) {
+                beyond -= masses[near];
             }
-            double part = node == cells ? 1 : Math.min(1, used / masses[cell]);
-            int near = node == cells ? masses.length : part < 0.5 ? cell : cell + 1;
+            int cell = beyond < 0 || near == masses.length ? near - 1 : near;
+            double part = Math.abs(beyond) / masses[cell];
+            double ratio =
+                    STEEP * mesh.step(Math.max(0, Math.min(masses.length - 1, 2 * near - 1 - cell))) / mesh.step(cell);
             nodes[0][node] = mesh.anchor(near);
-            nodes[1][node] = mesh.offset(near) + (part < 0.5 ? part : part - 1) * mesh.step(cell);
+            nodes[1][node] = mesh.offset(near)
+                    + Math.copySign(part, beyond)
+                            * mesh.step(cell)
+                            * (ratio < 1 ? Math.pow(ratio, Math.max(0, 1 - 2 * part)) : 1);
+            if (near < masses.length && share + beyond > masses[near] / 2) {
+                beyond += share - masses[near++];
+            } else {
+                beyond += share;
+            }
         }
+        nodes[0][cells] = mesh.anchor(masses.length);
         return nodes;
     }
 

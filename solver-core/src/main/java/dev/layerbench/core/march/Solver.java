@@ -20,6 +20,7 @@ import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem with a method: finds the layer rates once, and starts marches of any size. Immutable. */
@@ -219,6 +220,12 @@ public final class Solver {
             throw new IllegalStateException("the method has a row of the user's own; supply it through withRow");
         }
         return engines;
+    }
+
+    /** Returns the time of each level of a march with so many steps. */
+    public double[] times(int steps) {
+        Clock clock = clock(steps);
+        return IntStream.rangeClosed(0, clock.steps()).mapToDouble(clock::time).toArray();
     }
 
     private Clock clock(int steps) {

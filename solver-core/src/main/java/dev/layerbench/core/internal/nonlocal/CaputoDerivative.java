@@ -3,9 +3,10 @@ package dev.layerbench.core.internal.nonlocal;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.time.Clock;
 import dev.layerbench.core.internal.time.TimeRule;
+import java.util.function.DoubleUnaryOperator;
 
 /** The L1 formula: the Caputo derivative of the levels' piecewise linear interpolant in time. A subclass sums the steps that are done. */
-abstract class CaputoDerivative extends NonlocalTerm {
+public abstract class CaputoDerivative extends NonlocalTerm {
     final double order;
     final Clock clock;
 
@@ -38,6 +39,19 @@ abstract class CaputoDerivative extends NonlocalTerm {
         return plain
                 ? new PlainCaputo(unknown, nodes, order, rule)
                 : new FastCaputo(unknown, nodes, order, rule, kernel);
+    }
+
+    /** Returns the L1 formula at each level but the first, for a function of time alone. */
+    public static double[] ofFunction(DoubleUnaryOperator function, double order, Clock clock) {
+        CaputoDerivative term = of(0, 1, order, new TimeRule(clock, 1, false), false);
+        double[] results = new double[clock.steps() + 1];
+        double[] value = {function.applyAsDouble(0)};
+        for (int level = 0; level < clock.steps(); level++) {
+            term.reached(level, value);
+            value[0] = function.applyAsDouble(clock.time(level + 1));
+            results[level + 1] = term.known[0] + term.self * value[0];
+        }
+        return results;
     }
 
     /**

@@ -5,6 +5,7 @@ import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.study.Rung;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** A candidate on one problem. It is called from several threads. */
@@ -24,6 +25,11 @@ public interface InstanceSolver {
 
     /** Returns about how much of the heap a sample takes, if it needs the room of some solutions. */
     long bytes(Rung rung, int solutions);
+
+    /** Returns the time of each level, if the steps are its own and not even, or a Caputo derivative weighs them all. */
+    default Optional<double[]> levels(Rung rung) {
+        return Optional.empty();
+    }
 
     /** Returns the same method, on the same meshes, for another problem with the same domain and breaks. */
     InstanceSolver on(Problem other);

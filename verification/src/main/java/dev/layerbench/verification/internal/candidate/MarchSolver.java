@@ -6,6 +6,7 @@ import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.study.Rung;
@@ -38,6 +39,13 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
                 * NonlocalTerms.keptLevels(problem, rung.steps(), method.ownTimeMesh() == null)
                 * rung.cells();
         return solutions * (solver.bytes(rung.cells()) + (method.extrapolates() ? 5 : 1) * history);
+    }
+
+    @Override
+    public Optional<double[]> levels(Rung rung) {
+        return method.ownTimeMesh() != null || problem.has(Argument.Kind.CAPUTO)
+                ? Optional.of(solver.times(rung.steps()))
+                : Optional.empty();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.error;
 
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
@@ -48,6 +49,7 @@ public final class Truths {
     private final Optional<Method> method;
     private final Optional<Insight.Variants> variants;
     private final boolean linear;
+    private final boolean fractional;
     private final double effort;
     private final Map<ErrorPart, Truth> made = new ConcurrentHashMap<>();
 
@@ -75,6 +77,7 @@ public final class Truths {
         this.method = method;
         this.effort = effort;
         steady = sample.isSteady();
+        fractional = sample.has(Argument.Kind.CAPUTO);
         variants = Insight.into(family).variants().filter(any -> against.equals(Against.EXACT));
         linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
     }
@@ -105,12 +108,9 @@ public final class Truths {
 
     /** Only formulas, or the candidate itself, can take a part of the error away; the reference gives it whole. */
     private Truth part(boolean inTime) {
-        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error on
-        // even steps.
-        Optional<TimeScheme> removable = method.filter(own -> own.ownRow() == null
-                        && own.time() != TimeScheme.BDF2
-                        && !own.richardsonInTime()
-                        && own.ownTimeMesh() == null)
+        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error.
+        Optional<TimeScheme> removable = method.filter(
+                        own -> own.ownRow() == null && own.time() != TimeScheme.BDF2 && !own.richardsonInTime())
                 .map(Method::time);
         if (variants.filter(Insight.Variants::keepsItsLayers).isPresent()
                 && removable.isPresent()
@@ -131,7 +131,11 @@ public final class Truths {
         return new Simple(against, inTime ? measure.cost(3, 2) : measure.cost(2, 2), (instance, rung, kernel) -> {
             DiscreteSolution ordinary = inTime ? instance.solver().start(rung, kernel) : null;
             DiscreteSolution exactInTime = instance.solver()
-                    .on(exact.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()))
+                    .on(instance.solver()
+                            .levels(rung)
+                            .map(times -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, times))
+                            .orElseGet(
+                                    () -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps())))
                     .start(rung, kernel);
             return ordinary == null
                     ? measure.againstExact(instance, rung, exactInTime, false)
@@ -203,8 +207,10 @@ public final class Truths {
 
     /** Returns the family to check in time instead, if this one's exact solution would show no time error. */
     public Optional<ProblemFamily> bent() {
-        return variants.filter(exact ->
-                        linear && method.filter(own -> own.ownRow() == null).isPresent())
+        // The Caputo derivative of a cosine is no formula.
+        return variants.filter(exact -> linear
+                        && !fractional
+                        && method.filter(own -> own.ownRow() == null).isPresent())
                 .map(Insight.Variants::bent);
     }
 }

@@ -27,8 +27,11 @@ public interface Insight {
         /** Returns the family whose exact solution is this one's times {@code cos(t / T)}. */
         ProblemFamily bent();
 
-        /** Returns the problem with the same exact solution, on which a given scheme and step make no time error. */
+        /** Returns the problem with the same exact solution, on which a given one-step scheme and even steps make no time error. */
         Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps);
+
+        /** The same for any levels, and for a Caputo derivative. */
+        Problem withoutTimeError(double eps, double mu, TimeScheme scheme, double[] times);
     }
 
     static Insight into(ProblemFamily family) {

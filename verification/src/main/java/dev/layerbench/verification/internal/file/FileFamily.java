@@ -50,6 +50,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     private final FileMethod method;
     private final @Nullable ExactCheck exactCheck;
     private @Nullable Function<Constants, Problem> timeDiscrete;
+    private @Nullable Function<Constants, Problem> scheduled;
+    private final StepTables tables;
     private final Map<Boolean, List<List<Features>>> features = new HashMap<>();
     private final Map<Integer, List<CompiledFormula>> slopes = new HashMap<>();
 
@@ -64,6 +66,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         this.definition = definition;
         this.pieces = pieces;
         this.exactCheck = exactCheck;
+        tables = new StepTables(definition.algebra);
         compiled = CompiledEquation.all(definition, pieces);
         method = new FileMethod(
                 file,
@@ -169,8 +172,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     @Override
     public Optional<Variants> variants() {
-        // Those of a Caputo derivative would need its whole history.
-        return definition.entries.has("exact") && !definition.hasCaputo() ? Optional.of(this) : Optional.empty();
+
+        return definition.entries.has("exact") ? Optional.of(this) : Optional.empty();
     }
 
     @Override
@@ -322,12 +325,23 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
         Function<Constants, Problem> variant = withAlgebra(() -> {
             if (timeDiscrete == null) {
-                timeDiscrete = CompiledEquation.all(definition, changed(Piece::timeDiscrete));
+                timeDiscrete = CompiledEquation.all(definition, changed(piece -> piece.timeDiscrete(Optional.empty())));
             }
             return timeDiscrete;
         });
         return variant.apply(
                 new Constants(eps, mu).withStep(definition.frame.endTime() / steps, scheme.implicitness()));
+    }
+
+    @Override
+    public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, double[] times) {
+        Function<Constants, Problem> variant = withAlgebra(() -> {
+            if (scheduled == null) {
+                scheduled = CompiledEquation.all(definition, changed(piece -> piece.timeDiscrete(Optional.of(tables))));
+            }
+            return scheduled;
+        });
+        return variant.apply(new Constants(eps, mu).withSchedule(scheme.implicitness(), tables.on(times)));
     }
 
     private <T> T withAlgebra(Supplier<T> work) {

@@ -8,6 +8,7 @@ import dev.layerbench.verification.internal.formula.algebra.Algebra;
 import dev.layerbench.verification.internal.formula.algebra.Derivative;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.FurtherArguments;
+import dev.layerbench.verification.internal.formula.algebra.PowersOfTime;
 import dev.layerbench.verification.internal.formula.algebra.Separation;
 import dev.layerbench.verification.internal.formula.algebra.Unknowns;
 import dev.layerbench.verification.internal.formula.evaluate.Features;
@@ -229,12 +230,13 @@ final class Piece {
                 .manufactured();
     }
 
-    /** Returns this piece with the source for which the exact solution satisfies the time scheme exactly. */
-    Piece timeDiscrete() {
-        Expr step = algebra.leaf(Op.STEP);
+    /** Returns this piece with the source for which the exact solution satisfies the time scheme exactly. Without tables, the steps are even. */
+    Piece timeDiscrete(Optional<StepTables> tables) {
         Expr weight = algebra.leaf(Op.IMPLICITNESS);
-        Expr oldTime = algebra.subtract(algebra.leaf(Op.T), algebra.multiply(weight, step));
-        Expr newTime = algebra.add(oldTime, step);
+        Expr oldTime = tables.map(StepTables::oldTime)
+                .orElseGet(() -> algebra.subtract(algebra.leaf(Op.T), algebra.multiply(weight, algebra.leaf(Op.STEP))));
+        Expr newTime = tables.map(StepTables::newTime).orElseGet(() -> algebra.add(oldTime, algebra.leaf(Op.STEP)));
+        Expr step = tables.isPresent() ? algebra.subtract(newTime, oldTime) : algebra.leaf(Op.STEP);
         UnaryOperator<Expr> change = part -> part.uses(Op.T)
                 ? algebra.subtract(algebra.substitute(part, Op.T, newTime), algebra.substitute(part, Op.T, oldTime))
                 : algebra.constant(0);
@@ -250,7 +252,21 @@ final class Piece {
                 applied(
                         mean.apply(term(Term.EXACT)),
                         rate,
-                        arguments.stream().map(argument -> argument.with(mean)).toList()));
+                        arguments.stream()
+                                .map(argument -> argument.with(
+                                        argument.meaning.kind() == Argument.Kind.CAPUTO
+                                                ? any -> l1(argument, tables.orElseThrow())
+                                                : mean))
+                                .toList()));
+    }
+
+    private Expr l1(Further caputo, StepTables tables) {
+        // Where it has no weight, the exact solution need not multiply out.
+        return PowersOfTime.applied(
+                        algebra,
+                        term(Term.EXACT),
+                        power -> tables.l1(caputo.meaning.amount().orElseThrow().value(), power))
+                .orElse(algebra.constant(0));
     }
 
     private Piece with(Term term, Expr value) {

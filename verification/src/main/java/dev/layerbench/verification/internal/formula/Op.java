@@ -39,6 +39,8 @@ public enum Op {
     /** Where its first operand changes sign. The second is {@code PAIR(PAIR(from, to), variable)}. */
     ROOT(2),
     PAIR(2),
+    /** At the time that is its first operand, the entry of a time mesh's table that its second names; see {@code Constants#schedule}. */
+    SCHEDULED(2),
     /** A position plus a shift. The rounding of their sum goes to the position's offset. */
     MOVED(2),
     /** A file may still define the name gamma, so this is no ordinary function. */
@@ -118,7 +120,7 @@ public enum Op {
             case EQUAL -> isClose(a, b) ? 1 : 0;
             case GUARD -> a != 0 ? b : 0;
             case FLOOR -> Math.floor(isClose(a, Math.rint(a)) ? Math.rint(a) : a);
-            case ROOT, PAIR -> Double.NaN;
+            case ROOT, PAIR, SCHEDULED -> Double.NaN;
             case GAMMA -> Gamma.value(a);
             case DIGAMMA -> Digamma.value(a);
             case TRIGAMMA -> Trigamma.value(a);

@@ -1,10 +1,10 @@
 package dev.layerbench.verification.internal.formula.algebra;
 
 import dev.layerbench.verification.internal.formula.Op;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.gamma.GammaRatio;
@@ -28,6 +28,16 @@ public final class PowersOfTime {
 
     /** Returns the Caputo derivative from t = 0, if the formula multiplies out with constant powers, none negative. */
     public static Optional<Expr> caputo(Algebra algebra, Expr formula, double order) {
+        return applied(algebra, formula, power -> {
+            double lowered = Math.abs(power - order) < ROUNDING ? 0 : power - order;
+            return algebra.multiply(
+                    algebra.constant(1 / GammaRatio.delta(lowered + 1, order)),
+                    algebra.power(algebra.leaf(Op.T), algebra.constant(lowered)));
+        });
+    }
+
+    /** The same for any derivative in time, given what it makes of each positive power. */
+    public static Optional<Expr> applied(Algebra algebra, Expr formula, DoubleFunction<Expr> ofPower) {
         return formula.<Optional<PowersOfTime>>fold((node, done) ->
                         node.operands().isEmpty() || !node.uses(Op.T)
                                 ? Optional.of(new PowersOfTime(algebra)
@@ -36,19 +46,9 @@ public final class PowersOfTime {
                                         .flatMap(a -> done.apply(node.right()).flatMap(b -> a.combine(node, b)))
                                         .filter(sum -> sum.terms.size() <= MOST_TERMS))
                 .filter(sum -> sum.terms.firstKey() > -ROUNDING)
-                .map(sum -> sum.derivative(order));
-    }
-
-    private Expr derivative(double order) {
-        Expr sum = algebra.constant(0);
-        for (Map.Entry<Double, Expr> term : terms.tailMap(ROUNDING).entrySet()) {
-            double lowered = Math.abs(term.getKey() - order) < ROUNDING ? 0 : term.getKey() - order;
-            Expr inTime = algebra.multiply(
-                    algebra.constant(1 / GammaRatio.delta(lowered + 1, order)),
-                    algebra.power(algebra.leaf(Op.T), algebra.constant(lowered)));
-            sum = algebra.add(sum, algebra.multiply(term.getValue(), inTime));
-        }
-        return sum;
+                .map(sum -> sum.terms.tailMap(ROUNDING).entrySet().stream()
+                        .map(term -> algebra.multiply(term.getValue(), ofPower.apply(term.getKey())))
+                        .reduce(algebra.constant(0), algebra::add));
     }
 
     private PowersOfTime plus(double power, Expr factor) {

@@ -5,26 +5,41 @@ import dev.layerbench.verification.internal.formula.algebra.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 
-/** The values that stay fixed through a march. Those that a formula does not use may be NaN. */
+/** The values that stay fixed through a march. Those that a formula does not use may be NaN.
+ *
+ * @param schedule gives {@link Op#SCHEDULED} its value
+ */
 public record Constants(
-        double eps, double mu, double step, double implicitness, double cells, double steps, double meshCells) {
+        double eps,
+        double mu,
+        double step,
+        double implicitness,
+        double cells,
+        double steps,
+        double meshCells,
+        DoubleBinaryOperator schedule) {
     public Constants(double eps, double mu) {
-        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        this(eps, mu, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, (t, entry) -> Double.NaN);
     }
 
     public Constants withStep(double length, double weight) {
-        return new Constants(eps, mu, length, weight, cells, steps, meshCells);
+        return new Constants(eps, mu, length, weight, cells, steps, meshCells, schedule);
+    }
+
+    public Constants withSchedule(double weight, DoubleBinaryOperator tables) {
+        return new Constants(eps, mu, step, weight, cells, steps, meshCells, tables);
     }
 
     public Constants withSizes(double n, double m, double endTime) {
-        return new Constants(eps, mu, endTime / m, implicitness, n, m, n);
+        return new Constants(eps, mu, endTime / m, implicitness, n, m, n, schedule);
     }
 
     /** {@code generated} is the N that the mesh was made for, before any bisection. */
     public Constants onMesh(double n, double generated) {
-        return new Constants(eps, mu, step, implicitness, n, steps, generated);
+        return new Constants(eps, mu, step, implicitness, n, steps, generated, schedule);
     }
 
     /** Returns the value of a leaf that is neither a coordinate nor the time. */

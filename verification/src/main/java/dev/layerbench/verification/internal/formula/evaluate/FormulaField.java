@@ -67,12 +67,14 @@ final class FormulaField implements Field {
         return space;
     }
 
-    private static void run(Program.Instruction[] steps, double[] numbers) {
+    private void run(Program.Instruction[] steps, double[] numbers) {
         for (Program.Instruction step : steps) {
             double right = step.scale() == Program.NONE
                     ? numbers[step.right()]
                     : numbers[step.scale()] * numbers[step.right()];
-            numbers[step.target()] = step.op().applyUnlessLarge(numbers[step.left()], right);
+            numbers[step.target()] = step.op() == Op.SCHEDULED
+                    ? parameters.schedule().applyAsDouble(numbers[step.left()], right)
+                    : step.op().applyUnlessLarge(numbers[step.left()], right);
         }
     }
 

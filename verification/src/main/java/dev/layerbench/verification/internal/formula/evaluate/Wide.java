@@ -14,6 +14,7 @@ final class Wide {
     private static final double FAR_TAIL = 15;
 
     private final Program program;
+    private final Constants parameters;
     private final double[] high;
     private final double[] low;
     private final double[] power;
@@ -21,6 +22,7 @@ final class Wide {
 
     Wide(Program program, Constants parameters) {
         this.program = program;
+        this.parameters = parameters;
         int size = program.nodes.size();
         high = new double[size];
         low = new double[size];
@@ -95,6 +97,7 @@ final class Wide {
             }
             case LOG, LOG10, LOG1P -> logarithm(slot, op, a);
             case EXP, EXPM1, SINH, COSH, SECH, ERFC -> exponential(slot, op, a);
+            case SCHEDULED -> set(slot, parameters.schedule().applyAsDouble(value(a), value(b)), 0, 0, 0);
             case EMIT -> set(slot, 0, 0, 0, 0);
             default -> set(slot, op.apply(value(a), value(b)), 0, 0, 0);
         }

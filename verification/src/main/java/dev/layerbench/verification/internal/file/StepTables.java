@@ -1,0 +1,59 @@
+package dev.layerbench.verification.internal.file;
+
+import dev.layerbench.core.internal.nonlocal.CaputoDerivative;
+import dev.layerbench.core.internal.time.Clock;
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.algebra.Algebra;
+import dev.layerbench.verification.internal.formula.algebra.Expr;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+
+/** What a source that is derived through the time scheme needs to know of each step, where no formula gives it. Filled in once, and then only read. */
+final class StepTables {
+    /** The first two entries are a step's ends. Each further one is the L1 formula of some order for a power of t. */
+    private static final int ENDS = 2;
+
+    private record Power(double order, double exponent) {}
+
+    private final Algebra algebra;
+    private final List<Power> powers = new ArrayList<>();
+
+    StepTables(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    private Expr entry(int index) {
+        return algebra.apply(Op.SCHEDULED, algebra.leaf(Op.T), algebra.constant(index));
+    }
+
+    Expr oldTime() {
+        return entry(0);
+    }
+
+    Expr newTime() {
+        return entry(1);
+    }
+
+    Expr l1(double order, double exponent) {
+        Power power = new Power(order, exponent);
+        if (!powers.contains(power)) {
+            powers.add(power);
+        }
+        return entry(ENDS + powers.indexOf(power));
+    }
+
+    /** Returns each entry for the step that holds a time, or ends at it. */
+    DoubleBinaryOperator on(double[] times) {
+        Clock clock = Clock.of(times[times.length - 1], times.length - 1, times);
+        List<double[]> tables = powers.stream()
+                .map(power -> CaputoDerivative.ofFunction(t -> Math.pow(t, power.exponent), power.order, clock))
+                .toList();
+        return (t, entry) -> {
+            int found = Arrays.binarySearch(times, t);
+            int level = Math.max(1, Math.min(clock.steps(), found >= 0 ? found : -found - 1));
+            return entry < ENDS ? times[level - 1 + (int) entry] : tables.get((int) entry - ENDS)[level];
+        };
+    }
+}
