@@ -45,8 +45,7 @@ final class Equidistribution {
     private final Problem problem;
     private final Monitor monitor;
 
-    /** Each is found in the same way whoever asks first, so no result depends on what is kept. */
-    private final Map<Integer, SoftReference<Mesh>> found = new ConcurrentHashMap<>();
+    
 
     /** The engines must not extrapolate. */
     Equidistribution(Engines engines, Monitor monitor) {
@@ -62,16 +61,7 @@ final class Equidistribution {
         if (cells < 2 || cells > Mesh.MAX_CELLS) {
             throw new IllegalArgumentException("N is " + cells + "; it must be from 2 to " + Mesh.MAX_CELLS);
         }
-        SoftReference<Mesh> kept = found.get(cells);
-        Mesh mesh = kept == null ? null : kept.get();
-        if (mesh == null) {
-            mesh = search(cells);
-            found.put(cells, new SoftReference<>(mesh));
-        }
-        return mesh;
-    }
-
-    private Mesh search(int cells) {
+        
         if (cells > COARSE) {
             try {
                 Mesh coarse = mesh(cells / STRIDE);
