@@ -9,11 +9,13 @@ import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.march.StepObserver;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Condition;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Nonlinearity;
@@ -24,9 +26,12 @@ import dev.layerbench.core.tridiagonal.TridiagonalSolver;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The vector loops allocate until they are compiled, and for ever if the compiler boxes them, so each job is repeated. */
 class AllocationTest {
@@ -112,6 +117,40 @@ class AllocationTest {
                 march.run();
             });
         }
+    }
+
+    static Stream<Problem> coupled() {
+        Supplier<Problem.Builder> plain = () -> Problem.builder()
+                .endTime(1)
+                .diffusion(1e-3)
+                .reaction(Field.constant(3))
+                .source(Field.of((x, t) -> x * t));
+        return Stream.of(
+                Problem.system(List.of(
+                        plain.get()
+                                .plus(Argument.valueOf("v"), Field.ofT(Math::cos))
+                                .build(),
+                        plain.get()
+                                .unknown("v")
+                                .plus(Argument.slopeOf("u"), Field.constant(0.01))
+                                .build())),
+                plain.get().plus(Argument.shifted("u", -0.3), Field.constant(1)).build(),
+                plain.get().plus(Argument.caputo("u", 0.5), Field.constant(-1)).build());
+    }
+
+    @ParameterizedTest
+    @MethodSource("coupled")
+    void marchingASystemAShiftOrACaputoDerivativeOnGradedSteps(Problem problem) {
+        Method method = Method.GENERAL
+                .withMesh(MeshKind.UNIFORM)
+                .withTime(problem.has(Argument.Kind.CAPUTO) ? TimeScheme.L1 : TimeScheme.BDF2);
+        March march = new Solver(problem, method, Kernel.SCALAR)
+                .withTimeMesh(TimeMesh.graded(2))
+                .march(64, 200);
+        assertStopsAllocating(() -> {
+            march.reset();
+            march.run();
+        });
     }
 
     @ParameterizedTest

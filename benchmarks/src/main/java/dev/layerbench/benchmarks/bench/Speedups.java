@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 /** Gives each result of layerbench's own its time for a node, and its ratio to the peers that did the same work. */
 final class Speedups {
     /** The parameter values that are peers rather than the product. */
-    private static final Set<String> PEERS = Set.of("LAPACK", "THOMAS", "JAVA", "BUILT_IN");
+    private static final Set<String> PEERS = Set.of("LAPACK", "THOMAS", "JAVA", "BUILT_IN", "PLAIN");
 
-    private static final Set<String> CONTENDER_PARAMS = Set.of("solver", "source");
+    private static final Set<String> CONTENDER_PARAMS = Set.of("solver", "source", "history");
 
     private Speedups() {}
 

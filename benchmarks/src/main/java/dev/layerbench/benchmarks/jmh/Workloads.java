@@ -1,7 +1,9 @@
 package dev.layerbench.benchmarks.jmh;
 
+import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import java.util.List;
 
 /** The benchmarks' problems, written as a Java user would. */
 final class Workloads {
@@ -33,5 +35,28 @@ final class Workloads {
                         Field.ofX(x -> mu * (1 + x * (1 - x))).times(t -> 1 + t))
                 .reaction(Field.constant(2).plus(Field.ofX(x -> x).times(Math::sin)))
                 .capacity(Field.ofT(t -> 1 + t / 2));
+    }
+
+    /** Two convection-diffusion equations, coupled through their values, with layers of widths eps and mu at x = 0. */
+    static Problem pair(double eps, double mu) {
+        return Problem.system(List.of(
+                Problem.builder()
+                        .unknown("u")
+                        .endTime(1)
+                        .diffusion(eps)
+                        .convection(Field.constant(1))
+                        .reaction(Field.ofX(x -> 2 + x))
+                        .plus(Argument.valueOf("v"), Field.constant(1))
+                        .source(Field.ofX(x -> -Math.cos(x)).times(t -> t))
+                        .build(),
+                Problem.builder()
+                        .unknown("v")
+                        .endTime(1)
+                        .diffusion(mu)
+                        .convection(Field.ofX(x -> 2 + x))
+                        .reaction(Field.constant(2))
+                        .plus(Argument.valueOf("u"), Field.ofX(x -> 1 - x / 2))
+                        .source(Field.ofX(x -> -1 - x * x).times(t -> t))
+                        .build()));
     }
 }

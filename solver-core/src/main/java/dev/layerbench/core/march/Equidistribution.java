@@ -8,11 +8,8 @@ import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.internal.time.Clock;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -45,8 +42,6 @@ final class Equidistribution {
     private final Problem problem;
     private final Monitor monitor;
 
-    
-
     /** The engines must not extrapolate. */
     Equidistribution(Engines engines, Monitor monitor) {
         this.engines = engines;
@@ -61,7 +56,7 @@ final class Equidistribution {
         if (cells < 2 || cells > Mesh.MAX_CELLS) {
             throw new IllegalArgumentException("N is " + cells + "; it must be from 2 to " + Mesh.MAX_CELLS);
         }
-        
+
         if (cells > COARSE) {
             try {
                 Mesh coarse = mesh(cells / STRIDE);

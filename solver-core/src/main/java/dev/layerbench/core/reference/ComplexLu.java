@@ -1,5 +1,7 @@
 package dev.layerbench.core.reference;
 
+import java.util.Arrays;
+
 /** A small dense complex matrix, factored with partial pivoting. The caller fills the two arrays, row by row. */
 final class ComplexLu {
     final double[] re;
@@ -8,11 +10,28 @@ final class ComplexLu {
     private final int n;
     private final int[] swaps;
 
+    /** What each row's entries are multiplied by when a pivot is chosen. */
+    private final double[] rowWeights;
+
     ComplexLu(int n) {
         this.n = n;
+        rowWeights = new double[n];
+        Arrays.fill(rowWeights, 1);
         re = new double[n * n];
         im = new double[n * n];
         swaps = new int[n];
+    }
+
+    /** As {@link #factor}, for rows of very different sizes: a pivot is chosen by its size within its own row. */
+    void factorScaled() {
+        for (int i = 0; i < n; i++) {
+            double largest = 0;
+            for (int at = i * n; at < (i + 1) * n; at++) {
+                largest = Math.max(largest, Math.abs(re[at]) + Math.abs(im[at]));
+            }
+            rowWeights[i] = 1 / largest;
+        }
+        factor();
     }
 
     /** Factors in place, and leaves each pivot's reciprocal on the diagonal. A singular matrix gives NaN. */
@@ -50,13 +69,14 @@ final class ComplexLu {
         int best = k;
         double largest = 0;
         for (int i = k; i < n; i++) {
-            double size = Math.abs(re[i * n + k]) + Math.abs(im[i * n + k]);
+            double size = rowWeights[i] * (Math.abs(re[i * n + k]) + Math.abs(im[i * n + k]));
             if (size > largest) {
                 largest = size;
                 best = i;
             }
         }
         swaps[k] = best;
+        swap(rowWeights, k, best);
         for (int j = 0; best != k && j < n; j++) {
             swap(re, k * n + j, best * n + j);
             swap(im, k * n + j, best * n + j);

@@ -187,7 +187,12 @@ final class LocalProblem {
                 }
             }
         }
-        lu.factor();
+        if (m == 1) {
+            lu.factor();
+        } else {
+            // Each equation's rows are divided by its own k.
+            lu.factorScaled();
+        }
         for (int d = 0; d < m; d++) {
             int at = response(mode, d);
             lu.solve(leftResponse, at);

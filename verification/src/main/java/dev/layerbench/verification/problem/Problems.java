@@ -34,12 +34,18 @@ public final class Problems {
             "methods/central-shishkin",
             "methods/compact",
             "methods/fitted",
+            "methods/bakhvalov",
+            "methods/arc-length",
+            "methods/graded-steps",
             "equations/robin",
             "equations/two-materials",
             "equations/point-source",
             "equations/time-delay",
             "equations/cash-19",
-            "equations/burgers-huxley");
+            "equations/burgers-huxley",
+            "equations/reaction-system",
+            "equations/caputo-graded",
+            "equations/large-shift");
 
     /** Every built-in name. Each is a file in {@code examples/}, or in one of its folders. */
     public static final List<String> BUILT_IN =

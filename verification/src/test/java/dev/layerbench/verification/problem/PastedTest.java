@@ -108,7 +108,7 @@ class PastedTest {
         -eps*u_xx + u_2 = 1 | the derivatives are u_x, u_xx and u_t
         -εu'' + u = x2 | unknown name 'x2'
         -εu'' + u = 1, 0 < x < 2 | the keys domain and T
-        -εu'' + \\partial_t^\\alpha u = 1 | fractional
+        -εu'' + \\partial_t^\\alpha u = 1 | strictly between 0 and 1
         -εu'' + v' = 1 | a system
         -εu'' + \\frac{x}{2 = 1 | never closed
         -\\varepsilon u'' + \\gamma u = 1 | column 20: unknown name 'gamma'

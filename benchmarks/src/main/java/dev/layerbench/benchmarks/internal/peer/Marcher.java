@@ -1,12 +1,13 @@
 package dev.layerbench.benchmarks.internal.peer;
 
 import dev.layerbench.core.march.March;
+import java.util.stream.IntStream;
 
 /** A march that can go on for ever: past the final time it starts again. */
 public interface Marcher {
     void step();
 
-    /** Returns a copy of the current level. */
+    /** Returns a copy of the current level, by unknown and then by node. */
     double[] values();
 
     /** Wraps the product's march. */
@@ -22,9 +23,10 @@ public interface Marcher {
 
             @Override
             public double[] values() {
-                double[] values = new double[march.mesh().cells() + 1];
-                march.copyTo(values);
-                return values;
+                int nodes = march.mesh().cells() + 1;
+                return IntStream.range(0, march.problem().unknowns().size() * nodes)
+                        .mapToDouble(at -> march.value(at / nodes, at % nodes))
+                        .toArray();
             }
         };
     }

@@ -1,0 +1,45 @@
+package dev.layerbench.benchmarks.jmh;
+
+import dev.layerbench.benchmarks.internal.peer.Marcher;
+import dev.layerbench.benchmarks.internal.peer.SystemPeer;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.tridiagonal.Kernel;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Two coupled equations, with M = N. One operation is one step. */
+public class SystemBenchmark extends Defaults {
+    @Param({"1024", "4096", "16384"})
+    public int n;
+
+    @Param({"SCALAR", "LAPACK"})
+    public Contender solver;
+
+    private Marcher march;
+
+    @Setup
+    public void setUp() {
+        if (solver == Contender.THOMAS) {
+            throw new IllegalArgumentException("the Thomas algorithm solves no system; the peer is LAPACK");
+        }
+        boolean peer = solver == Contender.LAPACK;
+        march = start(peer);
+        Contender.requireAgreement(Contender.firstSteps(start(!peer)), Contender.firstSteps(march));
+    }
+
+    private Marcher start(boolean peer) {
+        Problem problem = Workloads.pair(Workloads.EPS, Workloads.MU);
+        March product = new Solver(problem, Method.GENERAL, Kernel.SCALAR).march(n, n);
+        return peer ? new SystemPeer(problem, product.mesh(), n) : Marcher.of(product);
+    }
+
+    /** Factors once. The peer is {@code dgbtrs}. */
+    @Benchmark
+    public void march() {
+        march.step();
+    }
+}
