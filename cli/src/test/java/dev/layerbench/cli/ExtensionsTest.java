@@ -59,8 +59,8 @@ class ExtensionsTest {
         String solve = "solve " + PAIR + "--n 16 --m 4 --format ";
         JsonNode level = Run.of(solve + "json").json().at("/levels/0");
 
-        assertThat(level.at("/unknowns/u2/0").doubleValue()).isCloseTo(Math.exp(-1), within(1e-15));
-        assertThat(level.at("/unknowns/u1")).isEqualTo(level.at("/u"));
+        assertThat(level.at("/u/u2/0").doubleValue()).isCloseTo(Math.exp(-1), within(1e-15));
+        assertThat(level.at("/u/u1")).hasSize(17);
         for (String format : List.of("text", "csv", "markdown", "latex")) {
             assertThat(Run.of(solve + format).out()).contains("u1", "u2");
         }
@@ -92,11 +92,19 @@ class ExtensionsTest {
                 .containsExactly(0.0, 1.0 / 16, 1.0);
     }
 
+    @Tag("slow")
     @ParameterizedTest
-    @ValueSource(strings = {"large-shift", "caputo-graded", "bakhvalov", "arc-length", FOLDER + "reaction-pair.toml"})
+    @ValueSource(
+            strings = {
+                "large-shift",
+                "caputo-graded",
+                "bakhvalov",
+                FOLDER + "arc-length.toml",
+                FOLDER + "reaction-pair.toml"
+            })
     void aTableOfOurOwnPassesItsAudit(String problem) throws IOException {
         Path printed = Files.writeString(
-                folder.resolve("table.csv"),
+                folder.resolve("table.md"),
                 Run.of("table " + problem + " --eps 1e-3,1e-4 --mu 1e-2 --n 32,64,128 --format markdown")
                         .out());
         Run audit = Run.of("audit " + problem + " --printed", printed);

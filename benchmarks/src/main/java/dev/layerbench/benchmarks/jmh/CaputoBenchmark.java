@@ -8,10 +8,10 @@ import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Study;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Measurement;
 
 /** The L1 scheme on graded steps. One operation is a whole march, because a plain step costs more the later it comes. */
 @Warmup(iterations = 1, time = 2)

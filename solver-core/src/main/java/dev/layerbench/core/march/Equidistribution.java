@@ -11,6 +11,7 @@ import dev.layerbench.core.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the mesh on which, with the problem solved on it, a monitor is equidistributed. Each pass solves, and moves every node half way
@@ -63,12 +64,12 @@ final class Equidistribution {
                 double[] masses = new double[coarse.cells()];
                 Arrays.fill(masses, 1);
                 double[][] nodes = spread(coarse, masses, cells);
-                return settle(Mesh.of(problem, nodes[0], nodes[1]), PATIENCE);
+                return settle(Mesh.of(problem, nodes[0], nodes[1]), PATIENCE, new SlowMode(cells));
             } catch (MethodFault.NoConvergence unsettled) {
-                return settle(even(cells), MOST_PASSES);
+                return settle(even(cells), MOST_PASSES, null);
             }
         }
-        return settle(even(cells), MOST_PASSES);
+        return settle(even(cells), MOST_PASSES, null);
     }
 
     private Mesh even(int cells) {
@@ -83,7 +84,7 @@ final class Equidistribution {
                         .toArray());
     }
 
-    private Mesh settle(Mesh start, int patience) {
+    private Mesh settle(Mesh start, int patience, @Nullable SlowMode slow) {
         Mesh mesh = start;
         Problem guessed = problem;
         double[] masses = new double[mesh.cells()];
@@ -106,7 +107,8 @@ final class Equidistribution {
             if (problem.hasNonlinearity()) {
                 guessed = Equations.guessing(problem, List.of(Polygon.of(mesh, solution)));
             }
-            mesh = halfWay(mesh, spread(mesh, masses, mesh.cells()));
+            double[] moves = halfWay(mesh, spread(mesh, masses, mesh.cells()));
+            mesh = moved(mesh, moves, slow == null ? 1 : slow.factor(mesh, moves));
         }
         throw new MethodFault.NoConvergence("the mesh does not settle at N = " + mesh.cells() + ": after " + MOST_PASSES
                 + " passes, h*monitor still differs from its mean by " + Numbers.rounded(unevenness, 2) + " of that");
@@ -170,8 +172,7 @@ final class Equidistribution {
     private static double[][] spread(Mesh mesh, double[] masses, int cells) {
         double[][] nodes = new double[2][cells + 1];
         double share = Arrays.stream(masses).sum() / cells;
-        // The mass from the nearest old node to the new one. A running total would lose the digits of a small
-        // imbalance.
+        // The mass from the nearest old node to the new one. A running total would lose a small imbalance.
         double beyond = 0;
         for (int node = 0, near = 0; node < cells; node++) {
             for (; near < masses.length && beyond > masses[near] / 2; near++) {
@@ -196,19 +197,28 @@ final class Equidistribution {
         return nodes;
     }
 
-    /** The sums are exact, so that a layer keeps its cells wherever it lies. */
-    private Mesh halfWay(Mesh mesh, double[][] targets) {
+    private static double[] halfWay(Mesh mesh, double[][] targets) {
+        double[] moves = new double[mesh.cells() + 1];
         for (int node = 1; node < mesh.cells(); node++) {
+            moves[node] = ((targets[0][node] - mesh.anchor(node)) + (targets[1][node] - mesh.offset(node))) / 2;
+        }
+        return moves;
+    }
+
+    /** The sums are exact, so that a layer keeps its cells wherever it lies. */
+    private Mesh moved(Mesh mesh, double[] moves, double factor) {
+        double[] anchors = new double[moves.length];
+        double[] offsets = new double[moves.length];
+        for (int node = 0; node < moves.length; node++) {
             double anchor = mesh.anchor(node);
-            double offset =
-                    mesh.offset(node) + ((targets[0][node] - anchor) + (targets[1][node] - mesh.offset(node))) / 2;
+            double offset = mesh.offset(node) + factor * moves[node];
             double sum = anchor + offset;
             double seen = sum - anchor;
-            targets[0][node] = sum;
-            targets[1][node] = (anchor - (sum - seen)) + (offset - seen);
+            anchors[node] = sum;
+            offsets[node] = (anchor - (sum - seen)) + (offset - seen);
         }
         try {
-            return Mesh.of(problem, targets[0], targets[1]);
+            return Mesh.of(problem, anchors, offsets);
         } catch (IllegalArgumentException collapsed) {
             throw new MethodFault.NoConvergence("the mesh does not settle at N = " + mesh.cells()
                     + ": its nodes run together, so that " + collapsed.getMessage());

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.problem;
 
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;

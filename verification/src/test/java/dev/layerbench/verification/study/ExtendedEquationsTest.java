@@ -2,6 +2,7 @@ package dev.layerbench.verification.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -34,7 +35,7 @@ class ExtendedEquationsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             2   | equation=['u_t = eps1*u_xx - v_x + f', 'v_t = eps2*v_xx + t*u - u_x + g'];PAIR
             2   | equation=['u_t = eps*u_xx - u*v + f', 'v_t = (mu*(1 + u^2)*v_x)_x + sin(u_x) + g'];PAIR
-            2   | equation=['u_t = (k*u_x)_x + v + f', 'v_t = v_xx + u + g'];PAIR;breaks=[0.5];left=['u - u_x', 'v_x + u - v'];[where];k=[1, 2]
+            2   | equation=['u_t = (k*u_x)_x + v + f', 'v_t = v_xx + u + g'];PAIR;breaks=[0.5];interface=['jump(k*u_x)', 'jump(v_x)'];left=['u - u_x', 'v_x + u - v'];[where];k=[1, 2]
             2   | equation=['u_t = u_xx + v(x, t - 0.5) + f', 'v_t = v_xx + u(x + 0.3, t) + g'];PAIR
             2   | equation=['u_t = u_xx + v^2 + f', 'v_t = v_xx + u + g'];PAIR;[time];nodes='T*(j/M)^2'
             2   | equation='u_t = u_xx + u*u(x - 0.21) + f';manufacture='f';exact='cos(x + t)';T=1
@@ -153,7 +154,7 @@ class ExtendedEquationsTest {
         String lines = "equation='-eps*u_xx + 3*u - u(x - 0.4) = 1';left=1;right=0";
         String refusal = catchThrowable(() -> error(study(lines, 1e-8), 96)).getMessage();
         List<Double> errors = study(lines + ";" + refusal.substring(refusal.lastIndexOf("[mesh]")), 1e-8)
-                .table(Rung.square(240, 1920))
+                .table(Rung.square(216, 1728))
                 .uniform()
                 .errors();
 

@@ -38,6 +38,7 @@ public final class Features {
                 switch (node.op()) {
                     case ADD, MOVED, SUBTRACT, MULTIPLY, NEGATE -> {}
                     case DIVIDE -> arguments.add(node.right());
+                    case GUARD -> arguments.add(node.left());
                     case MIN, MAX -> arguments.add(algebra.subtract(node.left(), node.right()));
                     // Their zeros are plain to see, and there may be thousands.
                     case SIN, COS -> {}
