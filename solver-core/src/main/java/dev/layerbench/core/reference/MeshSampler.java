@@ -51,6 +51,7 @@ final class MeshSampler {
     }
 
     /** The same, also for the {@link Term#WEIGHT} of an argument. */
+    @SuppressWarnings("EnumOrdinal") // The index is never stored.
     void sample(int equation, Term term, int argument, double t, double[] values) {
         int slot = term == Term.WEIGHT ? TERMS + argument : term.ordinal();
         if (samplers[equation][slot] == null) {

@@ -50,7 +50,6 @@ public final class Study implements Setup {
     private @Nullable Rates rates;
     private @Nullable BiFunction<Double, Double, MeshRule> meshRule;
     private @Nullable BiFunction<Double, Double, Row> row;
-
     private @Nullable BiFunction<Double, Double, TimeMesh> timeMesh;
 
     /** What was chosen of the scheme, as a change to the default or to the file's. */

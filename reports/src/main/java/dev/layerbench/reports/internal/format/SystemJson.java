@@ -29,7 +29,7 @@ final class SystemJson {
         return mapper.addMixIn(Solution.Level.class, LevelMixIn.class);
     }
 
-    private interface Additions {
+    interface Additions {
         @JsonInclude(JsonInclude.Include.NON_NULL)
         String ownTimeMesh();
 

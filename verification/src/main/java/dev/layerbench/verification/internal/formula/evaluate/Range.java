@@ -7,7 +7,7 @@ import java.util.function.DoublePredicate;
 record Range(double low, double high) {
     private static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    private static final double GAMMA_TURNS = 1.4616321449683623;
+    private static final double GAMMA_TURNS = 1.4616321449683622;
 
     static Range of(double one, double other) {
         return new Range(Math.min(one, other), Math.max(one, other));
