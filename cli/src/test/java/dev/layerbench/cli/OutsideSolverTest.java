@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,6 +80,25 @@ class OutsideSolverTest {
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err().substring(run.err().indexOf("layerbench: ")))
                 .contains(message, "{\"eps\": 0.5, \"mu\": null, \"n\": 16, \"m\": null}", "end of its stderr");
+    }
+
+    @Test
+    void aSystemIsAnsweredByTheNamesOfItsUnknowns() throws IOException {
+        String table = "table --eps 0.5 --n 16 --format json " + Files.writeString(folder.resolve("pair.toml"), """
+                equation = ["-eps*u_xx + u - v = -x", "-eps*v_xx + v - u = x"]
+                exact = ["x", "2*x"]
+                """)
+                + " --solver";
+        Run run = Run.of(
+                table, script("echo '{\"x\": [0, 0.5, 1], \"u\": {\"v\": [0, 1.25, 2], \"u\": [0, 0.625, 1]}}'"));
+
+        assertThat(run.json().at("/uniform/errors/0").doubleValue()).isEqualTo(0.25);
+        for (String wrong : List.of("[0, 0.5, 1]", "{\"u\": [0, 0.5, 1]}", "{\"u\": [0, 0.5, 1], \"w\": [0, 1, 2]}")) {
+            Run refused = Run.of(table, script("echo '{\"x\": [0, 0.5, 1], \"u\": " + wrong + "}'"));
+
+            assertThat(refused.exit()).isEqualTo(2);
+            assertThat(refused.err()).contains("u, v");
+        }
     }
 
     @Test

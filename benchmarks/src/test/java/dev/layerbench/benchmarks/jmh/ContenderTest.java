@@ -1,6 +1,7 @@
 package dev.layerbench.benchmarks.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContenderTest {
     @ParameterizedTest
@@ -26,6 +28,16 @@ class ContenderTest {
                     .containsExactly(
                             Marcher.of(new Solver(problem).solve(1200, 1200)).values(), within(1e-10));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1024, 16384})
+    void theBandedPeerAgreesOnASystem(int cells) {
+        SystemBenchmark benchmark = new SystemBenchmark();
+        benchmark.n = cells;
+        benchmark.solver = Contender.LAPACK;
+
+        assertThatCode(benchmark::setUp).doesNotThrowAnyException();
     }
 
     @Test

@@ -29,6 +29,9 @@ final class Equidistribution {
     /** From a coarser mesh's shape, a mesh has settled long before so many passes without halving its unevenness. */
     private static final int PATIENCE = 60;
 
+    /** From the even mesh, the nodes first need about one pass for each halving of their distance from the layer. */
+    private static final int PATIENCE_FROM_EVEN = 400;
+
     /** A node that enters a cell more than this many times as wide as the one it leaves is slowed down. */
     private static final double STEEP = 4;
 
@@ -66,7 +69,7 @@ final class Equidistribution {
                 double[][] nodes = spread(coarse, masses, cells);
                 return settle(Mesh.of(problem, nodes[0], nodes[1]), PATIENCE, new SlowMode(cells));
             } catch (MethodFault.NoConvergence unsettled) {
-                return settle(even(cells), MOST_PASSES, null);
+                return settle(even(cells), PATIENCE_FROM_EVEN, null);
             }
         }
         return settle(even(cells), MOST_PASSES, null);
@@ -90,7 +93,8 @@ final class Equidistribution {
         double[] masses = new double[mesh.cells()];
         double best = Double.POSITIVE_INFINITY;
         double unevenness = best;
-        for (int pass = 0, bestPass = 0; pass < MOST_PASSES && pass - bestPass <= patience; pass++) {
+        int pass = 0;
+        for (int bestPass = 0; pass < MOST_PASSES && pass - bestPass <= patience; pass++) {
             double[] solution = solve(guessed, mesh);
             unevenness = weigh(mesh, solution, masses);
             if (unevenness <= TOLERANCE
@@ -110,8 +114,10 @@ final class Equidistribution {
             double[] moves = halfWay(mesh, spread(mesh, masses, mesh.cells()));
             mesh = moved(mesh, moves, slow == null ? 1 : slow.factor(mesh, moves));
         }
-        throw new MethodFault.NoConvergence("the mesh does not settle at N = " + mesh.cells() + ": after " + MOST_PASSES
-                + " passes, h*monitor still differs from its mean by " + Numbers.rounded(unevenness, 2) + " of that");
+        throw new MethodFault.UnsettledMesh(
+                mesh.cells(),
+                "after " + pass + " passes, h*monitor still differs from its mean by " + Numbers.rounded(unevenness, 2)
+                        + " of that");
     }
 
     /** Writes each cell's {@code step * monitor}, and returns their largest distance from their mean, as a share of it. */
@@ -146,7 +152,7 @@ final class Equidistribution {
     }
 
     /**
-     * Returns how far the last digits of the nodes move a cell's mass, as a share of their mean. In a thin layer, a second difference is
+     * Returns how far the last digits of the cells and of the solution move a cell's mass, as a share of their mean. In a thin layer, a second difference is
      * partly rounding, and so is a source whose huge terms cancel.
      */
     private double rounding(Problem guessed, Mesh mesh, double[] masses) {
@@ -154,10 +160,15 @@ final class Equidistribution {
                 problem,
                 IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::anchor).toArray(),
                 IntStream.rangeClosed(0, mesh.cells())
-                        .mapToDouble(node -> mesh.offset(node) * (1 + SHAKE * (1 + node % 3)))
+                        .mapToDouble(node -> node == 0 || node == mesh.cells()
+                                ? mesh.offset(node)
+                                : mesh.offset(node)
+                                        + SHAKE * (1 + node % 3) * Math.min(mesh.step(node - 1), mesh.step(node)))
                         .toArray());
+        double[] solution = solve(guessed, shaken);
+        Arrays.setAll(solution, node -> solution[node] + Math.ulp(solution[node]) * (node % 3 - 1));
         double[] others = new double[masses.length];
-        weigh(shaken, solve(guessed, shaken), others);
+        weigh(shaken, solution, others);
         Vectors.add(-1, masses, others);
         return Vectors.largest(others) * masses.length / Arrays.stream(masses).sum();
     }
@@ -220,8 +231,8 @@ final class Equidistribution {
         try {
             return Mesh.of(problem, anchors, offsets);
         } catch (IllegalArgumentException collapsed) {
-            throw new MethodFault.NoConvergence("the mesh does not settle at N = " + mesh.cells()
-                    + ": its nodes run together, so that " + collapsed.getMessage());
+            throw new MethodFault.UnsettledMesh(
+                    mesh.cells(), "its nodes run together, so that " + collapsed.getMessage());
         }
     }
 }

@@ -195,6 +195,18 @@ class ExtendedEquationsTest {
         Study study = study("equation='u_xx = 1';left=0;right=0;[mesh];monitor='if(h*N < 1, 1/9, 9)*(1 + x)'", 1);
 
         assertThatThrownBy(() -> study.solve(new Rung(16, 1), Times.FINAL, false))
-                .hasMessageContaining("settle");
+                .hasMessageContaining("p:5: monitor: the mesh does not settle at N = 16");
+    }
+
+    /** Outside the layers the solution is linear, so its second differences are rounding alone, which the root magnifies. */
+    @ParameterizedTest
+    @CsvSource({"1e-2, 1024", "1e-6, 64", "1e-6, 1024"})
+    void aMonitorOfSecondDifferencesSettlesAsFarAsRoundingAllows(double eps, int cells) {
+        Study study = study(
+                        "equation='-eps^2*u_xx + u = 1 + x';exact='1 + x - exp(-x/eps) - 2*exp((x - 1)/eps)';[mesh];monitor='integral(sqrt(abs(U_xx))) + sqrt(abs(U_xx))'",
+                        eps)
+                .withSpace(SpaceScheme.CENTRAL);
+
+        assertThat(error(study, cells) * cells * cells).isBetween(1.0, 10.0);
     }
 }

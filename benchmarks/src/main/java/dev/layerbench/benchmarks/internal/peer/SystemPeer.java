@@ -70,8 +70,10 @@ public final class SystemPeer implements Marcher {
         double diffusive = 2 * halfStep.applyAsDouble(equation.field(Term.DIFFUSION, 0)) / (hl + hr);
         double left = (diffusive + Math.max(-drift, 0)) / hl;
         double right = (diffusive + Math.max(drift, 0)) / hr;
-        add(row, row - unknowns, -left);
-        add(row, row + unknowns, -right);
+        // The boundary values are zero. With their columns left in, pivoting would mix them with rows that are far
+        // larger.
+        add(row, row - unknowns, node == 1 ? 0 : -left);
+        add(row, row + unknowns, node == mesh.cells() - 1 ? 0 : -right);
         add(row, row, left + right + halfStep.applyAsDouble(equation.field(Term.REACTION, 0)));
         for (int argument = 0; argument < equation.arguments().size(); argument++) {
             int other =

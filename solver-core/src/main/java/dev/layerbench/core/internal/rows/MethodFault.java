@@ -17,12 +17,21 @@ public class MethodFault extends ArithmeticException {
         }
     }
 
-    /** Newton's method has found no solution. */
-    public static final class NoConvergence extends MethodFault {
+    /** An iteration has found no solution. */
+    public static class NoConvergence extends MethodFault {
         private static final long serialVersionUID = 1L;
 
         public NoConvergence(String message) {
             super(message);
+        }
+    }
+
+    /** No mesh was found that equidistributes a monitor. */
+    public static final class UnsettledMesh extends NoConvergence {
+        private static final long serialVersionUID = 1L;
+
+        public UnsettledMesh(int cells, String cause) {
+            super("the mesh does not settle at N = " + cells + ": " + cause);
         }
     }
 }

@@ -19,7 +19,7 @@ public final class Faults {
         } catch (MethodFault fault) {
             throw Insight.into(family)
                     .method()
-                    .locate(fault.getMessage() + suffix(family, at.eps(), at.mu()))
+                    .locate(fault, fault.getMessage() + suffix(family, at.eps(), at.mu()))
                     .map(message -> new IllegalArgumentException(message, fault))
                     .orElseGet(() -> located(family, at, fault));
         } catch (ArithmeticException fault) {

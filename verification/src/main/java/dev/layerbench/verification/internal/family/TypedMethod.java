@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.family;
 
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Monitor;
 import dev.layerbench.core.march.TimeMesh;
@@ -74,7 +75,7 @@ public interface TypedMethod {
     }
 
     /** Returns a fault of the scheme, with the place where that is written. */
-    default Optional<String> locate(String cause) {
+    default Optional<String> locate(MethodFault fault, String cause) {
         return Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Monitor;
 import dev.layerbench.core.march.TimeMesh;
@@ -206,7 +207,8 @@ final class FileMethod implements TypedMethod {
     }
 
     @Override
-    public Optional<String> locate(String cause) {
-        return schemePlace.map(place -> place.describe(file, cause));
+    public Optional<String> locate(MethodFault fault, String cause) {
+        return (fault instanceof MethodFault.UnsettledMesh ? monitor.map(typed -> typed.place) : schemePlace)
+                .map(place -> place.describe(file, cause));
     }
 }

@@ -33,9 +33,9 @@ final class TypedMonitor {
     private static final List<String> OF_CELL = List.of("U", "U_forward", "U_xx");
 
     final String description;
+    final Place place;
 
     private final String file;
-    private final Place place;
 
     /** Each integrand, the inner ones first, and last the monitor itself. */
     private final List<Expr> formulas = new ArrayList<>();
