@@ -47,6 +47,7 @@ final class GaussElement {
 
     private final double[][] fromHalf = new double[2][];
 
+    /** The number of points must be even. */
     GaussElement(int n) {
         this.n = n;
         points = Polynomials.roots(n, 0);

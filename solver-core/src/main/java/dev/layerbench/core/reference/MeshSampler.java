@@ -6,13 +6,13 @@ import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import java.util.Arrays;
 
 /** Evaluates a problem's terms at all Gauss points of a mesh, and checks them. Not thread-safe. */
 final class MeshSampler {
     private static final int TERMS = Term.values().length;
 
     private final Problem problem;
+    private final boolean moving;
 
     /** By piece. */
     final double[][] anchors;
@@ -23,7 +23,9 @@ final class MeshSampler {
 
     private final double[] work;
 
-    MeshSampler(Problem problem, Span[] spans, GaussElement space) {
+    /** Unless the coefficients are {@code moving}, only the source is sampled more than once. */
+    MeshSampler(Problem problem, Span[] spans, GaussElement space, boolean moving) {
+        this.moving = moving;
         this.problem = problem;
         anchors = new double[problem.pieces()][];
         offsets = new double[problem.pieces()][];
@@ -75,12 +77,12 @@ final class MeshSampler {
 
     private Field.Sampler[] samplersOf(Problem equation, Term term, int argument) {
         Field.Sampler[] byPiece = new Field.Sampler[problem.pieces()];
-        Arrays.setAll(
-                byPiece,
-                piece -> SumField.cachingSampler(
-                        term == Term.WEIGHT ? equation.weight(argument, piece) : equation.field(term, piece),
-                        anchors[piece],
-                        offsets[piece]));
+        for (int piece = 0; piece < byPiece.length; piece++) {
+            Field field = term == Term.WEIGHT ? equation.weight(argument, piece) : equation.field(term, piece);
+            byPiece[piece] = moving || term == Term.SOURCE
+                    ? SumField.cachingSampler(field, anchors[piece], offsets[piece])
+                    : field.sampler(anchors[piece], offsets[piece]);
+        }
         return byPiece;
     }
 }

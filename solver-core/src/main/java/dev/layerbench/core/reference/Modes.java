@@ -79,13 +79,11 @@ final class Modes {
     }
 
     private void resize(int elements) {
-        if (count != elements) {
-            traces = new double[time.modes][2 * m * (elements + 1)];
-            Arrays.setAll(systems, mode -> new TraceSystem(m, mode, elements + 1));
-            factored = false;
-        }
+        factored &= count == elements;
         count = elements;
         if (values.length < indexOf(count, 0)) {
+            traces = new double[time.modes][2 * m * (2 * count + 1)];
+            Arrays.setAll(systems, mode -> new TraceSystem(m, mode, 2 * count + 1));
             values = new double[2 * indexOf(count, 0)];
             inParts = new double[2 * count * parts * width];
         }
@@ -205,18 +203,27 @@ final class Modes {
 
     private double toStages(LocalProblem local, int element) {
         System.arraycopy(local.start, 0, values, indexOf(element, 0), width);
+        double[] inParts = this.inParts;
+        double[] weights = time.toStages;
         int first = element * parts * width;
         double change = 0;
         double size = 0;
         for (int stage = 0; stage < time.stages; stage++) {
             int at = indexOf(element, stage + 1);
-            for (int i = 0; i < width; i++) {
+            // An element has an even number of points. Two sums at once share their weights, and do not wait for each
+            // other.
+            for (int i = 0; i < width; i += 2) {
                 double value = 0;
-                for (int part = 0; part < parts; part++) {
-                    value += time.toStages[stage * parts + part] * inParts[first + part * width + i];
+                double next = 0;
+                for (int part = 0, from = first + i; part < parts; part++, from += width) {
+                    double weight = weights[stage * parts + part];
+                    value += weight * inParts[from];
+                    next += weight * inParts[from + 1];
                 }
-                change = Math.max(change, Math.abs(value - values[at + i]));
-                size = Math.max(size, Math.abs(value));
+                change = Math.max(
+                        change, Math.max(Math.abs(value - values[at + i]), Math.abs(next - values[at + i + 1])));
+                size = Math.max(size, Math.max(Math.abs(value), Math.abs(next)));
+                values[at + i + 1] = next;
                 values[at + i] = value;
             }
         }

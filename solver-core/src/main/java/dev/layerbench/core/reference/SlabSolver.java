@@ -68,13 +68,13 @@ final class SlabSolver {
         modes = new Modes(order);
         scratch = new double[2 * m * order.width()];
         times = new double[time.stages];
-        sampler = new MeshSampler(problem, spans, space);
+        sampler = new MeshSampler(problem, spans, space, moving);
     }
 
     void setMesh(Span[] newSpans, LocalProblem[] newElements) {
         spans = newSpans;
         elements = newElements;
-        sampler = new MeshSampler(problem, spans, space);
+        sampler = new MeshSampler(problem, spans, space, moving);
         joints.setMesh(spans);
         modes.changed();
         shifts = ShiftedPoints.of(problem, spans, space);

@@ -15,6 +15,7 @@ final class TraceSystem {
     private final BlockSolver solver;
     private boolean singular;
 
+    /** It serves any mesh of up to so many nodes. */
     TraceSystem(int unknowns, int mode, int nodes) {
         m = unknowns;
         this.mode = mode;
@@ -33,13 +34,13 @@ final class TraceSystem {
             blocks[corner + 2 * m + 1].clear();
             blocks[corner + 2 * m + 1].add(1, blocks[corner]);
         }
-        singular = solver.factor() >= 0;
+        singular = solver.factor(elements.length + 1) >= 0;
     }
 
     private void write(LocalProblem[] elements, Joints joints, int pair, int part, Band block) {
         block.clear();
         if (part == 0) {
-            System.arraycopy(joints.own[pair], 0, block.sum, 0, block.sum.length);
+            System.arraycopy(joints.own[pair], 0, block.sum, 0, elements.length + 1);
         }
         for (int slope = 0; slope < m; slope++) {
             double[] ofPrevious = joints.ofPrevious[pair - pair % m + slope];

@@ -30,7 +30,6 @@ public final class BlockSolver implements LinearSolver {
 
     private final int m;
     private final int square;
-    private final int nodes;
     private final Band[] blocks;
 
     /** By node: inverse, multiplier and near. */
@@ -51,6 +50,7 @@ public final class BlockSolver implements LinearSolver {
     private final double[] carried;
     private final double[] next;
     private final double[] work;
+    private int nodes;
     private boolean allPlain;
 
     /** The blocks are by equation, and then by unknown. */
@@ -73,6 +73,12 @@ public final class BlockSolver implements LinearSolver {
 
     @Override
     public int factor() {
+        return factor(plain.length);
+    }
+
+    /** Factors the matrix of the first so many nodes, which is then the length of each unknown in {@link #solve}. */
+    public int factor(int count) {
+        nodes = count;
         for (int entry = 0; entry < square; entry++) {
             sum[entry] = blocks[entry].sum[0];
             right[entry] = blocks[entry].upper[0];
