@@ -99,8 +99,13 @@ final class GaussElement {
 
     /** Returns the size of the last two Legendre coefficients: what a polynomial two degrees lower would miss. */
     double tail(double[] values, int from) {
-        return Math.abs(Polynomials.dot(toLegendre, (n - 1) * n, values, from, n))
-                + Math.abs(Polynomials.dot(toLegendre, (n - 2) * n, values, from, n));
+        double last = 0;
+        double before = 0;
+        for (int i = 0; i < n; i++) {
+            last += toLegendre[(n - 1) * n + i] * values[from + i];
+            before += toLegendre[(n - 2) * n + i] * values[from + i];
+        }
+        return Math.abs(last) + Math.abs(before);
     }
 
     /** Returns the largest tail of several polynomials. */

@@ -143,39 +143,49 @@ final class Modes {
         return (2 * unknown + part % 2) * (count + 1) + node;
     }
 
-    /** Solves an element with zero traces. */
+    /** Solves an element with zero traces. The loops are short, so each serves a mode's real and imaginary part at once. */
     private void solveAlone(LocalProblem local, int element, double[][] loads, double step) {
         double[] inParts = this.inParts;
         int width = this.width;
-        int first = element * parts * width;
-        for (int part = 0, at = first; part < parts; part++, at += width) {
-            double weight = time.fromStart[part] / step;
+        for (int mode = 0, at = element * parts * width; mode < time.modes; mode++, at += 2 * width) {
+            double weightRe = time.fromStart[2 * mode] / step;
+            double weightIm = time.fromStart[2 * mode + 1] / step;
             for (int i = 0; i < width; i++) {
-                inParts[at + i] = weight * local.inertia[i] * local.start[i];
-            }
-            for (int stage = 0; stage < time.stages; stage++) {
-                double share = time.toParts[part * time.stages + stage];
-                double[] load = loads[stage];
-                for (int i = 0; i < width; i++) {
-                    inParts[at + i] -= share * load[element * width + i];
+                double re = weightRe * local.inertia[i] * local.start[i];
+                double im = weightIm * local.inertia[i] * local.start[i];
+                for (int stage = 0; stage < time.stages; stage++) {
+                    double load = loads[stage][element * width + i];
+                    re -= time.toParts[2 * mode * time.stages + stage] * load;
+                    im -= time.toParts[(2 * mode + 1) * time.stages + stage] * load;
                 }
+                inParts[at + i] = re;
+                inParts[at + width + i] = im;
             }
-        }
-        for (int mode = 0; mode < time.modes; mode++) {
-            local.solve(mode, inParts, first + 2 * width * mode);
+            local.solve(mode, inParts, at);
         }
     }
 
     /** Takes that solution's outward slopes to the traces' right-hand sides. */
     private void addSlopes(LocalProblem local, int element, Joints joints) {
-        for (int part = 0, at = element * parts * width; part < parts; part++, at += width) {
+        for (int mode = 0, at = element * parts * width; mode < time.modes; mode++, at += 2 * width) {
             for (int d = 0; d < m; d++) {
-                double left = Polynomials.dot(local.leftFlux, d * width, inParts, at, width);
-                double right = Polynomials.dot(local.rightFlux, d * width, inParts, at, width);
+                double leftRe = 0;
+                double leftIm = 0;
+                double rightRe = 0;
+                double rightIm = 0;
+                for (int i = 0; i < width; i++) {
+                    leftRe += local.leftFlux[d * width + i] * inParts[at + i];
+                    leftIm += local.leftFlux[d * width + i] * inParts[at + width + i];
+                    rightRe += local.rightFlux[d * width + i] * inParts[at + i];
+                    rightIm += local.rightFlux[d * width + i] * inParts[at + width + i];
+                }
                 for (int c = 0; c < m; c++) {
-                    int trace = traceIndex(part, c, element);
-                    traces[part / 2][trace] -= joints.ofNext[c * m + d][element] * left;
-                    traces[part / 2][trace + 1] -= joints.ofPrevious[c * m + d][element + 1] * right;
+                    double ofLeft = joints.ofNext[c * m + d][element];
+                    double ofRight = joints.ofPrevious[c * m + d][element + 1];
+                    traces[mode][traceIndex(0, c, element)] -= ofLeft * leftRe;
+                    traces[mode][traceIndex(1, c, element)] -= ofLeft * leftIm;
+                    traces[mode][traceIndex(0, c, element + 1)] -= ofRight * rightRe;
+                    traces[mode][traceIndex(1, c, element + 1)] -= ofRight * rightIm;
                 }
             }
         }
@@ -236,8 +246,12 @@ final class Modes {
         double error = 0;
         for (int stage = 0; stage < time.stages; stage++) {
             int at = indexOf(element, stage + 1, unknown);
-            double leftJump = -Polynomials.dot(space.toLeft, 0, values, at, n);
-            double rightJump = -Polynomials.dot(space.toRight, 0, values, at, n);
+            double leftJump = 0;
+            double rightJump = 0;
+            for (int i = 0; i < n; i++) {
+                leftJump -= space.toLeft[i] * values[at + i];
+                rightJump -= space.toRight[i] * values[at + i];
+            }
             for (int part = 0; part < parts; part++) {
                 leftJump += time.toStages[stage * parts + part] * traces[part / 2][traceIndex(part, unknown, element)];
                 rightJump +=
@@ -267,12 +281,17 @@ final class Modes {
 
     /** Overwrites {@code atPoints} with an element's values at the time that {@code weights} interpolate to. */
     void interpolate(int element, int unknown, double[] weights, double[] atPoints) {
-        Arrays.fill(atPoints, 0, n, 0);
-        for (int level = 0; level <= time.stages; level++) {
-            int at = indexOf(element, level, unknown);
-            for (int i = 0; weights[level] != 0 && i < n; i++) {
-                atPoints[i] += weights[level] * values[at + i];
+        for (int i = 0; i < n; i += 2) {
+            double value = 0;
+            double next = 0;
+            for (int level = 0, at = indexOf(element, 0, unknown) + i; level <= time.stages; level++, at += width) {
+                if (weights[level] != 0) {
+                    value += weights[level] * values[at];
+                    next += weights[level] * values[at + 1];
+                }
             }
+            atPoints[i] = value;
+            atPoints[i + 1] = next;
         }
     }
 
