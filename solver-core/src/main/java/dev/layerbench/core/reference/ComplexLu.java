@@ -91,32 +91,71 @@ final class ComplexLu {
 
     /** Overwrites a right-hand side with the solution. Its real parts start at {@code at}, and the imaginary ones follow. */
     void solve(double[] x, int at) {
-        double[] re = this.re;
-        double[] im = this.im;
-        int n = this.n;
         for (int i = 0; i < n; i++) {
             if (swaps[i] != i) {
                 swap(x, at + i, at + swaps[i]);
                 swap(x, at + n + i, at + n + swaps[i]);
             }
-            double sumRe = x[at + i];
-            double sumIm = x[at + n + i];
+        }
+        forward(x, at, at + n);
+        backward(x, at, at + n);
+    }
+
+    /** Rows go in pairs, which halves the number of short loops. An odd first row has nothing to subtract. */
+    private void forward(double[] x, int atRe, int atIm) {
+        double[] re = this.re;
+        double[] im = this.im;
+        int n = this.n;
+        for (int i = n % 2; i < n; i += 2) {
+            int row = i * n;
+            double firstRe = x[atRe + i];
+            double firstIm = x[atIm + i];
+            double secondRe = x[atRe + i + 1];
+            double secondIm = x[atIm + i + 1];
             for (int j = 0; j < i; j++) {
-                sumRe -= re[i * n + j] * x[at + j] - im[i * n + j] * x[at + n + j];
-                sumIm -= re[i * n + j] * x[at + n + j] + im[i * n + j] * x[at + j];
+                firstRe -= re[row + j] * x[atRe + j] - im[row + j] * x[atIm + j];
+                firstIm -= re[row + j] * x[atIm + j] + im[row + j] * x[atRe + j];
+                secondRe -= re[row + n + j] * x[atRe + j] - im[row + n + j] * x[atIm + j];
+                secondIm -= re[row + n + j] * x[atIm + j] + im[row + n + j] * x[atRe + j];
             }
-            x[at + i] = sumRe;
-            x[at + n + i] = sumIm;
+            x[atRe + i + 1] = secondRe - (re[row + n + i] * firstRe - im[row + n + i] * firstIm);
+            x[atIm + i + 1] = secondIm - (re[row + n + i] * firstIm + im[row + n + i] * firstRe);
+            x[atRe + i] = firstRe;
+            x[atIm + i] = firstIm;
         }
-        for (int i = n - 1; i >= 0; i--) {
-            double sumRe = x[at + i];
-            double sumIm = x[at + n + i];
-            for (int j = n - 1; j > i; j--) {
-                sumRe -= re[i * n + j] * x[at + j] - im[i * n + j] * x[at + n + j];
-                sumIm -= re[i * n + j] * x[at + n + j] + im[i * n + j] * x[at + j];
+    }
+
+    private void backward(double[] x, int atRe, int atIm) {
+        double[] re = this.re;
+        double[] im = this.im;
+        int n = this.n;
+        if (n % 2 == 1) {
+            divide(x[atRe + n - 1], x[atIm + n - 1], n - 1, x, atRe);
+        }
+        for (int i = n - n % 2 - 2; i >= 0; i -= 2) {
+            int row = i * n;
+            double firstRe = x[atRe + i];
+            double firstIm = x[atIm + i];
+            double secondRe = x[atRe + i + 1];
+            double secondIm = x[atIm + i + 1];
+            for (int j = n - 1; j > i + 1; j--) {
+                firstRe -= re[row + j] * x[atRe + j] - im[row + j] * x[atIm + j];
+                firstIm -= re[row + j] * x[atIm + j] + im[row + j] * x[atRe + j];
+                secondRe -= re[row + n + j] * x[atRe + j] - im[row + n + j] * x[atIm + j];
+                secondIm -= re[row + n + j] * x[atIm + j] + im[row + n + j] * x[atRe + j];
             }
-            x[at + i] = sumRe * re[i * n + i] - sumIm * im[i * n + i];
-            x[at + n + i] = sumRe * im[i * n + i] + sumIm * re[i * n + i];
+            divide(secondRe, secondIm, i + 1, x, atRe);
+            firstRe -= re[row + i + 1] * x[atRe + i + 1] - im[row + i + 1] * x[atIm + i + 1];
+            firstIm -= re[row + i + 1] * x[atIm + i + 1] + im[row + i + 1] * x[atRe + i + 1];
+            divide(firstRe, firstIm, i, x, atRe);
         }
+    }
+
+    /** Writes a row's sum over its pivot. */
+    private void divide(double sumRe, double sumIm, int i, double[] x, int at) {
+        double inverseRe = re[i * n + i];
+        double inverseIm = im[i * n + i];
+        x[at + i] = sumRe * inverseRe - sumIm * inverseIm;
+        x[at + n + i] = sumRe * inverseIm + sumIm * inverseRe;
     }
 }
