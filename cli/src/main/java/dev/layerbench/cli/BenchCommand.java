@@ -51,7 +51,8 @@ final class BenchCommand implements Action {
     @Option(
             names = "--quick",
             order = 22,
-            description = "Short iterations, two forks, and for layerbench's own n = 4096 unless --n is given.")
+            description =
+                    "Short iterations, two forks, and for layerbench's own n = 4096 in place of several sizes, unless --n is given.")
     private boolean quick;
 
     @Option(names = "--forks", paramLabel = "K", order = 23, description = "Forks for each benchmark (default: 3).")

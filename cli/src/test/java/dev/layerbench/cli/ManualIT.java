@@ -42,6 +42,7 @@ class ManualIT {
     private static final Map<String, String> NARROWER = Map.of(
             "\\S+ bench", " --param solver=SCALAR --param mesh=BAKHVALOV",
             ".*constant' --n 1024\\b.*", " --param solver=SCALAR",
+            ".* Caputo", " --param m=1024",
             ".* History", " --param runs=100",
             ".*'problemfile.*", " --param kind=GENERAL --param source=FILE --param mesh=BAKHVALOV",
             ".*'Method.*", " --param source=TYPED --param solver=SCALAR --param form=FORMULA --param eps=1e-4",

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param regex which benchmarks, found anywhere in the name in either case
  * @param params values that replace the benchmarks' own, such as those of {@code n}
  * @param forks how many forks each benchmark gets
- * @param quick whether to use short iterations, and for layerbench's own n = 4096 unless that is given
+ * @param quick whether to use short iterations, and for layerbench's own n = 4096 in place of several sizes, unless n is given
  * @param jar a JMH jar, or null for layerbench's own benchmarks
  */
 public record Bench(

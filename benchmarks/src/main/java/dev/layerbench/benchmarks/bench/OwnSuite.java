@@ -8,6 +8,7 @@ import dev.layerbench.benchmarks.internal.peer.JvmProbe;
 import dev.layerbench.benchmarks.internal.process.Sandbox;
 import dev.layerbench.benchmarks.internal.project.BenchmarkSources;
 import dev.layerbench.benchmarks.internal.project.SourceTree;
+import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.jmh.MarchBenchmark;
 import dev.layerbench.benchmarks.jmh.ReferenceBenchmark;
 import dev.layerbench.benchmarks.subject.Subject;
@@ -98,23 +99,21 @@ public final class OwnSuite {
 
     /**
      * Runs a sweep of {@link #subject}, and adds each result's time for a node and its ratio to the peers. A quick one is at
-     * n = 4096, unless that is given.
+     * n = 4096 in place of several sizes, unless n is given.
      *
      * @param checkout the folder whose commit is recorded, if it is known
      */
     public static Bench.Outcome run(Sweep sweep, @Nullable Path checkout, Progress progress) {
         requireSizes(sweep.params());
-        Map<String, List<String>> params = new TreeMap<>(sweep.params());
-        if (sweep.isQuick() && has(sweep.regex(), Set.of("n"))) {
-            params.putIfAbsent("n", List.of(USUAL_SIZE));
-        }
+        boolean oneSize = sweep.isQuick() && !sweep.params().containsKey("n");
         try (Sandbox sandbox = new Sandbox()) {
             List<String> flags = Stream.concat(MODULE_FLAGS.stream(), sweep.subject().jvmFlags().stream())
                     .toList();
             List<List<String>> probes = (sweep.javaHomes().isEmpty() ? List.of(Jvms.current()) : sweep.javaHomes())
                     .stream().map(home -> lapackAndKernel(sandbox, home, flags)).toList();
-            Bench.Outcome outcome =
-                    sweep.select(sweep.regex(), params).patience(PATIENCE).run(progress);
+            Bench.Outcome outcome = sweep.replacing(job -> oneSize ? atOneSize(job) : job)
+                    .patience(PATIENCE)
+                    .run(progress);
             BenchResults plain = outcome.results();
             List<BenchResults.Jvm> jvms = new ArrayList<>();
             List<String> warnings = new ArrayList<>(plain.warnings());
@@ -132,6 +131,18 @@ public final class OwnSuite {
             return new Bench.Outcome(
                     checkout == null ? results.at(Optional.empty()) : results.at(checkout), outcome.jmhJson());
         }
+    }
+
+    /** A benchmark with a single size keeps it: at the usual one, it may take many minutes. */
+    static Job atOneSize(Job job) {
+        if (job.listing().params().getOrDefault("n", List.of()).size() < 2) {
+            return job;
+        }
+        Identity given = job.identity();
+        Map<String, String> params = new TreeMap<>(given.params());
+        params.put("n", USUAL_SIZE);
+        return new Job(
+                new Identity(given.benchmark(), params, given.mode(), given.threads()), job.listing(), job.catalogue());
     }
 
     private static List<String> lapackAndKernel(Sandbox sandbox, Path home, List<String> flags) {

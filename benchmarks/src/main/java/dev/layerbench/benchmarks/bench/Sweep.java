@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Measures a subject's benchmarks across their parameters and JVMs, each as plain JMH runs it. Not for several threads. */
@@ -30,6 +31,7 @@ public final class Sweep {
     private final Subject subject;
     private String regex = "";
     private Map<String, List<String>> params = Map.of();
+    private UnaryOperator<Job> replacement = UnaryOperator.identity();
     private List<Path> javaHomes;
     private int forks = USUAL_FORKS;
     private boolean quick;
@@ -86,10 +88,6 @@ public final class Sweep {
         return subject;
     }
 
-    String regex() {
-        return regex;
-    }
-
     Map<String, List<String>> params() {
         return params;
     }
@@ -108,6 +106,12 @@ public final class Sweep {
         return this;
     }
 
+    /** Sets what runs in place of each selected job. Those that become the same run once. */
+    Sweep replacing(UnaryOperator<Job> inPlace) {
+        replacement = inPlace;
+        return this;
+    }
+
     /**
      * Runs the sweep. A benchmark that fails or hangs is listed among the result's failures.
      *
@@ -119,7 +123,10 @@ public final class Sweep {
             Suite built = new Suites(sandbox, progress, warnings::add).of(subject);
             // What a profiler writes would be lost with the copy.
             Suite suite = profilers.isEmpty() ? built : built.inOriginalFolders();
-            Collection<Job> jobs = suite.jobs(suite.names(regex), params).values();
+            Collection<Job> jobs = suite.jobs(suite.names(regex), params).values().stream()
+                    .map(replacement)
+                    .distinct()
+                    .toList();
             if (jobs.isEmpty()) {
                 throw suite.noMatch(regex);
             }
