@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param degree of the elements, from 1 to 4; null for 1. Like the next two, it is not used by a scheme that has no use for it
  * @param quadrature a number of Gauss points, or {@code lobatto}; null for two points more than the degree
  * @param delta the weight of streamline diffusion, in words
+ * @param plane whether it ran in two dimensions, where {@code hybrid} falls back to the plain upwind difference
  */
 public record Method(
         @Nullable MeshKind mesh,
@@ -43,7 +44,8 @@ public record Method(
         @Nullable ElementScheme elements,
         @Nullable Integer degree,
         @Nullable String quadrature,
-        @Nullable String delta) {
+        @Nullable String delta,
+        boolean plane) {
     /** Roy and Jha's method, with the corrected rates. */
     public static final Method PAPER =
             new Method(MeshKind.SHISHKIN_BAKHVALOV, Rates.PAPER, TimeScheme.CRANK_NICOLSON, false);
@@ -88,7 +90,8 @@ public record Method(
                 null,
                 null,
                 null,
-                null);
+                null,
+                false);
     }
 
     /** The upwind scheme, with the three-point row at each break. */
@@ -208,6 +211,11 @@ public record Method(
         });
     }
 
+    /** Returns this method as results name it in two dimensions. */
+    public Method inPlane() {
+        return with(draft -> draft.plane = true);
+    }
+
     /** Returns true if it has finite elements. */
     public boolean hasElements() {
         return elements != null;
@@ -235,7 +243,8 @@ public record Method(
                 draft.elements,
                 draft.degree,
                 draft.quadrature,
-                draft.delta);
+                draft.delta,
+                draft.plane);
     }
 
     /** A copy that can be changed. */
@@ -272,5 +281,7 @@ public record Method(
 
         @Nullable
         String delta = Method.this.delta;
+
+        boolean plane = Method.this.plane;
     }
 }

@@ -13,7 +13,9 @@ public enum TimeScheme {
     /** The backward difference of second order. Its first step is backward Euler. */
     BDF2(1),
     /** The one scheme for a Caputo derivative, which is taken of the piecewise linear interpolant in time. All else is as in backward Euler. */
-    L1(1);
+    L1(1),
+    /** In two dimensions, a step of backward Euler in x and then one in y. In one dimension it is backward Euler. */
+    FRACTIONAL_STEP(1);
 
     private final double implicitness;
 

@@ -62,6 +62,15 @@ public final class LayerRates {
         return new LayerRates(problem, new double[] {boundary, interior, interior, boundary});
     }
 
+    /** Returns given rates at the two ends of a problem without breaks: as many at each, from the steepest down. */
+    public static LayerRates of(Problem problem, double[] atStart, double[] atEnd) {
+        if (problem.pieces() != 1 || atStart.length == 0 || atStart.length != atEnd.length) {
+            throw new IllegalArgumentException(
+                    "given rates need a problem without breaks, and one or more at each end, as many at both");
+        }
+        return new LayerRates(problem, new double[][] {atStart.clone(), atEnd.clone()}, null);
+    }
+
     /** Returns no layer at any end, which serves a uniform mesh. */
     public static LayerRates none(Problem problem) {
         return new LayerRates(problem, new double[2 * problem.pieces()]);

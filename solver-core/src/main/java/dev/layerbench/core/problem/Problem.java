@@ -4,6 +4,7 @@ import dev.layerbench.core.internal.text.Numbers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,8 +32,14 @@ public final class Problem {
     private final List<List<Field>> weights;
     private final List<Problem> equations;
     private final double delay;
+    private final Optional<PlaneProblem> plane;
 
     private Problem(Draft draft, List<Problem> system) {
+        this(draft, system, Optional.empty());
+    }
+
+    private Problem(Draft draft, List<Problem> system, Optional<PlaneProblem> plane) {
+        this.plane = plane;
         this.draft = draft;
         terms = draft.terms();
         conditions = draft.conditions(terms);
@@ -67,7 +74,20 @@ public final class Problem {
         return equations.size() == 1 ? equations.get(0) : new Problem(equations.get(0).draft, List.copyOf(equations));
     }
 
+    /** Returns a problem in two dimensions, for a study. It has that one's interval in x and its final time; its terms are those of its {@link #plane}. */
+    public static Problem of(PlaneProblem plane) {
+        return new Problem(plane.alongX().draft, List.of(), Optional.of(plane));
+    }
+
+    /** Returns the problem in two dimensions, if it is one. */
+    public Optional<PlaneProblem> plane() {
+        return plane;
+    }
+
     private Problem single() {
+        if (plane.isPresent()) {
+            throw new IllegalStateException("this problem is in two dimensions; ask its plane");
+        }
         if (equations.size() > 1) {
             throw new IllegalStateException("this is a system; ask one of its equations");
         }
@@ -116,7 +136,7 @@ public final class Problem {
 
     /** Returns true if an exact solution was given, for every unknown. */
     public boolean hasExact() {
-        return !any(each -> !each.terms.containsKey(Term.EXACT));
+        return plane.isPresent() ? plane.get().hasExact() : !any(each -> !each.terms.containsKey(Term.EXACT));
     }
 
     /** It is called for each step, and so takes no stream. */
@@ -165,10 +185,12 @@ public final class Problem {
 
     /** Returns true if u is given at both ends, and {@code u_x} is continuous at each break. */
     public boolean hasPlainConditions() {
-        return !any(each -> IntStream.rangeClosed(0, pieces())
-                .anyMatch(end -> end % pieces() == 0
-                        ? !each.condition(end).isDirichlet()
-                        : !each.condition(end).isSmooth()));
+        return plane.isPresent()
+                ? plane.get().hasPlainConditions()
+                : !any(each -> IntStream.rangeClosed(0, pieces())
+                        .anyMatch(end -> end % pieces() == 0
+                                ? !each.condition(end).isDirichlet()
+                                : !each.condition(end).isSmooth()));
     }
 
     /** Returns true if it has a {@link Nonlinearity}, as any problem with a delay in its own unknown does. */
@@ -183,7 +205,9 @@ public final class Problem {
 
     /** Returns true if it is linear in the present solution, so that one solve is a whole step. */
     public boolean isLinear() {
-        return !any(each -> each.nonlinearities.stream().anyMatch(term -> !term.isLinear()));
+        return plane.isPresent()
+                ? plane.get().nonlinearity().isEmpty()
+                : !any(each -> each.nonlinearities.stream().anyMatch(term -> !term.isLinear()));
     }
 
     /** Returns the delay, or 0. */

@@ -20,13 +20,16 @@ public final class Element {
     /** {@code quadrature} is a number of Gauss points or {@link #LOBATTO}. */
     public Element(int degree, String quadrature) {
         this.degree = degree;
-        Quadrature rule = quadrature.equals(LOBATTO)
-                ? Quadrature.lobatto(degree)
-                : Quadrature.gauss(Integer.parseInt(quadrature));
+        Quadrature rule = rule(degree, quadrature);
         weights = rule.weights;
         shapes = Arrays.stream(rule.places)
                 .mapToObj(share -> new Shapes(degree, share))
                 .toArray(Shapes[]::new);
+    }
+
+    /** Returns the rule that a quadrature's name stands for. */
+    public static Quadrature rule(int degree, String quadrature) {
+        return quadrature.equals(LOBATTO) ? Quadrature.lobatto(degree) : Quadrature.gauss(Integer.parseInt(quadrature));
     }
 
     /** Throws {@link IllegalArgumentException} unless it is within the limit. */

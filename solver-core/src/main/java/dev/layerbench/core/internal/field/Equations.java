@@ -42,6 +42,10 @@ public final class Equations {
 
     /** Throws unless each argument is one that its equation may have. */
     public static void requireSound(Problem problem) {
+        if (problem.plane().isPresent()) {
+            throw new IllegalArgumentException(
+                    "this problem is in two dimensions, where PlaneSolver solves it and there is no reference solver");
+        }
         for (Problem equation : problem.equations()) {
             for (Argument argument : equation.arguments()) {
                 boolean own = problem.equations()

@@ -97,20 +97,20 @@ public abstract class Loops {
     /** Returns the largest difference between row r of the first {@code size} slots of {@code coarse} and row {@code stride * r} of {@code fine}. */
     public abstract double distance(int size, double[] coarse, double[] fine, int stride);
 
+    static <T> T load(String name, Class<T> type) {
+        try {
+            return Class.forName(Loops.class.getPackageName() + "." + name)
+                    .asSubclass(type)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the vector kernel is missing from this build", e);
+        }
+    }
+
     /** Loads the vector form on first use: small jobs never pay for it. */
     private static final class VectorSweeping {
-        static final Loops LOOPS = WarmUp.sweeping(load());
-
-        private static Loops load() {
-            try {
-                return Class.forName(Loops.class.getPackageName() + ".VectorLoops")
-                        .asSubclass(Loops.class)
-                        .getDeclaredConstructor()
-                        .newInstance();
-            } catch (ReflectiveOperationException e) {
-                throw new LinkageError("the vector kernel is missing from this build", e);
-            }
-        }
+        static final Loops LOOPS = WarmUp.sweeping(load("VectorLoops", Loops.class));
     }
 
     private static final class VectorFactoring {

@@ -55,4 +55,21 @@ final class WarmUp {
         }
         return loops;
     }
+
+    static LineLoops smoothing(LineLoops loops) {
+        TiledLine line = new TiledLine(26 * TiledLine.LANES);
+        float[] work = line.array();
+        float[] carry = new float[TiledLine.LANES];
+        for (int call = 0; call < CALLS; call++) {
+            loops.combine(work, line.west, line.residual, line.east, line.residual, line.end);
+            loops.addProduct(work, line.west, line.residual, line.end);
+            loops.eliminate(line, line, line);
+            loops.couple(line, line, work);
+            loops.solve(line, work, carry);
+            loops.correct(line, work);
+            loops.products(line.west, line.east, line.sum, line.end, work);
+            loops.mix(work, line.west, line.east, line.sum, carry, line.end);
+        }
+        return loops;
+    }
 }

@@ -127,7 +127,7 @@ final class VectorLoops extends Loops {
         }
     }
 
-    private static MethodHandle find(Class<?> owner, String name) {
+    static MethodHandle find(Class<?> owner, String name) {
         try {
             for (Method method : owner.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {
@@ -140,7 +140,7 @@ final class VectorLoops extends Loops {
         }
     }
 
-    private static RuntimeException unchecked(Throwable cause) {
+    static RuntimeException unchecked(Throwable cause) {
         if (cause instanceof Error error) {
             throw error;
         }
