@@ -38,7 +38,8 @@ final class SolveCommand implements Action {
             names = "--n",
             paramLabel = "N",
             order = 12,
-            description = "The cells: a multiple of 4 for each piece, at most 16777216.")
+            description =
+                    "The cells: a multiple of 4 for each piece, at most 16777216. In two dimensions, those of each direction.")
     private @Nullable String cells;
 
     @Option(names = "--m", paramLabel = "M", order = 13, description = "The time steps (default: M = N).")

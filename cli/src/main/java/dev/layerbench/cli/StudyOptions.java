@@ -52,7 +52,8 @@ final class StudyOptions {
             names = "--time",
             paramLabel = "SCHEME",
             order = 22,
-            description = "crank-nicolson (default), backward-euler or bdf2; for a Caputo derivative, l1.")
+            description =
+                    "crank-nicolson (default), backward-euler or bdf2; for a Caputo derivative, l1; in two dimensions, also fractional-step.")
     private @Nullable TimeScheme time;
 
     @Option(
@@ -156,6 +157,11 @@ final class StudyOptions {
         ProblemFamily family = plain.family();
         warnIfUnused(console, family, "eps", eps != null && !family.usesEps());
         warnIfUnused(console, family, "mu", mu != null && !family.usesMu());
+        if (time == TimeScheme.FRACTIONAL_STEP
+                && family.at(grid.eps().get(0), grid.mu().get(0)).plane().isEmpty()) {
+            throw new IllegalArgumentException("--time fractional-step splits two directions, and " + family.name()
+                    + " has one; backward-euler is the same there");
+        }
         Study study = plain.withGrid(grid)
                 .withKernel(compute.kernel)
                 .withThreads(compute.threads)

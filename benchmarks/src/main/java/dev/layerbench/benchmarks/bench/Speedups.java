@@ -21,7 +21,10 @@ final class Speedups {
     static List<BenchResults.Result> added(List<BenchResults.Result> results) {
         return results.stream()
                 .map(result -> result.withPeers(
-                        result.nsPerOp() / Double.parseDouble(result.params().getOrDefault("n", "NaN")),
+                        result.nsPerOp()
+                                / Math.pow(
+                                        Double.parseDouble(result.params().getOrDefault("n", "NaN")),
+                                        result.benchmark().contains("PlaneBenchmark") ? 2 : 1),
                         results.stream()
                                 .filter(peer -> !isPeer(result)
                                         && isPeer(peer)

@@ -55,17 +55,10 @@ public final class PlaneSolver {
         return new PlaneSolver(problem, method, other, meshes, times);
     }
 
-    /** Returns this solver on meshes of the user's own. The rules are given {@link PlaneProblem#alongX} and {@link PlaneProblem#alongY}. */
-    public PlaneSolver withMeshes(MeshRule inX, MeshRule inY) {
+    /** Returns this solver on meshes of the user's own. The rule is given {@link PlaneProblem#alongX}, and its {@link MeshRule#inY} is given {@link PlaneProblem#alongY}. */
+    public PlaneSolver withMesh(MeshRule rule) {
         return new PlaneSolver(
-                problem,
-                method.withOwnMesh(
-                        inX.description().equals(inY.description())
-                                ? inX.description()
-                                : "in x, " + inX.description() + "; in y, " + inY.description()),
-                kernel,
-                List.of(inX, inY),
-                times);
+                problem, method.withOwnMesh(rule.description()), kernel, List.of(rule, rule.inY()), times);
     }
 
     /** Returns this solver with time levels of the user's own. */
@@ -93,7 +86,7 @@ public final class PlaneSolver {
         PlaneMarch.requireRoom(problem, method, cells);
         if (meshes.isEmpty() || (method.ownTimeMesh() != null && times == null && !problem.isSteady())) {
             throw new IllegalStateException(
-                    "the method has a mesh of the user's own; supply it through withMeshes or withTimeMesh");
+                    "the method has a mesh of the user's own; supply it through withMesh or withTimeMesh");
         }
         if (!problem.isSteady()) {
             March.requireSteps(steps);

@@ -14,6 +14,9 @@ public enum PlaneTerm {
     DIFFUSION_Y_SLOPE("the diffusion's derivative by y"),
     INITIAL(Term.INITIAL.description()),
     EXACT(Term.EXACT.description()),
+    /** A norm of slopes needs the exact solution's derivatives. */
+    EXACT_X("the exact solution's derivative by x"),
+    EXACT_Y("the exact solution's derivative by y"),
     GUESS(Term.GUESS.description());
 
     private final String description;

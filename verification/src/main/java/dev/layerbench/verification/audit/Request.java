@@ -1,5 +1,6 @@
 package dev.layerbench.verification.audit;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Unstated;
@@ -143,7 +144,7 @@ record Request(
     }
 
     private static int cells(PaperTable.Size size, PaperTable table, Problem sample) {
-        double length = sample.end(sample.pieces() - 1) - sample.start(0);
+        double length = Domain.length(sample);
         double cells = size.cells() * (table.inWidths() ? length : 1);
         if (Math.abs(cells / Math.rint(cells) - 1) > 1e-3) {
             throw new IllegalArgumentException(

@@ -26,7 +26,7 @@ record UsualMeasures(Measure stated, Measure claimed, Hints hints, Problem sampl
 
     /** Returns the true solution. */
     Against truth() {
-        return sample.hasExact() ? Against.EXACT : Against.REFERENCE;
+        return sample.hasExact() ? Against.EXACT : sample.plane().isPresent() ? Against.DOUBLE_MESH : Against.REFERENCE;
     }
 
     /** Returns the truths that are hinted at, and those that most papers use; without a formula, the cheap ones first. */

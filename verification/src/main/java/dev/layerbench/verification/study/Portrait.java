@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param u linear between the nodes, or the elements' own polynomial
  * @param unknown of a system, the one with the largest error, which is shown; otherwise null
  * @param degree of that polynomial; null if it is linear
+ * @param y null in one dimension. In two, the points are nodes in x, and {@code u} and {@code truth} have their values on each of these lines in turn
  */
 public record Portrait(
         double eps,
@@ -29,7 +30,11 @@ public record Portrait(
         List<Double> u,
         List<Double> truth,
         @Nullable String unknown,
-        @Nullable Integer degree) {
+        @Nullable Integer degree,
+        @Nullable Lines y) {
+    /** A sample of the nodes in y. */
+    public record Lines(List<Double> anchor, List<Double> offset, List<Integer> node) {}
+
     /** The portrait of a single equation. */
     public Portrait(
             double eps,
@@ -44,6 +49,6 @@ public record Portrait(
             List<@Nullable Integer> node,
             List<Double> u,
             List<Double> truth) {
-        this(eps, mu, n, m, t, estimator, error, anchor, offset, node, u, truth, null, null);
+        this(eps, mu, n, m, t, estimator, error, anchor, offset, node, u, truth, null, null, null);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param reference what the reference solver reached; null for a march
  * @param unknowns of a system; otherwise empty
  * @param surfaces of a system, one for each unknown, in place of the one surface
+ * @param portrait in two dimensions, in place of the surface
  */
 public record Solution(
         String problem,
@@ -37,7 +39,8 @@ public record Solution(
         List<String> warnings,
         @Nullable Accuracy reference,
         List<String> unknowns,
-        List<Surface> surfaces) {
+        List<Surface> surfaces,
+        @Nullable Portrait portrait) {
     /** The solution of a single equation. */
     public Solution(
             String problem,
@@ -55,7 +58,7 @@ public record Solution(
             @Nullable Accuracy reference) {
         this(
                 problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(),
-                List.of());
+                List.of(), null);
     }
 
     /** The solution of a march. */
@@ -95,15 +98,27 @@ public record Solution(
             int slabs,
             @Nullable String shortfall) {}
 
-    /** Mesh nodes. {@code x} is {@code anchor + offset} rounded, so in a thin layer it repeats. The arrays are shared. */
+    /** Mesh nodes. {@code x} is {@code anchor + offset} rounded, so in a thin layer it repeats. The three arrays of y are empty in one dimension. The arrays are shared. */
     @SuppressWarnings(
             "ArrayRecordComponent") // A boxed list of a million nodes would not fit the heap that solved them.
-    public record Nodes(double[] x, double[] anchor, double[] offset) {}
+    public record Nodes(double[] x, double[] anchor, double[] offset, double[] y, double[] yAnchor, double[] yOffset) {
+        /** A saved result in one dimension has no y. */
+        public Nodes {
+            y = Objects.requireNonNullElse(y, new double[0]);
+            yAnchor = Objects.requireNonNullElse(yAnchor, new double[0]);
+            yOffset = Objects.requireNonNullElse(yOffset, new double[0]);
+        }
+
+        /** The nodes of one dimension. */
+        public Nodes(double[] x, double[] anchor, double[] offset) {
+            this(x, anchor, offset, new double[0], new double[0], new double[0]);
+        }
+    }
 
     /**
      * The values at one time. The arrays are shared.
      *
-     * @param u of a system, its first unknown
+     * @param u of a system, its first unknown; in two dimensions, the line of each y in turn
      * @param unknowns of a system, each by its name, in the order of the equations; otherwise empty
      */
     @SuppressWarnings("ArrayRecordComponent")

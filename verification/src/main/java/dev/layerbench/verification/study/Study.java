@@ -19,7 +19,6 @@ import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
-import dev.layerbench.verification.internal.size.CellRule;
 import dev.layerbench.verification.internal.solve.ReferenceSolve;
 import dev.layerbench.verification.internal.solve.SingleSolve;
 import dev.layerbench.verification.internal.table.Tabulation;
@@ -31,7 +30,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -362,17 +360,9 @@ public final class Study implements Setup {
         return Tabulation.table(this, part, ladder, cells, Deadline.in(budget.toNanos() / 1e9), extras);
     }
 
-    /** Returns five values of N that suit the mesh, doubling from about 64. */
+    /** Returns five values of N that suit the mesh, doubling from about 64; in two dimensions, from about 16. */
     public List<Integer> defaultCells() {
-        CellRule rule = Candidate.of(
-                        this, family.at(grid.eps().get(0), grid.mu().get(0)), false)
-                .cells();
-        int base = rule.base();
-        return IntStream.range(0, 5)
-                .map(rung -> rule.nearest(base << rung))
-                .distinct()
-                .boxed()
-                .toList();
+        return Candidate.defaultCells(this);
     }
 
     /**
@@ -382,7 +372,7 @@ public final class Study implements Setup {
      * @param withSurface whether to record the solution and its error over x and t, which may take a finer march too
      */
     public Solution solve(Rung size, Times times, boolean withSurface) {
-        return new SingleSolve(new Instances(this), size).run(times, withSurface);
+        return SingleSolve.run(new Instances(this), size, times, withSurface);
     }
 
     /**

@@ -2,9 +2,11 @@ package dev.layerbench.verification.study;
 
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.PlaneMarch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -55,11 +57,19 @@ public final class Times {
 
     /** Returns the chosen levels of a march whose steps need not be even. */
     public BitSet levels(March march) {
-        if (values.isEmpty() || march.steps() == 0) {
-            return levels(march.problem().endTime(), march.steps());
+        return levels(march.steps(), march::time);
+    }
+
+    /** The same in two dimensions. */
+    public BitSet levels(PlaneMarch march) {
+        return levels(march.steps(), march::time);
+    }
+
+    private BitSet levels(int steps, IntToDoubleFunction timeOf) {
+        if (values.isEmpty() || steps == 0) {
+            return levels(timeOf.applyAsDouble(steps), steps);
         }
-        double[] times =
-                IntStream.rangeClosed(0, march.steps()).mapToDouble(march::time).toArray();
+        double[] times = IntStream.rangeClosed(0, steps).mapToDouble(timeOf).toArray();
         BitSet levels = new BitSet();
         for (double time : among(times)) {
             int found = Arrays.binarySearch(times, time);
@@ -67,7 +77,7 @@ public final class Times {
             double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
             if (Math.abs(share - Math.rint(share)) > TOLERANCE) {
                 throw new IllegalArgumentException("the time " + Numbers.brief(time) + " is not a time level for M = "
-                        + march.steps() + "; the nearest are " + Numbers.rounded(times[after - 1], 15) + " and "
+                        + steps + "; the nearest are " + Numbers.rounded(times[after - 1], 15) + " and "
                         + Numbers.rounded(times[after], 15));
             }
             levels.set(after - 1 + (int) Math.rint(share));

@@ -3,6 +3,7 @@ package dev.layerbench.verification.verdict;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.claim.Statement;
+import dev.layerbench.verification.internal.decide.Extent;
 import dev.layerbench.verification.internal.decide.Finding;
 import dev.layerbench.verification.internal.decide.Law;
 import dev.layerbench.verification.internal.decide.Refinements;
@@ -62,7 +63,11 @@ final class StudyChecks {
         experiment = new Experiment(
                 instances,
                 new Experiment.Plan(
-                        statedTruth().orElse(sample.hasExact() ? Against.EXACT : Against.REFERENCE),
+                        statedTruth()
+                                .orElse(
+                                        sample.hasExact()
+                                                ? Against.EXACT
+                                                : sample.plane().isPresent() ? traits.doubleMesh() : Against.REFERENCE),
                         ErrorMeasure.of(study, sample).withSites(),
                         true,
                         Math.min(1, REFERENCE_EFFORT * terms.effort(problems)),
@@ -79,7 +84,10 @@ final class StudyChecks {
                         terms.cells(),
                         terms.steps(),
                         traits.hasParts(),
-                        traits.slowness()));
+                        traits.slowness(),
+                        sample.plane().isEmpty()
+                                ? Extent.LINE
+                                : instances.candidate().isQuick() ? Extent.QUICK_PLANE : Extent.PLANE));
         for (Direction direction : directions()) {
             ErrorPart part = refinements.isSplit() ? along(direction) : ErrorPart.WHOLE;
             tables.put(direction, new Tabulation(experiment, part, refinements.survey(along(direction))));

@@ -58,6 +58,12 @@ public sealed interface Chart {
     record Surface(String name, List<Double> x, List<Double> t, List<List<Double>> z, boolean stretched)
             implements Chart {}
 
+    /** One direction of a rectangle: some nodes {@code anchor + offset}, each with its place from 0 to 1, and the ticks as in {@link Layers}. */
+    record Coordinate(List<Double> anchor, List<Double> offset, List<Double> place, List<Tick> ticks) {}
+
+    /** Values over a rectangle, the line of each y in turn. Without values it shows the mesh. */
+    record Plane(String name, Coordinate x, Coordinate y, List<Double> values) implements Chart {}
+
     /** One benchmark's slowdown, with its own limit or NaN. */
     record Range(String name, double estimate, double low, double high, String verdict, double limit) {}
 

@@ -25,14 +25,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a system, a time mesh and elements add to a result. Any other result has none of these fields. */
+/** What a system, a time mesh, elements and two dimensions add to a result. Any other result has none of these fields. */
 final class AddedJson {
     private AddedJson() {}
 
     static JsonMapper.Builder addTo(JsonMapper.Builder mapper) {
-        Stream.of(ErrorTable.class, Portrait.class, Solution.class)
-                .forEach(type -> mapper.addMixIn(type, Additions.class));
-        return mapper.addMixIn(Method.class, OfMethod.class).addMixIn(Solution.Level.class, LevelMixIn.class);
+
+        return mapper.addMixIn(ErrorTable.class, Additions.class)
+                .addMixIn(Portrait.class, OfPortrait.class)
+                .addMixIn(Solution.class, OfSolution.class)
+                .addMixIn(Solution.Nodes.class, OfNodes.class)
+                .addMixIn(Method.class, OfMethod.class)
+                .addMixIn(Solution.Level.class, LevelMixIn.class);
     }
 
     interface Additions {
@@ -51,7 +55,31 @@ final class AddedJson {
         List<Solution.Surface> surfaces();
     }
 
+    interface OfPortrait extends Additions {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        Portrait.Lines y();
+    }
+
+    interface OfSolution extends Additions {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        Portrait portrait();
+    }
+
+    interface OfNodes {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        double[] y();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        double[] yAnchor();
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        double[] yOffset();
+    }
+
     interface OfMethod {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean plane();
+
         @JsonSerialize(using = SchemeName.class)
         @JsonDeserialize(using = DifferencesOnly.class)
         SpaceScheme space();

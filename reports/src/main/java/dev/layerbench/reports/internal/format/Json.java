@@ -117,6 +117,11 @@ public final class Json {
 
     private static final class FiniteOrNulls extends JsonSerializer<double[]> {
         @Override
+        public boolean isEmpty(SerializerProvider provider, double[] values) {
+            return values.length == 0;
+        }
+
+        @Override
         public void serialize(double[] values, JsonGenerator out, SerializerProvider provider) throws IOException {
             out.writeStartArray();
             for (double value : values) {

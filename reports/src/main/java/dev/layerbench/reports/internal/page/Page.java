@@ -192,6 +192,7 @@ public final class Page {
                     "charts.js",
                     "surface.js",
                     "layers.js",
+                    "plane.js",
                     "flame.js",
                     "trend.js",
                     "save.js",

@@ -22,13 +22,18 @@ final class PortraitFigures {
 
     private PortraitFigures() {}
 
-    /** {@code cell} says which cell this is, and {@code estimator} what the page's other errors are measured against. */
+    /** {@code cell} says which cell this is, if there are several, and {@code estimator} what the page's other errors are measured against. */
     static List<Block> of(@Nullable Portrait portrait, String cell, Estimator estimator) {
         if (portrait == null) {
             return List.of();
         }
-        StretchedAxis axis = new StretchedAxis(portrait);
+        Portrait.Lines y = portrait.y();
+        if (y != null) {
+            return PlaneFigures.of(portrait, y, cell);
+        }
+        StretchedAxis axis = new StretchedAxis(portrait, true);
         List<Double> places = axis.places();
+        String where = cell.isEmpty() ? "over x" : cell;
         // An outside solver's nodes need not be N + 1.
         long nodes = 1L
                 + portrait.node().stream()
@@ -60,7 +65,7 @@ final class PortraitFigures {
         Chart.Line atNodes = new Chart.Line("at the nodes", places, values.apply(true, error), Chart.Style.DOTS);
         return List.of(
                 new Block.Figure(
-                        "Solution and truth " + cell,
+                        "Solution and truth " + where,
                         sample
                                 + (axis.isEven() ? "" : " The axis is stretched around each layer.")
                                 + (stride == 1
@@ -84,7 +89,7 @@ final class PortraitFigures {
                                         .limit(elements ? 3 : 2)
                                         .toList())),
                 new Block.Figure(
-                        "Error " + cell,
+                        "Error " + where,
                         "The method less the " + truth + ". At the nodes it reaches " + Words.error(portrait.error())
                                 + (portrait.m() == null ? "." : ", at this time.")
                                 + (estimator == portrait.estimator()

@@ -2,6 +2,7 @@ package dev.layerbench.reports.internal.view;
 
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,6 +36,11 @@ public final class SolutionView implements View<Solution> {
                 reference == null
                         ? "Method: " + Words.method(solution.method(), steady, solution.kernel()) + "."
                         : method(solution, reference)));
+        if (isPlane(solution)) {
+            blocks.addAll(PortraitFigures.of(brief ? null : solution.portrait(), "", Estimator.EXACT));
+            blocks.add(PlaneTable.of(solution, shown.getLast()));
+            return new Document(solution.problem(), headline(solution), Document.Tone.NEUTRAL, blocks);
+        }
         if (!brief) {
             blocks.addAll(SolutionFigures.surfaces(solution));
             blocks.addAll(SolutionFigures.profiles(solution, shown.getLast()));
@@ -71,13 +77,21 @@ public final class SolutionView implements View<Solution> {
                     reference.shortfall() == null ? Document.Tone.NEUTRAL : Document.Tone.OPEN,
                     blocks);
         }
-        String headline = solution.problem() + " is solved" + Words.at(solution.eps(), solution.mu()) + " with N = "
-                + solution.n() + (steady ? "" : " and M = " + solution.m())
+        return new Document(solution.problem(), headline(solution), Document.Tone.NEUTRAL, blocks);
+    }
+
+    private static boolean isPlane(Solution solution) {
+        return solution.nodes().y().length > 0;
+    }
+
+    private static String headline(Solution solution) {
+        return solution.problem() + " is solved" + Words.at(solution.eps(), solution.mu()) + " with N = " + solution.n()
+                + (solution.m() == null ? "" : " and M = " + solution.m())
                 + (Double.isNaN(solution.error())
                         ? "."
-                        : "; its largest error " + (last > solution.n() ? "at the nodes " : "") + "is "
+                        : "; its largest error "
+                                + (solution.nodes().x().length - 1 > solution.n() ? "at the nodes " : "") + "is "
                                 + Words.error(solution.error()) + ".");
-        return new Document(solution.problem(), headline, Document.Tone.NEUTRAL, blocks);
     }
 
     private static String headline(Solution solution, Solution.Accuracy reference) {
@@ -103,6 +117,11 @@ public final class SolutionView implements View<Solution> {
 
     @Override
     public void rows(Solution solution, Consumer<List<?>> out) {
+        if (isPlane(solution)) {
+            PlaneTable.rows(solution, out);
+            return;
+        }
+
         out.accept(Stream.of(
                         List.of("t", "x"),
                         solution.unknowns().isEmpty() ? List.of("u") : solution.unknowns(),

@@ -34,13 +34,14 @@ final class StretchedAxis {
     private final double length;
     private final List<Lens> lenses = new ArrayList<>();
 
-    StretchedAxis(Portrait portrait) {
+    /** Unless {@code opened}, it is a plain axis. */
+    StretchedAxis(Portrait portrait, boolean opened) {
         this.portrait = portrait;
         last = portrait.anchor().size() - 1;
         length = gap(0, last);
         double[] change = change();
         for (Optional<Lens> lens = needed(change);
-                lens.isPresent() && lenses.size() < MOST_LENSES;
+                opened && lens.isPresent() && lenses.size() < MOST_LENSES;
                 lens = needed(change)) {
             lenses.add(lens.get());
         }

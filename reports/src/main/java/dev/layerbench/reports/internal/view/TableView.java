@@ -47,7 +47,7 @@ public final class TableView implements View<ErrorTable> {
             blocks.add(StudyFigures.convergence("Convergence", table, StudyFigures.slopes(List.of(table))));
             blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : StudyFigures.leastOrder(table)));
             blocks.addAll(PortraitFigures.of(
-                    table.portrait(), table.rows().size() > 1 ? "in the worst cell" : "over x", table.estimator()));
+                    table.portrait(), table.rows().size() > 1 ? "in the worst cell" : "", table.estimator()));
             blocks.addAll(StudyFigures.heatMaps(table));
         }
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;

@@ -89,7 +89,8 @@ final class Words {
             return "method not recorded";
         }
         String where = !method.richardsonInTime() ? "" : method.richardson() ? " in space and time" : " in time";
-        return Objects.requireNonNullElse(method.ownMesh(), method.mesh() + " mesh, " + method.rates() + " rates")
+        return (method.plane() ? "in two dimensions, " : "")
+                + Objects.requireNonNullElse(method.ownMesh(), method.mesh() + " mesh, " + method.rates() + " rates")
                 + (method.ownMesh() == null ? ", " : "; ")
                 + Objects.requireNonNullElse(method.ownRow(), scheme(method))
                 + (method.extrapolates() ? " with Richardson extrapolation" + where : "")
@@ -113,7 +114,7 @@ final class Words {
             case UPWIND -> "upwind";
             case CENTRAL -> "central differences";
             case MIDPOINT -> "midpoint upwind";
-            case HYBRID -> "hybrid of central differences and midpoint upwind";
+            case HYBRID -> "hybrid of central differences and " + (method.plane() ? "upwind" : "midpoint upwind");
             case ILIN -> "Il'in's fitted scheme (ilin)";
         };
     }

@@ -13,6 +13,10 @@ const tables = {
     const value = (label) => (label.startsWith("2^") ? 2 ** Number(label.slice(2)) : Number(label));
     return [["eps", "mu", "case", f.logarithmic ? "error" : "order"], ...f.squares.map((s) => [value(f.columns[s.column]), value(f.rows[s.row]), s.region, s.value])];
   },
+  plane: (f) => [
+    ["x anchor", "x offset", "y anchor", "y offset", ...(f.values.length > 0 ? [f.name] : [])],
+    ...f.y.anchor.flatMap((y, j) => f.x.anchor.map((x, i) => [x, f.x.offset[i], y, f.y.offset[j], ...(f.values.length > 0 ? [f.values[j * f.x.anchor.length + i]] : [])])),
+  ],
   surface: (f) => [["t", "x", f.name], ...f.t.flatMap((t, j) => f.x.map((x, i) => [t, x, f.z[j][i]]))],
   flame: (f) => [["depth", "method", "old ns/op", "new ns/op"], ...f.frames.map((frame) => [frame.depth, frame.name, frame.oldNsPerOp, frame.newNsPerOp])],
   trend: (f) => [["commit", "environment", f.unit], ...f.runs.map((run, i) => [f.commits[run].replace("\n", " "), f.bands[f.environments[i]].environment, f.values[i]])],

@@ -26,4 +26,16 @@ public final class Domain {
                 .mapToDouble(end -> end == 0 ? problem.start(0) : problem.end(end - 1))
                 .toArray();
     }
+
+    /** Returns the cells of a mesh that has so many in each direction. */
+    public static double cells(Problem problem, int across) {
+        return problem.plane().isPresent() ? (double) across * across : across;
+    }
+
+    /** Returns the length of the interval; in two dimensions, that of the longer side. */
+    public static double length(Problem problem) {
+        return Math.max(
+                problem.end(problem.pieces() - 1) - problem.start(0),
+                problem.plane().map(plane -> length(plane.alongY())).orElse(0.0));
+    }
 }

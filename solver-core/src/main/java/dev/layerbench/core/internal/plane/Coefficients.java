@@ -6,10 +6,12 @@ import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.problem.PlaneNonlinearity;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
+import dev.layerbench.core.problem.Problem;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All of an equation's terms at some values of x, on one line at a time. It allocates nothing. */
-final class Coefficients {
+public final class Coefficients {
     final LineValues diffusionX;
     final LineValues diffusionY;
     final LineValues convectionX;
@@ -42,6 +44,19 @@ final class Coefficients {
         nonlinearity = problem.nonlinearity()
                 .map(g -> g.sampler(x.anchors, x.offsets, u))
                 .orElse(null);
+    }
+
+    /** A march checks every node; this finds most faults before any work starts. */
+    public static void spotCheck(PlaneProblem problem) {
+        Function<Problem, Nodes> spots = along -> new Nodes(new double[] {along.start(0), along.end(0)}, new double[2])
+                .within(new double[] {0.096, 0.345, 0.596, 0.845});
+        Coefficients terms = new Coefficients(problem, spots.apply(problem.alongX()));
+        Nodes y = spots.apply(problem.alongY());
+        for (int line = 0; line < y.count(); line++) {
+            double t = problem.endTime() * (line + 0.382) / y.count();
+            terms.capacity.on(y, line, t);
+            terms.sampleOperator(y, line, t);
+        }
     }
 
     /** Samples the terms of the matrix, but for the capacity. */

@@ -24,19 +24,24 @@ public final class LineValues {
 
     /** Overwrites the values, and returns them. */
     public double[] on(Nodes y, int line, double t) {
-        sampler.sample(y.anchors[line], y.offsets[line], t, values);
+        sample(y.anchors[line], y.offsets[line], t, values);
+        return values;
+    }
+
+    /** The same into another array. */
+    public void sample(double yAnchor, double yOffset, double t, double[] out) {
+        sampler.sample(yAnchor, yOffset, t, out);
         for (int i = 0; i < values.length; i++) {
-            if (!(values[i] > least && values[i] <= Double.MAX_VALUE)) {
+            if (!(out[i] > least && out[i] <= Double.MAX_VALUE)) {
                 throw BadTerm.of(
                         term,
                         term.description(),
-                        values[i],
+                        out[i],
                         x.position(i),
-                        y.position(line),
+                        yAnchor + yOffset,
                         t,
-                        Double.isFinite(values[i]) ? "positive" : "finite");
+                        Double.isFinite(out[i]) ? "positive" : "finite");
             }
         }
-        return values;
     }
 }

@@ -84,16 +84,14 @@ public final class SideLayers {
         boolean moving = problem.hasMovingCoefficients();
         UnaryOperator<Field> held =
                 field -> moving ? field : Field.anchored((anchor, offset) -> field.at(anchor, offset, 0));
+        Problem.Builder section = (inX ? problem.alongX() : problem.alongY())
+                .toBuilder()
+                        .diffusion(held.apply(term.apply(inX ? PlaneTerm.DIFFUSION_X : PlaneTerm.DIFFUSION_Y)))
+                        .convection(held.apply(term.apply(inX ? PlaneTerm.CONVECTION_X : PlaneTerm.CONVECTION_Y)))
+                        .reaction(held.apply((anchor, offset, t) -> Math.max(0, reaction.at(anchor, offset, t))
+                                + Math.abs(flow.at(anchor, offset, t)) / length));
         return LayerRates.of(
-                (inX ? problem.alongX() : problem.alongY())
-                        .toBuilder()
-                                .diffusion(held.apply(term.apply(inX ? PlaneTerm.DIFFUSION_X : PlaneTerm.DIFFUSION_Y)))
-                                .convection(
-                                        held.apply(term.apply(inX ? PlaneTerm.CONVECTION_X : PlaneTerm.CONVECTION_Y)))
-                                .capacity(held.apply(term.apply(PlaneTerm.CAPACITY)))
-                                .reaction(held.apply((anchor, offset, t) -> Math.max(0, reaction.at(anchor, offset, t))
-                                        + Math.abs(flow.at(anchor, offset, t)) / length))
-                                .build(),
+                (problem.isSteady() ? section : section.capacity(held.apply(term.apply(PlaneTerm.CAPACITY)))).build(),
                 Rates.ROOTS);
     }
 }

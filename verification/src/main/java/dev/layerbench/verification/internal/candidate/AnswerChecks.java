@@ -35,10 +35,13 @@ final class AnswerChecks {
                     "it answers with values, and there is no problem to measure them against; give a PROBLEM, or answer with an error",
                     false);
         }
+        if (problem.plane().isPresent()) {
+            PlaneAnswers.require(values, problem.plane().get());
+            return;
+        }
         List<double[][]> unknowns = byUnknown(values, problem);
         unknowns.forEach(levels -> requireShape(values, levels));
-        requireIncreasing("x", "nodes", values.x());
-        requireDomain(values.x(), problem);
+        requireNodes("x", values.x(), problem);
         requireTimes(values.t(), problem);
         unknowns.stream().flatMap(Stream::of).forEach(level -> requireFinite("u", level));
     }
@@ -93,7 +96,7 @@ final class AnswerChecks {
         }
     }
 
-    private static void requireFinite(String name, double[] values) {
+    static void requireFinite(String name, double[] values) {
         for (int index = 0; index < values.length; index++) {
             if (!Double.isFinite(values[index])) {
                 throw new SolverFault(
@@ -115,7 +118,8 @@ final class AnswerChecks {
     }
 
     /** Cell centres and interior nodes stop up to a cell short of the ends. */
-    private static void requireDomain(double[] x, Problem problem) {
+    static void requireNodes(String name, double[] x, Problem problem) {
+        requireIncreasing(name, "nodes", x);
         double start = problem.start(0);
         double end = problem.end(problem.pieces() - 1);
         double slack = PRINTED * (end - start);
@@ -125,7 +129,8 @@ final class AnswerChecks {
                 || x[0] - start > 1.5 * (x[1] - x[0]) + slack
                 || end - x[last] > 1.5 * (x[last] - x[last - 1]) + slack) {
             throw new SolverFault(
-                    "its nodes run from " + Numbers.brief(x[0]) + " to " + Numbers.brief(x[last])
+                    "its nodes" + (name.equals("x") ? "" : " in " + name) + " run from " + Numbers.brief(x[0]) + " to "
+                            + Numbers.brief(x[last])
                             + ", but the problem's domain is from " + Numbers.brief(start) + " to "
                             + Numbers.brief(end),
                     false);
@@ -143,7 +148,7 @@ final class AnswerChecks {
                 .toList();
     }
 
-    private static void requireTimes(double[] t, Problem problem) {
+    static void requireTimes(double[] t, Problem problem) {
         if (t.length == 0 || (problem.isSteady() && t.length == 1)) {
             return;
         }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The method that a study tests. All that depends on which kind it is lies behind this interface. Thread-safe. */
@@ -37,7 +38,22 @@ public interface Candidate {
     static Candidate of(Setup setup, Problem sample, boolean inPaperClass) {
         return setup.solver()
                 .<Candidate>map(solver -> new OutsideCandidate(solver, !(setup.family() instanceof Unstated), sample))
-                .orElseGet(() -> new MarchCandidate(setup, sample, inPaperClass));
+                .orElseGet(() -> sample.plane().isPresent()
+                        ? new PlaneCandidate(setup, sample)
+                        : new MarchCandidate(setup, sample, inPaperClass));
+    }
+
+    /** Returns five values of N that suit a study's mesh. */
+    static List<Integer> defaultCells(Setup setup) {
+        Problem sample =
+                setup.family().at(setup.grid().eps().get(0), setup.grid().mu().get(0));
+        CellRule rule = of(setup, sample, false).cells();
+        double first = rule.base() / (sample.plane().isPresent() ? 4.0 : 1);
+        return IntStream.range(0, 5)
+                .map(rung -> rule.nearest(Math.scalb(first, rung)))
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     /** Returns true if a study's work cannot be counted, so that it needs a limit on its time. */
@@ -78,6 +94,11 @@ public interface Candidate {
 
     /** Returns the share of an allowance that a sample takes, given its node-steps; infinite if it is too large to ask for. */
     double cost(Rung rung, double work, Allowance allowance);
+
+    /** Returns true if every path may go as far as the allowance lets it, since in two dimensions that is still short. */
+    default boolean isQuick() {
+        return false;
+    }
 
     /** Returns the share of the solution that its rounding may amount to. */
     double rounding(Point point);

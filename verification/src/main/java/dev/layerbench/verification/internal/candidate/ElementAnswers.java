@@ -49,6 +49,7 @@ final class ElementAnswers {
                 values.t(),
                 values.u(),
                 values.unknowns(),
-                degree);
+                degree,
+                values.y());
     }
 }

@@ -1,10 +1,14 @@
 package dev.layerbench.verification.internal.candidate;
 
 import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.plane.SideLayers;
 import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.mesh.LayerRates;
 import dev.layerbench.core.mesh.Rates;
+import dev.layerbench.core.problem.PlaneField;
+import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Side;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.study.Answer;
 import java.util.Arrays;
@@ -51,6 +55,17 @@ public final class Grain {
                 size = Math.max(size, Math.max(Math.abs(right), Math.abs(left)));
             }
         }
+        double[] y = problem.plane().isPresent() ? values.y() : new double[0];
+        for (int line = 1; y.length > 0 && line < values.u().length; line++) {
+            int j = line % y.length;
+            for (int node = 0; j > 0 && node < x.length; node++) {
+                grain = Math.max(
+                        grain,
+                        Math.abs(values.u()[line][node] - values.u()[line - 1][node])
+                                / (y[j] - y[j - 1])
+                                * Math.ulp(y[j]));
+            }
+        }
         if (grain <= ORDINARY * size) {
             return sample;
         }
@@ -63,6 +78,14 @@ public final class Grain {
 
     /** Returns the spacing of doubles over the width of the thinnest layer. */
     public static double of(Problem problem) {
+        if (problem.plane().isPresent()) {
+            PlaneProblem plane = problem.plane().get();
+            SideLayers layers = new SideLayers(plane, PlaneField.ZERO);
+            return Stream.of(Side.values())
+                    .mapToDouble(side -> layers.steepest(side.isVertical()) * Math.ulp(plane.position(side)))
+                    .max()
+                    .orElseThrow();
+        }
         LayerRates rates = LayerRates.of(Linearisation.of(problem), Rates.ROOTS);
         double steepest = IntStream.range(0, problem.pieces())
                 .mapToDouble(piece -> Math.max(rates.atStart(piece), rates.atEnd(piece)))

@@ -3,7 +3,9 @@ package dev.layerbench.verification.internal.candidate;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
+import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.mesh.Mesh;
+import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.ElementScheme;
@@ -27,7 +29,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in march as a candidate. */
-final class MarchCandidate implements Candidate {
+sealed class MarchCandidate implements Candidate permits PlaneCandidate {
 
     static final double LEAST_ROUNDING = 1e-13;
 
@@ -39,9 +41,9 @@ final class MarchCandidate implements Candidate {
 
     static final double ROUNDING_OF_STEP = 2e-16;
 
-    private final Setup setup;
+    final Setup setup;
     private final Problem sample;
-    private final Method method;
+    final Method method;
     private final TypedMethod typed;
 
     /** What k and p stand for, also in the mesh of a difference scheme. */
@@ -55,7 +57,9 @@ final class MarchCandidate implements Candidate {
         typed = Insight.into(setup.family()).method().forDegree(namedDegree);
         typed.requireFit(chosen);
         method = (sample.isSteady() ? chosen.withRichardsonInTime(false) : chosen).withDefaults();
-        if (method.elements() == ElementScheme.SDFEM && method.delta() == null) {
+        if (method.elements() == ElementScheme.SDFEM
+                && method.delta() == null
+                && sample.plane().isEmpty()) {
             throw new IllegalArgumentException("sdfem needs its weight on each cell; give it through withDelta");
         }
     }
@@ -65,10 +69,7 @@ final class MarchCandidate implements Candidate {
     public InstanceSolver on(Parameters at, Problem problem, @Nullable PaperClass paperClass) {
         Solver solver = new Solver(problem, method, setup.kernel(), paperClass);
         if (method.ownMesh() != null && !ofMesh().adapts()) {
-            solver = solver.withMesh(setup.meshRule()
-                    .map(rule -> rule.apply(at.eps(), at.mu()))
-                    .or(() -> typed.mesh(at.eps(), at.mu()))
-                    .orElseThrow());
+            solver = solver.withMesh(ownMesh(at));
         }
         if (method.ownRow() != null) {
             solver = solver.withScheme(setup.row()
@@ -83,12 +84,20 @@ final class MarchCandidate implements Candidate {
                     .orElseThrow());
         }
         solver = ofMesh().monitor(at.eps(), at.mu()).map(solver::withMonitor).orElse(solver);
-        solver = setup.timeMesh()
+        return new MarchSolver(timeMesh(at).map(solver::withTimeMesh).orElse(solver), problem, method);
+    }
+
+    final MeshRule ownMesh(Parameters at) {
+        return setup.meshRule()
+                .map(rule -> rule.apply(at.eps(), at.mu()))
+                .or(() -> typed.mesh(at.eps(), at.mu()))
+                .orElseThrow();
+    }
+
+    final Optional<TimeMesh> timeMesh(Parameters at) {
+        return setup.timeMesh()
                 .map(times -> times.apply(at.eps(), at.mu()))
-                .or(() -> typed.timeMesh(at.eps(), at.mu()))
-                .map(solver::withTimeMesh)
-                .orElse(solver);
-        return new MarchSolver(solver, problem, method);
+                .or(() -> typed.timeMesh(at.eps(), at.mu()));
     }
 
     /** Returns the file's method if its mesh is the one in use. */

@@ -4,6 +4,7 @@ import dev.layerbench.core.internal.nonlocal.NonlocalTerms;
 import dev.layerbench.core.internal.rough.RoughSolver;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.PlaneSolver;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Argument;
@@ -16,7 +17,12 @@ import java.util.Optional;
 /** The built-in march on one problem. */
 public record MarchSolver(Solver solver, Problem problem, Method method) implements InstanceSolver {
     /** Returns a method that is stable on any problem, to learn roughly what its solution is like. */
-    public static MarchSolver robust(Problem problem, TimeScheme time) {
+    public static InstanceSolver robust(Problem problem, TimeScheme time) {
+        if (problem.plane().isPresent()) {
+            return new PlaneMarchSolver(
+                    new PlaneSolver(problem.plane().get(), Method.GENERAL.withTime(time), Kernel.SCALAR), false);
+        }
+
         Solver solver = RoughSolver.of(problem, time);
         return new MarchSolver(solver, problem, solver.method());
     }

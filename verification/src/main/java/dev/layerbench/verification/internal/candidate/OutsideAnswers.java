@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.candidate;
 
 import dev.layerbench.core.internal.element.CellPolynomial;
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.sample.Parameters;
@@ -37,7 +38,14 @@ record OutsideAnswers(
         if (requests.measuresItself() || !(ask(rung) instanceof Answer.Values values)) {
             throw new IllegalArgumentException("the solver answers with its own error, and gives no values");
         }
-        return new Replay(values, rung);
+        return problem.plane()
+                .<DiscreteSolution>map(plane ->
+                        new PlaneReplay(values, plane, (cellParts, stepParts) -> refined(rung, cellParts, stepParts)))
+                .orElseGet(() -> new Replay(values, rung));
+    }
+
+    private DiscreteSolution refined(Rung rung, int cellParts, int stepParts) {
+        return start(new Rung(cellParts * rung.cells(), stepParts * rung.steps()), Kernel.SCALAR);
     }
 
     @Override
@@ -68,7 +76,10 @@ record OutsideAnswers(
     public long bytes(Rung rung, int solutions) {
         return requests.measuresItself()
                 ? 1
-                : (long) BYTES_PER_NODE * problem.equations().size() * rung.cells() * requests.degree();
+                : (long) BYTES_PER_NODE
+                        * problem.equations().size()
+                        * (long) Domain.cells(problem, rung.cells())
+                        * requests.degree();
     }
 
     @Override
@@ -156,7 +167,7 @@ record OutsideAnswers(
 
         @Override
         public DiscreteSolution refined(int cellParts, int stepParts) {
-            return start(new Rung(cellParts * rung.cells(), stepParts * rung.steps()), Kernel.SCALAR);
+            return OutsideAnswers.this.refined(rung, cellParts, stepParts);
         }
     }
 }

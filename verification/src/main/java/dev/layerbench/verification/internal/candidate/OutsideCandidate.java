@@ -1,6 +1,6 @@
 package dev.layerbench.verification.internal.candidate;
 
-import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.Problem;
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A solver of the user's own as a candidate. It is slower than the march, and works in plain doubles. */
 final class OutsideCandidate implements Candidate {
     private static final Traits TRAITS = new Traits(false, 1e-16, 4, Against.INTERPOLATED, Against.REFERENCE);
+    private static final Traits IN_PLANE = new Traits(false, 1e-16, 4, Against.INTERPOLATED, Against.INTERPOLATED);
 
     /** A usual solver forms its diagonal, and so loses digits like N squared: this many at eps = 1, and fewer in a layer. */
     private static final double ROUNDING_OF_CELL_SQUARED = 2e-17;
@@ -51,7 +52,7 @@ final class OutsideCandidate implements Candidate {
 
     @Override
     public Traits traits() {
-        return TRAITS;
+        return sample.plane().isPresent() ? IN_PLANE : TRAITS;
     }
 
     /** Its mesh may need eighths or sixteenths, and its sizes are not for us to refuse. */
@@ -70,7 +71,7 @@ final class OutsideCandidate implements Candidate {
     @Override
     public List<String> warnings(List<Parameters> grid, int cells) {
         return requests.missedEnds().stream()
-                .map(end -> "the solver's nodes stop short of the end x = " + Numbers.brief(end)
+                .map(end -> "the solver's nodes stop short of the end " + end
                         + ", so an error at the nodes misses any layer beyond them")
                 .toList();
     }
@@ -82,7 +83,7 @@ final class OutsideCandidate implements Candidate {
 
     @Override
     public double work(Rung rung) {
-        return rung.cells() * (MarchCost.SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()));
+        return Domain.cells(sample, rung.cells()) * (MarchCost.SETUP_STEPS + (sample.isSteady() ? 0.0 : rung.steps()));
     }
 
     @Override
@@ -93,8 +94,8 @@ final class OutsideCandidate implements Candidate {
     @Override
     public double cost(Rung rung, double work, Allowance allowance) {
         double values = requests.givesLevels()
-                ? (double) rung.cells() * rung.steps() / 2
-                : Math.max(rung.cells(), rung.steps());
+                ? Domain.cells(sample, rung.cells()) * rung.steps() / 2
+                : Math.max(Domain.cells(sample, rung.cells()), rung.steps());
         return values * requests.degree() * sample.equations().size() <= MOST_VALUES
                 ? seconds(rung) / allowance.seconds()
                 : Double.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.candidate;
 
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.process.Protocol;
 import dev.layerbench.verification.internal.process.SolverFault;
@@ -45,7 +46,7 @@ final class SolverRequests {
     private @Nullable Boolean measuresItself;
     private boolean givesLevels;
     private int degree = 1;
-    private final Set<Double> missedEnds = new ConcurrentSkipListSet<>();
+    private final Set<String> missedEnds = new ConcurrentSkipListSet<>();
 
     /** Unless {@code stated}, there is no problem to measure values against. */
     SolverRequests(OutsideSolver solver, boolean stated) {
@@ -69,7 +70,7 @@ final class SolverRequests {
     }
 
     /** Returns the ends of the domain that an answer's nodes have stopped short of. */
-    List<Double> missedEnds() {
+    List<String> missedEnds() {
         return List.copyOf(missedEnds);
     }
 
@@ -78,11 +79,16 @@ final class SolverRequests {
         int steps = problem.isSteady() ? 0 : rung.steps();
         long start = System.nanoTime();
         try {
-            Answer answer = ElementAnswers.atEnds(call(eps, mu, rung.cells(), steps));
+            Answer given = call(eps, mu, rung.cells(), steps);
+            Answer answer = problem.plane().isPresent() ? PlaneAnswers.byLine(given) : ElementAnswers.atEnds(given);
             note(answer, work(rung), (System.nanoTime() - start) / 1e9);
             AnswerChecks.require(answer, stated ? problem : null);
             if (answer instanceof Answer.Values values) {
-                missedEnds.addAll(AnswerChecks.missedEnds(values.x(), problem));
+                AnswerChecks.missedEnds(values.x(), problem)
+                        .forEach(end -> missedEnds.add("x = " + Numbers.brief(end)));
+                problem.plane()
+                        .ifPresent(plane -> AnswerChecks.missedEnds(values.y(), plane.alongY())
+                                .forEach(end -> missedEnds.add("y = " + Numbers.brief(end))));
             }
             return answer;
         } catch (SolverFault fault) {
@@ -126,7 +132,7 @@ final class SolverRequests {
             throw new SolverFault("it answers now with values and now with an error; it must keep to one", false);
         }
         measuresItself = measured;
-        givesLevels |= answer instanceof Answer.Values values && values.u().length > 1;
+        givesLevels |= answer instanceof Answer.Values values && values.t().length > 1;
         degree = answer instanceof Answer.Values values ? Math.max(degree, values.degree()) : degree;
         seconds.merge(work, taken, Math::min);
     }

@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.claim;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.decide.Bound;
 import dev.layerbench.verification.internal.family.Insight;
@@ -91,7 +92,7 @@ public final class Statement implements Bound {
         endTime = sample.endTime();
         Algebra algebra = new Algebra();
         Expr one = algebra.constant(1);
-        double length = sample.end(sample.pieces() - 1) - sample.start(0);
+        double length = Domain.length(sample);
         Resolver resolver = new Resolver(algebra, source.names, Set.of())
                 .forMethod()
                 .offerSizes()

@@ -115,7 +115,7 @@ public final class Path {
                         || ahead.element() < 2 * refinement.least()
                         || (ahead.element() <= refinement.usual()
                                 && (observations.size() < Growth.LEAST_SIZES
-                                        || ratios.source.cost(point, refinement.part()) <= USUAL_COST)))
+                                        || ratios.source.cost(point, refinement.part()) <= refinement.usualCost())))
                 .isPresent();
     }
 

@@ -29,11 +29,18 @@ public final class Refinements {
      * @param slowness ladders start, and may end, at values of N this many times smaller
      */
     public record Limits(
-            int base, int leastSteps, List<Integer> cells, List<Integer> steps, boolean hasParts, int slowness) {}
+            int base,
+            int leastSteps,
+            List<Integer> cells,
+            List<Integer> steps,
+            boolean hasParts,
+            int slowness,
+            Extent extent) {}
 
-    /** Below these, orders are seldom near their limits. */
-    private static final int LEAST_CELLS = 1024;
+    /** A bound is read at this size, to find where it asks most. */
+    private static final int READ_AT = 1024;
 
+    /** Below this M, orders are seldom near their limits. */
     private static final int LEAST_STEPS = 64;
 
     /** Where a ladder starts whose errors soon reach rounding. */
@@ -43,6 +50,9 @@ public final class Refinements {
     private static final int JOINT_RUNGS = 5;
 
     private static final double JOINT_WORK = 0x1p22;
+
+    /** However much it costs, a table has this many rungs. */
+    private static final int FEWEST_RUNGS = 3;
 
     /** A term is left behind when the other size is that for this many times the path's own. */
     private static final int AHEAD = 4;
@@ -55,15 +65,17 @@ public final class Refinements {
     private final Parameters strictest;
     private final Limits limits;
     private final boolean split;
+    private final int rows;
 
     public Refinements(SampleSource source, Bound bound, List<Parameters> grid, Limits limits) {
         this.source = source;
         this.limits = limits;
+        rows = grid.size();
         balance = new Balance(bound);
         // If the bound depends on the parameters, the sizes are balanced where it asks most.
         strictest = Parameters.corners(grid).stream()
                 .min(Comparator.comparingDouble(corner -> {
-                    double value = bound.at(corner, LEAST_CELLS, LEAST_CELLS);
+                    double value = bound.at(corner, READ_AT, READ_AT);
                     return value > 0 ? value : Double.POSITIVE_INFINITY;
                 }))
                 .orElseThrow();
@@ -89,11 +101,31 @@ public final class Refinements {
                         .filter(size -> along.inSteps() || size >= firstCells())
                         .limit(direction == ErrorPart.WHOLE ? JOINT_RUNGS : direction == ErrorPart.SPACE ? 8 : 6)
                         .toList();
-        return sizes.stream()
+        List<Point> points = sizes.stream()
                 .map(size -> along.point(strictest, size))
-                .map(point ->
-                        (balance.bound().restrictsSteps() && !isSteady() ? balance.fitSteps(point) : point).rung())
+                .map(point -> balance.bound().restrictsSteps() && !isSteady() ? balance.fitSteps(point) : point)
                 .toList();
+        return points.stream()
+                .limit(sizes.equals(given) ? points.size() : affordableRungs(points, along.part()))
+                .map(Point::rung)
+                .toList();
+    }
+
+    private int affordableRungs(List<Point> points, ErrorPart part) {
+        double cost = 0;
+        for (int count = 0; count < points.size(); count++) {
+            cost += rows * source.cost(points.get(count), part);
+            if (count >= FEWEST_RUNGS
+                    && (cost > limits.extent.tableCost
+                            || (isPlane() && points.get(count).cells() > 1.5 * limits.extent.leastCells))) {
+                return count;
+            }
+        }
+        return points.size();
+    }
+
+    private boolean isPlane() {
+        return limits.extent != Extent.LINE;
     }
 
     /** Returns the bound's leading law in M or in N, if it has the usual form. */
@@ -114,7 +146,7 @@ public final class Refinements {
     }
 
     private int least(boolean inSteps) {
-        return inSteps ? (int) (LEAST_STEPS / Math.sqrt(limits.slowness)) : LEAST_CELLS / limits.slowness;
+        return inSteps ? (int) (LEAST_STEPS / Math.sqrt(limits.slowness)) : Extent.LINE.leastCells / limits.slowness;
     }
 
     /** A steady solve costs so little that every path can go to where a term in N^-1/2 is under 1%. */
@@ -127,7 +159,10 @@ public final class Refinements {
                         size -> limits.leastSteps,
                         Refinement.Pace.HELD,
                         least(false),
-                        split ? 1 << 14 : (1 << 16) / limits.slowness)
+                        isPlane()
+                                ? limits.extent.usualCells
+                                : split ? 1 << 14 : limits.extent.usualCells / limits.slowness,
+                        limits.extent.usualCost)
                 : ahead(false);
     }
 
@@ -140,12 +175,20 @@ public final class Refinements {
                                 usual.sizes().stream())
                         .toList()
                 : usual.sizes();
-        return new Refinement(usual.part(), false, sizes, usual.other(), usual.pace(), usual.least(), usual.usual());
+        return new Refinement(
+                usual.part(),
+                false,
+                sizes,
+                usual.other(),
+                usual.pace(),
+                usual.least(),
+                usual.usual(),
+                usual.usualCost());
     }
 
-    /** The time error hardly depends on the mesh, so it is measured on four times the first N. */
+    /** The time error hardly depends on the mesh, so it is measured on four times the first N of a table. */
     Refinement time() {
-        return split ? onMesh(source.fitCells(4.0 * limits.base), BEYOND) : ahead(true);
+        return split ? onMesh(source.fitCells((isPlane() ? 1.0 : 4.0) * limits.base), BEYOND) : ahead(true);
     }
 
     Refinement onMesh(int cells, int mostSteps) {
@@ -170,10 +213,10 @@ public final class Refinements {
     /** For a space error that depends on M: M grows from its least value, in step with the balance. */
     Refinement spaceWithSteps() {
         double first = limits.leastSteps / balanced(false, limits.base);
+        int least = limits.extent.leastCells;
         IntUnaryOperator steps =
-                affordable(ErrorPart.SPACE, false, LEAST_CELLS, size -> first * balanced(false, size), 1.0 / AHEAD);
-        return new Refinement(
-                ErrorPart.SPACE, false, cells(), steps, Refinement.Pace.BALANCED, LEAST_CELLS, AHEAD * LEAST_CELLS);
+                affordable(ErrorPart.SPACE, false, least, size -> first * balanced(false, size), 1.0 / AHEAD);
+        return new Refinement(ErrorPart.SPACE, false, cells(), steps, Refinement.Pace.BALANCED, least, AHEAD * least);
     }
 
     /** A coarse mesh smooths a rough solution, and so flatters its order in time. Here it is as fine as M = 256 allows. */
@@ -192,7 +235,8 @@ public final class Refinements {
     Refinement joint(int lead) {
         List<Integer> sizes = jointCells();
         int top = sizes.get(Math.min(JOINT_RUNGS, sizes.size()) - 1);
-        double share = Math.min(1, Math.scalb(1.0, Math.getExponent(JOINT_WORK / top / balanced(false, top))));
+        double share = Math.min(
+                1, Math.scalb(1.0, Math.getExponent(JOINT_WORK / top / (isPlane() ? top : 1) / balanced(false, top))));
         IntUnaryOperator steps = fitted(false, size -> lead * share * balanced(false, size));
         return new Refinement(ErrorPart.WHOLE, false, sizes, steps, Refinement.Pace.BALANCED, least(false), top);
     }
@@ -200,7 +244,7 @@ public final class Refinements {
     /** Returns the lead that M needs so that an error in time does not hide one in space, given their constants. */
     int lead(double inSpace, double inTime) {
         for (int lead = 1; ; lead *= 2) {
-            Point point = joint(lead).point(strictest, source.fitCells(AHEAD * LEAST_CELLS));
+            Point point = joint(lead).point(strictest, source.fitCells(AHEAD * limits.extent.leastCells));
             if (inTime * balance.bound().at(point, ErrorPart.TIME)
                             <= AHEAD * inSpace * balance.bound().at(point, ErrorPart.SPACE)
                     || !(source.cost(point, ErrorPart.WHOLE) <= 1.0 / (AHEAD * AHEAD))) {
@@ -237,7 +281,9 @@ public final class Refinements {
 
     /** Where M grows like the root of N, only every other N gives a whole M, and the rungs are cheap enough to skip one. */
     private List<Integer> jointCells() {
-        boolean wide = !balance.bound().restrictsSteps() && balanced(false, 1 << 20) < 3 * balanced(false, 1 << 18);
+        boolean wide = !isPlane()
+                && !balance.bound().restrictsSteps()
+                && balanced(false, 1 << 20) < 3 * balanced(false, 1 << 18);
         return !split && !limits.cells.isEmpty()
                 ? limits.cells
                 : multiples(firstCells(), wide ? 4 : 2, source::fitCells);

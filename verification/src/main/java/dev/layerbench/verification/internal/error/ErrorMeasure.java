@@ -3,12 +3,15 @@ package dev.layerbench.verification.internal.error;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.MaxError;
 import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.PlaneSolution;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
@@ -38,12 +41,22 @@ import java.util.stream.IntStream;
  * @param marksSites whether a sample also has the error at each {@link Site}
  */
 public record ErrorMeasure(
-        Measure keys, Optional<NormFormula> formula, Map<Integer, Integer> cells, boolean marksSites, Insight insight) {
+        Measure keys,
+        Optional<NormFormula> formula,
+        Map<Integer, Integer> cells,
+        boolean marksSites,
+        Insight insight,
+        boolean plane) {
     /** Four points to a cell, each with its place, three values and an error: about as much again as four marches. */
     private static final Truth.Cost EVERYWHERE = new Truth.Cost(6, 12, 0);
 
     /** Seven points to a cell, each with a dozen numbers or, for the reference solver, two dozen.  */
     private static final Truth.Cost INTEGRALS = new Truth.Cost(14, 2, 100);
+
+    /** Sixteen points to a cell, with three formulas at each. */
+    private static final Truth.Cost PLANE_INTEGRALS = new Truth.Cost(0, 0, 400);
+
+    private static final int MOST_PLANE_POINTS = 4097;
 
     /** The reference solver's slopes have a digit less than its values. */
     private static final double SLOPE_DOUBT = 10;
@@ -66,21 +79,39 @@ public record ErrorMeasure(
             Optional<NormFormula> formula = NormFormula.of(
                     place,
                     new NormFormula.Names(
-                            sample.unknowns(), insight.namesInNorm().byPiece(), Setup.degree(setup, sample)));
+                            sample.unknowns(),
+                            insight.namesInNorm().byPiece(),
+                            Setup.degree(setup, sample),
+                            sample.plane().isPresent()));
             if (formula.filter(
                             norm -> (norm.uses(Op.EPS) && !family.usesEps()) || (norm.uses(Op.MU) && !family.usesMu()))
                     .isPresent()) {
                 throw new Refusal(place, "this uses eps or mu, which the problem does not");
             }
-            return new ErrorMeasure(keys, formula, Map.of(), false, insight);
+            sample.plane().ifPresent(plane -> requireInPlane(plane, keys, formula, place));
+            return new ErrorMeasure(
+                    keys, formula, Map.of(), false, insight, sample.plane().isPresent());
         } catch (Refusal refusal) {
             throw new IllegalArgumentException(refusal.describe(insight.file().orElse(family.name())), refusal);
         }
     }
 
+    private static void requireInPlane(PlaneProblem plane, Measure keys, Optional<NormFormula> formula, Place place) {
+        if (Norm.of(keys) == Norm.EVERYWHERE) {
+            throw OutOfScope.refusal(place, "this is the norm everywhere in two dimensions");
+        }
+        if (formula.filter(NormFormula::hasSlopes).isPresent() && !plane.hasExact()) {
+            throw new Refusal(place, "in two dimensions a norm of slopes needs the exact solution; add the key exact");
+        }
+        if (keys.points().filter(name -> evenCount(name) > MOST_PLANE_POINTS).isPresent()) {
+            throw new Refusal(
+                    place, "in two dimensions, even points are at most " + MOST_PLANE_POINTS + " in each direction");
+        }
+    }
+
     /** Returns the plain maximum over the nodes and levels. */
     public ErrorMeasure atNodes() {
-        return new ErrorMeasure(Measure.UNSTATED.withDefaults(), Optional.empty(), cells, marksSites, insight);
+        return new ErrorMeasure(Measure.UNSTATED.withDefaults(), Optional.empty(), cells, marksSites, insight, plane);
     }
 
     public ErrorMeasure inCells(Map<Integer, Integer> byMesh) {
@@ -88,17 +119,18 @@ public record ErrorMeasure(
             throw new IllegalArgumentException(
                     "the error in one cell is a part of a maximum over the nodes or of a true integral, and not of this measure");
         }
-        return new ErrorMeasure(keys, formula, byMesh, marksSites, insight);
+        return new ErrorMeasure(keys, formula, byMesh, marksSites, insight, plane);
     }
 
     public ErrorMeasure withSites() {
-        return new ErrorMeasure(keys, formula, cells, hasCells(), insight);
+        return new ErrorMeasure(keys, formula, cells, hasCells(), insight, plane);
     }
 
     /** Returns true if the error in one cell is a lower bound: on a maximum that covers the nodes, or on true integrals. */
     private boolean hasCells() {
         return coversNodes()
-                || (keys.points().isEmpty()
+                || (!plane
+                        && keys.points().isEmpty()
                         && formula.filter(norm -> norm.integrals.count() > 0).isPresent());
     }
 
@@ -110,17 +142,17 @@ public record ErrorMeasure(
         return keys.norm().equals(Optional.of("everywhere"));
     }
 
-    private boolean isFinal() {
+    boolean isFinal() {
         return keys.levels().equals(Optional.of("final"));
     }
 
-    private boolean isRelative() {
+    boolean isRelative() {
         return keys.relative().orElse(false);
     }
 
     Truth.Cost cost(int solutions, int work) {
         Truth.Cost own = formula.isPresent()
-                ? INTEGRALS
+                ? plane ? PLANE_INTEGRALS : INTEGRALS
                 : isEverywhere() ? EVERYWHERE : new Truth.Cost(0, 0, isRelative() ? 4 : 0);
         return new Truth.Cost(solutions + own.solutions(), work + own.work(), isFinal() ? 0 : own.eachLevel());
     }
@@ -136,6 +168,9 @@ public record ErrorMeasure(
 
     /** With {@code inTime}, the interpolant counts between the levels too. */
     Sample againstExact(Instance instance, Rung rung, DiscreteSolution solution, boolean inTime) {
+        if (solution instanceof PlaneSolution onPlane) {
+            return new PlaneWalk(this, instance, rung, onPlane, PlaneFunction.exact(instance)).run();
+        }
         TrueSolution exact = new TrueSolution(WholeExact.of(instance.problem()), insight, instance);
         return plain(solution)
                 .map(march -> sample(MaxError.againstExact(march), instance, rung, solution, exact.atEnd()))
@@ -160,6 +195,10 @@ public record ErrorMeasure(
             DiscreteSolution other,
             boolean halved,
             int stepParts) {
+        if (solution instanceof PlaneSolution onPlane) {
+            return new PlaneWalk(this, instance, rung, onPlane, PlaneFunction.of(other)).run();
+        }
+
         return plain(solution)
                 .flatMap(march -> other.march().filter(any -> halved).map(finer -> MaxError.between(march, finer)))
                 .map(error -> sample(error, instance, rung, solution, Interpolant.ofCurrentLevel(other)))
@@ -171,15 +210,28 @@ public record ErrorMeasure(
         return solution.march().filter(any -> Norm.of(keys) == Norm.NODES && !isFinal() && !isRelative());
     }
 
+    private static int evenCount(String points) {
+        return points.equals("nodes") ? 0 : Integer.parseInt(points.substring(points.indexOf(':') + 1));
+    }
+
+    /** Returns the even points on a problem's interval, if those are stated. */
+    Optional<Points> evenPoints(Problem problem) {
+        return keys.points()
+                .map(ErrorMeasure::evenCount)
+                .filter(count -> count > 0)
+                .map(count -> Points.even(problem.start(0), problem.end(problem.pieces() - 1), count));
+    }
+
+    static void requireCell(int cell, int count) {
+        if (cell < 0 || cell >= count) {
+            throw new IllegalArgumentException("there is no cell " + cell + " for N = " + count
+                    + "; the cells are numbered from 0 to " + (count - 1));
+        }
+    }
+
     private Sample walk(Instance instance, Rung rung, DiscreteSolution solution, Comparand truth, boolean inTime) {
         Problem problem = instance.problem();
-        Optional<Points> chosen = keys.points()
-                .map(name -> name.equals("nodes")
-                        ? Points.of(solution)
-                        : Points.even(
-                                problem.start(0),
-                                problem.end(problem.pieces() - 1),
-                                Integer.parseInt(name.substring(name.indexOf(':') + 1))));
+        Optional<Points> chosen = keys.points().map(any -> evenPoints(problem).orElseGet(() -> Points.of(solution)));
         if (formula.isPresent()) {
             if (isFinal()) {
                 solution.finish();
@@ -209,7 +261,7 @@ public record ErrorMeasure(
         return isRelative() ? relative(sample, walk.size()) : sample;
     }
 
-    private static Sample relative(Sample sample, double size) {
+    static Sample relative(Sample sample, double size) {
         if (size == 0 && Double.isFinite(sample.error())) {
             throw new ArithmeticException("the solution is zero in this measure, so an error cannot be relative to it");
         }
@@ -230,10 +282,7 @@ public record ErrorMeasure(
             Function<Collection<Integer>, IntToDoubleFunction> inCells) {
         Integer only = cells.get(rung.cells());
         if (only != null) {
-            if (only < 0 || only >= solution.cells()) {
-                throw new IllegalArgumentException("there is no cell " + only + " for N = " + rung.cells()
-                        + "; the cells are numbered from 0 to " + (solution.cells() - 1));
-            }
+            requireCell(only, solution.cells());
             return Sample.of(inCells.apply(List.of(only)).applyAsDouble(only));
         }
         if (!marksSites || !Double.isFinite(error)) {

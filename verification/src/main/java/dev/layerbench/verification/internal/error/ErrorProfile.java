@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  * Where a solution's error sits, at the time {@code t} when it is largest.
  *
  * @param x where it arises: at a jump in the error if there is one, and otherwise at its peak
+ * @param y NaN in one dimension
  * @param cellsFromEnd how far that is from the nearest end or break
  * @param spread the share of the domain's length on which it is a tenth of its peak or more
  * @param jumps whether it changes by half its peak within one cell
@@ -29,6 +30,7 @@ import java.util.stream.IntStream;
 public record ErrorProfile(
         double error,
         double x,
+        double y,
         int cellsFromEnd,
         double t,
         double spread,
@@ -46,6 +48,10 @@ public record ErrorProfile(
     private static final double SPREAD = 0.25;
 
     public static ErrorProfile of(Truth truth, ErrorMeasure measure, Instance instance, Rung rung, Kernel kernel) {
+        if (instance.problem().plane().isPresent()) {
+            return PlaneSnapshot.of(truth, instance, rung, kernel, Integer.MAX_VALUE - 1)
+                    .profile(instance.problem().plane().get(), change(measure, instance, rung, kernel));
+        }
         DiscreteSolution solution = instance.solver().start(rung, kernel);
         Points nodes = Points.of(solution);
         IntFunction<Field.Sampler> expected = Interpolant.orBisected(truth.solution(instance), solution, nodes);
@@ -59,10 +65,11 @@ public record ErrorProfile(
                 .filter(cell -> Math.abs(errors[cell]) >= walk.largest() / 10)
                 .mapToDouble(nodes::step)
                 .sum();
-        DiscreteSolution again = instance.solver().start(rung, kernel);
+
         return new ErrorProfile(
                 walk.largest(),
                 nodes.anchors()[node] + nodes.offsets()[node],
+                Double.NaN,
                 Arrays.stream(Domain.ends(instance.problem()))
                         .mapToInt(end -> Math.abs(Interpolant.cellAt(solution, end, 0) - node))
                         .min()
@@ -70,19 +77,30 @@ public record ErrorProfile(
                 walk.t(),
                 covered / nodes.gap(0, nodes, errors.length - 1),
                 jumps,
-                (int) IntStream.range(1, errors.length - 1)
-                        .filter(cell -> rise.applyAsDouble(cell - 1) * rise.applyAsDouble(cell) <= -0.2 * 0.2)
-                        .count(),
+                zigzags(errors, walk.largest()),
                 peclet(instance.problem(), walk.unknown(), nodes, highest(errors.length - 1, nodes::step), walk.t()),
-                measure.atNodes()
-                        .against(
-                                instance,
-                                rung,
-                                again,
-                                again.refined(2, 2),
-                                again.march().isPresent(),
-                                2)
-                        .error());
+                change(measure, instance, rung, kernel));
+    }
+
+    private static double change(ErrorMeasure measure, Instance instance, Rung rung, Kernel kernel) {
+        DiscreteSolution again = instance.solver().start(rung, kernel);
+        return measure.atNodes()
+                .against(
+                        instance,
+                        rung,
+                        again,
+                        again.refined(2, 2),
+                        again.march().isPresent(),
+                        2)
+                .error();
+    }
+
+    static int zigzags(double[] errors, double largest) {
+        return (int) IntStream.range(1, errors.length - 1)
+                .filter(node ->
+                        (errors[node] - errors[node - 1]) / largest * ((errors[node + 1] - errors[node]) / largest)
+                                <= -0.2 * 0.2)
+                .count();
     }
 
     private static double peclet(Problem problem, int unknown, Points nodes, int cell, double t) {

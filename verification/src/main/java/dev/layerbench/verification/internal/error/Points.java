@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.error;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import dev.layerbench.core.internal.plane.Nodes;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,14 @@ record Points(double[] anchors, double[] offsets) {
     private static final double CLOSEST = 1e-110;
 
     private static final int MOST_LANDMARKS = 200;
+
+    static Points of(Nodes nodes) {
+        return new Points(nodes.anchors, nodes.offsets);
+    }
+
+    Nodes nodes() {
+        return new Nodes(anchors, offsets);
+    }
 
     static Points of(DiscreteSolution discrete) {
         return new Points(discrete.anchors(), discrete.offsets());

@@ -80,7 +80,8 @@ public record PortraitPoints(Truth truth, Insight insight, Instance instance, Ru
                 pick.apply(u),
                 pick.apply(values),
                 discrete.unknowns() == 1 ? null : instance.problem().unknowns().get(walk.unknown()),
-                discrete.degree() == 1 ? null : discrete.degree()));
+                discrete.degree() == 1 ? null : discrete.degree(),
+                null));
     }
 
     private static double[] sample(Field.Sampler sampler, Points points, double t) {

@@ -1,11 +1,14 @@
 package dev.layerbench.verification.internal.error;
 
+import dev.layerbench.core.internal.plane.Nodes;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.sample.Site;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** Finds a mesh's sites from its nodes alone, so that any candidate has them. */
 final class Sites {
@@ -22,28 +25,35 @@ final class Sites {
         Map<Site, Integer> cells = new HashMap<>();
         for (int piece = 0, first = 0; piece < problem.pieces(); piece++) {
             int last = piece + 1 == problem.pieces() ? mesh.cells() : Interpolant.cellAt(mesh, problem.end(piece), 0);
-            double widest = ABRUPT;
-            double narrowest = 1 / ABRUPT;
-            int widening = -1;
-            int narrowing = -1;
-            for (int node = first + 1; node < last; node++) {
-                double before = mesh.step(node - 1);
-                double after = mesh.step(node);
-                if (after > widest * before) {
-                    widest = after / before;
-                    widening = node;
-                } else if (after < narrowest * before) {
-                    narrowest = after / before;
-                    narrowing = node - 1;
-                }
-            }
-            cells.put(new Site(piece, Site.Kind.WIDENING), widening);
-            cells.put(new Site(piece, Site.Kind.NARROWING), narrowing);
-            cells.put(new Site(piece, Site.Kind.FIRST), first);
-            cells.put(new Site(piece, Site.Kind.LAST), last - 1);
+            int ofPiece = piece;
+            cells.putAll(between(mesh::step, first, last, kind -> new Site(ofPiece, kind)));
             first = last;
         }
-        cells.values().removeIf(cell -> cell < 0);
+        return cells;
+    }
+
+    /** The same for one direction of a mesh in two. */
+    static Map<Site, Integer> of(Nodes mesh, boolean inY) {
+        return between(cell -> mesh.steps[cell], 0, mesh.cells(), kind -> new Site(0, kind, inY));
+    }
+
+    private static Map<Site, Integer> between(
+            IntToDoubleFunction step, int first, int last, Function<Site.Kind, Site> site) {
+        Map<Site, Integer> cells =
+                new HashMap<>(Map.of(site.apply(Site.Kind.FIRST), first, site.apply(Site.Kind.LAST), last - 1));
+        double widest = ABRUPT;
+        double narrowest = 1 / ABRUPT;
+        for (int node = first + 1; node < last; node++) {
+            double before = step.applyAsDouble(node - 1);
+            double after = step.applyAsDouble(node);
+            if (after > widest * before) {
+                widest = after / before;
+                cells.put(site.apply(Site.Kind.WIDENING), node);
+            } else if (after < narrowest * before) {
+                narrowest = after / before;
+                cells.put(site.apply(Site.Kind.NARROWING), node - 1);
+            }
+        }
         return cells;
     }
 
@@ -54,19 +64,43 @@ final class Sites {
 
     /** Returns what the truth changes beyond a transition point, over the fine part's width; 0 unless that is far less than the cell's. */
     static double layer(DiscreteSolution mesh, Site site, int cell, Field truth) {
-        boolean widening = site.kind() == Site.Kind.WIDENING;
         int node = transitionNode(site, cell);
-        double width = mesh.step(widening ? cell - 1 : cell + 1) * mesh.cells();
-        if (width > THIN * mesh.step(cell)) {
+        return layer(
+                site,
+                reach(mesh::step, mesh.cells(), site, cell),
+                mesh.anchor(node),
+                mesh.offset(node),
+                truth,
+                mesh.time());
+    }
+
+    /** The same along one line of a mesh in two dimensions. */
+    static double layer(Nodes mesh, Site site, int cell, Field truth, double t) {
+        int node = transitionNode(site, cell);
+        return layer(
+                site,
+                reach(each -> mesh.steps[each], mesh.cells(), site, cell),
+                mesh.anchors[node],
+                mesh.offsets[node],
+                truth,
+                t);
+    }
+
+    private static double reach(IntToDoubleFunction step, int cells, Site site, int cell) {
+        double width = step.applyAsDouble(site.kind() == Site.Kind.WIDENING ? cell - 1 : cell + 1) * cells;
+        return width > THIN * step.applyAsDouble(cell) ? 0 : width;
+    }
+
+    private static double layer(Site site, double width, double anchor, double offset, Field truth, double t) {
+        if (width == 0) {
             return 0;
         }
-        double anchor = mesh.anchor(node);
-        double offset = mesh.offset(node);
+        boolean widening = site.kind() == Site.Kind.WIDENING;
         double[] values = new double[2];
         truth.sampler(
                         new double[] {anchor, anchor},
                         widening ? new double[] {offset, offset + width} : new double[] {offset - width, offset})
-                .sample(mesh.time(), values);
+                .sample(t, values);
         return Math.abs(values[1] - values[0]);
     }
 }

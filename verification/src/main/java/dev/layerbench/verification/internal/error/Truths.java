@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.error;
 
+import dev.layerbench.core.internal.plane.Nodes;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.Argument;
@@ -8,6 +9,7 @@ import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.internal.candidate.PlaneSolution;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Sample;
@@ -38,7 +40,9 @@ public final class Truths {
 
         @Override
         public Optional<List<Field>> solution(Instance instance) {
-            return against.equals(Against.EXACT) ? Optional.of(WholeExact.of(instance.problem())) : Optional.empty();
+            return against.equals(Against.EXACT) && instance.problem().plane().isEmpty()
+                    ? Optional.of(WholeExact.of(instance.problem()))
+                    : Optional.empty();
         }
     }
 
@@ -46,6 +50,7 @@ public final class Truths {
     private final ReferenceSolutions references;
     private final ErrorMeasure measure;
     private final boolean steady;
+    private final boolean plane;
     private final Optional<Method> method;
     private final Optional<Insight.Variants> variants;
     private final boolean linear;
@@ -75,7 +80,14 @@ public final class Truths {
             ReferenceSolutions references) {
         if (against.equals(Against.EXACT) && !sample.hasExact()) {
             throw new IllegalArgumentException(
-                    family.name() + " gives no exact solution; add one, or use the estimator 'reference'");
+                    family.name() + " gives no exact solution; add one, or use the estimator "
+                            + (sample.plane().isPresent() ? "'double-mesh'" : "'reference'"));
+        }
+        plane = sample.plane().isPresent();
+        if (plane && against.equals(Against.REFERENCE)) {
+            throw new IllegalArgumentException(
+                    family.name()
+                            + " is in two dimensions, where there is no reference solver; use the estimator 'double-mesh', or give exact");
         }
         this.against = against;
         this.references = references;
@@ -85,6 +97,7 @@ public final class Truths {
         steady = sample.isSteady();
         fractional = sample.has(Argument.Kind.CAPUTO);
         conditionsInStep = !steady
+                && !plane
                 && !sample.hasPlainConditions()
                 && method.filter(own -> own.hasElements() && own.time().implicitness() < 1)
                         .isPresent();
@@ -167,11 +180,13 @@ public final class Truths {
     /** The candidate itself, with its cells and steps cut into parts. It cannot see what both sizes get wrong alike. */
     private Truth finer(int cellParts, int stepParts) {
         int parts = Math.max(cellParts, stepParts);
-        Truth.Cost cost = measure.cost(1 + cellParts, 1 + cellParts * (steady && parts > 2 ? 1 : stepParts));
+        Truth.Cost cost = plane
+                ? inPlane(cellParts, stepParts)
+                : measure.cost(1 + cellParts, 1 + cellParts * (steady && parts > 2 ? 1 : stepParts));
         return new Simple(Against.finer(parts), cost, (instance, rung, kernel) -> {
             DiscreteSolution solution = instance.solver().start(rung, kernel);
             DiscreteSolution finer = solution.refined(cellParts, stepParts);
-            if (solution.march().isEmpty() && !cutsEvenly(solution, finer, cellParts)) {
+            if (method.isEmpty() && !cutsEvenly(solution, finer, cellParts)) {
                 throw new IllegalArgumentException(
                         "an outside solver's mesh cannot be bisected or cut, and the one that it makes for N = "
                                 + cellParts * rung.cells() + " is not that of N = " + rung.cells()
@@ -182,18 +197,28 @@ public final class Truths {
         });
     }
 
+    private Truth.Cost inPlane(int cellParts, int stepParts) {
+        return measure.cost(1 + cellParts * cellParts, 2 + 2 * cellParts * cellParts * (steady ? 1 : stepParts));
+    }
+
     private static boolean cutsEvenly(DiscreteSolution coarse, DiscreteSolution fine, int parts) {
+        return cutsEvenly(Points.of(coarse).nodes(), Points.of(fine).nodes(), parts)
+                && !(coarse instanceof PlaneSolution lines
+                        && !cutsEvenly(lines.y(), ((PlaneSolution) fine).y(), parts));
+    }
+
+    private static boolean cutsEvenly(Nodes coarse, Nodes fine, int parts) {
         return fine.cells() == parts * coarse.cells()
                 && IntStream.range(0, fine.cells())
-                        .allMatch(cell -> Math.abs(parts * fine.step(cell) - coarse.step(cell / parts))
-                                <= 1e-6 * coarse.step(cell / parts) + 4 * parts * Math.ulp(fine.anchor(cell + 1)));
+                        .allMatch(cell -> Math.abs(parts * fine.steps[cell] - coarse.steps[cell / parts])
+                                <= 1e-6 * coarse.steps[cell / parts] + 4 * parts * Math.ulp(fine.anchors[cell + 1]));
     }
 
     /** The papers' other double mesh: the candidate afresh for 2N, interpolated linearly to the nodes of N. */
     private Truth interpolated(int stepParts) {
         return afresh(
                 Against.INTERPOLATED,
-                measure.cost(4, 1 + 2 * stepParts),
+                plane ? inPlane(2, stepParts) : measure.cost(4, 1 + 2 * stepParts),
                 rung -> new Rung(2 * rung.cells(), stepParts * rung.steps()));
     }
 

@@ -26,6 +26,7 @@ final class CoarseSolution {
     private static final int NONLINEAR_STEPS = 16;
 
     private static final int MOST_STEPS = 4096;
+    private static final int PLANE_CELLS = 16;
 
     /** Levels that show less than this share of the solution lie at its zeros. */
     private static final double SHOWN = 0.01;
@@ -33,7 +34,11 @@ final class CoarseSolution {
     private CoarseSolution() {}
 
     private static DiscreteSolution start(Problem problem, TimeScheme time, int steps) {
-        Rung rung = new Rung(CellRule.quarters(problem.pieces(), true).base(), steps);
+        Rung rung = new Rung(
+                problem.plane().isPresent()
+                        ? PLANE_CELLS
+                        : CellRule.quarters(problem.pieces(), true).base(),
+                steps);
         return MarchSolver.robust(problem, time).start(rung, Kernel.SCALAR);
     }
 
@@ -42,7 +47,7 @@ final class CoarseSolution {
         DiscreteSolution march = start(problem, TimeScheme.CRANK_NICOLSON, steps);
         double[] values = new double[march.cells() + 1];
         // On a mesh that misses the data, the march can be far larger than the solution.
-        List<Field.Sampler> exact = !problem.hasExact()
+        List<Field.Sampler> exact = !problem.hasExact() || problem.plane().isPresent()
                 ? List.of()
                 : WholeExact.of(problem).stream()
                         .map(unknown -> unknown.sampler(march.anchors(), march.offsets()))

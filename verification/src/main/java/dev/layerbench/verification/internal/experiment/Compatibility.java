@@ -1,11 +1,19 @@
 package dev.layerbench.verification.internal.experiment;
 
 import dev.layerbench.core.internal.field.TermChecks;
+import dev.layerbench.core.internal.linear.Vectors;
+import dev.layerbench.core.internal.plane.Nodes;
+import dev.layerbench.core.internal.plane.SideValues;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.PlaneProblem;
+import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Side;
 import dev.layerbench.core.problem.Term;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds data that disagree with each other, which no mesh of this kind resolves. */
 public final class Compatibility {
@@ -14,6 +22,10 @@ public final class Compatibility {
     private Compatibility() {}
 
     public static Optional<String> firstConflict(Problem problem) {
+        if (problem.plane().isPresent()) {
+            return conflict(problem.plane().get());
+        }
+
         return problem.equations().stream()
                 .flatMap(equation -> conflict(equation)
                         .map(words -> (equation.equals(problem)
@@ -53,6 +65,48 @@ public final class Compatibility {
                                 ? "the boundary and initial values disagree at the corner x = " + x + ", t = 0: "
                                         + values
                                 : "the initial value jumps at the break x = " + x + ": " + values);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Compares the Dirichlet sides with each other at the corners, and with the initial value. */
+    private static Optional<String> conflict(PlaneProblem problem) {
+        List<SideValues> given = Stream.of(Side.values())
+                .filter(side -> problem.condition(side).isDirichlet())
+                .map(side -> {
+                    Problem along = side.isVertical() ? problem.alongY() : problem.alongX();
+                    return new SideValues(
+                            problem,
+                            side,
+                            new Nodes(
+                                    new double[] {along.start(0), along.end(0), along.start(0)},
+                                    new double[] {0, 0, 0.382 * (along.end(0) - along.start(0))}));
+                })
+                .toList();
+        for (double t : new double[] {0.382 * problem.endTime(), 0}) {
+            given.forEach(side -> side.sample(t));
+            double scale = 1e-6
+                    + given.stream()
+                            .mapToDouble(side -> Vectors.largest(side.datum))
+                            .sum();
+            for (SideValues side : given) {
+                for (SideValues other : given) {
+                    int corner = (other.side.outward() + 1) / 2;
+                    double there = other.datum[(side.side.outward() + 1) / 2];
+                    if (side.side.isVertical()
+                            && !other.side.isVertical()
+                            && Math.abs(side.datum[corner] - there) > TOLERANCE * scale) {
+                        return Optional.of(
+                                "the " + side.side + " and " + other.side + " sides disagree" + side.place(corner, t)
+                                        + ": " + Numbers.brief(side.datum[corner]) + " and " + Numbers.brief(there));
+                    }
+                }
+                double initial = side.at(problem.field(PlaneTerm.INITIAL), 2, 0);
+                if (t == 0 && !problem.isSteady() && Math.abs(side.datum[2] - initial) > TOLERANCE * scale) {
+                    return Optional.of("the boundary and initial values disagree" + side.place(2, 0) + ", t = 0: "
+                            + Numbers.brief(side.datum[2]) + " and " + Numbers.brief(initial));
+                }
             }
         }
         return Optional.empty();

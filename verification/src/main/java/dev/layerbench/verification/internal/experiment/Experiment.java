@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.experiment;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.problem.Argument;
@@ -88,6 +89,7 @@ public final class Experiment implements SampleSource {
                 instances.sample().hasExact()
                         ? Against.EXACT
                         : instances.sample().has(Argument.Kind.CAPUTO)
+                                        || instances.sample().plane().isPresent()
                                 ? candidate.traits().doubleMesh()
                                 : candidate.traits().usualEstimator());
         kernel = instances.setup().kernel();
@@ -179,7 +181,7 @@ public final class Experiment implements SampleSource {
         return instances.candidate().work(rung) * cost.work()
                 + cost.eachLevel()
                         * levels
-                        * rung.cells()
+                        * Domain.cells(instances.sample(), rung.cells())
                         * instances.sample().equations().size()
                 + fixed;
     }

@@ -1,9 +1,11 @@
 package dev.layerbench.verification.internal.experiment;
 
 import dev.layerbench.core.internal.field.Delay;
+import dev.layerbench.core.internal.plane.BadTerm;
 import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.PaperClass;
+import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
@@ -36,6 +38,9 @@ public final class Instances {
             return paperClass.map(found -> found.isCaseOne() ? Regime.CASE_I : Regime.CASE_II);
         }
     }
+
+    /** What a look at a solution in two dimensions may take, in node-steps. */
+    private static final double MOST_PLANE_WORK = 3e7;
 
     private final Setup setup;
     private final boolean inClass;
@@ -90,9 +95,10 @@ public final class Instances {
         try {
             return Optional.of(pose(parameters));
         } catch (IllegalArgumentException fault) {
-            if (fault.getCause() instanceof TermException term
-                    && term.term() == Term.EXACT
-                    && isSoundBeside(parameters)) {
+            boolean ofExact = fault.getCause() instanceof TermException term
+                    ? term.term() == Term.EXACT
+                    : fault.getCause() instanceof BadTerm bad && bad.part == PlaneTerm.EXACT;
+            if (ofExact && isSoundBeside(parameters)) {
                 return Optional.empty();
             }
             throw fault;
@@ -191,9 +197,10 @@ public final class Instances {
 
     /** Returns a rung itself, or one whose larger size is halved until it is within the limits. */
     public Rung within(Rung rung, int mostCells, double mostWork) {
-        double cells = Math.min(mostCells, rung.cells());
+        boolean plane = sample().plane().isPresent();
+        double cells = Math.min(plane ? Math.sqrt(mostCells) : mostCells, rung.cells());
         int steps = rung.steps();
-        while (cells * steps > mostWork) {
+        while (plane ? candidate.work(new Rung((int) cells, steps)) > MOST_PLANE_WORK : cells * steps > mostWork) {
             if (cells > steps) {
                 cells /= 2;
             } else {
@@ -254,9 +261,14 @@ public final class Instances {
 
     private Stream<String> findWarnings() {
         Stream<String> corners = onGrid().stream()
-                .flatMap(each -> Compatibility.firstConflict(each.problem()).stream()
-                        .map(conflict -> conflict + Faults.suffix(setup.family(), each.eps(), each.mu())
-                                + "; the solution is not smooth there, so the orders may not hold"))
+                .flatMap(each ->
+                        Faults.locating(
+                                        setup.family(),
+                                        each.parameters(),
+                                        () -> Compatibility.firstConflict(each.problem()))
+                                .stream()
+                                .map(conflict -> conflict + Faults.suffix(setup.family(), each.eps(), each.mu())
+                                        + "; the solution is not smooth there, so the orders may not hold"))
                 .limit(1);
         return Stream.concat(setup.family().warnings().stream(), corners);
     }

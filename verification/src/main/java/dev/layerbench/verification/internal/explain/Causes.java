@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.explain;
 
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.text.Numbers;
+import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.decide.Law;
 import dev.layerbench.verification.internal.decide.Observation;
@@ -65,17 +66,18 @@ public record Causes(Experiment experiment, Witness witness) {
     private static String oscillation(ErrorProfile profile) {
         return "The error alternates from node to node: the scheme oscillates, as central differences do where the cell Peclet"
                 + " number is above 1, and here it is " + Numbers.rounded(profile.peclet(), 2)
-                + ". A fitted scheme, such as --scheme ilin, does not.";
+                + (Double.isNaN(profile.y())
+                        ? ". A fitted scheme, such as --scheme ilin, does not."
+                        : ". --scheme hybrid does not.");
     }
 
     private Optional<String> place(ErrorProfile profile) {
         Problem problem = experiment.instances().sample();
-        double length = problem.end(problem.pieces() - 1) - problem.start(0);
-        OptionalDouble end = Arrays.stream(Domain.ends(problem))
-                .filter(x -> Math.abs(x - profile.x()) <= 0.03 * length)
-                .findFirst();
-        double unit = Math.pow(10, Math.floor(Math.log10(length)) - 2);
-        String place = "x = " + Numbers.brief(end.orElse(Math.rint(profile.x() / unit) * unit))
+        Optional<Problem> inY = problem.plane().map(PlaneProblem::alongY);
+        boolean atEnd = nearEnd(problem, profile.x()).isPresent()
+                || inY.filter(along -> nearEnd(along, profile.y()).isPresent()).isPresent();
+        String place = "x = " + rounded(problem, profile.x())
+                + inY.map(along -> ", y = " + rounded(along, profile.y())).orElse("")
                 + (problem.isSteady() ? "" : ", t = " + Numbers.rounded(profile.t(), 2));
         boolean isRay = witness.path().route() instanceof Route.Ray;
         boolean thins = isRay
@@ -101,7 +103,7 @@ public record Causes(Experiment experiment, Witness witness) {
         if (!isRay || !(thins || witness.stalls())) {
             return Optional.empty();
         }
-        if (end.isPresent()) {
+        if (atEnd) {
             return Optional.of("The error arises near " + place
                             + (witness.stalls()
                                     ? ", in a layer that this mesh does not resolve; a mesh adapted to it would."
@@ -114,7 +116,22 @@ public record Causes(Experiment experiment, Witness witness) {
         return Optional.of(
                         "The error arises near " + place
                                 + ", where there is no break. If a layer, a shock or a spike stays there, add that point to breaks.")
-                .filter(any -> witness.stalls() && profile.isLocal());
+                .filter(any -> witness.stalls() && profile.isLocal() && inY.isEmpty());
+    }
+
+    private static double length(Problem problem) {
+        return problem.end(problem.pieces() - 1) - problem.start(0);
+    }
+
+    private static OptionalDouble nearEnd(Problem problem, double place) {
+        return Arrays.stream(Domain.ends(problem))
+                .filter(end -> Math.abs(end - place) <= 0.03 * length(problem))
+                .findFirst();
+    }
+
+    private static String rounded(Problem problem, double place) {
+        double unit = Math.pow(10, Math.floor(Math.log10(length(problem))) - 2);
+        return Numbers.brief(nearEnd(problem, place).orElse(Math.rint(place / unit) * unit));
     }
 
     /** Says only what the errors do, where nothing is wrong but the claim. */

@@ -161,7 +161,8 @@ public final class Wording {
                     case FIRST -> "in the first cell";
                     case LAST -> "in the last cell";
                 }
-                + (site.piece() == 0 ? "" : " of piece " + (site.piece() + 1));
+                + (site.piece() == 0 ? "" : " of piece " + (site.piece() + 1))
+                + (site.inY() ? " in y" : "");
     }
 
     /** Returns a law as a claim would state it. */

@@ -5,6 +5,10 @@ import java.util.stream.IntStream;
 /** A direction in which a file can type a mesh, with its table and its words. */
 enum Axis {
     SPACE("mesh", "x", "N", "i", "cells", 2),
+    /** In two dimensions, one table may serve both directions, or each have its own. */
+    SPACE_IN_Y("mesh", "y", "N", "i", "cells", 2),
+    X("mesh.x", "x", "N", "i", "cells", 2),
+    Y("mesh.y", "y", "N", "i", "cells", 2),
     TIME("time", "t", "M", "j", "steps", 1);
 
     final String table;

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How many cells each part of a typed mesh has, and so which N, or M, it allows. */
 final class CellCounts implements CellRule {
@@ -26,16 +27,39 @@ final class CellCounts implements CellRule {
     private final List<Precise> counts;
     private final List<String> texts;
 
+    /** The mesh in the other direction, which must allow N too. */
+    private @Nullable CellCounts other;
+
     CellCounts(Axis axis, String file, Place place, List<Expr> formulas, List<String> texts) {
         this.axis = axis;
         this.file = file;
         this.place = place;
         this.texts = texts;
         counts = formulas.stream().map(Precise::new).toList();
+        requireAny();
+    }
+
+    /** Makes this allow only the N that the mesh in the other direction allows too, and returns it. */
+    CellCounts and(CellCounts inOtherDirection) {
+        other = inOtherDirection;
+        requireAny();
+        return this;
+    }
+
+    private void requireAny() {
         if (search(64).isEmpty()) {
             throw new Refusal(
-                    place, fault(64).orElseThrow() + ", and no other " + axis.size + " up to " + REACH + " would do");
+                    placeOfFault(64),
+                    fault(64).orElseThrow() + ", and no other " + axis.size + " up to " + REACH + " would do");
         }
+    }
+
+    private Place placeOfFault(int cells) {
+        return other != null && ownFault(cells).isEmpty() ? other.place : place;
+    }
+
+    private Optional<String> fault(int cells) {
+        return ownFault(cells).or(() -> Optional.ofNullable(other).flatMap(mesh -> mesh.fault(cells)));
     }
 
     private double[] values(int cells) {
@@ -45,7 +69,7 @@ final class CellCounts implements CellRule {
                 .toArray();
     }
 
-    private Optional<String> fault(int cells) {
+    private Optional<String> ownFault(int cells) {
         double[] values = values(cells);
         for (int part = 0; part < values.length; part++) {
             // A share such as 0.1*N is whole only to within rounding.
@@ -89,10 +113,11 @@ final class CellCounts implements CellRule {
                             .limit(1))
                     .mapToObj(String::valueOf)
                     .collect(Collectors.joining(" or "));
-            throw new IllegalArgumentException(place.describe(
-                    file,
-                    fault.get() + "; " + axis.size + " = " + (others.isEmpty() ? String.valueOf(nearest(64)) : others)
-                            + " would do"));
+            throw new IllegalArgumentException(placeOfFault(cells)
+                    .describe(
+                            file,
+                            fault.get() + "; " + axis.size + " = "
+                                    + (others.isEmpty() ? String.valueOf(nearest(64)) : others) + " would do"));
         }
     }
 

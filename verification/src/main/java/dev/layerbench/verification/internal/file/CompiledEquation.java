@@ -47,9 +47,9 @@ final class CompiledEquation {
     private final List<List<CompiledFormula>> weights;
 
     /** By piece. */
-    private final List<Optional<Side.Compiled>> starts;
+    private final List<Optional<EndShare.Compiled>> starts;
 
-    private final List<Optional<Side.Compiled>> ends;
+    private final List<Optional<EndShare.Compiled>> ends;
 
     private CompiledEquation(Definition definition, int own, List<Piece> pieces) {
         Algebra algebra = definition.algebra;
@@ -76,10 +76,10 @@ final class CompiledEquation {
                         .map(piece -> new StateFormulas(algebra, piece.nonlinearResults()))
                         .toList();
         starts = pieces.stream()
-                .map(piece -> piece.start().map(side -> Side.Compiled.of(algebra, side)))
+                .map(piece -> piece.start().map(side -> EndShare.Compiled.of(algebra, side)))
                 .toList();
         ends = pieces.stream()
-                .map(piece -> piece.end().map(side -> Side.Compiled.of(algebra, side)))
+                .map(piece -> piece.end().map(side -> EndShare.Compiled.of(algebra, side)))
                 .toList();
     }
 
@@ -152,7 +152,7 @@ final class CompiledEquation {
                 sum(left, right, key, 1),
                 left.getOrDefault(key + "_x", Field.ZERO),
                 right.getOrDefault(key + "_x", Field.ZERO),
-                sum(left, right, Side.Compiled.FREE, -1));
+                sum(left, right, EndShare.Compiled.FREE, -1));
         Condition condition = on.apply("u");
         for (int other : Stream.concat(left.keySet().stream(), right.keySet().stream())
                 .mapToInt(Unknowns::otherOf)

@@ -51,7 +51,7 @@ final class Definition {
     final OptionalInt degree;
 
     Definition(String text, boolean pasted) {
-        entries = new Entries(text, pasted);
+        entries = new Entries(text, pasted, false);
         if (!entries.has("equation")) {
             throw missing("equation", "such as equation = \"u_t = eps*u_xx\"");
         }
@@ -70,11 +70,13 @@ final class Definition {
         entries.named()
                 .forEach((name, entry) ->
                         unknowns.forEach(unknown -> ReservedNames.requireFreeName(name, entry.place(), unknown)));
-        frame = new Frame(entries, algebra, parts);
-        derived.forEach(this::requireDerivable);
+        frame = new Frame(entries, entries.get("domain"), algebra, parts);
+        for (String name : derived) {
+            unknowns.forEach(unknown -> ReservedNames.requireFreeName(name, entries.place("manufacture"), unknown));
+            requireDerivable(entries, name);
+        }
         refuseMisplacedKeys(typed, false);
-        claimed("bound").ifPresent(Parser::bound);
-        claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
+        requireClaim(entries);
         degree = TypedElements.degreeIn(entries);
         measure = FileMeasure.of(entries, namesInNorm());
         equations = IntStream.range(0, typed.size())
@@ -94,9 +96,19 @@ final class Definition {
         pieces = equations.stream().map(TypedEquation::pieces).toList();
         IntStream.range(0, frame.pieces()).forEach(this::resolveUnused);
         refuseMisplacedKeys(typed, !isLinear());
-        if (entries.has("guess") && (!steady || isLinear())) {
-            warnings.add("'guess' is not used: it starts Newton's method for a steady nonlinear equation");
-        }
+        warnings.addAll(unusedKeys(entries, steady, isLinear()));
+    }
+
+    /** Returns a warning for each key that this kind of equation has no use for. */
+    static List<String> unusedKeys(Entries entries, boolean steady, boolean linear) {
+        return Stream.concat(
+                        Stream.of("T", "initial", "time")
+                                .filter(key -> steady && entries.has(key))
+                                .map(key -> "the equation has no u_t, so the problem is steady and '" + key
+                                        + "' is not used"),
+                        Stream.of("'guess' is not used: it starts Newton's method for a steady nonlinear equation")
+                                .filter(any -> entries.has("guess") && (!steady || linear)))
+                .toList();
     }
 
     private void requireAlike(TypedEquation equation) {
@@ -138,13 +150,13 @@ final class Definition {
         return equations.stream().anyMatch(equation -> equation.form.has(Argument.Kind.CAPUTO));
     }
 
-    Optional<Place> claimed(String key) {
-        return Optional.of("claim." + key).filter(entries::has).map(entries::text);
+    static void requireClaim(Entries entries) {
+        entries.claimed("bound").ifPresent(Parser::bound);
+        entries.claimed("assume").filter(place -> !place.formula().isBlank()).ifPresent(Parser::assumption);
     }
 
-    private void requireDerivable(String name) {
+    static void requireDerivable(Entries entries, String name) {
         Place place = entries.place("manufacture");
-        unknowns.forEach(unknown -> ReservedNames.requireFreeName(name, place, unknown));
         if (!entries.has("exact")) {
             throw new Refusal(place, "'" + name + "' can only be derived from an exact solution; add the key exact");
         }
@@ -161,7 +173,6 @@ final class Definition {
                 .toList();
     }
 
-    /** In TOML, a key added at the end of the file lands under {@code [where]}, where it would be ignored. A linear problem may have its own guess or interface there. */
     private void refuseMisplacedKeys(List<Syntax> typed, boolean nonlinear) {
         List<Syntax> all = new ArrayList<>(typed);
         entries.named().values().forEach(entry -> all.addAll(entry.values()));
@@ -184,17 +195,7 @@ final class Definition {
                 "time.cells",
                 "time.nodes",
                 "scheme.delta"));
-        Set<String> used =
-                UnknownName.parts(all, Map.of()).stream().map(Syntax::text).collect(Collectors.toSet());
-        entries.named().forEach((name, entry) -> {
-            if (Entries.KEYS.contains(name)
-                    && !used.contains(name)
-                    && (nonlinear || !name.matches("guess|interface"))) {
-                throw new Refusal(
-                        entry.place(),
-                        "this key stands under [where], where it has no effect; move it above that line");
-            }
-        });
+        entries.refuseMisplaced(all, nonlinear);
     }
 
     /** Unused formulas are resolved too: a slip in one is still a slip. A monitor's and the time mesh's have names of their own, and are resolved with those. */
@@ -239,7 +240,8 @@ final class Definition {
         return new NormFormula.Names(
                 unknowns,
                 IntStream.range(0, frame.pieces()).mapToObj(this::definitions).toList(),
-                degree);
+                degree,
+                false);
     }
 
     /** Returns the named formulas that are not lists, and T. */
@@ -275,14 +277,9 @@ final class Definition {
                 throw missing(key, "such as " + key + " = 0, or give exact");
             }
         }
-        for (String key : List.of("T", "initial", "time")) {
-            if (steady && entries.has(key)) {
-                warnings.add("the equation has no u_t, so the problem is steady and '" + key + "' is not used");
-            }
-        }
     }
 
-    private static Refusal missing(String key, String advice) {
+    static Refusal missing(String key, String advice) {
         return new Refusal(Place.FILE, "the key '" + key + "' is missing; add it above [where], " + advice);
     }
 

@@ -1,16 +1,13 @@
 package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.verification.internal.formula.OutOfScope;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.Suggestion;
 import dev.layerbench.verification.internal.formula.algebra.ReservedNames;
 import dev.layerbench.verification.internal.formula.syntax.Notation;
 import dev.layerbench.verification.internal.formula.syntax.Parser;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,46 +15,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** The keys of a problem file with their formulas parsed, and where each stands. */
 final class Entries {
-    static final List<String> KEYS = List.of(
-            "equation",
-            "domain",
-            "breaks",
-            "T",
-            "left",
-            "right",
-            "initial",
-            "exact",
-            "manufacture",
-            "interface",
-            "guess",
-            "where");
-
-    /** The tables other than {@code [where]}, each with its keys. */
-    private static final Map<String, List<String>> TABLES = Map.of(
-            "claim",
-            List.of("bound", "assume", "norm"),
-            "error",
-            List.of("against", "norm", "points", "levels", "relative"),
-            "mesh",
-            List.of("points", "cells", "nodes", "monitor"),
-            "time",
-            List.of("points", "cells", "nodes"),
-            "scheme",
-            List.of("space", "time", "slopes", "richardson", "row", "degree", "quadrature", "delta"));
 
     /** The keys that a system lists by unknown. One value may serve all, but for the last two. */
     private static final List<String> BY_UNKNOWN =
@@ -66,65 +33,19 @@ final class Entries {
     /** A key's value: one formula, or a list of them. */
     record Entry(List<Syntax> values, boolean isList, Place place) {}
 
-    private final SourceLines source;
-
-    /** The number in the file of each line that was parsed. */
-    private final int[] numbers;
+    private final TomlFile file;
+    private final FileKeys layout;
 
     private final TomlParseResult toml;
     private final Notation notation;
     private final Map<String, Entry> named = new LinkedHashMap<>();
 
     /** With {@code pasted}, formulas are read in the {@link Notation} of papers and programs. */
-    Entries(String rawText, boolean pasted) {
-        String text = pasted ? Backslashes.doubled(FileText.normalise(rawText)) : FileText.normalise(rawText);
-        if (text.indexOf(0) >= 0) {
-            throw new Refusal(Place.FILE, "this is not a text file; a problem file is TOML");
-        }
-        List<String> lines = text.lines().toList();
-        source = new SourceLines(lines);
-        source.requireShallow();
-        // The parser looks past every run of empty lines anew at each of them, so it gets none.
-        numbers = IntStream.rangeClosed(1, lines.size())
-                .filter(number -> !lines.get(number - 1).isBlank()
-                        && !lines.get(number - 1).stripLeading().startsWith("#"))
-                .toArray();
-        toml = Toml.parse(Arrays.stream(numbers)
-                .mapToObj(number -> lines.get(number - 1) + "\n")
-                .collect(Collectors.joining()));
-        if (toml.hasErrors()) {
-            TomlParseError error = toml.errors().get(0);
-            int line = lineOf(error.position());
-            throw new Refusal(
-                    Place.of(line, ""),
-                    "not valid TOML at column " + error.position().column() + ": " + error.getMessage()
-                            + source.syntaxAdvice(line));
-        }
-        for (String key : toml.keySet()) {
-            if (key.matches("equations|equation_?\\d")) {
-                throw new Refusal(
-                        place(toml, key),
-                        "a system is a list under the one key equation, as in equation = [\"...\", \"...\"]");
-            } else if (key.equals("domain") && isPlane(toml.get(key))) {
-                throw OutOfScope.refusal(place(toml, key), "a domain of two intervals has a second space variable");
-            } else if (TABLES.containsKey(key) && !(key.equals("time") && !toml.isTable(key))) {
-                requireKeys(key);
-            } else if (!KEYS.contains(key)) {
-                String nearest = key.length() > 1 || key.equals("t")
-                        ? advice(
-                                key,
-                                Stream.concat(KEYS.stream(), TABLES.keySet().stream())
-                                        .toList())
-                        : "";
-                throw new Refusal(
-                        Place.of(place(toml, key).line(), ""),
-                        "unknown key '" + key + "'"
-                                + (nearest.isEmpty()
-                                        ? "; the keys are " + String.join(", ", KEYS)
-                                                + ", and named formulas go under [where]"
-                                        : nearest));
-            }
-        }
+    Entries(String rawText, boolean pasted, boolean plane) {
+        file = new TomlFile(rawText, pasted);
+        toml = file.toml;
+        layout = new FileKeys(file, plane);
+        layout.requireKnown();
         Map<String, String> keys = new LinkedHashMap<>();
         for (String key : has("where") ? table("where").keySet() : Set.<String>of()) {
             String name =
@@ -132,7 +53,7 @@ final class Entries {
             ReservedNames.requireFreeName(name, place(table("where"), key), "");
             keys.put(name, key);
         }
-        notation = pasted && has("equation") ? pastedNotation(keys) : Notation.plain(keys.keySet());
+        notation = pasted && has("equation") ? pastedNotation(keys) : Notation.plain(keys.keySet(), plane);
         keys.forEach((name, key) -> named.put(name, entry(table("where"), key)));
     }
 
@@ -155,56 +76,15 @@ final class Entries {
         Optional.of("T")
                 .filter(this::has)
                 .ifPresent(key -> definitions.putIfAbsent(key, List.of(new Place(0, key, "0", 0))));
-        return Notation.pasted(texts("equation"), definitions);
-    }
-
-    private static boolean isPlane(@Nullable Object domain) {
-        return domain instanceof TomlArray list
-                ? list.size() == 4 || (list.size() > 1 && list.get(0) instanceof TomlArray)
-                : domain instanceof String text
-                        && Pattern.compile("[\\])] ?(?:[x×*] ?[\\[(]|\\^ ?2|²)")
-                                .matcher(text)
-                                .find();
+        return Notation.pasted(texts("equation"), definitions, layout.plane());
     }
 
     private TomlTable table(String name) {
-        if (!(toml.get(name) instanceof TomlTable table)) {
-            throw new Refusal(
-                    place(name),
-                    "this must be a table: write [" + name + "] on a line of its own"
-                            + (name.equals("mesh") ? ", or choose a built-in mesh with --mesh" : ""));
-        }
-        return table;
-    }
-
-    private void requireKeys(String name) {
-        List<String> keys = TABLES.getOrDefault(name, List.of());
-        for (String key : table(name).keySet()) {
-            if (!keys.contains(key)) {
-                String advice = KEYS.contains(key) ? "; move it above the first [table]" : advice(key, keys);
-                throw new Refusal(
-                        Place.of(place(table(name), key).line(), ""),
-                        "unknown key '" + key + "' under [" + name + "]"
-                                + (advice.isEmpty()
-                                        ? "; its keys are " + String.join(", ", keys)
-                                                + ", and named formulas go under [where]"
-                                        : advice));
-            }
-        }
-    }
-
-    private static String advice(String key, List<String> expected) {
-        return TABLES.entrySet().stream()
-                .filter(table -> table.getValue().contains(key))
-                .map(table -> "[" + table.getKey() + "]")
-                .sorted()
-                .reduce((one, other) -> one + " or " + other)
-                .map(tables -> "; it belongs under " + tables)
-                .orElseGet(() -> Suggestion.forName(key, expected));
+        return layout.table(name);
     }
 
     String commaAdvice(int line) {
-        return source.commaAdvice(line);
+        return file.source.commaAdvice(line);
     }
 
     boolean has(String key) {
@@ -213,15 +93,7 @@ final class Entries {
 
     /** A key within a table is written {@code table.key}, here and below. */
     Place place(String key) {
-        return place(owner(key), last(key));
-    }
-
-    private TomlTable owner(String key) {
-        return key.contains(".") ? table(key.substring(0, key.indexOf('.'))) : toml;
-    }
-
-    private static String last(String key) {
-        return key.substring(key.indexOf('.') + 1);
+        return layout.place(key);
     }
 
     /** Returns the place of a key that holds text, with that text as its formula. */
@@ -229,7 +101,7 @@ final class Entries {
         if (!(toml.get(key) instanceof String text)) {
             throw new Refusal(place(key), "this must be text in double quotes");
         }
-        return new Place(place(key).line(), last(key), text, 0);
+        return new Place(place(key).line(), FileKeys.last(key), text, 0);
     }
 
     /** Returns a whole number or a word, with or without quotes. */
@@ -287,7 +159,7 @@ final class Entries {
     }
 
     private Place item(TomlArray list, int index, String key) {
-        return Place.of(lineOf(list.inputPositionOf(index)), key + ", item " + (index + 1));
+        return Place.of(file.lineOf(list.inputPositionOf(index)), key + ", item " + (index + 1));
     }
 
     /** Returns one unknown's entry, which only some keys of a system have for each. */
@@ -300,7 +172,7 @@ final class Entries {
     }
 
     private static boolean isCondition(String key) {
-        return key.matches("left|right|interface");
+        return key.matches("left|right|bottom|top|boundary|interface");
     }
 
     Syntax equation(Place text) {
@@ -335,7 +207,44 @@ final class Entries {
     }
 
     Optional<Entry> get(String key) {
-        return has(key) ? Optional.of(entry(owner(key), last(key))) : Optional.empty();
+        return has(key) ? Optional.of(entry(layout.owner(key), FileKeys.last(key))) : Optional.empty();
+    }
+
+    /** Returns the domain in x and in y, each empty for the default. */
+    List<Optional<Entry>> intervals() {
+        if (!has("domain")) {
+            return List.of(Optional.empty(), Optional.empty());
+        }
+        if (!(toml.get("domain") instanceof TomlArray list)
+                || list.size() != 2
+                || !list.toList().stream().allMatch(TomlArray.class::isInstance)) {
+            throw new Refusal(
+                    place("domain"),
+                    "in two dimensions the domain has two intervals, as in domain = [[0, 1], [-1, 1]], and not one interval or a box; for another shape, judge your own code with --solver");
+        }
+        return list.toList().stream()
+                .map(interval -> Optional.of(entry(interval, place("domain"), false)))
+                .toList();
+    }
+
+    /** Returns the text of a key under {@code [claim]}. */
+    Optional<Place> claimed(String key) {
+        return Optional.of("claim." + key).filter(this::has).map(this::text);
+    }
+
+    /** In TOML, a key added at the end of the file lands under {@code [where]}, where it would be ignored unless one of the formulas uses it. A linear problem may have its own guess or interface there. */
+    void refuseMisplaced(List<Syntax> formulas, boolean nonlinear) {
+        Set<String> used =
+                UnknownName.parts(formulas, Map.of()).stream().map(Syntax::text).collect(Collectors.toSet());
+        named.forEach((name, entry) -> {
+            if (layout.outermost().contains(name)
+                    && !used.contains(name)
+                    && (nonlinear || !name.matches("guess|interface"))) {
+                throw new Refusal(
+                        entry.place(),
+                        "this key stands under [where], where it has no effect; move it above that line");
+            }
+        });
     }
 
     /** Returns the formulas under {@code [where]}. */
@@ -343,13 +252,8 @@ final class Entries {
         return named;
     }
 
-    private int lineOf(TomlPosition position) {
-        return numbers.length == 0 ? 0 : numbers[Math.min(position.line(), numbers.length) - 1];
-    }
-
     private Place place(TomlTable table, String key) {
-        TomlPosition position = table.inputPositionOf(List.of(key));
-        return Place.of(position == null ? 0 : lineOf(position), key);
+        return file.place(table, key);
     }
 
     private Entry entry(TomlTable table, String key) {

@@ -56,7 +56,7 @@ final class FileConditions {
     }
 
     /** Returns the condition that {@code left} or {@code right} states; nothing if it is just the value of u. */
-    Optional<Side> atBoundary(Syntax typed, int piece, double x, Optional<Function<String, Expr>> exact) {
+    Optional<EndShare> atBoundary(Syntax typed, int piece, double x, Optional<Function<String, Expr>> exact) {
         Expr formula = unknowns.whole(resolvers.get(piece).at(x, typed), typed.place());
         if (!formula.uses(Op.STATE) && !typed.isEquation()) {
             return Optional.empty();
@@ -66,7 +66,7 @@ final class FileConditions {
                     typed.start(),
                     "jump and delta have no meaning at an end; write a condition such as u - eps*u_x = 1");
         }
-        Side side = linear(resolvers.get(piece).calls().unmarked(formula), typed.start());
+        EndShare side = linear(resolvers.get(piece).calls().unmarked(formula), typed.start());
         if (side.value().is(0) && side.slope().is(0)) {
             throw new Refusal(
                     typed.start(),
@@ -77,12 +77,12 @@ final class FileConditions {
         return Optional.of(typed.isEquation() ? side : fromExact(side, exact, typed));
     }
 
-    private Side linear(Expr formula, Place place) {
-        return Side.of(algebra, formula)
+    private EndShare linear(Expr formula, Place place) {
+        return EndShare.of(algebra, formula)
                 .orElseThrow(() -> OutOfScope.refusal(place, "this condition is not linear in u and u_x alone"));
     }
 
-    private Side fromExact(Side side, Optional<Function<String, Expr>> exact, Syntax typed) {
+    private EndShare fromExact(EndShare side, Optional<Function<String, Expr>> exact, Syntax typed) {
         if (exact.isEmpty()) {
             throw new Refusal(
                     typed.start(), "a condition needs '=' and a right side, unless exact is there to give that");
@@ -91,7 +91,7 @@ final class FileConditions {
     }
 
     /** Returns the two sides of the break that starts a piece; nothing if the slope is continuous there. */
-    List<Side> atBreak(int piece, IntFunction<Optional<Function<String, Expr>>> exact) {
+    List<EndShare> atBreak(int piece, IntFunction<Optional<Function<String, Expr>>> exact) {
         Optional<Entries.Entry> entry = stated.atBreaks();
         List<Expr> sources = List.of(source(piece - 1, piece), source(piece, piece));
         if (entry.isEmpty()) {
@@ -108,7 +108,7 @@ final class FileConditions {
                     "the equation has a point source at a break too; state it in one of the two places");
         }
         Syntax typed = entry.get().values().get(entry.get().isList() ? piece - 1 : 0);
-        List<Side> sides = List.of(
+        List<EndShare> sides = List.of(
                 typedSide(typed, piece - 1, -1, frame.end(piece)), typedSide(typed, piece, 1, frame.end(piece)));
         if (sides.stream()
                 .allMatch(side -> side.slope().is(0)
@@ -143,7 +143,7 @@ final class FileConditions {
     }
 
     /** Each side takes its own part of a jump, and half of the rest. */
-    private Side typedSide(Syntax typed, int piece, int sign, double x) {
+    private EndShare typedSide(Syntax typed, int piece, int sign, double x) {
         EquationCalls calls = resolvers.get(piece).calls();
         Expr formula = unknowns.whole(resolvers.get(piece).at(x, typed), typed.place());
         Expr rest = calls.unmarked(formula);
@@ -164,7 +164,7 @@ final class FileConditions {
                 typed.start());
     }
 
-    private List<Side> implied(int piece, List<Expr> sources) {
+    private List<EndShare> implied(int piece, List<Expr> sources) {
         Place place = stated.text();
         boolean hasSource = sources.stream().anyMatch(source -> !source.is(0));
         List<Expr> fluxes = List.of(flux(piece - 1), flux(piece));
@@ -183,7 +183,7 @@ final class FileConditions {
                         flux, name -> name.equals("u_x") ? algebra.constant(0) : unknowns.leaf(name)))
                 .toList();
         boolean drops = carried.get(0).equals(carried.get(1))
-                && Side.of(algebra, carried.get(0)).isEmpty()
+                && EndShare.of(algebra, carried.get(0)).isEmpty()
                 && algebra.switches(carried.get(0)).stream().allMatch(sign -> sign.uses(Op.STATE));
         if (!hasSource
                 && fluxes.get(0).equals(fluxes.get(1))
@@ -197,7 +197,7 @@ final class FileConditions {
                             : fluxes.get(side);
                     Expr share = algebra.divide(
                             algebra.multiply(algebra.constant(0.5), sources.get(side)), multiplier(piece - 1 + side));
-                    return Side.of(algebra, algebra.add(side == 0 ? algebra.negate(flux) : flux, share))
+                    return EndShare.of(algebra, algebra.add(side == 0 ? algebra.negate(flux) : flux, share))
                             .orElseThrow(() -> OutOfScope.refusal(
                                     place,
                                     "the condition at the break x = " + Numbers.brief(frame.end(piece))
@@ -258,7 +258,8 @@ final class FileConditions {
         for (EquationCalls.Delta delta : resolvers.get(piece).calls().deltas()) {
             Expr weight = derivative.by(equations.get(piece), delta.mark());
             if (weight.uses(Op.MARK)
-                    || Unknowns.in(weight).stream().anyMatch(name -> !name.equals("u") && !Side.isValueOfOther(name))) {
+                    || Unknowns.in(weight).stream()
+                            .anyMatch(name -> !name.equals("u") && !EndShare.isValueOfOther(name))) {
                 throw new Refusal(delta.place(), "only a known function, or u, may multiply a point source");
             }
             sum = Math.abs(delta.x() - frame.end(end)) <= ROUNDING * length ? algebra.add(sum, weight) : sum;

@@ -74,20 +74,30 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
                 (eps, mu) -> Parameters.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
     }
 
-    /** Reads a file's text; {@code file} is what messages call it. */
-    public static FileFamily parse(String name, String file, String text) {
-        FileFamily family = Refusal.described(file, () -> {
-            try {
-                return read(name, file, new Definition(text, false));
-            } catch (Refusal notPlain) {
-                return read(name, file, new Definition(text, true));
-            }
-        });
-        family.probeExact();
+    /** Reads a file's text; {@code file} is what messages call it. Only a file that is not valid in one dimension can be in two. */
+    public static ProblemFamily parse(String name, String file, String text) {
         return Refusal.described(file, () -> {
+            FileFamily family;
+            try {
+                family = read(name, file, text);
+            } catch (Refusal inOneDimension) {
+                if (PlaneSigns.areIn(text)) {
+                    return PlaneFamily.parse(name, file, text);
+                }
+                throw inOneDimension;
+            }
+            family.probeExact();
             family.definition.refuseJumpsInExact();
             return family;
         });
+    }
+
+    private static FileFamily read(String name, String file, String text) {
+        try {
+            return read(name, file, new Definition(text, false));
+        } catch (Refusal notPlain) {
+            return read(name, file, new Definition(text, true));
+        }
     }
 
     private static FileFamily read(String name, String file, Definition definition) {
@@ -249,7 +259,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
 
     @Override
     public Optional<Place> claimed(String key) {
-        return definition.claimed(key);
+        return definition.entries.claimed(key);
     }
 
     @Override

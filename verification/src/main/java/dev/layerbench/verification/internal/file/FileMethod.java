@@ -24,12 +24,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A file's {@code [mesh]}, {@code [time]} and {@code [scheme]} tables. Immutable. */
 final class FileMethod implements TypedMethod {
+    static final List<String> EXTRAPOLATIONS = List.of("space", "time", "both", "none");
+
     private final String file;
     private final Definition definition;
     private final Optional<TypedMesh> mesh;
@@ -63,14 +64,14 @@ final class FileMethod implements TypedMethod {
                 Optional.of("mesh.monitor").filter(entries::has).map(any -> new TypedMonitor(file, definition, degree));
         mesh = Optional.of("mesh")
                 .filter(key -> entries.has(key) && monitor.isEmpty())
-                .map(any -> new TypedMesh(Axis.SPACE, file, definition, degree, 1));
+                .map(any -> new TypedMesh(Axis.SPACE, source(), 1));
         timeMesh = Optional.of("time")
                 .filter(key -> entries.has(key) && !definition.steady)
-                .map(any -> new TypedMesh(Axis.TIME, file, definition, degree, 1));
+                .map(any -> new TypedMesh(Axis.TIME, source(), 1));
         space = entries.choice("scheme.space", Scheme.all());
         time = entries.choice("scheme.time", List.of(TimeScheme.values()))
                 .or(() -> Optional.of(TimeScheme.L1).filter(any -> definition.hasCaputo()));
-        richardson = entries.choice("scheme.richardson", List.of("space", "time", "both", "none"));
+        richardson = entries.choice("scheme.richardson", EXTRAPOLATIONS);
         slopes = entries.get("scheme.slopes").map(FileMethod::slopes);
         typedRow = Optional.of("scheme.row").filter(entries::has).map(entries::text);
         requireFit(entries);
@@ -95,7 +96,17 @@ final class FileMethod implements TypedMethod {
                 .toList();
     }
 
+    private TypedMesh.Source source() {
+        return new TypedMesh.Source(
+                file, definition.entries, definition.algebra, definition.sharedDefinitions(), definition.frame, degree);
+    }
+
     private void requireFit(Entries entries) {
+        if (time.equals(Optional.of(TimeScheme.FRACTIONAL_STEP))) {
+            throw new Refusal(
+                    entries.place("scheme.time"),
+                    "fractional-step splits two directions, and this problem has one; backward-euler is the same here");
+        }
         if (timeMesh.isPresent() && definition.delay > 0) {
             throw OutOfScope.refusal(entries.place("time"), "this is a time mesh for an equation with a delay");
         }
@@ -107,7 +118,7 @@ final class FileMethod implements TypedMethod {
         }
     }
 
-    private static int slopes(Entries.Entry entry) {
+    static int slopes(Entries.Entry entry) {
         String typed = entry.values().size() == 1 ? entry.values().get(0).typed() : "";
         if (!typed.matches("[12]")) {
             throw new Refusal(entry.place(), "this must be 1, for slopes from two nodes, or 2, for slopes from three");
@@ -206,32 +217,19 @@ final class FileMethod implements TypedMethod {
     public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
         synchronized (definition) {
             TypedMesh other = new TypedMesh(
-                    Axis.SPACE,
-                    file,
-                    definition,
-                    degree,
-                    constant / transitionConstant().orElseThrow());
+                    Axis.SPACE, source(), constant / transitionConstant().orElseThrow());
             return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu));
         }
     }
 
     @Override
     public Optional<String> meshWarning(double eps, double mu, int cells) {
-        return warning(mesh, Axis.SPACE, eps, mu, cells);
+        return mesh.flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), cells));
     }
 
     @Override
     public Optional<String> timeMeshWarning(double eps, double mu) {
-        return timeMesh.flatMap(typed -> warning(timeMesh, Axis.TIME, eps, mu, typed.counts.base()));
-    }
-
-    private Optional<String> warning(Optional<TypedMesh> along, Axis axis, double eps, double mu, int cells) {
-        return along.flatMap(typed -> typed.shortfall(new Constants(eps, mu).onMesh(cells, cells), cells))
-                .map(cause -> cause + " ("
-                        + Stream.of(cellName.apply(eps, mu), axis.size + " = " + cells)
-                                .filter(part -> !part.isEmpty())
-                                .collect(Collectors.joining(", "))
-                        + ")");
+        return timeMesh.flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), typed.counts.base()));
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -24,8 +25,8 @@ final class Frame {
     private final double[] ends;
     private final double endTime;
 
-    /** Reads {@code domain}, {@code breaks} and {@code T}, which may use named formulas that are not lists. A point source among the equation's parts adds its break. */
-    Frame(Entries entries, Algebra algebra, List<Syntax> equation) {
+    /** Reads an interval of the {@code domain}, {@code breaks} and {@code T}, which may use named formulas that are not lists. A point source among the equation's parts adds its break. */
+    Frame(Entries entries, Optional<Entries.Entry> interval, Algebra algebra, List<Syntax> equation) {
         Map<String, Syntax> shared = new HashMap<>();
         entries.named().forEach((name, entry) -> {
             if (!entry.isList()) {
@@ -33,18 +34,18 @@ final class Frame {
             }
         });
         Resolver resolver = new Resolver(algebra, shared, Set.of());
-        double[] domain = entries.has("domain") ? numbers(entries, "domain", resolver) : new double[] {0, 1};
+        double[] domain = interval.isPresent() ? numbers(interval, resolver) : new double[] {0, 1};
         if (domain.length != 2) {
             throw refuse(
                     entries,
                     "domain",
                     "this has " + domain.length + " numbers; it must be a list of 2, such as [0, 1]");
         }
-        double[] breaks = numbers(entries, "breaks", resolver);
+        double[] breaks = numbers(entries.get("breaks"), resolver);
         if (breaks.length > MAX_BREAKS) {
             throw refuse(entries, "breaks", "there are " + breaks.length + " breaks; the limit is " + MAX_BREAKS);
         }
-        double[] time = numbers(entries, "T", resolver);
+        double[] time = numbers(entries.get("T"), resolver);
         if (entries.has("T") && time.length != 1) {
             throw refuse(entries, "T", "this must be one number, the final time");
         }
@@ -77,8 +78,8 @@ final class Frame {
         endTime = time.length == 0 ? 0 : time[0];
     }
 
-    private static double[] numbers(Entries entries, String key, Resolver resolver) {
-        return entries.get(key).stream()
+    private static double[] numbers(Optional<Entries.Entry> given, Resolver resolver) {
+        return given.stream()
                 .flatMap(entry -> entry.values().stream())
                 .mapToDouble(syntax -> {
                     Expr value = resolver.known(syntax);

@@ -43,8 +43,8 @@ final class Piece {
 
     private final Expr nonlinear;
     private final double delay;
-    private final Optional<Side> start;
-    private final Optional<Side> end;
+    private final Optional<EndShare> start;
+    private final Optional<EndShare> end;
 
     /** A side is empty where u is given, or its slope continuous. */
     Piece(
@@ -53,8 +53,8 @@ final class Piece {
             Expr nonlinear,
             List<Further> arguments,
             double delay,
-            Optional<Side> start,
-            Optional<Side> end) {
+            Optional<EndShare> start,
+            Optional<EndShare> end) {
         this.arguments = arguments;
         this.algebra = algebra;
         this.terms = terms;
@@ -85,11 +85,11 @@ final class Piece {
                 .toList();
     }
 
-    Optional<Side> start() {
+    Optional<EndShare> start() {
         return start;
     }
 
-    Optional<Side> end() {
+    Optional<EndShare> end() {
         return end;
     }
 
@@ -216,7 +216,7 @@ final class Piece {
         bent.remove(Term.INITIAL);
         Stream.of(Term.EXACT, Term.LEFT, Term.RIGHT)
                 .forEach(term -> bent.computeIfPresent(term, (any, formula) -> algebra.multiply(factor, formula)));
-        UnaryOperator<Side> scaled = side -> side.withFree(algebra.multiply(factor, side.free()));
+        UnaryOperator<EndShare> scaled = side -> side.withFree(algebra.multiply(factor, side.free()));
         return new Piece(
                         algebra,
                         bent,

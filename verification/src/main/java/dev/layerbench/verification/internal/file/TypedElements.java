@@ -46,8 +46,7 @@ final class TypedElements {
     TypedElements(Definition definition, OptionalInt degree, Map<String, Expr> transitions) {
         this.degree = degree;
         entries = definition.entries;
-        quadrature = Optional.of(QUADRATURE).filter(entries::has).map(entries::word);
-        quadrature.ifPresent(given -> refusing(entries, QUADRATURE, () -> Element.quadrature(0, given)));
+        quadrature = quadratureIn(entries);
         Optional<Entries.Entry> delta = entries.get(DELTA);
         typedDelta =
                 delta.map(entry -> entry.values().stream().map(Syntax::typed).collect(Collectors.joining(", ")));
@@ -58,6 +57,13 @@ final class TypedElements {
         compiled = deltas.stream()
                 .map(formula -> CompiledFormula.plain(definition.algebra, formula))
                 .toList();
+    }
+
+    static Optional<String> quadratureIn(Entries entries) {
+        Optional<String> quadrature =
+                Optional.of(QUADRATURE).filter(entries::has).map(entries::word);
+        quadrature.ifPresent(given -> refusing(entries, QUADRATURE, () -> Element.quadrature(0, given)));
+        return quadrature;
     }
 
     /** Returns the degree that a file gives, or 1 if it names elements and gives none. */

@@ -96,7 +96,7 @@ final class TypedEquation {
     }
 
     /** Returns the condition that {@code left} or {@code right} states; nothing if it is just a value. */
-    private Optional<Side> condition(Term end, int piece) {
+    private Optional<EndShare> condition(Term end, int piece) {
         return entry(end)
                 .flatMap(entry -> form.conditions.atBoundary(
                         definition.onPiece(entry, piece),
@@ -111,9 +111,9 @@ final class TypedEquation {
 
     /** Returns the unknown at an end and beyond it, if that is given as a plain value. */
     Optional<Expr> boundaryValue(Term end, int piece) {
-        Optional<Side> side = condition(end, piece);
+        Optional<EndShare> side = condition(end, piece);
         return side.isPresent()
-                ? side.filter(Side::isPlainValue)
+                ? side.filter(EndShare::isPlainValue)
                         .map(found -> algebra.divide(algebra.negate(found.free()), found.value()))
                 : given(end, piece);
     }

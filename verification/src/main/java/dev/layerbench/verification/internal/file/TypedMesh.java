@@ -61,18 +61,27 @@ final class TypedMesh {
     private final Place pointsPlace;
     private final Set<Op> parameters = EnumSet.noneOf(Op.class);
 
+    /** What it is read from. The names are the file's named formulas, and k and p stand for the degree. */
+    record Source(
+            String file,
+            Entries entries,
+            Algebra algebra,
+            Map<String, Syntax> names,
+            Frame frame,
+            OptionalInt degree) {}
+
     /** Every logarithm is multiplied by {@code stretch}, which is 1 for the mesh as it is typed. */
-    TypedMesh(Axis axis, String file, Definition definition, OptionalInt degree, double stretch) {
+    TypedMesh(Axis axis, Source source, double stretch) {
         this.axis = axis;
-        ends = axis.ends(definition.frame);
+        ends = axis.ends(source.frame);
         String table = axis.table;
-        this.file = file;
-        Entries entries = definition.entries;
-        Algebra algebra = definition.algebra;
-        Resolver resolver = new Resolver(algebra, definition.sharedDefinitions(), Set.of())
+        file = source.file;
+        Entries entries = source.entries;
+        Algebra algebra = source.algebra;
+        Resolver resolver = new Resolver(algebra, source.names, Set.of())
                 .forMethod()
                 .withRoots()
-                .offerDegree(degree)
+                .offerDegree(source.degree)
                 .offer(axis.size, algebra.leaf(Op.MESH_CELLS))
                 .offer(axis.index, algebra.leaf(Op.INDEX));
         pointsPlace = entries.place(entries.has(table + ".points") ? table + ".points" : table);
@@ -115,7 +124,7 @@ final class TypedMesh {
                 .map(formula -> formula.map(typed -> new Precise(
                         Logarithms.times(algebra, resolve(resolver, typed, Op.EPS, Op.MU, Op.INDEX), stretch))))
                 .toList();
-        description = describe(shares, definition);
+        description = describe(shares, source.names);
     }
 
     private List<Syntax> perPart(Entries entries, String key, int parts) {
@@ -164,15 +173,14 @@ final class TypedMesh {
         return parameters.contains(parameter);
     }
 
-    private String describe(List<Syntax> shares, Definition definition) {
+    private String describe(List<Syntax> shares, Map<String, Syntax> definitions) {
         Function<Stream<Syntax>, String> list =
                 formulas -> formulas.map(Syntax::typed).collect(Collectors.joining(", "));
         List<Syntax> graded =
                 typedNodes.stream().flatMap(Optional::stream).distinct().toList();
         String names = transitions.keySet().stream()
                 .map(name -> name + " = "
-                        + Objects.requireNonNull(definition.sharedDefinitions().get(name))
-                                .typed())
+                        + Objects.requireNonNull(definitions.get(name)).typed())
                 .collect(Collectors.joining(" and "));
         return (graded.isEmpty() ? shares.size() == 1 ? "uniform" : "piecewise uniform" : "graded")
                 + (axis == Axis.TIME ? " time mesh" : " mesh")
@@ -238,10 +246,11 @@ final class TypedMesh {
         } catch (Refusal found) {
             refusal = found;
         }
-        throw new IllegalArgumentException(
-                refusal.adding(" (" + (cell.isEmpty() ? "" : cell + ", ") + axis.size + " = " + cells + ")")
-                        .describe(file),
-                refusal);
+        throw new IllegalArgumentException(refusal.adding(suffix(cell, cells)).describe(file), refusal);
+    }
+
+    private String suffix(String cell, int cells) {
+        return " (" + (cell.isEmpty() ? "" : cell + ", ") + axis.size + " = " + cells + ")";
     }
 
     private MeshNodes generate(Constants parameters, int[] shares) {
@@ -259,9 +268,10 @@ final class TypedMesh {
     }
 
     /** A part's ends are its points, whatever its formula gives there. Returns the first that the formula misses by a tenth of a cell. */
-    Optional<String> shortfall(Constants parameters, int cells) {
+    Optional<String> shortfall(double eps, double mu, String cell, int cells) {
         try {
-            return firstShortfall(parameters, cells);
+            return firstShortfall(new Constants(eps, mu).onMesh(cells, cells), cells)
+                    .map(cause -> cause + suffix(cell, cells));
         } catch (Precise.NoRoot atEnd) {
             // A formula need not hold at a part's end; a fault elsewhere shows when the mesh is made.
             return Optional.empty();

@@ -17,6 +17,10 @@ public enum Op {
     ANCHOR(0),
     OFFSET(0),
     T(0),
+    /** The second coordinate, and its two parts. On one line of a mesh they are numbers, as t is. */
+    Y(0),
+    Y_ANCHOR(0),
+    Y_OFFSET(0),
     EPS(0),
     MU(0),
     /** The time step and the new level's weight, for sources derived with the scheme's own time difference. */

@@ -22,7 +22,7 @@ public final class OutOfScope {
                     Map.entry(
                             "∇|\\\\nabla|" + NAME
                                     + "(?:[Δ∆] ?[uvw](?![\\p{L}\\d])|(?i:laplacian|laplace|lap|grad|div|del2|Delta) ?\\( ?[uvw]|\\\\Delta [uvw])",
-                            "this is a second space variable"),
+                            "this is an operator of several space variables other than Laplace(u), (k*u_x)_x and (k*u_y)_y"),
                     Map.entry("(?:'''|‴|⁗|′′′)", "this is a derivative of higher order"))
             .map(sign -> Map.entry(Pattern.compile(sign.getKey()), sign.getValue()))
             .toList();
@@ -44,7 +44,13 @@ public final class OutOfScope {
                 place,
                 variables.matches("[xt]*")
                         ? "the only derivatives are u_x, u_xx and u_t; this is one of higher order"
-                        : "this is a derivative by a second space variable");
+                        : variables.contains("z")
+                                ? "this is a derivative by a third space variable"
+                                : variables.matches("xy|yx")
+                                        ? "this is the mixed derivative u_xy"
+                                        : variables.matches("yy?")
+                                                ? "this is a derivative by y in a problem of one dimension"
+                                                : "this is a derivative of higher order");
     }
 
     /** Refuses what would otherwise be taken for a slip in the syntax. A name that the file defines is its own. */

@@ -63,12 +63,14 @@ public final class NormFormula {
     private final Unknowns leaves = new Unknowns(algebra);
     private final List<String> unknowns;
     private final boolean named;
+    private final boolean plane;
     private final Map<String, Expr> degrees = new HashMap<>();
     private final List<Syntax> calls = new ArrayList<>();
 
     private NormFormula(Place place, Names names) {
         named = NAMED.containsKey(place.formula());
         unknowns = names.unknowns();
+        plane = names.plane();
         names.degree()
                 .ifPresent(degree -> Stream.of("p", "k")
                         .filter(name -> name.equals("p") || !place.formula().matches("(?s).*(?<![\\p{L}_])k\\b.*"))
@@ -119,9 +121,10 @@ public final class NormFormula {
      *
      * @param byPiece the named formulas
      * @param degree what p stands for; and k too, unless the norm itself has that, which could mean the diffusion
+     * @param plane whether there are y and {@code e_y}; that slope, and the diffusion in y, have the keys of a second unknown's
      */
-    public record Names(List<String> unknowns, List<Map<String, Syntax>> byPiece, OptionalInt degree) {
-        public static final Names NONE = new Names(List.of("u"), List.of(Map.of()), OptionalInt.empty());
+    public record Names(List<String> unknowns, List<Map<String, Syntax>> byPiece, OptionalInt degree, boolean plane) {
+        public static final Names NONE = new Names(List.of("u"), List.of(Map.of()), OptionalInt.empty(), false);
     }
 
     /** Returns the key under which a part asks for an unknown's error. */
@@ -142,6 +145,11 @@ public final class NormFormula {
     }
 
     private String overUnknowns(String formula) {
+        if (plane) {
+            return formula.replace("sqrt(k)*e_x^2", "sqrt(k1)*e_x^2 + sqrt(k2)*e_y^2")
+                    .replace("k*e_x^2", "k1*e_x^2 + k2*e_y^2");
+        }
+
         int from = formula.indexOf("integral(") + "integral(".length();
         int to = formula.length() - (formula.startsWith("sqrt") ? 2 : 1);
         return IntStream.rangeClosed(1, unknowns.size())
@@ -171,6 +179,10 @@ public final class NormFormula {
     private Syntax withShortNames(Syntax node, int depth) {
         if (node.op() == null && node.text().equals("error") && node.operands().size() == 1) {
             Syntax of = node.operands().get(0);
+            if (plane && of.isName(unknowns.get(0) + "_y")) {
+                return new Syntax(null, "e_y", List.of(), node.place());
+            }
+
             int unknown = IntStream.range(0, unknowns.size())
                     .filter(index -> of.isName(unknowns.get(index)) || of.isName(unknowns.get(index) + "_x"))
                     .findFirst()
@@ -241,7 +253,12 @@ public final class NormFormula {
                 resolver.offer("k" + (unknown + 1), leaves.leaf(diffusion(unknown)));
             }
         }
-        if (integral) {
+        if (plane) {
+            resolver.offer("y", algebra.leaf(Op.Y)).offer("e_y", leaves.leaf(slope(1)));
+            if (named) {
+                resolver.offer("k2", leaves.leaf(diffusion(1)));
+            }
+        } else if (integral) {
             resolver.offer("h", algebra.leaf(Op.CELL)).offer("i", algebra.leaf(Op.INDEX));
         }
         return resolver;

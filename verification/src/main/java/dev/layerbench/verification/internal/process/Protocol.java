@@ -55,6 +55,8 @@ public final class Protocol {
                         in.nextToken();
                         unknowns.put(unknown, lists(in, name));
                     }
+                } else if (name.equals("y")) {
+                    fields.put(name, new double[][] {nodesInY(in)});
                 } else if (Set.of("x", "t", "u", "error", "degree").contains(name)
                         && (in.currentToken() != JsonToken.VALUE_NULL || name.equals("error"))) {
                     fields.put(name, lists(in, name));
@@ -79,7 +81,8 @@ public final class Protocol {
             double[] t = Stream.of(fields.getOrDefault("t", new double[0][]))
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
-            return (u != null ? Answer.values(x[0], t, u) : Answer.values(x[0], t, unknowns))
+            double[] y = fields.getOrDefault("y", new double[1][0])[0];
+            return (u != null ? new Answer.Values(x[0], t, u, Map.of(), 1, y) : Answer.values(x[0], t, unknowns))
                     .withDegree(degree(fields.getOrDefault("degree", new double[][] {{1}})));
         }
         if (x == null && u == null && error != null && error.length == 1 && error[0].length == 1) {
@@ -100,7 +103,19 @@ public final class Protocol {
                 + (line.length > SHOWN ? "..." : "");
     }
 
-    /** Reads a number, a list or a list of lists, as the last of these. */
+    /** A solver in one dimension may mean anything by y, so what is no list of numbers is passed over. */
+    private static double[] nodesInY(JsonParser in) throws IOException {
+        DoubleArrayList values = new DoubleArrayList();
+        boolean numbers = in.currentToken() == JsonToken.START_ARRAY;
+        for (boolean isList = numbers; isList && in.nextToken() != JsonToken.END_ARRAY; in.skipChildren()) {
+            numbers &= in.currentToken().isNumeric();
+            values.add(numbers ? in.getDoubleValue() : 0);
+        }
+        in.skipChildren();
+        return numbers ? values.toArray() : new double[0];
+    }
+
+    /** Reads a number, a list or a list of lists, as the last of these. In two dimensions u has one more level, whose lists follow each other. */
     private static double[][] lists(JsonParser in, String name) throws IOException {
         if (in.currentToken() != JsonToken.START_ARRAY) {
             return new double[][] {{number(in, name)}};
@@ -108,10 +123,17 @@ public final class Protocol {
         if (in.nextToken() != JsonToken.START_ARRAY) {
             return new double[][] {rest(in, name)};
         }
+        return restOfLists(in, name, true);
+    }
+
+    private static double[][] restOfLists(JsonParser in, String name, boolean outermost) throws IOException {
         List<double[]> lists = new ArrayList<>();
         for (; in.currentToken() == JsonToken.START_ARRAY; in.nextToken()) {
-            in.nextToken();
-            lists.add(rest(in, name));
+            if (in.nextToken() == JsonToken.START_ARRAY && name.equals("u") && outermost) {
+                lists.addAll(List.of(restOfLists(in, name, false)));
+            } else {
+                lists.add(rest(in, name));
+            }
         }
         if (in.currentToken() != JsonToken.END_ARRAY) {
             throw new SolverFault("its " + name + " mixes lists and numbers", false);

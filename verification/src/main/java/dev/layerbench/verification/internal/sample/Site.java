@@ -2,9 +2,13 @@ package dev.layerbench.verification.internal.sample;
 
 /**
  * A cell that a mesh has at every size. Half of what the error changes across it is a lower bound on the maximum. That leaves out
- * the smooth part of the error, under which a slower term may be hidden until N = 1e9.
+ * the smooth part of the error, under which a slower term may be hidden until N = 1e9. In two dimensions it is a strip of cells, of the mesh in x or in y.
  */
-public record Site(int piece, Kind kind) implements Comparable<Site> {
+public record Site(int piece, Kind kind, boolean inY) implements Comparable<Site> {
+    public Site(int piece, Kind kind) {
+        this(piece, kind, false);
+    }
+
     /** Which cell of its piece it is. */
     public enum Kind {
         /** The coarse one at the transition point where the cells widen most, from left to right. */
@@ -21,6 +25,8 @@ public record Site(int piece, Kind kind) implements Comparable<Site> {
 
     @Override
     public int compareTo(Site other) {
-        return kind != other.kind ? kind.compareTo(other.kind) : Integer.compare(piece, other.piece);
+        return kind != other.kind
+                ? kind.compareTo(other.kind)
+                : piece != other.piece ? Integer.compare(piece, other.piece) : Boolean.compare(inY, other.inY);
     }
 }

@@ -47,6 +47,10 @@ public final class ReferenceSolve {
         eps = parameters.eps();
         mu = parameters.mu();
         problem = setup.family().at(eps, mu);
+        if (problem.plane().isPresent()) {
+            throw new IllegalArgumentException(setup.family().name()
+                    + " is in two dimensions, where there is no reference solver; solve it by the method, with --n");
+        }
     }
 
     /** Solves; {@code times} gives the times to keep, from the ends of the slabs. */
@@ -115,7 +119,8 @@ public final class ReferenceSolve {
                 new Solution.Accuracy(
                         tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall),
                 Equations.ofSystem(problem),
-                List.of());
+                List.of(),
+                null);
     }
 
     private Position inside(String formula, Position point) {

@@ -10,6 +10,7 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.candidate.MarchSolver;
+import dev.layerbench.verification.internal.candidate.PlaneMarchSolver;
 import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Insight;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 /** Runs one march to its end, so that any fault shows before a result does, and keeps what was asked for. */
 public final class SingleSolve {
     /** A longer history is marched again when it is read. */
-    private static final long MOST_STORED_VALUES = 1 << 21;
+    static final long MOST_STORED_VALUES = 1 << 21;
 
     /** The nodes' three arrays and two levels. */
     private static final long RESULT_BYTES_PER_NODE = 5 * Double.BYTES;
@@ -41,15 +42,21 @@ public final class SingleSolve {
     private final Solver solver;
     private final Rung size;
 
-    public SingleSolve(Instances instances, Rung size) {
-        Setup.onlyParameters(instances.setup());
+    private SingleSolve(Instances instances, Rung size) {
         this.instances = instances;
         this.point = instances.onGrid().get(0);
         solver = MarchSolver.of(point);
         this.size = size;
     }
 
-    public Solution run(Times times, boolean withSurface) {
+    public static Solution run(Instances instances, Rung size, Times times, boolean withSurface) {
+        Instance point = instances.at(Setup.onlyParameters(instances.setup()));
+        return point.solver() instanceof PlaneMarchSolver plane
+                ? new PlaneSolve(instances, point, plane.solver(), size).run(times, withSurface)
+                : new SingleSolve(instances, size).run(times, withSurface);
+    }
+
+    private Solution run(Times times, boolean withSurface) {
         Problem problem = point.problem();
         int meshes = withSurface && !problem.hasExact() ? 3 : 1;
         instances.require(size);
@@ -123,7 +130,8 @@ public final class SingleSolve {
                 Stream.concat(instances.warnings().stream(), caution.stream()).toList(),
                 null,
                 unknowns,
-                unknowns.isEmpty() ? List.of() : surfaces);
+                unknowns.isEmpty() ? List.of() : surfaces,
+                null);
     }
 
     private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {
@@ -146,7 +154,7 @@ public final class SingleSolve {
         });
     }
 
-    private static Solution.Nodes nodes(Mesh mesh) {
+    static Solution.Nodes nodes(Mesh mesh) {
         Function<IntToDoubleFunction, double[]> each = value ->
                 IntStream.rangeClosed(0, mesh.cells()).mapToDouble(value).toArray();
         return new Solution.Nodes(each.apply(mesh::x), each.apply(mesh::anchor), each.apply(mesh::offset));

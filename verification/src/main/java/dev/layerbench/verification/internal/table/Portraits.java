@@ -3,6 +3,7 @@ package dev.layerbench.verification.internal.table;
 import dev.layerbench.core.problem.Argument;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
+import dev.layerbench.verification.internal.error.PlaneSnapshot;
 import dev.layerbench.verification.internal.error.PortraitPoints;
 import dev.layerbench.verification.internal.error.ReferenceSolutions;
 import dev.layerbench.verification.internal.error.Truth;
@@ -53,15 +54,20 @@ public record Portraits(Experiment experiment) {
         return experiment
                 .attempt(
                         point.parameters(),
-                        instance -> new PortraitPoints(
-                                        seekTruth && own.estimator() == Estimator.DOUBLE_MESH
-                                                ? reference(instance, rung).orElse(own)
-                                                : own,
-                                        Insight.into(instances.setup().family()),
-                                        instance,
-                                        rung,
-                                        experiment.kernel())
-                                .take())
+                        instance -> instance.problem().plane().isPresent()
+                                ? Optional.of(PlaneSnapshot.of(
+                                                own, instance, rung, experiment.kernel(), PlaneSnapshot.DRAWN_CELLS)
+                                        .portrait(instance, rung))
+                                : new PortraitPoints(
+                                                seekTruth && own.estimator() == Estimator.DOUBLE_MESH
+                                                        ? reference(instance, rung)
+                                                                .orElse(own)
+                                                        : own,
+                                                Insight.into(instances.setup().family()),
+                                                instance,
+                                                rung,
+                                                experiment.kernel())
+                                        .take())
                 .flatMap(Function.identity());
     }
 

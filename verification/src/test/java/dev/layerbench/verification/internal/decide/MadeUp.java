@@ -170,7 +170,10 @@ final class MadeUp implements SampleSource {
 
     Refinements refinements(Bound bound) {
         return new Refinements(
-                this, bound, grid, new Refinements.Limits(64, steady ? 0 : 4, cells, List.of(), hasParts, 1));
+                this,
+                bound,
+                grid,
+                new Refinements.Limits(64, steady ? 0 : 4, cells, List.of(), hasParts, 1, Extent.LINE));
     }
 
     /** Searches the grid in every direction, and returns the finding that says most against the bound. */

@@ -120,23 +120,24 @@ class PiecesTest {
         MadeUp method = MadeUp.timed((eps, n) -> 1, (eps, m) -> 1);
         Function<Refinements.Limits, Refinements> with =
                 limits -> new Refinements(method, FIRST, MadeUp.DECADES, limits);
-        Refinements given = with.apply(new Refinements.Limits(64, 4, List.of(20, 40), List.of(10, 30), true, 1));
+        Refinements given =
+                with.apply(new Refinements.Limits(64, 4, List.of(20, 40), List.of(10, 30), true, 1, Extent.LINE));
         assertThat(given.survey(ErrorPart.SPACE)).containsExactly(new Rung(20, 4), new Rung(40, 4));
         assertThat(given.survey(ErrorPart.TIME)).containsExactly(new Rung(256, 10), new Rung(256, 30));
         assertThat(given.survey(ErrorPart.WHOLE)).hasSize(5);
         assertThat(given.timeWithCells().point(eps(1), 30).cells()).isEqualTo(14400);
         assertThat(given.timeWithCells().usual()).isEqualTo(128);
-        Refinements slow = with.apply(new Refinements.Limits(64, 1, List.of(), List.of(), false, 4));
+        Refinements slow = with.apply(new Refinements.Limits(64, 1, List.of(), List.of(), false, 4, Extent.LINE));
         assertThat(slow.survey(ErrorPart.WHOLE)).startsWith(new Rung(16, 4));
         assertThat(slow.time().sizes()).startsWith(2, 4);
         assertThat(List.of(
                         slow.space().least(), slow.space().usual(), slow.time().least()))
                 .containsExactly(256, 1024, 32);
-        assertThat(with.apply(new Refinements.Limits(64, 4, List.of(20, 40), List.of(), false, 1))
+        assertThat(with.apply(new Refinements.Limits(64, 4, List.of(20, 40), List.of(), false, 1, Extent.LINE))
                         .survey(ErrorPart.WHOLE))
                 .extracting(Rung::cells)
                 .containsExactly(20, 40);
-        Refinement steady = with.apply(new Refinements.Limits(64, 0, List.of(), List.of(), false, 4))
+        Refinement steady = with.apply(new Refinements.Limits(64, 0, List.of(), List.of(), false, 4, Extent.LINE))
                 .space();
         assertThat(steady.usual()).isEqualTo(16384);
         assertThat(steady.otherSize(new Point(eps(1), 64, 5))).isEqualTo(5);

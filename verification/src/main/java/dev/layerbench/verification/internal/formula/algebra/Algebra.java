@@ -157,9 +157,10 @@ public final class Algebra {
     public List<Expr> switches(Expr formula) {
         List<Expr> switches = new ArrayList<>();
         for (Expr node : formula.nodes()) {
-            if (node.variesInSpace() && (node.op() == Op.ABS || node.op() == Op.SIGN)) {
+            boolean varies = node.variesInSpace() || node.uses(Op.Y);
+            if (varies && (node.op() == Op.ABS || node.op() == Op.SIGN)) {
                 switches.add(node.left());
-            } else if (node.variesInSpace() && (node.op() == Op.MIN || node.op() == Op.MAX)) {
+            } else if (varies && (node.op() == Op.MIN || node.op() == Op.MAX)) {
                 switches.add(subtract(node.left(), node.right()));
             }
         }

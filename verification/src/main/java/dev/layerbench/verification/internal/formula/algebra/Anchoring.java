@@ -4,7 +4,7 @@ import dev.layerbench.verification.internal.formula.Op;
 import java.util.function.Function;
 
 /**
- * Rewrites {@code x} as anchor and offset. Each sum that is a polynomial in {@code x} becomes its value at the anchor
+ * Rewrites {@code x} and {@code y} as anchor and offset. Each sum that is a polynomial in them becomes its value at the anchor
  * plus its increment, so {@code 0.5 - x} and {@code 1 - x^2} keep an offset far below the spacing of doubles.
  */
 public final class Anchoring {
@@ -22,8 +22,11 @@ public final class Anchoring {
     }
 
     private Form rewrite(Expr node, Function<Expr, Form> done) {
-        if (!node.uses(Op.X)) {
+        if (!usesCoordinate(node)) {
             return new Form(node, node, algebra.constant(0), !node.changes());
+        }
+        if (node.op() == Op.Y) {
+            return sum(algebra.leaf(Op.Y_ANCHOR), algebra.leaf(Op.Y_OFFSET));
         }
         if (node.op() == Op.X) {
             return sum(algebra.leaf(Op.ANCHOR, (int) node.value()), algebra.leaf(Op.OFFSET, (int) node.value()));
@@ -54,7 +57,7 @@ public final class Anchoring {
                         algebra.add(algebra.multiply(a.atAnchor, b.increment), algebra.multiply(a.increment, b.value)),
                         true);
             case DIVIDE ->
-                node.right().uses(Op.X)
+                usesCoordinate(node.right())
                         ? opaque
                         : new Form(plain, atAnchor, algebra.divide(a.increment, b.value), true);
             default -> opaque;
@@ -72,5 +75,9 @@ public final class Anchoring {
 
     private Form sum(Expr atAnchor, Expr increment) {
         return new Form(algebra.add(atAnchor, increment), atAnchor, increment, true);
+    }
+
+    private static boolean usesCoordinate(Expr node) {
+        return node.uses(Op.X) || node.uses(Op.Y);
     }
 }

@@ -12,7 +12,7 @@ public final class Derivative {
         this.algebra = algebra;
     }
 
-    /** Differentiates with respect to {@link Op#X} or {@link Op#T}. */
+    /** Differentiates with respect to {@link Op#X}, {@link Op#Y} or {@link Op#T}. */
     public Expr of(Expr formula, Op variable) {
         return by(formula, algebra.leaf(variable));
     }

@@ -38,6 +38,7 @@ public final class EquationCalls {
     private final List<Differentiation> differentiations = new ArrayList<>();
     private final Map<Expr, Integer> ofMark = new HashMap<>();
     private boolean marksKnown;
+    private boolean plane;
     private double delay;
 
     EquationCalls(Algebra algebra) {
@@ -62,6 +63,15 @@ public final class EquationCalls {
         marksKnown = true;
     }
 
+    /** From now on, y is a variable too. */
+    void inPlane() {
+        plane = true;
+    }
+
+    private static Op variable(String variables) {
+        return variables.startsWith("x") ? Op.X : variables.startsWith("y") ? Op.Y : Op.T;
+    }
+
     /** Returns the delay that was met, or 0. */
     public double delay() {
         return delay;
@@ -79,9 +89,9 @@ public final class EquationCalls {
         return algebra.leaf(Op.MARK, fluxes.size() + deltas.size());
     }
 
-    /** {@code variables} is x, xx or t. */
+    /** {@code variables} is x, xx or t; or in two dimensions, y or yy. */
     Linear differentiated(Linear operand, String variables, Place place) {
-        if (!variables.matches("x|xx|t")) {
+        if (!variables.matches(plane ? "x|xx|y|yy|t" : "x|xx|t")) {
             throw OutOfScope.ofDerivative(variables, place);
         }
         Expr formula = unknowns.whole(operand, place);
@@ -95,17 +105,17 @@ public final class EquationCalls {
                     index, new Differentiation(inner.formula, inner.variable, inner.place, inner.mark, true));
         });
         formula = unmarked(formula);
-        if (variables.equals("xx")) {
-            differentiations.add(new Differentiation(formula, Op.X, place, Optional.empty(), true));
+        if (variables.length() == 2) {
+            differentiations.add(new Differentiation(formula, variable(variables), place, Optional.empty(), true));
         }
-        Expr flux = variables.equals("xx") ? total(formula, "x", place) : formula;
+        Expr flux = variables.length() == 2 ? total(formula, variables.substring(1), place) : formula;
         Expr result = total(flux, variables.substring(0, 1), place);
         Linear linear = unknowns.split(result, 3 * operand.size());
         boolean marked = !variables.equals("t") && (marksKnown || flux.uses(Op.STATE));
         Expr mark = newMark();
         differentiations.add(new Differentiation(
                 flux,
-                variables.equals("t") ? Op.T : Op.X,
+                variable(variables),
                 place,
                 Optional.of(mark).filter(any -> marked && !flux.uses(Op.STATE)),
                 false));
@@ -118,7 +128,7 @@ public final class EquationCalls {
     }
 
     private Expr total(Expr formula, String variable, Place place) {
-        Expr sum = new Derivative(algebra).of(formula, variable.equals("x") ? Op.X : Op.T);
+        Expr sum = new Derivative(algebra).of(formula, variable(variable));
         for (String name : Unknowns.in(formula)) {
             int other = Unknowns.otherOf(name);
             if (Unknowns.nonlocalOf(name) >= 0) {
@@ -129,11 +139,11 @@ public final class EquationCalls {
                         place, "an equation may hold only the value and the first derivative by x of another unknown");
             }
             String next = name.equals("u") || other >= 0 ? name + "_" + variable : name + variable;
-            if (other < 0 && !Unknowns.OF_EQUATION.contains(name)) {
+            if (other < 0 && !Unknowns.OF_EQUATION.contains(name) && !Unknowns.OF_PLANE.contains(name)) {
                 throw new Refusal(
                         place, "a row has only differences; write them with U_back, U_forward, prev and next");
             }
-            if (other < 0 && !Unknowns.OF_EQUATION.contains(next)) {
+            if (other < 0 && !Unknowns.OF_EQUATION.contains(next) && !Unknowns.OF_PLANE.contains(next)) {
                 throw name.equals(Unknowns.DELAYED)
                         ? OutOfScope.refusal(place, "this differentiates a delayed value")
                         : OutOfScope.ofDerivative(next.substring(2), place);

@@ -74,18 +74,24 @@ public final class Expr {
         return leaves.contains(leaf);
     }
 
+    /** Returns true if it differs from point to point along x. */
     public boolean variesInSpace() {
         return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL) || uses(Op.STATE);
     }
 
-    /** Returns true if it must be evaluated anew at the same point. */
+    /** Returns true if it depends on t or y, which are the same for all points that are evaluated together. */
+    public boolean isSwept() {
+        return uses(Op.T) || uses(Op.Y) || uses(Op.Y_ANCHOR) || uses(Op.Y_OFFSET);
+    }
+
+    /** Returns true if it must be evaluated anew at the same x. */
     public boolean changes() {
-        return uses(Op.T) || uses(Op.STATE);
+        return isSwept() || uses(Op.STATE);
     }
 
     /** Returns true if it depends on the parameters alone. */
     public boolean isParametric() {
-        return !variesInSpace() && !uses(Op.T);
+        return !variesInSpace() && !isSwept();
     }
 
     /** Returns each distinct node of this formula once, operands first. */

@@ -2,6 +2,7 @@ package dev.layerbench.verification.internal.formula.algebra;
 
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.Refusal;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -9,6 +10,18 @@ import java.util.TreeSet;
 
 /** Operations on formulas that are kept as a sum of weighted unknowns for as long as they are one. */
 record LinearForms(Algebra algebra) {
+    /** The most operations in a formula with its named formulas written out. */
+    private static final int MAX_EXPANDED_SIZE = 20_000;
+
+    static void requireSize(int size, Place place) {
+        if (size > MAX_EXPANDED_SIZE) {
+            throw new Refusal(
+                    place,
+                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
+                            + " operations");
+        }
+    }
+
     Linear apply(Op op, Linear a, Linear b, int size, Place place) {
         Expr zero = algebra.constant(0);
         Set<String> names = new TreeSet<>(a.terms().keySet());

@@ -140,7 +140,7 @@ final class NameAdvice {
         return OutOfScope.refusal(
                 call.place(),
                 plane
-                        ? "this is a second space variable"
+                        ? "this is a second space variable in a problem of one dimension"
                         : "this is " + name + " at another point than x plus a constant shift: a nonlocal term");
     }
 

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives one piece's formulas their meaning: expands named formulas, and collects the terms in each unknown. */
 public final class Resolver {
-    /** The most operations in a formula with its named formulas written out. */
-    public static final int MAX_EXPANDED_SIZE = 20_000;
 
     /** The longest chain of operations and names from a formula down to a number. */
     public static final int MAX_DEPTH = 500;
@@ -81,6 +79,13 @@ public final class Resolver {
             }
         }
         return this;
+    }
+
+    /** Allows y, and the unknown's derivatives by it. */
+    public Resolver inPlane() {
+        calls.inPlane();
+        Unknowns.OF_PLANE.forEach(key -> unknowns.put(unknown + key.substring(1), key));
+        return offer("y", algebra.leaf(Op.Y));
     }
 
     /** Returns the fluxes, point sources and delay that were met. */
@@ -260,7 +265,7 @@ public final class Resolver {
             throw NameAdvice.ofCall(
                     syntax, definitions.containsKey(name) || offered.containsKey(name), offered.containsKey("hl"));
         }
-        requireSize(result.size(), syntax.place());
+        LinearForms.requireSize(result.size(), syntax.place());
         origins.putIfAbsent(result.free(), syntax.place());
         return result;
     }
@@ -310,15 +315,6 @@ public final class Resolver {
                 nonlinearPlace == null && result.terms().containsKey(Unknowns.NONLINEAR) ? place : nonlinearPlace;
     }
 
-    private static void requireSize(int size, Place place) {
-        if (size > MAX_EXPANDED_SIZE) {
-            throw new Refusal(
-                    place,
-                    "with its named formulas written out, this exceeds the limit of " + MAX_EXPANDED_SIZE
-                            + " operations");
-        }
-    }
-
     /** {@code e} is Euler's number only as the base of a power: alone it is as likely to mean eps. */
     private boolean isEuler(Op op, Syntax base) {
         return op == Op.POW
@@ -330,7 +326,7 @@ public final class Resolver {
 
     private Linear apply(Op op, Linear a, Linear b, Place place) {
         int size = 1 + a.size() + (op.arity() == 2 ? b.size() : 0);
-        requireSize(size, place);
+        LinearForms.requireSize(size, place);
         Linear result = new LinearForms(algebra).apply(op, a, b, size, place);
         noteNonlinear(result, place);
         result.terms().values().forEach(coefficient -> origins.putIfAbsent(coefficient, place));
@@ -359,7 +355,7 @@ public final class Resolver {
         }
         int subscript = name.lastIndexOf('_');
         if (definition == null
-                && name.matches(".+_(x|xx|t)")
+                && name.matches(".+_(x|xx|y|yy|t)")
                 && definitions.containsKey(name.substring(0, subscript))) {
             return calls.differentiated(
                     name(new Syntax(null, name.substring(0, subscript), List.of(), syntax.place()), depth + 1),

@@ -23,6 +23,9 @@ public final class Unknowns {
     /** The first four are in the order of a {@link Nonlinearity}'s arguments. */
     public static final List<String> OF_EQUATION = List.of("u", "u_x", "u_xx", DELAYED, "u_t");
 
+    /** The further ones of two dimensions. */
+    static final List<String> OF_PLANE = List.of("u_y", "u_yy");
+
     /** Those that a row solves for come first. */
     public static final List<String> OF_ROW = List.of(
             "U_xx",
@@ -59,7 +62,8 @@ public final class Unknowns {
                                     other(unknown) + "_x",
                                     other(unknown) + "_xx",
                                     otherDelayed(unknown))),
-                    IntStream.range(0, MAX_NONLOCAL).boxed().flatMap(index -> atThreeNodes(nonlocal(index)).stream()))
+                    IntStream.range(0, MAX_NONLOCAL).boxed().flatMap(index -> atThreeNodes(nonlocal(index)).stream()),
+                    OF_PLANE.stream())
             .flatMap(Function.identity())
             .toList();
 

@@ -26,6 +26,8 @@ final class ArrayRun implements Field.Sampler {
     private final boolean unmended;
 
     private @Nullable Wide wide;
+    private double yAnchor;
+    private double yOffset;
 
     ArrayRun(FormulaField formula, int count, Function<Expr, double[]> inputs) {
         this.formula = formula;
@@ -42,7 +44,7 @@ final class ArrayRun implements Field.Sampler {
         boolean largeConstant =
                 program.mayOverflow && Arrays.stream(formula.constants).anyMatch(Double::isNaN);
         boolean largeKept =
-                changes && (run(program.perPoint, formula.atTime(0), NO_RESULTS) || largeConstant) && !mendKept();
+                changes && (run(program.perPoint, formula.onLine(0, 0, 0), NO_RESULTS) || largeConstant) && !mendKept();
         unmended = largeConstant || largeKept;
         fromInputs = !changes || unmended;
         for (int slot : program.inputs) {
@@ -76,16 +78,22 @@ final class ArrayRun implements Field.Sampler {
         for (int slot : given) {
             numbers.give(slot, arrays[slot][point]);
         }
-        if (program.timeSlot < program.nodes.size()) {
-            numbers.give(program.timeSlot, t);
-        }
+        numbers.give(program.timeSlot, t);
+        numbers.give(program.yAnchorSlot, yAnchor);
+        numbers.give(program.yOffsetSlot, yOffset);
         numbers.run(slots);
         return numbers;
     }
 
+    /** Sets y, for what is sampled from now on. */
+    void moveTo(double anchor, double offset) {
+        yAnchor = anchor;
+        yOffset = offset;
+    }
+
     @Override
     public void sample(double t, double[] values) {
-        Workspace space = formula.atTime(t);
+        Workspace space = formula.onLine(yAnchor, yOffset, t);
         arrays[program.rootSlot()] = values;
         boolean large = run(program.root().changes() ? program.perPointAndTime : program.perPoint, space, NO_RESULTS);
         if (large || inheritsOverflow(space.numbers)) {
@@ -95,7 +103,7 @@ final class ArrayRun implements Field.Sampler {
 
     /** Writes the results of a program that {@link Algebra#together} made, in their order. */
     void sampleAll(double t, double[][] results) {
-        Workspace space = formula.atTime(t);
+        Workspace space = formula.onLine(yAnchor, yOffset, t);
         boolean large = run(program.perPointAndTime, space, results) || inheritsOverflow(space.numbers);
         for (int index = 0; large && index < results.length; index++) {
             mend(program.emitted[index], t, results[index]);

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.formula.evaluate;
 
 import dev.layerbench.core.problem.Field;
+import dev.layerbench.core.problem.PlaneField;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
 import dev.layerbench.verification.internal.formula.algebra.Anchoring;
@@ -63,6 +64,11 @@ public final class CompiledFormula {
                 ? formula
                 : Field.constant(formula.at(0, 0, 0) + 0.0);
         return timeFactor(parameters).map(field::times).orElse(field);
+    }
+
+    /** The same in two dimensions, for a formula that was compiled as it is written. */
+    public PlaneField onPlane(Constants parameters) {
+        return new PlaneFormula(new FormulaField(main, parameters));
     }
 
     /** Returns the factor in time, if the formula is one product. */

@@ -40,7 +40,11 @@ final class FormulaField implements Field {
 
     @Override
     public double at(double anchor, double offset, double t) {
-        double[] numbers = atTime(t).numbers;
+        return at(anchor, offset, 0, 0, t);
+    }
+
+    double at(double anchor, double offset, double yAnchor, double yOffset, double t) {
+        double[] numbers = onLine(yAnchor, yOffset, t).numbers;
         numbers[program.anchorSlot] = anchor;
         numbers[program.offsetSlot] = offset;
         run(program.perPoint, numbers);
@@ -51,17 +55,19 @@ final class FormulaField implements Field {
 
     private double widely(double[] numbers) {
         Wide wide = new Wide(program, parameters);
-        for (int slot : new int[] {program.anchorSlot, program.offsetSlot, program.timeSlot}) {
-            if (slot < program.nodes.size()) {
-                wide.give(slot, numbers[slot]);
-            }
+        for (int slot : new int[] {
+            program.anchorSlot, program.offsetSlot, program.yAnchorSlot, program.yOffsetSlot, program.timeSlot
+        }) {
+            wide.give(slot, numbers[slot]);
         }
         wide.run(program.varying);
         return wide.value(program.rootSlot());
     }
 
-    Workspace atTime(double t) {
+    Workspace onLine(double yAnchor, double yOffset, double t) {
         Workspace space = Workspace.with(constants);
+        space.numbers[program.yAnchorSlot] = yAnchor;
+        space.numbers[program.yOffsetSlot] = yOffset;
         space.numbers[program.timeSlot] = t;
         run(program.perTime, space.numbers);
         return space;

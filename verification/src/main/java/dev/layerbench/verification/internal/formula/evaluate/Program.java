@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A formula as lists of instructions, sorted by how often they must run: once for the parameters, once for each time,
+ * A formula as lists of instructions, sorted by how often they must run: once for the parameters, once for each time and y,
  * once for each point, or for each point at each time. Every node has a slot, which holds a number if the node does
  * not vary in space and an array if it does. Immutable.
  */
@@ -44,6 +44,8 @@ final class Program {
 
     final int offsetSlot;
     final int timeSlot;
+    final int yAnchorSlot;
+    final int yOffsetSlot;
     /** Each node's operands. */
     final int[] left;
 
@@ -69,9 +71,11 @@ final class Program {
         anchorSlot = leafSlot(Op.ANCHOR);
         offsetSlot = leafSlot(Op.OFFSET);
         timeSlot = leafSlot(Op.T);
+        yAnchorSlot = leafSlot(Op.Y_ANCHOR);
+        yOffsetSlot = leafSlot(Op.Y_OFFSET);
         inputs = slots.where(node -> node.operands().isEmpty() && node.variesInSpace());
         perTime = nodes.stream()
-                .filter(node -> !node.operands().isEmpty() && !node.variesInSpace() && node.uses(Op.T))
+                .filter(node -> !node.operands().isEmpty() && !node.variesInSpace() && node.isSwept())
                 .map(this::instruction)
                 .toArray(Instruction[]::new);
         List<Instruction> live = liveInSpace();

@@ -42,6 +42,17 @@ public final class StateFormulas {
 
     /** Returns a sampler whose results are in the order of the formulas. It leaves alone those that are zero. */
     public Nonlinearity.Sampler sampler(Constants parameters, Inputs inputs, Function<String, double[]> unknowns) {
+        LineSampler lines = onLines(parameters, inputs, unknowns);
+        return (t, results) -> lines.sample(0, 0, t, results);
+    }
+
+    /** A sampler in two dimensions, on one line at a time. */
+    public interface LineSampler {
+        void sample(double yAnchor, double yOffset, double t, double[][] results);
+    }
+
+    /** The same as {@link #sampler}, for formulas that may hold y. */
+    public LineSampler onLines(Constants parameters, Inputs inputs, Function<String, double[]> unknowns) {
         ArrayRun run = new ArrayRun(
                 new FormulaField(program, parameters),
                 inputs.count(),
@@ -49,7 +60,8 @@ public final class StateFormulas {
                         ? unknowns.apply(Unknowns.nameOf(leaf))
                         : inputs.of(leaf.op(), (int) leaf.value()));
         double[][] chosen = new double[written.length][];
-        return (t, results) -> {
+        return (yAnchor, yOffset, t, results) -> {
+            run.moveTo(yAnchor, yOffset);
             for (int index = 0; index < written.length; index++) {
                 chosen[index] = results[written[index]];
             }

@@ -46,9 +46,13 @@ final class Wide {
         return exponent == 0 || mantissa == 0 ? mantissa : mantissa * half * half;
     }
 
+    /** Sets a leaf, unless the formula lacks it. */
     void give(int slot, double value) {
-        boolean isOffset = program.nodes.get(slot).op() == Op.OFFSET;
-        set(slot, isOffset ? 0 : value, isOffset ? value : 0, 0, 0);
+        if (slot < high.length) {
+            Op op = program.nodes.get(slot).op();
+            boolean isOffset = op == Op.OFFSET || op == Op.Y_OFFSET;
+            set(slot, isOffset ? 0 : value, isOffset ? value : 0, 0, 0);
+        }
     }
 
     /** Works out some slots in turn, from what was given. */

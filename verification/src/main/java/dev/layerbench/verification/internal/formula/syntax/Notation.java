@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,25 +21,35 @@ import java.util.stream.Stream;
  * is not valid otherwise, and then only what can mean one thing is accepted.
  */
 public final class Notation {
-    private static final Set<String> VARIABLES = Set.of("x", "t");
+    /** How papers and programs write the Laplacian of a one-letter unknown, which is its last group that matches. */
+    public static final String LAPLACIAN =
+            "(?:[Δ∆]|\\\\Delta |(?:∇|\\\\nabla) ?(?:\\^ ?\\{?2\\}?|²)) ?([uvwzU])(?![\\p{L}\\d_])|(?<![\\p{L}\\d_])(?:[lL]aplacian|laplace|lap|Delta) ?\\( ?(\\p{L}) ?\\)";
+
+    private static final String LAPLACE = "Laplace";
+
+    private final boolean plane;
 
     private final Set<String> defined;
     private final Optional<Vocabulary> vocabulary;
     private final Map<String, List<Place>> definitions;
 
-    private Notation(Set<String> defined, Optional<Vocabulary> vocabulary, Map<String, List<Place>> definitions) {
-        this.defined = defined;
+    private Notation(
+            Set<String> defined, Optional<Vocabulary> vocabulary, Map<String, List<Place>> definitions, boolean plane) {
+        this.plane = plane;
+        this.defined =
+                plane ? Stream.concat(defined.stream(), Stream.of(LAPLACE)).collect(Collectors.toSet()) : defined;
         this.vocabulary = vocabulary;
         this.definitions = definitions;
     }
 
-    public static Notation plain(Set<String> defined) {
-        return new Notation(defined, Optional.empty(), Map.of());
+    /** With {@code plane}, y is a variable, and there is a Laplacian. */
+    public static Notation plain(Set<String> defined, boolean plane) {
+        return new Notation(defined, Optional.empty(), Map.of(), plane);
     }
 
     /** {@code definitions} has each named formula's texts, and the manufactured name with none. */
-    public static Notation pasted(List<Place> equations, Map<String, List<Place>> definitions) {
-        Notation plain = plain(definitions.keySet());
+    public static Notation pasted(List<Place> equations, Map<String, List<Place>> definitions, boolean plane) {
+        Notation plain = plain(definitions.keySet(), plane);
         // In a system, a named formula may belong to any equation.
         List<List<String>> names = equations.stream()
                 .map(equation -> Stream.concat(
@@ -53,7 +64,7 @@ public final class Notation {
                         .toList())
                 .toList();
         return new Notation(
-                definitions.keySet(), Optional.of(new Vocabulary(definitions.keySet(), names)), definitions);
+                definitions.keySet(), Optional.of(new Vocabulary(plain.defined, names, plane)), definitions, plane);
     }
 
     /** Returns a name without its typesetting. */
@@ -86,6 +97,12 @@ public final class Notation {
 
     private List<Lexer.Token> rewritten(Place place) {
         Rewritten text = new Rewritten(place);
+        if (plane) {
+            text.replace(
+                    LAPLACIAN,
+                    match -> " " + LAPLACE + "(" + Objects.requireNonNullElse(match.group(1), match.group(2)) + ")");
+        }
+
         // A row with indices gets its own advice.
         if (!(place.key().equals("row")
                 && Pattern.compile("U\\w*[\\[{]\\s*i").matcher(place.formula()).find())) {
@@ -148,6 +165,7 @@ public final class Notation {
         if (!tokens.get(end).is(")")
                 || (before.kind() == Lexer.Kind.SYMBOL && !before.is(")"))
                 || isCalled(before.text())
+                || (plane && before.text().equals(LAPLACE))
                 || baseOfPower(tokens, open).filter(Notation::isCalled).isPresent()) {
             return;
         }
@@ -191,18 +209,18 @@ public final class Notation {
         return inside.stream()
                 .map(name -> words.unknowns.contains(name) ? "x" : name)
                 .collect(Collectors.joining())
-                .matches("[xt](,[xt]){0,3}");
+                .matches("[" + words.variables + "](,[" + words.variables + "]){0,3}");
     }
 
     private Bracket after(String name, List<String> inside, Vocabulary words) {
         boolean variables = isVariables(inside, words);
         boolean hasUnknown = inside.stream().anyMatch(words::isUnknown);
-        String stem = words.isDefined(name) ? name : name.replaceFirst("_(?:x|xx|t)$", "");
+        String stem = words.isDefined(name) ? name : words.stem(name);
         if (words.isUnknown(name)) {
             return hasUnknown ? Bracket.FACTOR : variables ? Bracket.OWN_VARIABLES : Bracket.ARGUMENTS;
         }
         if (!words.isDefined(stem)) {
-            return Vocabulary.isFactor(name) && (!variables || hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS;
+            return words.isFactor(name) && (!variables || hasUnknown) ? Bracket.FACTOR : Bracket.ARGUMENTS;
         }
         Set<String> uses = variablesOf(stem, words);
         boolean foreign = hasUnknown && !uses.remove("u");
@@ -222,14 +240,14 @@ public final class Notation {
         while (!open.isEmpty()) {
             String next = open.pop();
             List<Place> formulas = definitions.getOrDefault(next, List.of());
-            if (VARIABLES.contains(next) || words.isUnknown(next) || (words.isDefined(next) && formulas.size() != 1)) {
-                uses.add(words.isUnknown(next) ? "u" : next.equals("t") ? "t" : "x");
+            if (words.isVariable(next) || words.isUnknown(next) || (words.isDefined(next) && formulas.size() != 1)) {
+                uses.add(words.isUnknown(next) ? "u" : words.isVariable(next) ? next : "x");
             }
             formulas.stream()
                     .flatMap(formula -> names(formula, words).stream())
                     .map(token -> words.isUnknown(token.text()) || words.isDefined(token.text())
                             ? token.text()
-                            : token.text().replaceFirst("_(?:x|xx|t)$", ""))
+                            : words.stem(token.text()))
                     .filter(seen::add)
                     .forEach(open::add);
         }

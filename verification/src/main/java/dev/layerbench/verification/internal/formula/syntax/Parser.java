@@ -25,7 +25,7 @@ public final class Parser {
     /** Stands between a name and a bracket that it multiplies. */
     static final String JUXTAPOSED = "×";
 
-    private static final Notation PLAIN = Notation.plain(Set.of());
+    private static final Notation PLAIN = Notation.plain(Set.of(), false);
 
     private final Place place;
     private final Notation notation;
@@ -312,7 +312,7 @@ public final class Parser {
                 && function != Op.SQRT
                 && (tokens.get(position - 1).kind() == Lexer.Kind.NUMBER
                         || tokens.get(position - 1).text().equals("pi"))
-                && peek().text().matches("pi|x|t")) {
+                && peek().text().matches("pi|x|y|t")) {
             argument = node(Op.MULTIPLY, peek(), argument, atom());
         }
         Syntax call = node(function, name, argument);

@@ -11,8 +11,7 @@ import java.util.stream.Stream;
 
 /** The names that a file's formulas may use, and into which a run of letters such as {@code εbu_x} can be cut. */
 final class Vocabulary {
-    private static final Set<String> FACTORS =
-            Set.of("x", "t", "eps", "mu", "eps1", "eps2", "pi", "N", "M", "dt", "hl", "hr");
+    private static final Set<String> FACTORS = Set.of("eps", "mu", "eps1", "eps2", "pi", "N", "M", "dt", "hl", "hr");
 
     /** Words that are never a product of their letters. */
     private static final Set<String> WORDS = Set.of(
@@ -42,13 +41,17 @@ final class Vocabulary {
 
     final List<String> unknowns;
 
+    /** The letters of the variables. */
+    final String variables;
+
     /** Whether the equation writes {@code uxx}, so that {@code ux} is a derivative too. */
     private final boolean bare;
 
     private final Set<String> defined;
 
     /** {@code names} are the words of each equation. */
-    Vocabulary(Set<String> defined, List<List<String>> names) {
+    Vocabulary(Set<String> defined, List<List<String>> names, boolean plane) {
+        variables = plane ? "xyt" : "xt";
         this.defined = defined;
         List<List<String>> foreign = names.stream()
                 .map(words -> words.stream()
@@ -103,12 +106,21 @@ final class Vocabulary {
                 .orElse("u");
     }
 
+    /** Returns a name without the subscript of a derivative. */
+    String stem(String name) {
+        return name.replaceFirst(isVariable("y") ? "_(?:xx?|yy?|t)$" : "_(?:xx?|t)$", "");
+    }
+
     boolean isDefined(String name) {
         return defined.contains(name);
     }
 
-    static boolean isFactor(String name) {
-        return FACTORS.contains(name);
+    boolean isVariable(String name) {
+        return name.length() == 1 && variables.contains(name);
+    }
+
+    boolean isFactor(String name) {
+        return FACTORS.contains(name) || isVariable(name);
     }
 
     /** Returns true for the unknown or one of its derivatives, in an equation or a row. */
@@ -125,8 +137,8 @@ final class Vocabulary {
     }
 
     private boolean isKnown(String name) {
-        return FACTORS.contains(name)
-                || defined.contains(name.replaceFirst("_(?:x|xx|t)$", ""))
+        return isFactor(name)
+                || defined.contains(stem(name))
                 || defined.contains(name)
                 || Parser.FUNCTIONS.containsKey(name);
     }
@@ -160,8 +172,9 @@ final class Vocabulary {
             List<List<String>> found = new ArrayList<>();
             for (int start = 0; start < end; start++) {
                 String piece = spelling(word.substring(start, end));
-                boolean inSubscript =
-                        end < word.length() && piece.matches(".*_[xt]+") && "xt".indexOf(word.charAt(end)) >= 0;
+                boolean inSubscript = end < word.length()
+                        && piece.matches(".*_[" + variables + "]+")
+                        && variables.indexOf(word.charAt(end)) >= 0;
                 if (!inSubscript && (isKnown(piece) || isFormOf(sought, piece))) {
                     ways.get(start)
                             .forEach(way -> found.add(Stream.concat(way.stream(), Stream.of(piece))
@@ -183,8 +196,8 @@ final class Vocabulary {
                 || (Parser.METHOD_CALLS.contains(name) && next.is("("))) {
             return List.of(List.of(name));
         }
-        Matcher derivative =
-                Pattern.compile("(.*" + anyOf(unknowns) + ")([xt]+)").matcher(word);
+        Matcher derivative = Pattern.compile("(.*" + anyOf(unknowns) + ")([" + variables + "]+)")
+                .matcher(word);
         if (derivative.matches()) {
             List<List<String>> subscripted = cuts(derivative.group(1) + "_" + derivative.group(2), unknowns);
             return bare || derivative.group(2).length() > 1

@@ -22,14 +22,14 @@ import java.util.stream.Stream;
  *
  * @param others in a system, the weights that it has on other unknowns and their slopes, by their keys
  */
-record Side(Expr value, Expr slope, Expr free, Map<String, Expr> others) {
+record EndShare(Expr value, Expr slope, Expr free, Map<String, Expr> others) {
     /** Takes a formula of the unknowns apart; it is empty unless that is linear in their values and slopes. */
-    static Optional<Side> of(Algebra algebra, Expr formula) {
+    static Optional<EndShare> of(Algebra algebra, Expr formula) {
         Linear linear = new Unknowns(algebra).split(formula, 0);
         Expr zero = algebra.constant(0);
         Map<String, Expr> others = new TreeMap<>(linear.terms());
         others.keySet().removeAll(Set.of("u", "u_x"));
-        return Optional.of(new Side(
+        return Optional.of(new EndShare(
                         linear.terms().getOrDefault("u", zero),
                         linear.terms().getOrDefault("u_x", zero),
                         linear.free(),
@@ -50,8 +50,8 @@ record Side(Expr value, Expr slope, Expr free, Map<String, Expr> others) {
                 .toList();
     }
 
-    Side withFree(Expr other) {
-        return new Side(value, slope, other, others);
+    EndShare withFree(Expr other) {
+        return new EndShare(value, slope, other, others);
     }
 
     /** Returns all but its free part, for some values of the unknowns. */
@@ -69,7 +69,7 @@ record Side(Expr value, Expr slope, Expr free, Map<String, Expr> others) {
     record Compiled(Map<String, CompiledFormula> formulas) {
         static final String FREE = "";
 
-        static Compiled of(Algebra algebra, Side side) {
+        static Compiled of(Algebra algebra, EndShare side) {
             Map<String, Expr> all = new TreeMap<>(side.others);
             all.putAll(Map.of("u", side.value, "u_x", side.slope, FREE, side.free));
             return new Compiled(all.entrySet().stream()

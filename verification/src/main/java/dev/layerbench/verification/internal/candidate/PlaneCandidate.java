@@ -1,0 +1,136 @@
+package dev.layerbench.verification.internal.candidate;
+
+import dev.layerbench.core.internal.multigrid.DirectSolver;
+import dev.layerbench.core.march.March;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.march.PlaneMarch;
+import dev.layerbench.core.march.PlaneSolver;
+import dev.layerbench.core.march.TimeScheme;
+import dev.layerbench.core.mesh.PaperClass;
+import dev.layerbench.core.problem.PlaneProblem;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.TermException;
+import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.family.Insight;
+import dev.layerbench.verification.internal.family.Setup;
+import dev.layerbench.verification.internal.measure.Against;
+import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.internal.sample.Point;
+import dev.layerbench.verification.study.Grid;
+import dev.layerbench.verification.study.Rung;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in solver of two dimensions as a candidate. Its work is counted in steps of the tiled engine, rounded from benchmarks. */
+final class PlaneCandidate extends MarchCandidate {
+    private static final Traits TRAITS = new Traits(true, Grid.MIN_VALUE, 4, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
+
+    /** What a node takes: in a steady solve by multigrid, in a step of that, and in a fractional step. */
+    private static final double STEADY = 100;
+
+    private static final double STEP = 80;
+    private static final double FRACTIONAL_STEP = 25;
+
+    /** Newton's method takes this many times as long. */
+    private static final double NEWTON = 2.5;
+
+    /** What a node takes in the direct solver: in the factors, for each cell across; and in a solve. Elements take twice as much. */
+    private static final double FACTORS = 16;
+
+    private static final double DIRECT_SOLVE = 400;
+
+    /** A sample may take this many times what it may in one dimension, and more if its matrix must be factored. */
+    private static final double SLOWER = 10;
+
+    private static final double SLOWER_IF_DIRECT = 30;
+
+    /** Each solve may leave its tolerance, and steps add that up. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final int PROBE_CELLS = 16;
+    private static final int PROBE_STEPS = 16;
+
+    private final PlaneProblem plane;
+    private final boolean direct;
+
+    PlaneCandidate(Setup setup, Problem sample) {
+        super(setup, sample, false);
+        plane = sample.plane().orElseThrow();
+        direct = method.hasElements()
+                || Parameters.corners(Setup.parameters(setup)).stream().anyMatch(this::takesDirectSolver);
+    }
+
+    /** Only a matrix shows whether it is an M-matrix. Any fault is reported when its instance is measured. */
+    private boolean takesDirectSolver(Parameters at) {
+        try {
+            PlaneMarch march = solver(at, setup.family().at(at.eps(), at.mu()))
+                    .withKernel(Kernel.SCALAR)
+                    .march(
+                            cells().nearest(PROBE_CELLS),
+                            steps().map(rule -> rule.nearest(PROBE_STEPS)).orElse(PROBE_STEPS));
+            march.run();
+            return march.isDirect();
+        } catch (IllegalArgumentException | ArithmeticException fault) {
+            return false;
+        }
+    }
+
+    private PlaneSolver solver(Parameters at, Problem problem) {
+        PlaneSolver solver = new PlaneSolver(problem.plane().orElseThrow(), method, setup.kernel());
+        solver = method.ownMesh() == null ? solver : solver.withMesh(ownMesh(at));
+        return timeMesh(at).map(solver::withTimeMesh).orElse(solver);
+    }
+
+    @Override
+    public InstanceSolver on(Parameters at, Problem problem, @Nullable PaperClass paperClass) {
+        try {
+            return new PlaneMarchSolver(solver(at, problem), direct);
+        } catch (TermException fault) {
+            throw fault;
+        } catch (IllegalArgumentException unsuited) {
+            throw new IllegalArgumentException(
+                    Insight.into(setup.family()).file().orElse(setup.family().name()) + ": " + unsuited.getMessage(),
+                    unsuited);
+        }
+    }
+
+    @Override
+    public Traits traits() {
+        return TRAITS;
+    }
+
+    @Override
+    public double work(Rung rung) {
+        double newton = plane.nonlinearity().isPresent() ? NEWTON : 1;
+        double steps = plane.isSteady() ? 0 : rung.steps();
+        double ofStep = method.time() == TimeScheme.FRACTIONAL_STEP ? FRACTIONAL_STEP : STEP;
+        double ofNode = direct
+                ? (method.hasElements() ? 2 : 1)
+                        * (FACTORS * rung.cells()
+                                + newton * DIRECT_SOLVE * Math.max(1, steps) * (plane.hasMovingCoefficients() ? 2 : 1))
+                : newton * (plane.isSteady() ? STEADY : ofStep * (steps + 1));
+        return ofNode * rung.cells() * rung.cells();
+    }
+
+    @Override
+    public double cost(Rung rung, double work, Allowance allowance) {
+        boolean fits = rung.cells() <= (direct ? DirectSolver.MAX_CELLS : PlaneSolver.MAX_CELLS) / 2
+                && rung.steps() <= March.MAX_STEPS / 4;
+        return fits ? work / allowance.work() / (direct ? SLOWER_IF_DIRECT : SLOWER) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean isQuick() {
+        return plane.isSteady() && !direct;
+    }
+
+    @Override
+    public double rounding(Point point) {
+        return ROUNDING * Math.sqrt(Math.max(1, point.steps()));
+    }
+
+    @Override
+    public Optional<Method> method() {
+        return Optional.of(method.inPlane());
+    }
+}
