@@ -5,8 +5,10 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Side;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,14 @@ public final class PlaneSolver {
         return new PlaneSolver(problem, method.withOwnTimeMesh(levels.description()), kernel, meshes, levels);
     }
 
+    /** Returns a solver for another problem on this one's meshes. It must have the same rectangle. */
+    public PlaneSolver withProblem(PlaneProblem other) {
+        if (Stream.of(Side.values()).anyMatch(side -> other.position(side) != problem.position(side))) {
+            throw new IllegalArgumentException("the other problem must have the same rectangle");
+        }
+        return new PlaneSolver(other, PlaneMethods.suited(other, method), kernel, meshes, times);
+    }
+
     /** Returns the method in use. */
     public Method method() {
         return method;
@@ -84,18 +94,21 @@ public final class PlaneSolver {
      */
     public PlaneMarch march(int cells, int steps) {
         PlaneMarch.requireRoom(problem, method, cells);
-        if (meshes.isEmpty() || (method.ownTimeMesh() != null && times == null && !problem.isSteady())) {
-            throw new IllegalStateException(
-                    "the method has a mesh of the user's own; supply it through withMesh or withTimeMesh");
+        if (meshes.isEmpty()) {
+            throw new IllegalStateException("the method has a mesh of the user's own; supply it through withMesh");
         }
-        if (!problem.isSteady()) {
-            March.requireSteps(steps);
-        }
-        Clock clock = problem.isSteady() || times == null
-                ? Clock.even(problem.endTime(), steps)
-                : Clock.of(problem.endTime(), steps, times.of(problem.alongX(), steps));
+        Clock clock = clock(steps);
         return new PlaneMarch(
                 problem, method, kernel, mesh(0, problem.alongX(), cells), mesh(1, problem.alongY(), cells), clock);
+    }
+
+    /** Returns the time of each level of a march with so many steps. */
+    public double[] times(int steps) {
+        return clock(steps).times();
+    }
+
+    private Clock clock(int steps) {
+        return Solver.clock(problem.alongX(), method, times, steps);
     }
 
     private Mesh mesh(int direction, Problem along, int cells) {

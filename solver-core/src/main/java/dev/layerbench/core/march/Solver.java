@@ -20,7 +20,6 @@ import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem with a method: finds the layer rates once, and starts marches of any size. Immutable. */
@@ -234,22 +233,25 @@ public final class Solver {
 
     /** Returns the time of each level of a march with so many steps. */
     public double[] times(int steps) {
-        Clock clock = clock(steps);
-        return IntStream.rangeClosed(0, clock.steps()).mapToDouble(clock::time).toArray();
+        return clock(steps).times();
     }
 
     private Clock clock(int steps) {
+        return clock(problem, method, meshes.times, steps);
+    }
+
+    static Clock clock(Problem problem, Method method, @Nullable TimeMesh times, int steps) {
         if (problem.isSteady()) {
             return Clock.STEADY;
         }
         March.requireSteps(steps);
-        if (method.ownTimeMesh() != null && meshes.times == null) {
+        if (method.ownTimeMesh() != null && times == null) {
             throw new IllegalStateException(
                     "the method has a time mesh of the user's own; supply it through withTimeMesh");
         }
-        return meshes.times == null
+        return times == null
                 ? Clock.even(problem.endTime(), steps)
-                : Clock.of(problem.endTime(), steps, meshes.times.of(problem, steps));
+                : Clock.of(problem.endTime(), steps, times.of(problem, steps));
     }
 
     private Mesh mesh(int cells) {

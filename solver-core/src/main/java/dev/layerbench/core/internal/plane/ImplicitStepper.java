@@ -8,7 +8,10 @@ import dev.layerbench.core.problem.PlaneProblem;
 
 /** Joins a discretisation, a time rule, Newton's method and a linear solver. On multigrid, a step in time allocates nothing. */
 final class ImplicitStepper implements PlaneStepper {
-    private static final int MOST_ITERATIONS = 60;
+    private static final int MOST_ITERATIONS = 40;
+
+    /** It gives up after this many steps that are no shorter than the one before. */
+    private static final int MOST_SETBACKS = 6;
 
     /** A step of Newton's method is solved only this far; the next one does the rest. */
     private static final double INEXACT = 1e-4;
@@ -95,7 +98,8 @@ final class ImplicitStepper implements PlaneStepper {
     private void iterate(double[][] values) {
         double previous = Double.POSITIVE_INFINITY;
         double longest = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        int setbacks = 0;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && setbacks < MOST_SETBACKS; iteration++) {
             double size = 0;
             for (int line = 0; line < values.length; line++) {
                 System.arraycopy(values[line], 0, last[line], 0, values.length);
@@ -117,6 +121,7 @@ final class ImplicitStepper implements PlaneStepper {
                     values[line][node] = last[line][node] + damping * (values[line][node] - last[line][node]);
                 }
             }
+            setbacks += change < previous ? 0 : 1;
             previous = change;
         }
         throw new MethodFault.NoConvergence("Newton's method does not converge"

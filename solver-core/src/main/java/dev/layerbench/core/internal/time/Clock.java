@@ -62,6 +62,11 @@ public final class Clock {
         return endTime;
     }
 
+    /** Returns the time of each level. */
+    public double[] times() {
+        return IntStream.rangeClosed(0, steps).mapToDouble(this::time).toArray();
+    }
+
     public double time(int level) {
         return time(level, 0);
     }

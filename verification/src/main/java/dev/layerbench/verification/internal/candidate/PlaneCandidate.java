@@ -16,14 +16,14 @@ import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
-import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Rung;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in solver of two dimensions as a candidate. Its work is counted in steps of the tiled engine, rounded from benchmarks. */
 final class PlaneCandidate extends MarchCandidate {
-    private static final Traits TRAITS = new Traits(true, Grid.MIN_VALUE, 4, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
+    /** Below 1e-16, the rounding of a derived source reaches the transition points. */
+    private static final Traits TRAITS = new Traits(true, 1e-16, 4, Against.DOUBLE_MESH, Against.DOUBLE_MESH);
 
     /** What a node takes: in a steady solve by multigrid, in a step of that, and in a fractional step. */
     private static final double STEADY = 100;
@@ -31,18 +31,21 @@ final class PlaneCandidate extends MarchCandidate {
     private static final double STEP = 80;
     private static final double FRACTIONAL_STEP = 25;
 
+    /** Starting a line takes as much as this many of its nodes. */
+    private static final double LINE_NODES = 96;
+
     /** Newton's method takes this many times as long. */
     private static final double NEWTON = 2.5;
 
     /** What a node takes in the direct solver: in the factors, for each cell across; and in a solve. Elements take twice as much. */
-    private static final double FACTORS = 16;
+    private static final double FACTORS = 30;
 
     private static final double DIRECT_SOLVE = 400;
 
-    /** A sample may take this many times what it may in one dimension, and more if its matrix must be factored. */
+    /** A sample may take this many times what it may in one dimension, and more where that would leave too few sizes. */
     private static final double SLOWER = 10;
 
-    private static final double SLOWER_IF_DIRECT = 30;
+    private static final double SLOWEST = 30;
 
     /** Each solve may leave its tolerance, and steps add that up. */
     private static final double ROUNDING = 1e-12;
@@ -109,14 +112,15 @@ final class PlaneCandidate extends MarchCandidate {
                         * (FACTORS * rung.cells()
                                 + newton * DIRECT_SOLVE * Math.max(1, steps) * (plane.hasMovingCoefficients() ? 2 : 1))
                 : newton * (plane.isSteady() ? STEADY : ofStep * (steps + 1));
-        return ofNode * rung.cells() * rung.cells();
+        return ofNode * rung.cells() * (rung.cells() + LINE_NODES);
     }
 
     @Override
     public double cost(Rung rung, double work, Allowance allowance) {
         boolean fits = rung.cells() <= (direct ? DirectSolver.MAX_CELLS : PlaneSolver.MAX_CELLS) / 2
                 && rung.steps() <= March.MAX_STEPS / 4;
-        return fits ? work / allowance.work() / (direct ? SLOWER_IF_DIRECT : SLOWER) : Double.POSITIVE_INFINITY;
+        double share = work / allowance.work() / (isQuick() ? SLOWER : SLOWEST);
+        return fits && share <= 1 ? share : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.layerbench.core.march.PlaneSolver;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.study.Rung;
+import java.util.Optional;
 
 /**
  * The built-in solver on one problem in two dimensions.
@@ -30,7 +31,12 @@ public record PlaneMarchSolver(PlaneSolver solver, boolean direct) implements In
 
     @Override
     public InstanceSolver on(Problem other) {
-        throw new IllegalArgumentException("in two dimensions, a finer mesh takes an error apart");
+        return new PlaneMarchSolver(solver.withProblem(other.plane().orElseThrow()), direct);
+    }
+
+    @Override
+    public Optional<double[]> levels(Rung rung) {
+        return Optional.ofNullable(solver.method().ownTimeMesh()).map(any -> solver.times(rung.steps()));
     }
 
     private record Marched(PlaneMarch levels, Nodes y) implements PlaneSolution {

@@ -65,7 +65,10 @@ public final class Growth {
         // Dividing by the bound removes what rounding M does to both.
         List<Fit> fits = Fit.best(path, each -> each.ratio() * bound.of(each.size()), bound);
         // Six errors of a ratio that wobbles may follow a law loosely by chance.
-        return fits.isEmpty() || (!smooth && fits.get(0).misfit() > RIVAL) ? own : byLaw(fits, bound, own, gains[0]);
+        // So may those of a ratio that has stopped moving, if the first of them are from coarse meshes.
+        boolean loose = !fits.isEmpty() && fits.get(0).misfit() > RIVAL;
+        boolean stopped = last && Math.max(Math.abs(gains[0]), Math.abs(gains[1])) <= FLAT / 4;
+        return fits.isEmpty() || (loose && (!smooth || stopped)) ? own : byLaw(fits, bound, own, gains[0]);
     }
 
     /** Returns true if the ratio's last two gains, and the change between them, are too small to tell from none. */

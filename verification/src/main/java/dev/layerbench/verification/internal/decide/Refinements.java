@@ -186,9 +186,11 @@ public final class Refinements {
                 usual.usualCost());
     }
 
-    /** The time error hardly depends on the mesh, so it is measured on four times the first N of a table. */
+    /** The time error hardly depends on the mesh, so it is measured on four times the first N; in two dimensions, on twice that. */
     Refinement time() {
-        return split ? onMesh(source.fitCells((isPlane() ? 1.0 : 4.0) * limits.base), BEYOND) : ahead(true);
+        return split
+                ? onMesh(source.fitCells((isPlane() ? 2.0 * firstCells() : 4.0 * limits.base)), BEYOND)
+                : ahead(true);
     }
 
     Refinement onMesh(int cells, int mostSteps) {
@@ -221,6 +223,18 @@ public final class Refinements {
 
     /** A coarse mesh smooths a rough solution, and so flatters its order in time. Here it is as fine as M = 256 allows. */
     Refinement timeWithCells() {
+        if (isPlane()) {
+            // Any affordable multiple of the balance would leave N behind M, where a step's error is that of the cells.
+            return new Refinement(
+                    ErrorPart.TIME,
+                    true,
+                    steps(),
+                    fitted(true, size -> 2.0 * AHEAD * size),
+                    Refinement.Pace.AHEAD,
+                    least(true),
+                    2 * least(true));
+        }
+
         int reached = steps().stream()
                 .filter(size -> size >= 4 * LEAST_STEPS)
                 .findFirst()

@@ -129,8 +129,7 @@ public record ErrorMeasure(
     /** Returns true if the error in one cell is a lower bound: on a maximum that covers the nodes, or on true integrals. */
     private boolean hasCells() {
         return coversNodes()
-                || (!plane
-                        && keys.points().isEmpty()
+                || (keys.points().isEmpty()
                         && formula.filter(norm -> norm.integrals.count() > 0).isPresent());
     }
 
@@ -289,7 +288,6 @@ public record ErrorMeasure(
             return Sample.of(error);
         }
         Map<Site, Integer> marked = Sites.of(solution, instance.problem());
-        // Only a transition point hides a slower term from an integral.
         marked.keySet().removeIf(site -> formula.isPresent() && !site.isTransition());
         IntToDoubleFunction inCell = inCells.apply(marked.values());
         Map<Site, Sample.InCell> sites = new TreeMap<>();
@@ -304,9 +302,17 @@ public record ErrorMeasure(
                                         .max()
                                         .orElseThrow()
                                 : 0)));
-        // A typed norm need not grow with its integrals.
-        sites.values().removeIf(there -> formula.isPresent() && !(there.error() >= 0 && there.error() <= SAME * error));
-        return Sample.of(error, sites);
+        return Sample.of(error, lowerBounds(sites, error));
+    }
+
+    /** Only a transition point hides a slower term from an integral; and a typed norm need not grow with its integrals. */
+    Map<Site, Sample.InCell> lowerBounds(Map<Site, Sample.InCell> sites, double error) {
+        sites.entrySet()
+                .removeIf(each -> formula.isPresent()
+                        && !(each.getKey().isTransition()
+                                && each.getValue().error() >= 0
+                                && each.getValue().error() <= SAME * error));
+        return sites;
     }
 
     /** Returns half of what the error changes across each of some cells, in the unknown where that is largest. */

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.error;
 
 import dev.layerbench.core.internal.element.Quadrature;
+import dev.layerbench.core.internal.linear.Vectors;
 import dev.layerbench.core.internal.plane.Nodes;
 import dev.layerbench.core.problem.PlaneField;
 import dev.layerbench.core.problem.PlaneProblem;
@@ -73,10 +74,26 @@ final class PlaneNorm {
     }
 
     private double combined(double t, int which) {
+        return combined(t, integrals.totals[which], maxima.totals[which]);
+    }
+
+    private double combined(double t, double[] sums, double[] largest) {
         return combination.applyAsDouble(
                 t,
-                DoubleStream.concat(Arrays.stream(integrals.totals[which]), Arrays.stream(maxima.totals[which]))
-                        .toArray());
+                DoubleStream.concat(Arrays.stream(sums), Arrays.stream(largest)).toArray());
+    }
+
+    /** Returns the norm of the last error over one strip of the solution's cells, with its maxima left out. */
+    double inStrip(double t, boolean inX, int cell) {
+        Nodes cells = pair.own.cuts(inX);
+        Rule rule = inX ? integrals.inX : integrals.inY;
+        double[] sums = Stream.of(inX ? integrals.byColumn : integrals.byLine)
+                .mapToDouble(along -> IntStream.range(0, along.length)
+                        .filter(point -> cells.cellAt(rule.points.anchors[point], rule.points.offsets[point]) == cell)
+                        .mapToDouble(point -> rule.weight.applyAsDouble(point) * along[point])
+                        .sum())
+                .toArray();
+        return combined(t, sums, new double[maxima.totals[0].length]);
     }
 
     /** All that stands inside the integrals, or inside the maxima. */
@@ -84,7 +101,13 @@ final class PlaneNorm {
         /** For the error and for the truth, each integral or maximum. */
         final double[][] totals;
 
-        private final Rule inY;
+        /** Of the error, each integral along the line through each point in x, and in y. */
+        final double[][] byColumn;
+
+        final double[][] byLine;
+        final Rule inX;
+        final Rule inY;
+
         private final double[] weights;
         private final Map<String, double[]> inputs = new HashMap<>();
         private final Map<String, PlaneField.Sampler> known = new HashMap<>();
@@ -95,6 +118,9 @@ final class PlaneNorm {
 
         Integrand(NormFormula.Part part, Rule inX, Rule inY) {
             this.inY = inY;
+            this.inX = inX;
+            byColumn = new double[part.count()][inX.points.count()];
+            byLine = new double[part.count()][inY.points.count()];
             Nodes x = inX.points;
             weights = IntStream.range(0, x.count()).mapToDouble(inX.weight).toArray();
             Map<String, PlaneFunction.Part> parts = Map.of(
@@ -130,30 +156,35 @@ final class PlaneNorm {
 
         void take(double t, boolean sums) {
             Stream.of(totals).forEach(each -> Arrays.fill(each, sums ? 0 : Double.NEGATIVE_INFINITY));
+            Stream.of(byColumn).forEach(each -> Arrays.fill(each, 0));
             for (int line = 0; totals[0].length > 0 && line < inY.points.count(); line++) {
                 double anchor = inY.points.anchors[line];
                 double offset = inY.points.offsets[line];
                 known.forEach((key, sampler) -> sampler.sample(anchor, offset, t, input(key)));
                 formulas.sample(anchor, offset, t, results);
-                gather(totals[1], sums, inY.weight.applyAsDouble(line));
+                gather(totals[1], sums, line);
                 computed.forEach((key, sampler) -> {
                     sampler.sample(anchor, offset, t, work);
                     PlaneWalk.subtract(input(key), work);
                 });
                 formulas.sample(anchor, offset, t, results);
-                gather(totals[0], sums, inY.weight.applyAsDouble(line));
+                gather(totals[0], sums, line);
+                for (int index = 0; sums && index < byColumn.length; index++) {
+                    Vectors.add(inY.weight.applyAsDouble(line), results[index], byColumn[index]);
+                }
             }
         }
 
-        private void gather(double[] into, boolean sums, double height) {
+        private void gather(double[] into, boolean sums, int line) {
             for (int index = 0; index < into.length; index++) {
                 double[] values = results[index];
                 double sum = 0;
                 for (int i = 0; sums && i < values.length; i++) {
                     sum += weights[i] * values[i];
                 }
+                byLine[index][line] = sum;
                 into[index] = sums
-                        ? into[index] + height * sum
+                        ? into[index] + inY.weight.applyAsDouble(line) * sum
                         : Arrays.stream(values).reduce(into[index], Math::max);
             }
         }

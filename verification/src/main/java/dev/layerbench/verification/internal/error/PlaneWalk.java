@@ -127,7 +127,13 @@ final class PlaneWalk {
     /** A cell's number stands for a strip in each direction, so that one number names a site. */
     private Sample inCell(int cell) {
         ErrorMeasure.requireCell(cell, Math.max(x.cells(), y.cells()));
-        return Sample.of(Math.max(cell < x.cells() ? changeInX[cell] : 0, cell < y.cells() ? changeInY[cell] : 0) / 2);
+        return Sample.of(
+                Math.max(cell < x.cells() ? inStrip(true, cell) : 0, cell < y.cells() ? inStrip(false, cell) : 0));
+    }
+
+    private double inStrip(boolean inX, int cell) {
+        return norm.map(formula -> formula.inStrip(solution.time(), inX, cell))
+                .orElseGet(() -> (inX ? changeInX : changeInY)[cell] / 2);
     }
 
     private Map<Site, Sample.InCell> sites() {
@@ -139,7 +145,7 @@ final class PlaneWalk {
                             new Sample.InCell(
                                     cell, inCell(cell).error(), site.isTransition() ? layer(site, cell) : 0)));
         }
-        return sites;
+        return measure.lowerBounds(sites, largest);
     }
 
     private double layer(Site site, int cell) {

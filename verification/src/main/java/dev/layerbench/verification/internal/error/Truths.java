@@ -97,12 +97,15 @@ public final class Truths {
         steady = sample.isSteady();
         fractional = sample.has(Argument.Kind.CAPUTO);
         conditionsInStep = !steady
-                && !plane
                 && !sample.hasPlainConditions()
                 && method.filter(own -> own.hasElements() && own.time().implicitness() < 1)
                         .isPresent();
-        meanConditions = conditionsInStep && MeanConditions.canServe(sample);
-        variants = Insight.into(family).variants().filter(any -> against.equals(Against.EXACT));
+        meanConditions = conditionsInStep && !plane && MeanConditions.canServe(sample);
+        // A splitting has an error of its own, which no source removes.
+        boolean splits = plane
+                && method.filter(own -> own.time() == TimeScheme.FRACTIONAL_STEP)
+                        .isPresent();
+        variants = Insight.into(family).variants().filter(any -> against.equals(Against.EXACT) && !splits);
         linear = !steady && variants.filter(Insight.Variants::isLinearInTime).isPresent();
     }
 
@@ -155,26 +158,30 @@ public final class Truths {
      * adds to that is the error in time.
      */
     private Truth exactPart(Insight.Variants exact, TimeScheme scheme, boolean inTime) {
-        return new Simple(against, inTime ? measure.cost(3, 2) : measure.cost(2, 2), (instance, rung, kernel) -> {
-            DiscreteSolution ordinary = inTime ? instance.solver().start(rung, kernel) : null;
-            Optional<double[]> levels = instance.solver().levels(rung);
-            Problem problem = levels.map(times -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, times))
-                    .orElseGet(() -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()));
-            DiscreteSolution exactInTime = instance.solver()
-                    .on(
-                            meanConditions
-                                    ? MeanConditions.of(
-                                            problem,
-                                            levels.orElseGet(() -> IntStream.rangeClosed(0, rung.steps())
-                                                    .mapToDouble(level -> problem.endTime() * level / rung.steps())
-                                                    .toArray()),
-                                            scheme.implicitness())
-                                    : problem)
-                    .start(rung, kernel);
-            return ordinary == null
-                    ? measure.againstExact(instance, rung, exactInTime, false)
-                    : measure.against(instance, rung, ordinary, exactInTime, true, 1);
-        });
+        return new Simple(
+                against, inTime ? measure.cost(3, plane ? 4 : 2) : measure.cost(2, 2), (instance, rung, kernel) -> {
+                    DiscreteSolution ordinary = inTime ? instance.solver().start(rung, kernel) : null;
+                    Optional<double[]> levels = instance.solver().levels(rung);
+                    Problem problem = levels.map(
+                                    times -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, times))
+                            .orElseGet(
+                                    () -> exact.withoutTimeError(instance.eps(), instance.mu(), scheme, rung.steps()));
+                    DiscreteSolution exactInTime = instance.solver()
+                            .on(
+                                    meanConditions
+                                            ? MeanConditions.of(
+                                                    problem,
+                                                    levels.orElseGet(() -> IntStream.rangeClosed(0, rung.steps())
+                                                            .mapToDouble(
+                                                                    level -> problem.endTime() * level / rung.steps())
+                                                            .toArray()),
+                                                    scheme.implicitness())
+                                            : problem)
+                            .start(rung, kernel);
+                    return ordinary == null
+                            ? measure.againstExact(instance, rung, exactInTime, false)
+                            : measure.against(instance, rung, ordinary, exactInTime, true, 1);
+                });
     }
 
     /** The candidate itself, with its cells and steps cut into parts. It cannot see what both sizes get wrong alike. */

@@ -232,21 +232,9 @@ final class Piece {
 
     /** Returns this piece with the source for which the exact solution satisfies the time scheme exactly. Without tables, the steps are even. */
     Piece timeDiscrete(Optional<StepTables> tables) {
-        Expr weight = algebra.leaf(Op.IMPLICITNESS);
-        Expr oldTime = tables.map(StepTables::oldTime)
-                .orElseGet(() -> algebra.subtract(algebra.leaf(Op.T), algebra.multiply(weight, algebra.leaf(Op.STEP))));
-        Expr newTime = tables.map(StepTables::newTime).orElseGet(() -> algebra.add(oldTime, algebra.leaf(Op.STEP)));
-        Expr step = tables.isPresent() ? algebra.subtract(newTime, oldTime) : algebra.leaf(Op.STEP);
-        UnaryOperator<Expr> change = part -> part.uses(Op.T)
-                ? algebra.subtract(algebra.substitute(part, Op.T, newTime), algebra.substitute(part, Op.T, oldTime))
-                : algebra.constant(0);
-        Separation parts = Separation.of(algebra, term(Term.EXACT));
-        UnaryOperator<Expr> mean = formula -> Separation.of(algebra, formula)
-                .sum(
-                        algebra,
-                        part -> algebra.add(
-                                algebra.substitute(part, Op.T, oldTime), algebra.multiply(weight, change.apply(part))));
-        Expr rate = parts.sum(algebra, part -> algebra.divide(change.apply(part), step));
+        StepTables.Step step = StepTables.step(algebra, tables);
+        UnaryOperator<Expr> mean = formula -> Separation.of(algebra, formula).sum(algebra, step::mean);
+        Expr rate = Separation.of(algebra, term(Term.EXACT)).sum(algebra, step::rate);
         return with(
                 Term.SOURCE,
                 applied(

@@ -5,7 +5,6 @@ import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Algebra;
-import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.algebra.FurtherArguments;
 import dev.layerbench.verification.internal.formula.algebra.Resolver;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
@@ -18,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What a problem file in two dimensions says: its rectangle, its equation in the solver's form, and its sides. */
@@ -28,7 +26,7 @@ final class PlaneDefinition {
     final Frame inX;
     final Frame inY;
     final PlaneEquation equation;
-    final Map<Side, PlaneSide> sides = new EnumMap<>(Side.class);
+    final PlaneFormulas formulas;
     final List<String> warnings = new ArrayList<>();
     final FileMeasure measure;
     final OptionalInt degree;
@@ -69,9 +67,11 @@ final class PlaneDefinition {
         measure = FileMeasure.of(entries, namesInNorm());
         Resolver resolver = resolver(derived());
         equation = new PlaneEquation(this, resolver, scope.local(typed, unknown, Map.of(), 0), derived());
+        Map<Side, PlaneSide> sides = new EnumMap<>(Side.class);
         for (Side side : Side.values()) {
             sides.put(side, side(side, resolver));
         }
+        formulas = equation.formulas.withSides(sides);
         requireData(resolver);
         resolveUnused(typed);
     }
@@ -122,11 +122,11 @@ final class PlaneDefinition {
                 side,
                 scope.local(formula(keyOf(side)).orElseThrow(), unknown, position, 0),
                 resolver,
-                equation.terms);
+                equation.formulas.terms());
     }
 
     private void requireData(Resolver resolver) {
-        if (equation.steady && formulas().anyMatch(formula -> formula.uses(Op.T))) {
+        if (equation.steady && formulas.all().anyMatch(formula -> formula.uses(Op.T))) {
             throw new Refusal(
                     resolver.firstUse("t").orElse(Place.FILE),
                     "the equation has no u_t, so it is steady and nothing may depend on t");
@@ -137,7 +137,8 @@ final class PlaneDefinition {
         if (!equation.steady && !entries.has("initial") && !entries.has("exact")) {
             throw Definition.missing("initial", "such as initial = 0, or give exact");
         }
-        warnings.addAll(Definition.unusedKeys(entries, equation.steady, equation.nonlinear.is(0)));
+        warnings.addAll(Definition.unusedKeys(
+                entries, equation.steady, formulas.nonlinear().is(0)));
     }
 
     /** A slip in an unused formula is still a slip; and a key at the end of the file lands under {@code [where]}, where it would be ignored. */
@@ -157,15 +158,6 @@ final class PlaneDefinition {
         entries.intervals().stream().flatMap(Optional::stream).forEach(entry -> all.addAll(entry.values()));
         entries.refuseMisplaced(all, true);
         entries.named().forEach((name, entry) -> lenient.linear(new Syntax(null, name, List.of(), entry.place())));
-    }
-
-    /** Returns every formula of the problem. */
-    Stream<Expr> formulas() {
-        return Stream.of(
-                        equation.terms.values().stream(),
-                        Stream.of(equation.nonlinear),
-                        sides.values().stream().flatMap(PlaneSide::formulas))
-                .flatMap(Function.identity());
     }
 
     NormFormula.Names namesInNorm() {

@@ -16,9 +16,9 @@ import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -42,12 +42,13 @@ final class PlaneEquation {
     private static final Map<PlaneTerm, String> KEYS =
             Map.of(PlaneTerm.INITIAL, "initial", PlaneTerm.GUESS, "guess", PlaneTerm.EXACT, "exact");
 
-    final Map<PlaneTerm, Expr> terms = new EnumMap<>(PlaneTerm.class);
-    final Expr nonlinear;
+    /** They have no sides yet. */
+    final PlaneFormulas formulas;
+
     final boolean steady;
 
     private final Algebra algebra;
-    private final Derivative derivative;
+
     private final Entries entries;
     private final Resolver resolver;
     private final Place text;
@@ -57,7 +58,7 @@ final class PlaneEquation {
         this.resolver = resolver;
         algebra = definition.algebra;
         entries = definition.entries;
-        derivative = new Derivative(algebra);
+
         text = typed.start();
         Linear form = resolver.linear(typed);
         Function<String, Expr> weight =
@@ -77,22 +78,25 @@ final class PlaneEquation {
                                         x.endTime() / 4)
                         < 0;
         UnaryOperator<Expr> onRight = term -> flip ? term : algebra.negate(term);
+        Map<PlaneTerm, Expr> terms = new EnumMap<>(PlaneTerm.class);
         MULTIPLIED.forEach((term, key) -> terms.put(
                 term, onRight.apply(key.matches("u|u_t") ? weight.apply(key) : algebra.negate(weight.apply(key)))));
-        nonlinear = onRight.apply(weight.apply(Unknowns.NONLINEAR));
+
         new TreeMap<>(KEYS)
                 .forEach((term, key) ->
                         definition.formula(key).ifPresent(formula -> terms.put(term, resolver.known(formula))));
-        terms.put(PlaneTerm.DIFFUSION_X_SLOPE, derivative.of(term(PlaneTerm.DIFFUSION_X), Op.X));
-        terms.put(PlaneTerm.DIFFUSION_Y_SLOPE, derivative.of(term(PlaneTerm.DIFFUSION_Y), Op.Y));
-        if (entries.has("exact")) {
-            terms.put(PlaneTerm.EXACT_X, derivative.of(term(PlaneTerm.EXACT), Op.X));
-            terms.put(PlaneTerm.EXACT_Y, derivative.of(term(PlaneTerm.EXACT), Op.Y));
-        }
         terms.put(
-                PlaneTerm.SOURCE,
-                derived.isEmpty() ? onRight.apply(resolver.calls().unmarked(form.free())) : appliedToExact());
+                PlaneTerm.DIFFUSION_X_SLOPE,
+                new Derivative(algebra).of(Objects.requireNonNull(terms.get(PlaneTerm.DIFFUSION_X)), Op.X));
+        terms.put(
+                PlaneTerm.DIFFUSION_Y_SLOPE,
+                new Derivative(algebra).of(Objects.requireNonNull(terms.get(PlaneTerm.DIFFUSION_Y)), Op.Y));
+        terms.put(PlaneTerm.SOURCE, onRight.apply(resolver.calls().unmarked(form.free())));
         terms.keySet().removeAll(steady ? List.of(PlaneTerm.CAPACITY, PlaneTerm.INITIAL) : List.of(PlaneTerm.GUESS));
+        PlaneFormulas given =
+                new PlaneFormulas(algebra, terms, onRight.apply(weight.apply(Unknowns.NONLINEAR)), Map.of());
+        given = entries.has("exact") ? given.withExact(given.term(PlaneTerm.EXACT)) : given;
+        formulas = derived.isEmpty() ? given : given.manufactured();
     }
 
     private void requireKind(Function<String, Expr> weight, Set<String> derived) {
@@ -122,29 +126,6 @@ final class PlaneEquation {
                         done.place(), "this differentiates a formula that may jump, which needs breaks");
             }
         }
-    }
-
-    Expr term(PlaneTerm term) {
-        return terms.getOrDefault(term, algebra.constant(0));
-    }
-
-    /** Returns the source that the exact solution has. */
-    Expr appliedToExact() {
-        Expr u = term(PlaneTerm.EXACT);
-        BinaryOperator<Expr> times = algebra::multiply;
-        // Within a direction, terms of size 1/eps cancel before they meet the rest.
-        Expr inX = algebra.add(
-                times.apply(term(PlaneTerm.DIFFUSION_X), derivative.of(term(PlaneTerm.EXACT_X), Op.X)),
-                times.apply(term(PlaneTerm.CONVECTION_X), term(PlaneTerm.EXACT_X)));
-        Expr inY = algebra.add(
-                times.apply(term(PlaneTerm.DIFFUSION_Y), derivative.of(term(PlaneTerm.EXACT_Y), Op.Y)),
-                times.apply(term(PlaneTerm.CONVECTION_Y), term(PlaneTerm.EXACT_Y)));
-        Expr rest = algebra.add(
-                algebra.add(
-                        times.apply(term(PlaneTerm.REACTION), u),
-                        new Unknowns(algebra).substitute(nonlinear, name -> u)),
-                times.apply(term(PlaneTerm.CAPACITY), derivative.of(u, Op.T)));
-        return algebra.subtract(algebra.add(inX, inY), rest);
     }
 
     /** Returns where a term is written. */

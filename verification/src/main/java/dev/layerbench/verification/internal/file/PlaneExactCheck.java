@@ -45,25 +45,26 @@ final class PlaneExactCheck {
 
     PlaneExactCheck(PlaneDefinition definition) {
         algebra = definition.algebra;
-        PlaneEquation equation = definition.equation;
-        Expr exact = equation.term(PlaneTerm.EXACT);
-        definition.sides.forEach((side, condition) -> add(
-                condition.appliedToExact(algebra, side, equation.terms),
-                condition.datum(),
-                algebra.multiply(condition.value(), exact),
-                Optional.of(side),
-                false,
-                "it misses the condition on the " + side + " side by "));
+        PlaneFormulas formulas = definition.formulas;
+        Expr exact = formulas.term(PlaneTerm.EXACT);
+        formulas.sides()
+                .forEach((side, condition) -> add(
+                        condition.appliedToExact(algebra, side, formulas.terms()),
+                        condition.datum(),
+                        algebra.multiply(condition.value(), exact),
+                        Optional.of(side),
+                        false,
+                        "it misses the condition on the " + side + " side by "));
         add(
                 exact,
-                equation.terms.getOrDefault(PlaneTerm.INITIAL, exact),
+                formulas.terms().getOrDefault(PlaneTerm.INITIAL, exact),
                 exact,
                 Optional.empty(),
                 true,
                 "it misses the initial value by ");
         add(
-                equation.appliedToExact(),
-                equation.term(PlaneTerm.SOURCE),
+                formulas.manufactured().term(PlaneTerm.SOURCE),
+                formulas.term(PlaneTerm.SOURCE),
                 algebra.constant(0),
                 Optional.empty(),
                 false,

@@ -2,23 +2,16 @@ package dev.layerbench.verification.internal.file;
 
 import dev.layerbench.core.internal.plane.BadTerm;
 import dev.layerbench.core.internal.plane.Coefficients;
-import dev.layerbench.core.problem.PlaneField;
+import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.problem.SideCondition;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
-import dev.layerbench.verification.internal.formula.algebra.Algebra;
-import dev.layerbench.verification.internal.formula.algebra.Expr;
-import dev.layerbench.verification.internal.formula.algebra.Unknowns;
-import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
-import dev.layerbench.verification.internal.formula.evaluate.Inputs;
-import dev.layerbench.verification.internal.formula.evaluate.StateFormulas;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.internal.sample.Parameters;
@@ -27,36 +20,48 @@ import dev.layerbench.verification.study.Measure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The problems of one file in two dimensions. Each is checked as it is handed out. Thread-safe. */
-final class PlaneFamily implements ProblemFamily, Insight {
+final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
     private final String name;
     private final String file;
     private final PlaneDefinition definition;
     private final PlaneMethod method;
-    private final Map<Expr, CompiledFormula> compiled = new HashMap<>();
-    private final Optional<StateFormulas> nonlinearity;
+    private final PlaneFormulas formulas;
+    private final Function<Constants, PlaneProblem> compiled;
     private final Optional<PlaneExactCheck> exactCheck;
+    private final StepTables tables;
+
+    /** The variants without an error in time, by whether their steps are even. */
+    private final Map<Boolean, Function<Constants, PlaneProblem>> timeDiscrete = new HashMap<>();
 
     private PlaneFamily(String name, String file, PlaneDefinition definition) {
+        this(
+                name,
+                file,
+                definition,
+                definition.formulas,
+                Optional.of(definition)
+                        .filter(any -> definition.entries.has("exact"))
+                        .map(PlaneExactCheck::new));
+    }
+
+    private PlaneFamily(
+            String name,
+            String file,
+            PlaneDefinition definition,
+            PlaneFormulas formulas,
+            Optional<PlaneExactCheck> exactCheck) {
         this.name = name;
         this.file = file;
         this.definition = definition;
-        Algebra algebra = definition.algebra;
-        Expr nonlinear = definition.equation.nonlinear;
-        definition
-                .formulas()
-                .forEach(formula ->
-                        compiled.computeIfAbsent(formula, absent -> CompiledFormula.plain(algebra, formula)));
-        nonlinearity = Optional.of(nonlinear)
-                .filter(term -> !term.is(0))
-                .map(term -> new StateFormulas(algebra, List.of(term, new Unknowns(algebra).derivative(term, "u"))));
-        exactCheck = Optional.of(definition)
-                .filter(any -> definition.entries.has("exact"))
-                .map(PlaneExactCheck::new);
+        this.formulas = formulas;
+        this.exactCheck = exactCheck;
+        compiled = compile(formulas);
+        tables = new StepTables(definition.algebra);
         method = new PlaneMethod(
                 file,
                 definition,
@@ -95,7 +100,7 @@ final class PlaneFamily implements ProblemFamily, Insight {
     }
 
     private PlaneProblem checked(Constants parameters) {
-        PlaneProblem problem = bind(parameters);
+        PlaneProblem problem = compiled.apply(parameters);
         Coefficients.spotCheck(problem);
         exactCheck.flatMap(check -> check.firstMiss(problem, parameters)).ifPresent(miss -> {
             throw new IllegalArgumentException(definition
@@ -109,28 +114,54 @@ final class PlaneFamily implements ProblemFamily, Insight {
         return problem;
     }
 
-    private PlaneProblem bind(Constants parameters) {
-        Function<Expr, PlaneField> field =
-                formula -> Objects.requireNonNull(compiled.get(formula)).onPlane(parameters);
-        PlaneProblem.Builder builder = PlaneProblem.builder()
-                .domain(definition.inX.end(0), definition.inX.end(1), definition.inY.end(0), definition.inY.end(1));
-        definition.equation.terms.forEach((term, formula) -> builder.set(term, field.apply(formula)));
-        definition.sides.forEach((side, typed) -> builder.set(
-                side,
-                new SideCondition(
-                        field.apply(typed.value()),
-                        typed.slope().is(0) ? PlaneField.ZERO : field.apply(typed.slope()),
-                        field.apply(typed.datum()))));
-        nonlinearity.ifPresent(formulas -> builder.nonlinearity((anchors, offsets, u) -> {
-            StateFormulas.LineSampler sampler = formulas.onLines(parameters, Inputs.at(anchors, offsets), key -> u);
-            double[][] results = new double[2][];
-            return (yAnchor, yOffset, t, terms, derivatives) -> {
-                results[0] = terms;
-                results[1] = derivatives;
-                sampler.sample(yAnchor, yOffset, t, results);
-            };
-        }));
-        return (definition.equation.steady ? builder : builder.endTime(definition.inX.endTime())).build();
+    private Function<Constants, PlaneProblem> compile(PlaneFormulas variant) {
+        return variant.compiled(definition.inX, definition.inY, definition.equation.steady);
+    }
+
+    @Override
+    public Optional<Variants> variants() {
+        return definition.entries.has("exact") ? Optional.of(this) : Optional.empty();
+    }
+
+    @Override
+    public boolean isLinearInTime() {
+        return withAlgebra(formulas::isLinearInTime);
+    }
+
+    @Override
+    public boolean keepsItsLayers() {
+        return formulas.keepsItsLayers();
+    }
+
+    @Override
+    public ProblemFamily bent() {
+        return withAlgebra(() ->
+                new PlaneFamily(name, file, definition, formulas.bent(definition.inX.endTime()), Optional.empty()));
+    }
+
+    @Override
+    public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
+        return timeDiscrete(
+                true, new Constants(eps, mu).withStep(definition.inX.endTime() / steps, scheme.implicitness()));
+    }
+
+    @Override
+    public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, double[] times) {
+        return timeDiscrete(false, new Constants(eps, mu).withSchedule(scheme.implicitness(), tables.on(times)));
+    }
+
+    private Problem timeDiscrete(boolean even, Constants parameters) {
+        return Problem.of(withAlgebra(() -> timeDiscrete.computeIfAbsent(
+                        even,
+                        absent -> compile(formulas.timeDiscrete(StepTables.step(
+                                definition.algebra, Optional.of(tables).filter(any -> !even))))))
+                .apply(parameters));
+    }
+
+    private <T> T withAlgebra(Supplier<T> work) {
+        synchronized (definition) {
+            return Refusal.described(file, work);
+        }
     }
 
     @Override
@@ -144,7 +175,7 @@ final class PlaneFamily implements ProblemFamily, Insight {
     }
 
     private boolean uses(Op parameter) {
-        return method.uses(parameter) || definition.formulas().anyMatch(formula -> formula.uses(parameter));
+        return method.uses(parameter) || formulas.all().anyMatch(formula -> formula.uses(parameter));
     }
 
     @Override

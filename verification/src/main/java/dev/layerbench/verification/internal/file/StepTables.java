@@ -8,6 +8,7 @@ import dev.layerbench.verification.internal.formula.algebra.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 
 /** What a source that is derived through the time scheme needs to know of each step, where no formula gives it. Filled in once, and then only read. */
@@ -55,5 +56,38 @@ final class StepTables {
             int level = Math.max(1, Math.min(clock.steps(), found >= 0 ? found : -found - 1));
             return entry < ENDS ? times[level - 1 + (int) entry] : tables.get((int) entry - ENDS)[level];
         };
+    }
+
+    /** Returns the step that a time lies in: of a table's levels, or else of even ones. */
+    static Step step(Algebra algebra, Optional<StepTables> tables) {
+        Expr oldTime = tables.map(StepTables::oldTime)
+                .orElseGet(() -> algebra.subtract(
+                        algebra.leaf(Op.T), algebra.multiply(algebra.leaf(Op.IMPLICITNESS), algebra.leaf(Op.STEP))));
+        Expr newTime = tables.map(StepTables::newTime).orElseGet(() -> algebra.add(oldTime, algebra.leaf(Op.STEP)));
+        return new Step(
+                algebra,
+                oldTime,
+                newTime,
+                tables.isPresent() ? algebra.subtract(newTime, oldTime) : algebra.leaf(Op.STEP));
+    }
+
+    /** What a one-step scheme makes of a formula. */
+    record Step(Algebra algebra, Expr oldTime, Expr newTime, Expr length) {
+        private Expr change(Expr formula) {
+            return formula.uses(Op.T)
+                    ? algebra.subtract(
+                            algebra.substitute(formula, Op.T, newTime), algebra.substitute(formula, Op.T, oldTime))
+                    : algebra.constant(0);
+        }
+
+        Expr mean(Expr formula) {
+            return algebra.add(
+                    algebra.substitute(formula, Op.T, oldTime),
+                    algebra.multiply(algebra.leaf(Op.IMPLICITNESS), change(formula)));
+        }
+
+        Expr rate(Expr formula) {
+            return algebra.divide(change(formula), length);
+        }
     }
 }
