@@ -20,7 +20,7 @@ public record MarchSolver(Solver solver, Problem problem, Method method) impleme
     public static InstanceSolver robust(Problem problem, TimeScheme time) {
         if (problem.plane().isPresent()) {
             return new PlaneMarchSolver(
-                    new PlaneSolver(problem.plane().get(), Method.GENERAL.withTime(time), Kernel.SCALAR), false);
+                    new PlaneSolver(problem.plane().get(), Method.GENERAL.withTime(time), Kernel.SCALAR), false, 0);
         }
 
         Solver solver = RoughSolver.of(problem, time);

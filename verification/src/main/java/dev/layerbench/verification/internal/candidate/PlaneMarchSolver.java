@@ -6,15 +6,20 @@ import dev.layerbench.core.march.PlaneMarch;
 import dev.layerbench.core.march.PlaneSolver;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.study.Rung;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * The built-in solver on one problem in two dimensions.
  *
  * @param direct whether the sparse direct solver is to be expected
+ * @param sourceRounding the rounding of the source reaches the solution as this over N^2
  */
-public record PlaneMarchSolver(PlaneSolver solver, boolean direct) implements InstanceSolver {
+public record PlaneMarchSolver(PlaneSolver solver, boolean direct, double sourceRounding) implements InstanceSolver {
     @Override
     public DiscreteSolution start(Rung rung, Kernel kernel) {
         return solution(solver.withKernel(kernel).march(rung.cells(), rung.steps()));
@@ -24,6 +29,20 @@ public record PlaneMarchSolver(PlaneSolver solver, boolean direct) implements In
         return new Marched(march, Nodes.of(march.meshY()));
     }
 
+    /** A sample that such rounding could have caused is marked, so that a wider layer takes its place. */
+    @Override
+    public List<Sample> samples(List<Rung> rungs, BiFunction<InstanceSolver, List<Rung>, List<Sample>> measure) {
+        Iterator<Rung> sizes = rungs.iterator();
+        return measure.apply(this, rungs).stream()
+                .map(sample -> Grain.isRounding(
+                                        sample.error(),
+                                        sourceRounding / Math.pow(sizes.next().cells(), 2))
+                                && sourceRounding > 0
+                        ? sample.limited(Sample.Limit.THIN_LAYER, "")
+                        : sample)
+                .toList();
+    }
+
     @Override
     public long bytes(Rung rung, int solutions) {
         return solutions * (solver.bytes(rung.cells()) + (direct ? DirectSolver.bytes(rung.cells()) : 0));
@@ -31,7 +50,7 @@ public record PlaneMarchSolver(PlaneSolver solver, boolean direct) implements In
 
     @Override
     public InstanceSolver on(Problem other) {
-        return new PlaneMarchSolver(solver.withProblem(other.plane().orElseThrow()), direct);
+        return new PlaneMarchSolver(solver.withProblem(other.plane().orElseThrow()), direct, sourceRounding);
     }
 
     @Override

@@ -24,4 +24,9 @@ public enum Extent {
         this.usualCost = usualCost;
         this.tableCost = tableCost;
     }
+
+    /** Returns true if an N is below that which a path in one dimension must reach. */
+    boolean isCoarse(int cells) {
+        return this != LINE && cells < LINE.leastCells;
+    }
 }

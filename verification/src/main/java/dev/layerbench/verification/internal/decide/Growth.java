@@ -1,5 +1,6 @@
 package dev.layerbench.verification.internal.decide;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
@@ -76,6 +77,13 @@ public final class Growth {
         double[] gains = gains(path, Law.CONSTANT, Law.CONSTANT);
         return gains.length >= 2
                 && Math.max(Math.max(gains[0], gains[1]), gains[0] - gains[1]) <= Law.RESOLUTION * Math.log(2);
+    }
+
+    /** Returns true if the ratio has risen in each of its last three doublings. */
+    static boolean rises(List<Observation> path) {
+        return Arrays.stream(gains(path, Law.CONSTANT, Law.CONSTANT))
+                .limit(LEAST_SIZES - 1)
+                .allMatch(gain -> gain > 0);
     }
 
     /** The best law decides if its rivals agree. Otherwise the ratio's {@code own} trend does, unless it contradicts that law. */

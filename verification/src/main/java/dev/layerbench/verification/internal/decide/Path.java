@@ -115,7 +115,8 @@ public final class Path {
                         || ahead.element() < 2 * refinement.least()
                         || (ahead.element() <= refinement.usual()
                                 && (observations.size() < Growth.LEAST_SIZES
-                                        || ratios.source.cost(point, refinement.part()) <= refinement.usualCost())))
+                                        || ratios.source.cost(point, refinement.part())
+                                                <= refinement.extent().usualCost)))
                 .isPresent();
     }
 
@@ -208,6 +209,10 @@ public final class Path {
         }
         Law law = lawOfBound().orElse(Law.CONSTANT);
         Trend own = Growth.judge(heldToSlowestTerm(finite, law), law, isAtTop());
+        // On the coarse meshes of two dimensions, a law cannot foretell growth that the ratio does not show.
+        if (own.isGrowing() && refinement.extent().isCoarse(last().point().cells()) && !Growth.rises(finite)) {
+            own = Trend.MAY_OUTGROW;
+        }
         // An error that drops into rounding has stopped growing, however it stalled before.
         if (own.isGrowing() && ceiling < last().ratio() / 2) {
             return Trend.IRREGULAR;

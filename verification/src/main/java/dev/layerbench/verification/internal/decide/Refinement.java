@@ -15,7 +15,7 @@ import java.util.function.IntUnaryOperator;
  * @param other gives the size that is not the path's own
  * @param least a ladder that ends below this size decides nothing
  * @param usual every path goes this far, and further only if it is not bounded
- * @param usualCost unless a sample would cost more than this
+ *
  */
 public record Refinement(
         ErrorPart part,
@@ -25,17 +25,7 @@ public record Refinement(
         Pace pace,
         int least,
         int usual,
-        double usualCost) {
-    Refinement(
-            ErrorPart part,
-            boolean inSteps,
-            List<Integer> sizes,
-            IntUnaryOperator other,
-            Pace pace,
-            int least,
-            int usual) {
-        this(part, inSteps, sizes, other, pace, least, usual, Path.USUAL_COST);
-    }
+        Extent extent) {
 
     /** How the other size moves. */
     public enum Pace {

@@ -162,7 +162,7 @@ public final class Refinements {
                         isPlane()
                                 ? limits.extent.usualCells
                                 : split ? 1 << 14 : limits.extent.usualCells / limits.slowness,
-                        limits.extent.usualCost)
+                        limits.extent)
                 : ahead(false);
     }
 
@@ -176,14 +176,7 @@ public final class Refinements {
                         .toList()
                 : usual.sizes();
         return new Refinement(
-                usual.part(),
-                false,
-                sizes,
-                usual.other(),
-                usual.pace(),
-                usual.least(),
-                usual.usual(),
-                usual.usualCost());
+                usual.part(), false, sizes, usual.other(), usual.pace(), usual.least(), usual.usual(), usual.extent());
     }
 
     /** The time error hardly depends on the mesh, so it is measured on four times the first N; in two dimensions, on twice that. */
@@ -195,7 +188,8 @@ public final class Refinements {
 
     Refinement onMesh(int cells, int mostSteps) {
         List<Integer> sizes = steps().stream().filter(size -> size <= mostSteps).toList();
-        return new Refinement(ErrorPart.TIME, true, sizes, size -> cells, Refinement.Pace.HELD, LEAST_STEPS, 1024);
+        return new Refinement(
+                ErrorPart.TIME, true, sizes, size -> cells, Refinement.Pace.HELD, LEAST_STEPS, 1024, limits.extent);
     }
 
     private Refinement ahead(boolean inSteps) {
@@ -209,7 +203,8 @@ public final class Refinements {
                 other,
                 Refinement.Pace.AHEAD,
                 least,
-                AHEAD * least);
+                AHEAD * least,
+                limits.extent);
     }
 
     /** For a space error that depends on M: M grows from its least value, in step with the balance. */
@@ -218,7 +213,8 @@ public final class Refinements {
         int least = limits.extent.leastCells;
         IntUnaryOperator steps =
                 affordable(ErrorPart.SPACE, false, least, size -> first * balanced(false, size), 1.0 / AHEAD);
-        return new Refinement(ErrorPart.SPACE, false, cells(), steps, Refinement.Pace.BALANCED, least, AHEAD * least);
+        return new Refinement(
+                ErrorPart.SPACE, false, cells(), steps, Refinement.Pace.BALANCED, least, AHEAD * least, limits.extent);
     }
 
     /** A coarse mesh smooths a rough solution, and so flatters its order in time. Here it is as fine as M = 256 allows. */
@@ -229,10 +225,11 @@ public final class Refinements {
                     ErrorPart.TIME,
                     true,
                     steps(),
-                    fitted(true, size -> 2.0 * AHEAD * size),
+                    fitted(true, size -> (double) AHEAD * size),
                     Refinement.Pace.AHEAD,
                     least(true),
-                    2 * least(true));
+                    2 * least(true),
+                    limits.extent);
         }
 
         int reached = steps().stream()
@@ -242,7 +239,14 @@ public final class Refinements {
         IntUnaryOperator cells =
                 affordable(ErrorPart.TIME, true, reached, size -> AHEAD * AHEAD * balanced(true, size), 1);
         return new Refinement(
-                ErrorPart.TIME, true, steps(), cells, Refinement.Pace.AHEAD, LEAST_STEPS, 2 * LEAST_STEPS);
+                ErrorPart.TIME,
+                true,
+                steps(),
+                cells,
+                Refinement.Pace.AHEAD,
+                LEAST_STEPS,
+                2 * LEAST_STEPS,
+                limits.extent);
     }
 
     /** Returns the curve on which the bound's terms balance, with M times {@code lead}. */
@@ -252,7 +256,8 @@ public final class Refinements {
         double share = Math.min(
                 1, Math.scalb(1.0, Math.getExponent(JOINT_WORK / top / (isPlane() ? top : 1) / balanced(false, top))));
         IntUnaryOperator steps = fitted(false, size -> lead * share * balanced(false, size));
-        return new Refinement(ErrorPart.WHOLE, false, sizes, steps, Refinement.Pace.BALANCED, least(false), top);
+        return new Refinement(
+                ErrorPart.WHOLE, false, sizes, steps, Refinement.Pace.BALANCED, least(false), top, limits.extent);
     }
 
     /** Returns the lead that M needs so that an error in time does not hide one in space, given their constants. */

@@ -135,10 +135,11 @@ public final class Truths {
 
     /** Only formulas, or the candidate itself, can take a part of the error away; the reference gives it whole. */
     private Truth part(boolean inTime) {
-        // A row of the user's own need not use the source, and the source removes only a one-step scheme's error.
+        // A row of the user's own need not use the source, and the source removes BDF2's error only on the even steps
+        // of two dimensions.
 
         Optional<TimeScheme> removable = method.filter(own -> own.ownRow() == null
-                        && own.time() != TimeScheme.BDF2
+                        && (own.time() != TimeScheme.BDF2 || (plane && own.ownTimeMesh() == null))
                         && !own.richardsonInTime()
                         && (meanConditions || !conditionsInStep))
                 .map(Method::time);

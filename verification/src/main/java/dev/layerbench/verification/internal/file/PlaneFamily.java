@@ -26,6 +26,12 @@ import java.util.function.Supplier;
 
 /** The problems of one file in two dimensions. Each is checked as it is handed out. Thread-safe. */
 final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
+    private enum Steps {
+        EVEN,
+        UNEVEN,
+        TWO_AT_ONCE
+    }
+
     private final String name;
     private final String file;
     private final PlaneDefinition definition;
@@ -35,8 +41,8 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
     private final Optional<PlaneExactCheck> exactCheck;
     private final StepTables tables;
 
-    /** The variants without an error in time, by whether their steps are even. */
-    private final Map<Boolean, Function<Constants, PlaneProblem>> timeDiscrete = new HashMap<>();
+    /** The variants without an error in time, by their kind of steps. */
+    private final Map<Steps, Function<Constants, PlaneProblem>> timeDiscrete = new HashMap<>();
 
     private PlaneFamily(String name, String file, PlaneDefinition definition) {
         this(
@@ -142,19 +148,24 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
     @Override
     public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, int steps) {
         return timeDiscrete(
-                true, new Constants(eps, mu).withStep(definition.inX.endTime() / steps, scheme.implicitness()));
+                scheme == TimeScheme.BDF2 ? Steps.TWO_AT_ONCE : Steps.EVEN,
+                new Constants(eps, mu).withStep(definition.inX.endTime() / steps, scheme.implicitness()));
     }
 
     @Override
     public Problem withoutTimeError(double eps, double mu, TimeScheme scheme, double[] times) {
-        return timeDiscrete(false, new Constants(eps, mu).withSchedule(scheme.implicitness(), tables.on(times)));
+        return timeDiscrete(Steps.UNEVEN, new Constants(eps, mu).withSchedule(scheme.implicitness(), tables.on(times)));
     }
 
-    private Problem timeDiscrete(boolean even, Constants parameters) {
+    private Problem timeDiscrete(Steps steps, Constants parameters) {
         return Problem.of(withAlgebra(() -> timeDiscrete.computeIfAbsent(
-                        even,
-                        absent -> compile(formulas.timeDiscrete(StepTables.step(
-                                definition.algebra, Optional.of(tables).filter(any -> !even))))))
+                        steps,
+                        absent -> compile(
+                                steps == Steps.TWO_AT_ONCE
+                                        ? formulas.twoStep()
+                                        : formulas.timeDiscrete(StepTables.step(
+                                                definition.algebra,
+                                                Optional.of(tables).filter(any -> steps == Steps.UNEVEN))))))
                 .apply(parameters));
     }
 

@@ -115,6 +115,21 @@ record PlaneFormulas(Algebra algebra, Map<PlaneTerm, Expr> terms, Expr nonlinear
         return with(PlaneTerm.SOURCE, source(step.mean(exact), step.rate(exact)));
     }
 
+    /** The same for BDF2 on even steps, of which the first is backward Euler. */
+    PlaneFormulas twoStep() {
+        StepTables.Step step = StepTables.step(algebra, Optional.empty());
+        Expr rate = step.rate(term(PlaneTerm.EXACT));
+        Expr gained = algebra.subtract(rate, algebra.substitute(rate, Op.T, step.oldTime()));
+        Expr isLater = algebra.apply(Op.LESS, step.length(), algebra.leaf(Op.T));
+        return with(
+                PlaneTerm.SOURCE,
+                source(
+                        term(PlaneTerm.EXACT),
+                        algebra.add(
+                                rate,
+                                algebra.apply(Op.GUARD, isLater, algebra.multiply(algebra.constant(0.5), gained)))));
+    }
+
     /** Compiles them, and returns the problem on a rectangle for any parameters. That is thread-safe. */
     Function<Constants, PlaneProblem> compiled(Frame inX, Frame inY, boolean steady) {
         Map<Expr, CompiledFormula> programs = all().distinct()
