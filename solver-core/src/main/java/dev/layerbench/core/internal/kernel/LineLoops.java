@@ -16,6 +16,9 @@ public abstract class LineLoops {
         return vector ? VectorForm.LOOPS : ScalarLineLoops.INSTANCE;
     }
 
+    /** Writes each row's residual over its pivot, and returns the largest size of one; NaN if any is. */
+    public abstract double residual(ExactLine line, double[] out);
+
     /** Sets {@code out = a x + b y}. */
     public abstract void combine(float[] out, float[] a, float[] x, float[] b, float[] y, int end);
 

@@ -9,6 +9,11 @@ final class ScalarLineLoops extends LineLoops {
     private ScalarLineLoops() {}
 
     @Override
+    public double residual(ExactLine line, double[] out) {
+        return line.residual(0, out);
+    }
+
+    @Override
     public void combine(float[] out, float[] a, float[] x, float[] b, float[] y, int end) {
         for (int i = LANES; i < end; i++) {
             out[i] = a[i] * x[i] + b[i] * y[i];

@@ -60,7 +60,13 @@ final class WarmUp {
         TiledLine line = new TiledLine(26 * TiledLine.LANES);
         float[] work = line.array();
         float[] carry = new float[TiledLine.LANES];
+        ExactLine exact = new ExactLine();
+        double[] residual = new double[26 * TiledLine.LANES];
+        double[] zeros = new double[residual.length + 2];
+        exact.west = exact.east = exact.south = exact.north = exact.sum = exact.load = exact.inversePivot = zeros;
+        exact.below = exact.own = exact.above = zeros;
         for (int call = 0; call < CALLS; call++) {
+            loops.residual(exact, residual);
             loops.combine(work, line.west, line.residual, line.east, line.residual, line.end);
             loops.addProduct(work, line.west, line.residual, line.end);
             loops.eliminate(line, line, line);

@@ -11,6 +11,9 @@ final class LineFactors {
     /** A weight below this share of its pivot is dropped, so that no product is a subnormal float. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** Adding and then subtracting this does that without a branch. */
+    private static final float FLUSH = 0x1p-17f;
+
     private final int[] slots;
 
     /** The three diagonals of {@code inverse(D) A} of the line before. */
@@ -34,7 +37,7 @@ final class LineFactors {
     }
 
     static float single(double weight) {
-        return weight < NEGLIGIBLE ? 0 : (float) weight;
+        return ((float) weight + FLUSH) - FLUSH;
     }
 
     /** Factors the next line, and stores it. Returns false if a weight is negative, or a pivot not positive. */

@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.multigrid;
 
+import dev.layerbench.core.internal.kernel.ExactLine;
 import dev.layerbench.core.internal.kernel.LineLoops;
 import dev.layerbench.core.internal.kernel.TiledLine;
 
@@ -16,7 +17,7 @@ public final class Multigrid implements PlaneSystem {
     private static final int MOST_CYCLES = 60;
 
     /** The largest residual must lie within this factor of its unit, to stay far from the ends of the floats. */
-    private static final double RANGE = 1e4;
+    private static final double RANGE = 1e7;
 
     private final PlaneMatrix matrix;
     private final Level finest;
@@ -25,6 +26,9 @@ public final class Multigrid implements PlaneSystem {
     private final int[] slots;
     private final double[][] inversePivots;
     private final float[] step;
+    private final LineLoops loops;
+    private final ExactLine exact = new ExactLine();
+    private final double[] residual;
 
     /** The factors start on the side where the flow leaves, which takes the fewest cycles. */
     private boolean fromTop;
@@ -33,7 +37,8 @@ public final class Multigrid implements PlaneSystem {
 
     public Multigrid(PlaneMatrix matrix, boolean vector) {
         this.matrix = matrix;
-        LineLoops loops = LineLoops.of(vector);
+        loops = LineLoops.of(vector);
+        residual = new double[matrix.columns];
         finest = new Level(matrix.columns, matrix.lines, loops);
         setup = new LevelSetup(finest, matrix.columns);
         mixing = new Mixing(finest.lines, loops);
@@ -78,12 +83,12 @@ public final class Multigrid implements PlaneSystem {
         double unit = 1;
         double first = 0;
         for (cycles = 1; cycles <= MOST_CYCLES; cycles++) {
-            double residual = restrict(values, unit);
-            if (residual == 0) {
+            double largest = restrict(values, unit);
+            if (largest == 0) {
                 return true;
             }
-            if (!(residual < RANGE * unit && unit < RANGE * residual)) {
-                unit = residual;
+            if (!(largest < RANGE * unit && unit < RANGE * largest)) {
+                unit = largest;
                 restrict(values, unit);
             }
             finest.correct();
@@ -96,7 +101,7 @@ public final class Multigrid implements PlaneSystem {
             if (cycles > 1 && correction <= Math.max(tolerance * size, reduction * first)) {
                 return true;
             }
-            unit = residual / 16;
+            unit = largest / 16;
         }
         mixing.clear();
         return false;
@@ -113,28 +118,25 @@ public final class Multigrid implements PlaneSystem {
     }
 
     private double residual(double[][] values, int line, double scale, float[] out) {
-        double[] below = values[line];
-        double[] own = values[line + 1];
-        double[] above = values[line + 2];
-        double[] west = matrix.west[line];
-        double[] east = matrix.east[line];
-        double[] south = matrix.south[line];
-        double[] north = matrix.north[line];
-        double[] sum = matrix.sum[line];
-        double[] load = matrix.load[line];
-        double[] inverse = inversePivots[line];
-        double largest = 0;
-        for (int i = 0; i < slots.length; i++) {
-            double u = own[i + 1];
-            double along = west[i] * (own[i] - u) + east[i] * (own[i + 2] - u);
-            double across = south[i] * (below[i + 1] - u) + north[i] * (above[i + 1] - u);
-            double residual = (along + across + (load[i] - sum[i] * u)) * inverse[i];
-            out[slots[i]] = (float) (residual * scale);
-            if (!(Math.abs(residual) <= largest)) {
-                largest = Math.max(largest, Math.abs(residual));
-            }
-        }
+        exact.below = values[line];
+        exact.own = values[line + 1];
+        exact.above = values[line + 2];
+        exact.west = matrix.west[line];
+        exact.east = matrix.east[line];
+        exact.south = matrix.south[line];
+        exact.north = matrix.north[line];
+        exact.sum = matrix.sum[line];
+        exact.load = matrix.load[line];
+        exact.inversePivot = inversePivots[line];
+        double largest = loops.residual(exact, residual);
+        tile(scale, out);
         return largest;
+    }
+
+    private void tile(double scale, float[] out) {
+        for (int i = 0; i < slots.length; i++) {
+            out[slots[i]] = (float) (residual[i] * scale);
+        }
     }
 
     /** Takes the mixed step, and returns the largest value. */

@@ -4,7 +4,9 @@ import static dev.layerbench.core.internal.kernel.TiledLine.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -15,9 +17,42 @@ final class LineVectors {
             float.class,
             VectorShape.forBitSize(Math.min(FloatVector.SPECIES_PREFERRED.vectorBitSize(), Float.SIZE * LANES / 2)));
 
+    private static final VectorSpecies<Double> DOUBLES = VectorArithmetic.SPECIES;
+
     private static final int WIDTH = SPECIES.length();
 
     private LineVectors() {}
+
+    /** Takes the first {@code count} nodes, which fill whole vectors. */
+    static double residual(ExactLine line, int count, double[] out) {
+        double[] own = line.own;
+        DoubleVector largest = DoubleVector.broadcast(DOUBLES, 0);
+        DoubleVector faults = largest;
+        for (int i = 0; i < count; i += VectorArithmetic.WIDTH) {
+            DoubleVector u = DoubleVector.fromArray(DOUBLES, own, i + 1);
+            DoubleVector along = DoubleVector.fromArray(DOUBLES, own, i)
+                    .sub(u)
+                    .mul(DoubleVector.fromArray(DOUBLES, line.west, i))
+                    .add(DoubleVector.fromArray(DOUBLES, own, i + 2)
+                            .sub(u)
+                            .mul(DoubleVector.fromArray(DOUBLES, line.east, i)));
+            DoubleVector across = DoubleVector.fromArray(DOUBLES, line.below, i + 1)
+                    .sub(u)
+                    .mul(DoubleVector.fromArray(DOUBLES, line.south, i))
+                    .add(DoubleVector.fromArray(DOUBLES, line.above, i + 1)
+                            .sub(u)
+                            .mul(DoubleVector.fromArray(DOUBLES, line.north, i)));
+            DoubleVector residual = along.add(across)
+                    .add(DoubleVector.fromArray(DOUBLES, line.load, i)
+                            .sub(DoubleVector.fromArray(DOUBLES, line.sum, i).mul(u)))
+                    .mul(DoubleVector.fromArray(DOUBLES, line.inversePivot, i));
+            residual.intoArray(out, i);
+            DoubleVector size = residual.abs();
+            largest = largest.blend(size, largest.lt(size));
+            faults = faults.add(size.sub(size));
+        }
+        return largest.add(faults).reduceLanes(VectorOperators.MAX);
+    }
 
     static void combine(float[] out, float[] a, float[] x, float[] b, float[] y, int end) {
         for (int i = LANES; i < end; i += WIDTH) {

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 
 /** Calls {@link LineVectors} through handles, for the reason that {@link VectorLoops} gives. */
 final class VectorLineLoops extends LineLoops {
+    private final MethodHandle residual = VectorLoops.find(LineVectors.class, "residual");
     private final MethodHandle combine = VectorLoops.find(LineVectors.class, "combine");
     private final MethodHandle addProduct = VectorLoops.find(LineVectors.class, "addProduct");
     private final MethodHandle eliminate = VectorLoops.find(LineVectors.class, "eliminate");
@@ -13,6 +14,16 @@ final class VectorLineLoops extends LineLoops {
     private final MethodHandle sweep = VectorLoops.find(LineVectors.class, "sweep");
     private final MethodHandle products = VectorLoops.find(LineVectors.class, "products");
     private final MethodHandle mix = VectorLoops.find(LineVectors.class, "mix");
+
+    @Override
+    public double residual(ExactLine line, double[] out) {
+        int whole = out.length - out.length % VectorArithmetic.WIDTH;
+        try {
+            return Math.max((double) residual.invokeExact(line, whole, out), line.residual(whole, out));
+        } catch (Throwable e) {
+            throw VectorLoops.unchecked(e);
+        }
+    }
 
     @Override
     public void combine(float[] out, float[] a, float[] x, float[] b, float[] y, int end) {
