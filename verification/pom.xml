@@ -68,7 +68,7 @@
       <resource>
         <directory>../examples</directory>
         <targetPath>dev/layerbench/verification/problem</targetPath>
-        <includes><include>*.toml</include><include>methods/*.toml</include><include>equations/*.toml</include><include>elements/*.toml</include></includes>
+        <includes><include>*.toml</include><include>methods/*.toml</include><include>equations/*.toml</include><include>elements/*.toml</include><include>plane/*.toml</include></includes>
       </resource>
       <resource>
         <directory>src/main/resources</directory>

@@ -59,6 +59,10 @@ jobs:
       - uses: ./
         with:
           name: Benchmarks on JDK ${{ matrix.jdk }}
+      - uses: ./
+        with:
+          name: Two dimensions on JDK ${{ matrix.jdk }}
+          args: PlaneBenchmark --param n=512 --param eps=1e-8 --param solver=VECTOR
 
   history:
     if: github.event_name == 'push'

@@ -193,7 +193,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.core\\.internal\\.kernel\\.(VectorArithmetic|SingleUse|WideSweeps|MediumSweeps|NarrowSweeps)")
+                        ".*\\.core\\.internal\\.kernel\\.(VectorArithmetic|SingleUse|WideSweeps|MediumSweeps|NarrowSweeps|LineVectors)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -17,7 +17,6 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.tridiagonal.Kernel;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +53,9 @@ public final class PlaneMarch {
         values = new double[y.count()][x.count()];
         if (!problem.isSteady() || problem.nonlinearity().isPresent()) {
             LineValues first = new LineValues(problem, problem.isSteady() ? PlaneTerm.GUESS : PlaneTerm.INITIAL, x);
-            Arrays.setAll(values, line -> first.on(y, line, 0).clone());
+            for (int line = 0; line < values.length; line++) {
+                first.sample(y.anchors[line], y.offsets[line], 0, values[line]);
+            }
         }
         stepper = stepper(x, y);
         if (problem.isSteady()) {

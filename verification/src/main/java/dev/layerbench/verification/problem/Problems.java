@@ -49,7 +49,11 @@ public final class Problems {
             "elements/galerkin-shishkin",
             "elements/galerkin-graded",
             "elements/balanced-norm",
-            "elements/streamline-diffusion");
+            "elements/streamline-diffusion",
+            "plane/corner-layers",
+            "plane/outflow-corner",
+            "plane/channel",
+            "plane/split-convection");
 
     /** Every built-in name. Each is a file in {@code examples/}, or in one of its folders. */
     public static final List<String> BUILT_IN =

@@ -25,9 +25,8 @@ class LimitsTest {
             delimiter = '|',
             quoteCharacter = '@',
             value = {
-                "\"u_t = eps*(u_xx + u_yy)\" | second space variable",
-                "\"u_t = eps*Δu\" | second space variable",
-                "\"u_t = u_xx\"; domain = [[0, 1], [0, 1]] | second space variable",
+                "\"u_t = u_xx + u_zz\" | third space variable",
+                "\"u_t = div(u)\" | several space variables",
                 "\"u_t = u_xx + u'(x - 0.1, t)\" | shifted value of a derivative",
                 "\"u_t = D_x^1.5 u\" | fractional",
                 "\"u_t = u_xx + int(u, 0, 1)\" | integral",

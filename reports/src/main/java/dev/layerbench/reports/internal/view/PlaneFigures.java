@@ -31,13 +31,8 @@ final class PlaneFigures {
         List<Double> error = IntStream.range(0, portrait.u().size())
                 .mapToObj(index -> portrait.u().get(index) - portrait.truth().get(index))
                 .toList();
-        Portrait inX = section(
-                portrait.anchor(),
-                portrait.offset(),
-                portrait.node(),
-                (lines.node().size() / 2) * columns,
-                1);
-        Portrait inY = section(lines.anchor(), lines.offset(), new ArrayList<>(lines.node()), columns / 2, columns);
+        Portrait inX = section(portrait.anchor(), portrait.offset(), portrait.node(), 1, columns);
+        Portrait inY = section(lines.anchor(), lines.offset(), new ArrayList<>(lines.node()), columns, 1);
         String sample = "N = " + portrait.n()
                 + (portrait.m() == null ? "" : ", M = " + portrait.m() + ", t = " + Words.digits(portrait.t(), 4))
                 + Words.at(portrait.eps(), portrait.mu()).replace(" at ", ", ") + ".";
@@ -67,12 +62,20 @@ final class PlaneFigures {
                         new Chart.Plane(name, coordinate(inX, true), coordinate(inY, true), values)));
     }
 
-    /** Returns the line through the middle in one direction, as a portrait in one dimension. */
+    /** Returns a portrait in one dimension that rises by the most that any line changes. Its points lie {@code along} apart among the values, and the lines {@code across}. */
     private Portrait section(
-            List<Double> anchor, List<Double> offset, List<@Nullable Integer> node, int first, int stride) {
-        List<Double> u = IntStream.range(0, anchor.size())
-                .mapToObj(point -> portrait.u().get(first + stride * point))
-                .toList();
+            List<Double> anchor, List<Double> offset, List<@Nullable Integer> node, int along, int across) {
+        List<Double> u = new ArrayList<>(List.of(0.0));
+        for (int point = 1; point < anchor.size(); point++) {
+            int first = point * along;
+            u.add(u.get(point - 1)
+                    + IntStream.range(0, portrait.u().size() / anchor.size())
+                            .map(line -> first + line * across)
+                            .mapToDouble(index -> Math.abs(
+                                    portrait.u().get(index) - portrait.u().get(index - along)))
+                            .max()
+                            .orElse(0));
+        }
         return new Portrait(
                 portrait.eps(),
                 portrait.mu(),

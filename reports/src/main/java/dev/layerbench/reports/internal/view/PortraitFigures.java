@@ -31,7 +31,7 @@ final class PortraitFigures {
         if (y != null) {
             return PlaneFigures.of(portrait, y, cell);
         }
-        StretchedAxis axis = new StretchedAxis(portrait, true);
+        StretchedAxis axis = new StretchedAxis(portrait);
         List<Double> places = axis.places();
         String where = cell.isEmpty() ? "over x" : cell;
         // An outside solver's nodes need not be N + 1.

@@ -34,6 +34,10 @@ final class StretchedAxis {
     private final double length;
     private final List<Lens> lenses = new ArrayList<>();
 
+    StretchedAxis(Portrait portrait) {
+        this(portrait, true);
+    }
+
     /** Unless {@code opened}, it is a plain axis. */
     StretchedAxis(Portrait portrait, boolean opened) {
         this.portrait = portrait;

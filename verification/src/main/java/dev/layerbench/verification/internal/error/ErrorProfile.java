@@ -8,6 +8,7 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
+import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -49,7 +50,7 @@ public record ErrorProfile(
 
     public static ErrorProfile of(Truth truth, ErrorMeasure measure, Instance instance, Rung rung, Kernel kernel) {
         if (instance.problem().plane().isPresent()) {
-            return PlaneSnapshot.of(truth, instance, rung, kernel, Integer.MAX_VALUE - 1)
+            return PlaneSnapshot.of(truth.estimator() == Estimator.EXACT, instance, rung, kernel, Integer.MAX_VALUE - 1)
                     .profile(instance.problem().plane().get(), change(measure, instance, rung, kernel));
         }
         DiscreteSolution solution = instance.solver().start(rung, kernel);

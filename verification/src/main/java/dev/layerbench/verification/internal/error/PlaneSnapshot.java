@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** A sample of a solution in two dimensions beside a truth, at the level where they differ most. */
 public final class PlaneSnapshot {
     /** A drawing shows about this many cells in each direction. */
-    public static final int DRAWN_CELLS = 48;
+    public static final int DRAWN_CELLS = 64;
 
     private final PlaneSolution solution;
     private final PlaneFunction truth;
@@ -57,12 +57,10 @@ public final class PlaneSnapshot {
         } while (solution.advance());
     }
 
-    /** The truth is the exact solution if the errors are measured against that, and otherwise the candidate on a finer mesh. */
-    public static PlaneSnapshot of(Truth measured, Instance instance, Rung rung, Kernel kernel, int mostCells) {
+    /** The truth is the {@code exact} solution, or else the candidate on a finer mesh. */
+    public static PlaneSnapshot of(boolean exact, Instance instance, Rung rung, Kernel kernel, int mostCells) {
         DiscreteSolution solution = instance.solver().start(rung, kernel);
-        PlaneFunction truth = measured.estimator() == Estimator.EXACT
-                ? PlaneFunction.exact(instance)
-                : PlaneFunction.of(solution.refined(2, 2));
+        PlaneFunction truth = exact ? PlaneFunction.exact(instance) : PlaneFunction.of(solution.refined(2, 2));
         return new PlaneSnapshot((PlaneSolution) solution, truth, mostCells, () -> {});
     }
 

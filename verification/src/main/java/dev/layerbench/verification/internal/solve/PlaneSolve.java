@@ -12,6 +12,7 @@ import dev.layerbench.verification.internal.error.PlaneSnapshot;
 import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.table.Tabulation;
+import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Times;
@@ -24,19 +25,24 @@ import java.util.Optional;
 
 /** Runs one march in two dimensions to its end, so that any fault shows before a result does, and keeps what was asked for. */
 record PlaneSolve(Instances instances, Instance point, PlaneSolver solver, Rung size) {
+    /** Beyond these node-steps, a portrait without an exact solution is of a smaller size: its bisected mesh takes up to eight times as many. */
+    private static final double MOST_BISECTED = 2e8;
+
     Solution run(Times times, boolean withPortrait) {
         Problem problem = point.problem();
         instances.require(size);
+        boolean bisects =
+                withPortrait && !problem.hasExact() && instances.candidate().work(size) <= MOST_BISECTED;
         // A bisected mesh takes four times the room, and a level of the result a twentieth.
-        Footprint.require(instances.bytes(size, withPortrait && !problem.hasExact() ? 5 : 1) / 20 * 21, size.cells());
+        Footprint.require(instances.bytes(size, bisects ? 5 : 1) / 20 * 21, size.cells());
         Tabulation.requireWork(instances.candidate().work(size));
         return Faults.locating(
                 instances.setup().family(),
                 point.parameters(),
-                () -> solve(solver.march(size.cells(), size.steps()), times, withPortrait));
+                () -> solve(solver.march(size.cells(), size.steps()), times, withPortrait, bisects));
     }
 
-    private Solution solve(PlaneMarch march, Times times, boolean withPortrait) {
+    private Solution solve(PlaneMarch march, Times times, boolean withPortrait, boolean bisects) {
         boolean exact = point.problem().hasExact();
         BitSet wanted = times.levels(march);
         boolean store = wanted.cardinality() == 1
@@ -53,7 +59,7 @@ record PlaneSolve(Instances instances, Instance point, PlaneSolver solver, Rung 
         };
         PlaneSolution solution = PlaneMarchSolver.solution(march);
         Optional<PlaneSnapshot> snapshot = Optional.empty();
-        if (exact || withPortrait) {
+        if (exact || bisects) {
             PlaneFunction truth = exact ? PlaneFunction.exact(point) : PlaneFunction.of(solution.refined(2, 2));
             snapshot = Optional.of(new PlaneSnapshot(solution, truth, PlaneSnapshot.DRAWN_CELLS, observer));
         } else {
@@ -80,9 +86,15 @@ record PlaneSolve(Instances instances, Instance point, PlaneSolver solver, Rung 
                 null,
                 List.of(),
                 List.of(),
-                snapshot.filter(any -> withPortrait)
-                        .map(taken -> taken.portrait(point, size))
-                        .orElse(null));
+                withPortrait
+                        ? snapshot.map(taken -> taken.portrait(point, size)).orElseGet(this::smallerPortrait)
+                        : null);
+    }
+
+    private Portrait smallerPortrait() {
+        Rung smaller = instances.within(size, Integer.MAX_VALUE, MOST_BISECTED);
+        return PlaneSnapshot.of(false, point, smaller, instances.setup().kernel(), PlaneSnapshot.DRAWN_CELLS)
+                .portrait(point, smaller);
     }
 
     private Iterator<Solution.Level> replay(BitSet wanted) {

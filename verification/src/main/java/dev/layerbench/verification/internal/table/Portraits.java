@@ -56,7 +56,11 @@ public record Portraits(Experiment experiment) {
                         point.parameters(),
                         instance -> instance.problem().plane().isPresent()
                                 ? Optional.of(PlaneSnapshot.of(
-                                                own, instance, rung, experiment.kernel(), PlaneSnapshot.DRAWN_CELLS)
+                                                own.estimator() == Estimator.EXACT,
+                                                instance,
+                                                rung,
+                                                experiment.kernel(),
+                                                PlaneSnapshot.DRAWN_CELLS)
                                         .portrait(instance, rung))
                                 : new PortraitPoints(
                                                 seekTruth && own.estimator() == Estimator.DOUBLE_MESH

@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  * is not valid otherwise, and then only what can mean one thing is accepted.
  */
 public final class Notation {
-    /** How papers and programs write the Laplacian of a one-letter unknown, which is its last group that matches. */
+    /** How papers and programs write the Laplacian of a one-letter unknown, which one of its two groups holds. */
     public static final String LAPLACIAN =
-            "(?:[Δ∆]|\\\\Delta |(?:∇|\\\\nabla) ?(?:\\^ ?\\{?2\\}?|²)) ?([uvwzU])(?![\\p{L}\\d_])|(?<![\\p{L}\\d_])(?:[lL]aplacian|laplace|lap|Delta) ?\\( ?(\\p{L}) ?\\)";
+            "(?:[Δ∆]|\\\\Delta |(?:∇|\\\\nabla) ?(?:\\^ ?\\{?2\\}?|²)) ?([uvwzU])(?![\\p{L}\\d_])(?: ?\\( ?x, ?y(?:, ?t)? ?\\))?|(?<![\\p{L}\\d_])(?:[lL]aplacian|laplace|lap|Delta) ?\\( ?(\\p{L}) ?\\)";
 
     private static final String LAPLACE = "Laplace";
 
