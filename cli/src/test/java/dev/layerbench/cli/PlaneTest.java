@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Answer;
 import dev.layerbench.verification.study.Grid;
@@ -214,7 +215,7 @@ class PlaneTest {
     void aSolutionHasItsNodesInYAndIsShownAgain() throws IOException {
         Run.of("solve split-convection --eps 1e-16 --n 8 --m 4 --times all --out", folder.resolve("a"));
         Path saved = folder.resolve("a/solve.json");
-        JsonNode solution = new com.fasterxml.jackson.databind.ObjectMapper().readTree(saved.toFile());
+        JsonNode solution = new ObjectMapper().readTree(saved.toFile());
 
         assertThat(solution.at("/nodes/yOffset/7").doubleValue())
                 .isCloseTo(-1e-16 * Math.log(8) / 2, withinPercentage(1e-9));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.layerbench.core.internal.linear.Vectors;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.PlaneField;
@@ -107,7 +108,7 @@ class PlaneSolverTest {
         }
         PlaneMarch march =
                 new PlaneSolver(builder.build(), Method.GENERAL.withTime(time), Kernel.SCALAR).march(32, 400);
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         while (march.level() < march.steps()) {
             long before = threads.getCurrentThreadAllocatedBytes();
@@ -127,7 +128,7 @@ class PlaneSolverTest {
                         .build(),
                 Method.GENERAL.withTime(TimeScheme.BDF2),
                 Kernel.SCALAR);
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         solver.march(512, 4);
         long taken = threads.getCurrentThreadAllocatedBytes() - before;

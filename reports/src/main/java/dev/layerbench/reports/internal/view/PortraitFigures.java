@@ -28,12 +28,15 @@ final class PortraitFigures {
             return List.of();
         }
         Portrait.Lines y = portrait.y();
-        if (y != null) {
-            return PlaneFigures.of(portrait, y, cell);
-        }
+        return y != null
+                ? PlaneFigures.of(portrait, y, cell)
+                : overX(portrait, cell.isEmpty() ? "over x" : cell, estimator);
+    }
+
+    private static List<Block> overX(Portrait portrait, String cell, Estimator estimator) {
         StretchedAxis axis = new StretchedAxis(portrait);
         List<Double> places = axis.places();
-        String where = cell.isEmpty() ? "over x" : cell;
+
         // An outside solver's nodes need not be N + 1.
         long nodes = 1L
                 + portrait.node().stream()
@@ -65,7 +68,7 @@ final class PortraitFigures {
         Chart.Line atNodes = new Chart.Line("at the nodes", places, values.apply(true, error), Chart.Style.DOTS);
         return List.of(
                 new Block.Figure(
-                        "Solution and truth " + where,
+                        "Solution and truth " + cell,
                         sample
                                 + (axis.isEven() ? "" : " The axis is stretched around each layer.")
                                 + (stride == 1
@@ -89,7 +92,7 @@ final class PortraitFigures {
                                         .limit(elements ? 3 : 2)
                                         .toList())),
                 new Block.Figure(
-                        "Error " + where,
+                        "Error " + cell,
                         "The method less the " + truth + ". At the nodes it reaches " + Words.error(portrait.error())
                                 + (portrait.m() == null ? "." : ", at this time.")
                                 + (estimator == portrait.estimator()

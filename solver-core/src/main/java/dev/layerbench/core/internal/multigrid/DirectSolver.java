@@ -52,7 +52,7 @@ public final class DirectSolver implements PlaneSystem {
 
     /** Returns about what the factors take of the heap, with the room in which they grow. */
     public static long bytes(int cells) {
-        return (long) (400 * Math.log(cells + 1.0) / Math.log(2) * (cells + 1.0) * (cells + 1.0));
+        return (long) (750 * Math.log(cells + 1.0) / Math.log(2) * (cells + 1.0) * (cells + 1.0));
     }
 
     /** Throws {@link IllegalArgumentException} unless the factors can be had for so many cells in each direction. */

@@ -4,7 +4,6 @@ import dev.layerbench.core.internal.multigrid.PlaneMatrix;
 import dev.layerbench.core.internal.time.Clock;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
-import dev.layerbench.core.problem.Side;
 import dev.layerbench.core.scheme.SpaceScheme;
 import java.util.Arrays;
 
@@ -95,8 +94,8 @@ public final class FractionalStepper implements PlaneStepper {
     }
 
     /** Returns V on the left or the right side. */
-    private double onSide(Side side, int line, int column) {
-        double[] data = sides[side.ordinal()].datum;
+    private double onSide(int line, int column) {
+        double[] data = sides[column == 0 ? 0 : 1].datum;
         return matrix.sum[line - 1][column] * data[line]
                 + matrix.south[line - 1][column] * (data[line] - data[line - 1])
                 + matrix.north[line - 1][column] * (data[line] - data[line + 1]);
@@ -110,7 +109,7 @@ public final class FractionalStepper implements PlaneStepper {
         double[] capacity = terms.capacity.values;
         int last = own.length - 1;
         double leak = 1;
-        double value = onSide(Side.LEFT, line, 0);
+        double value = onSide(line, 0);
         for (int i = 1; i < last; i++) {
             double kept = sum[i] + west[i] * leak;
             double inverse = 1 / (kept + east[i]);
@@ -119,7 +118,7 @@ public final class FractionalStepper implements PlaneStepper {
             value = (own[i] - step * load[i - 1] / capacity[i] + west[i] * value) * inverse;
             own[i] = value;
         }
-        value = onSide(Side.RIGHT, line, last);
+        value = onSide(line, last);
         for (int i = last - 1; i > 0; i--) {
             value = own[i] + upperInX[i] * value;
             own[i] = value;

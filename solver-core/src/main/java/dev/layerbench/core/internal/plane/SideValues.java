@@ -29,7 +29,7 @@ public final class SideValues {
         datum = new double[along.count()];
     }
 
-    /** Returns those of all four sides, by their ordinals. */
+    /** Returns those of the left, right, bottom and top sides. */
     static SideValues[] of(PlaneProblem problem, Nodes x, Nodes y) {
         return Stream.of(Side.values())
                 .map(side -> new SideValues(problem, side, side.isVertical() ? y : x))

@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.layerbench.core.internal.linear.Vectors;
 import dev.layerbench.core.internal.multigrid.DirectSolver;
@@ -85,8 +86,7 @@ class PlaneSolversTest {
         double size = Vectors.largest(expected);
 
         assertThat(size).isPositive();
-        assertThat(solved(multigrid, matrix))
-                .containsExactly(expected, org.assertj.core.api.Assertions.within(5e-12 * size));
+        assertThat(solved(multigrid, matrix)).containsExactly(expected, within(5e-12 * size));
         assertThat(multigrid.cycles()).isLessThanOrEqualTo(22);
     }
 }
