@@ -63,12 +63,11 @@ class PlaneTest {
     @ParameterizedTest
     @CsvFileSource(resources = "/plane/claims.tsv", numLinesToSkip = 1, delimiter = '\t')
     void decidesEachClaim(String problem, String flags, boolean holds) {
-        JsonNode conclusion = Run.of("verify " + named(problem) + " --format json " + (flags == null ? "" : flags))
-                .json()
-                .at("/conclusions/0");
+        Run run = Run.of("verify " + named(problem) + " --format json " + (flags == null ? "" : flags));
+        JsonNode conclusion = run.json().at("/conclusions/0");
 
         assertThat(conclusion.path("verdict").asText())
-                .as(conclusion.path("reason").asText())
+                .as(run.err() + conclusion.path("reason").asText())
                 .isEqualTo(holds ? "confirmed" : "refuted");
     }
 

@@ -43,9 +43,10 @@ public record PlaneMarchSolver(PlaneSolver solver, boolean direct, double source
                 .toList();
     }
 
+    /** A march's many small arrays must fit the old generation, which may be two thirds of the heap. */
     @Override
     public long bytes(Rung rung, int solutions) {
-        return solutions * (solver.bytes(rung.cells()) + (direct ? DirectSolver.bytes(rung.cells()) : 0));
+        return solutions * (solver.bytes(rung.cells()) / 4 * 5 + (direct ? DirectSolver.bytes(rung.cells()) : 0));
     }
 
     @Override

@@ -15,7 +15,6 @@ import java.util.function.IntUnaryOperator;
  * @param other gives the size that is not the path's own
  * @param least a ladder that ends below this size decides nothing
  * @param usual every path goes this far, and further only if it is not bounded
- *
  */
 public record Refinement(
         ErrorPart part,
