@@ -1,5 +1,6 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.internal.tile.Layout;
 import dev.layerbench.core.internal.tile.Tile;
@@ -24,11 +25,15 @@ final class InitialLevel {
         int piece = tile.piece();
         Field field = problem.field(Term.INITIAL, piece);
         boolean startsAtBreak = piece > 0 && tile.firstNode() == mesh.firstNode(piece);
-        if (field.equals(Field.ZERO) && !startsAtBreak) {
+        boolean vanishes = field.equals(Field.ZERO)
+                || (field instanceof ProductField product && product.time().applyAsDouble(0) == 0);
+        if (vanishes && !startsAtBreak) {
             return ALL_ZERO;
         }
         double[] values = new double[tile.size()];
-        new TilePoints(mesh, tile).once(field).sample(0, values);
+        if (!vanishes) {
+            new TilePoints(mesh, tile).once(field).sample(0, values);
+        }
         if (startsAtBreak) {
             // The mean favours neither side, so a mirrored problem has the mirrored solution.
             values[0] = (values[0] + problem.field(Term.INITIAL, piece - 1).at(problem.start(piece), 0, 0)) / 2;

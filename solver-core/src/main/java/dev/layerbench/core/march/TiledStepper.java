@@ -1,5 +1,6 @@
 package dev.layerbench.core.march;
 
+import dev.layerbench.core.internal.field.ProductField;
 import dev.layerbench.core.internal.kernel.BlockSystem;
 import dev.layerbench.core.internal.kernel.Loops;
 import dev.layerbench.core.internal.kernel.Panel;
@@ -50,12 +51,19 @@ final class TiledStepper implements Stepper {
         this.loops = loops;
         reprojects = !time.isTwoStep();
         initial = new InitialLevel(problem, mesh, layout);
-        left = problem.field(Term.LEFT, 0);
-        right = problem.field(Term.RIGHT, problem.pieces() - 1);
+        left = atEnd(problem.field(Term.LEFT, 0), problem.start(0));
+        right = atEnd(problem.field(Term.RIGHT, problem.pieces() - 1), problem.end(problem.pieces() - 1));
         firstPanel = system.panel(0);
         lastPanel = system.panel(layout.count() - 1);
         breakPanels = new int[problem.pieces() - 1];
         Arrays.setAll(breakPanels, index -> layout.indexOf(mesh.firstNode(index + 1)));
+    }
+
+    /** A value that comes from an exact solution has that whole formula as its factor in x. */
+    private static Field atEnd(Field value, double x) {
+        return value instanceof ProductField product
+                ? Field.constant(product.space().at(x, 0, 0)).times(product.time())
+                : value;
     }
 
     @Override

@@ -66,6 +66,11 @@ final class UpwindEquations implements TileEquations {
     private Part prepare(Panel panel) {
         Part part = new Part(panel);
         Tile tile = panel.tile;
+        if (tile.firstNode() == mesh.cells()) {
+            // The last node alone has no equation to sample.
+            TileEquations.writeEnds(panel, mesh);
+            return part;
+        }
         TilePoints points = new TilePoints(mesh, tile);
         // The rows are those of the equation negated, so the source enters with a minus.
         panel.weight = -1;

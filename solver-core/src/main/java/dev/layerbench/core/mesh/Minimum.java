@@ -1,5 +1,8 @@
 package dev.layerbench.core.mesh;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -14,6 +17,13 @@ final class Minimum {
     private final double start;
     private final double end;
     private final double endTime;
+
+    /** A value, with its place as shares of the piece and of the time. Once it is NaN, it stays so. */
+    private record Best(double space, double time, double value) {
+        Best or(double otherSpace, double otherTime, double other) {
+            return other < value || Double.isNaN(other) ? new Best(otherSpace, otherTime, other) : this;
+        }
+    }
 
     Minimum(Problem problem, int piece) {
         start = problem.start(piece);
@@ -40,40 +50,57 @@ final class Minimum {
         int timeCells = endTime > 0 ? TIME_CELLS : 0;
         double spaceStep = spaceCells == 0 ? 0 : 1.0 / spaceCells;
         double timeStep = timeCells == 0 ? 0 : 1.0 / timeCells;
-        int spaceReach = spaceCells / 2;
-        int timeReach = timeCells / 2;
-        double least = Double.POSITIVE_INFINITY;
-        double bestSpace = 0.5;
-        double bestTime = 0.5;
-        for (int round = 0; round <= HALVINGS; round++) {
-            double centreSpace = bestSpace;
-            double centreTime = bestTime;
-            for (int i = -spaceReach; i <= spaceReach; i++) {
-                for (int j = -timeReach; j <= timeReach; j++) {
-                    double space = Math.max(0, Math.min(1, centreSpace + i * spaceStep));
-                    double time = Math.max(0, Math.min(1, centreTime + j * timeStep));
-                    double value = value(function, space, time);
-                    if (Double.isNaN(value)) {
-                        return value;
-                    }
-                    if (value < least) {
-                        least = value;
-                        bestSpace = space;
-                        bestTime = time;
+        Best best = onGrid(function, spaceCells, timeCells);
+        for (int round = 0; round < HALVINGS && !Double.isNaN(best.value); round++) {
+            spaceStep /= 2;
+            timeStep /= 2;
+            Best centre = best;
+            for (int i = -Math.min(spaceCells, 1); i <= Math.min(spaceCells, 1); i++) {
+                for (int j = -Math.min(timeCells, 1); j <= Math.min(timeCells, 1); j++) {
+                    double space = centre.space + i * spaceStep;
+                    double time = centre.time + j * timeStep;
+                    // Most minima lie on an edge, which spares half of the points.
+                    if ((i != 0 || j != 0) && Math.min(space, time) >= 0 && Math.max(space, time) <= 1) {
+                        best = best.or(space, time, value(function, space, time));
                     }
                 }
             }
-            spaceReach = Math.min(spaceReach, 1);
-            timeReach = Math.min(timeReach, 1);
-            spaceStep /= 2;
-            timeStep /= 2;
         }
-        return least;
+        return best.value;
+    }
+
+    private Best onGrid(Field function, int spaceCells, int timeCells) {
+        double[] places = shares(spaceCells);
+        Field.Sampler sampler = function.sampler(
+                Arrays.stream(places).map(this::anchor).toArray(),
+                Arrays.stream(places).map(this::offset).toArray());
+        double[] values = new double[places.length];
+        Best best = new Best(0.5, 0.5, Double.POSITIVE_INFINITY);
+        for (double time : shares(timeCells)) {
+            sampler.sample(time * endTime, values);
+            for (int point = 0; point < places.length; point++) {
+                best = best.or(places[point], time, values[point]);
+            }
+        }
+        // A sampler may round otherwise.
+        return Double.isNaN(best.value) ? best : new Best(best.space, best.time, value(function, best.space, best.time));
+    }
+
+    private static double[] shares(int cells) {
+        return IntStream.rangeClosed(0, cells).mapToDouble(index -> cells == 0 ? 0.5 : (double) index / cells).toArray();
+    }
+
+    private double anchor(double space) {
+        return space <= 0.5 ? start : end;
+    }
+
+    private double offset(double space) {
+        return space <= 0.5
+                ? space * (end - start) + TermChecks.JUST_INSIDE
+                : (space - 1) * (end - start) - TermChecks.JUST_INSIDE;
     }
 
     private double value(Field function, double space, double time) {
-        return space <= 0.5
-                ? function.at(start, space * (end - start) + TermChecks.JUST_INSIDE, time * endTime)
-                : function.at(end, (space - 1) * (end - start) - TermChecks.JUST_INSIDE, time * endTime);
-    }
+        return function.at(anchor(space), offset(space), time * endTime);
+}
 }

@@ -33,8 +33,8 @@ public record PaperClass(double convectiveRate, double reactiveRate) {
             Field p = problem.field(Term.CONVECTION, piece);
             Field b = problem.field(Term.REACTION, piece);
             Minimum search = new Minimum(problem, piece);
-            Field drift = (anchor, offset, t) -> sign * p.at(anchor, offset, t) / k.at(anchor, offset, t);
-            Field decay = (anchor, offset, t) -> b.at(anchor, offset, t) / (sign * p.at(anchor, offset, t));
+            Field drift = new Quotient(sign, p, k);
+Field decay = new Quotient(sign, b, p);
             double leastDrift = search.overPiece(drift);
             double leastDecay = search.overPiece(decay);
             if (!isPositive(leastDrift, search.typical(drift)) || !isPositive(leastDecay, search.typical(decay))) {
@@ -44,6 +44,28 @@ public record PaperClass(double convectiveRate, double reactiveRate) {
             reactive = Math.min(reactive, leastDecay);
         }
         return Optional.of(new PaperClass(convective, reactive));
+    }
+
+    private record Quotient(double sign, Field above, Field below) implements Field {
+        @Override
+        public double at(double anchor, double offset, double t) {
+            return sign * above.at(anchor, offset, t) / below.at(anchor, offset, t);
+        }
+
+        @Override
+        public Sampler sampler(double[] anchors, double[] offsets) {
+            Sampler dividend = above.sampler(anchors, offsets);
+            Sampler divisor = below.sampler(anchors, offsets);
+            double[] divisors = new double[anchors.length];
+            return (t, values) -> {
+                dividend.sample(t, values);
+                divisor.sample(t, divisors);
+                for (int point = 0; point < divisors.length; point++) {
+                    values[point] *= sign;
+                    values[point] /= divisors[point];
+                }
+            };
+        }
     }
 
     private static boolean isPositive(double least, double typical) {

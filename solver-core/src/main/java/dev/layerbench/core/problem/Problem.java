@@ -32,6 +32,7 @@ public final class Problem {
     private final List<List<Field>> weights;
     private final List<Problem> equations;
     private final double delay;
+    private final boolean moving;
     private final Optional<PlaneProblem> plane;
 
     private Problem(Draft draft, List<Problem> system) {
@@ -57,6 +58,13 @@ public final class Problem {
                 .toList();
         equations = system.isEmpty() ? List.of(this) : system;
         delay = system.stream().mapToDouble(Problem::delay).max().orElse(draft.delay);
+        moving = !isSteady()
+                && any(each -> Stream.concat(
+                                Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
+                                        .map(each.terms::get),
+                                each.weights.stream())
+                        .flatMap(List::stream)
+                        .anyMatch(Field::dependsOnTime));
     }
 
     /** Starts a steady problem on [0, 1] with no breaks, capacity 1 (0 beside a Caputo derivative) and everything else zero. */
@@ -222,13 +230,7 @@ public final class Problem {
 
     /** Returns true if a coefficient depends on time, so that every step has a matrix of its own. */
     public boolean hasMovingCoefficients() {
-        return !isSteady()
-                && any(each -> Stream.concat(
-                                Stream.of(Term.DIFFUSION, Term.CONVECTION, Term.REACTION, Term.CAPACITY)
-                                        .map(each.terms::get),
-                                each.weights.stream())
-                        .flatMap(List::stream)
-                        .anyMatch(Field::dependsOnTime));
+        return moving;
     }
 
     /** Collects a problem. Each term takes one field for the whole domain, or one for each piece. */

@@ -42,7 +42,7 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
         Setup setup = experiment.instances().setup();
         Result worst = Result.worst(results);
         Path decisive = worst.finding().decisive();
-        Optional<Witness> witness = worst.witness();
+        Optional<Witness> witness = worst.witness().map(found -> found.widest(worst.rule()));
         ErrorPart part = witness.map(Witness::part).orElse(ErrorPart.WHOLE);
         Measure measure = experiment.measure(part);
         List<Sample> leftOut = experiment.taken().filter(Sample::isLeftOut).toList();

@@ -5,11 +5,13 @@ import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.decide.Extent;
 import dev.layerbench.verification.internal.decide.Finding;
+import dev.layerbench.verification.internal.decide.Lattice;
 import dev.layerbench.verification.internal.decide.Law;
 import dev.layerbench.verification.internal.decide.Refinements;
 import dev.layerbench.verification.internal.decide.Region;
 import dev.layerbench.verification.internal.decide.Rule;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
+import dev.layerbench.verification.internal.experiment.Capacity;
 import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.internal.experiment.Experiment;
 import dev.layerbench.verification.internal.experiment.Instances;
@@ -20,16 +22,21 @@ import dev.layerbench.verification.internal.measure.Against;
 import dev.layerbench.verification.internal.table.Tabulation;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Estimator;
+import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Study;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +45,9 @@ final class StudyChecks {
     /** The reference solver's share of its usual budget: a verdict needs it for many parameters, and can do without. */
     private static final double REFERENCE_EFFORT = 0.1;
 
+    /** On the default grid of two parameters, one more size would cost seven times the whole table. The paths go on from there. */
+    private static final int JOINT_SIZES = 4;
+
     private final Terms terms;
     private final double seconds;
     private final Instances instances;
@@ -45,6 +55,7 @@ final class StudyChecks {
     private final Statement statement;
     private final Refinements refinements;
     private final Map<Direction, Tabulation> tables = new EnumMap<>(Direction.class);
+    private final Map<Direction, Lattice> lattices = new EnumMap<>(Direction.class);
     private final List<Result> results = new ArrayList<>();
     private Optional<String> fallback = Optional.empty();
 
@@ -89,8 +100,7 @@ final class StudyChecks {
                                 ? Extent.LINE
                                 : instances.candidate().isQuick() ? Extent.QUICK_PLANE : Extent.PLANE));
         for (Direction direction : directions()) {
-            ErrorPart part = refinements.isSplit() ? along(direction) : ErrorPart.WHOLE;
-            tables.put(direction, new Tabulation(experiment, part, refinements.survey(along(direction))));
+            tabulate(direction);
         }
         if (tables.values().stream().flatMap(table -> table.points().stream()).noneMatch(statement::admits)) {
             throw new IllegalArgumentException(study.family().name() + ": no sample of the first ladders "
@@ -101,6 +111,37 @@ final class StudyChecks {
                     + "has a positive bound " + statement.bound()
                     + "; check the claim, or give other values with --eps, --n or --m");
         }
+    }
+
+    /** Values that were given are all measured, and so is every pair where the errors are against an exact solution. */
+    private void tabulate(Direction direction) {
+        ErrorPart part = refinements.isSplit() ? along(direction) : ErrorPart.WHOLE;
+        List<Rung> sizes = refinements.survey(along(direction));
+        Tabulation whole = new Tabulation(experiment, part, sizes);
+        Setup setup = instances.setup();
+        boolean large = refinements.isSplit()
+                && setup.grid().equals(Grid.DECADES)
+                && setup.family().usesEps()
+                && setup.family().usesMu();
+        boolean joint = large && direction == Direction.JOINT;
+        Lattice lattice = !large || experiment.estimator(ErrorPart.WHOLE) == Estimator.EXACT
+                ? Lattice.ALL
+                : joint ? Lattice.EVERY_FOURTH_DECADE : Lattice.EVERY_SECOND_DECADE;
+        Tabulation smaller = whole.narrowed(
+                lattice.of(instances.grid()), joint ? sizes.subList(0, Math.min(JOINT_SIZES, sizes.size())) : sizes);
+        // An assumption may hold only between the lattice's pairs, or only at a larger size.
+        boolean serves = regimes(smaller).equals(regimes(whole));
+        tables.put(direction, serves ? smaller : whole);
+        lattices.put(direction, serves ? lattice : Lattice.ALL);
+    }
+
+    /** Returns the paper's cases in which a table has a sample that the claim speaks of. */
+    private Set<Optional<Regime>> regimes(Tabulation table) {
+        return regimes().stream()
+                .filter(regime -> table.points().stream()
+                        .anyMatch(point ->
+                                instances.covers(point.parameters(), regime.orElse(null)) && statement.admits(point)))
+                .collect(Collectors.toSet());
     }
 
     /** Against a fixed mesh, errors level off or vanish as the sizes near its own, and say nothing of the claim. */
@@ -124,7 +165,7 @@ final class StudyChecks {
     }
 
     /** Unless the bound is a sum of a term in N and one in M, space and time cannot be checked apart. */
-    List<Direction> directions() {
+    private List<Direction> directions() {
         return refinements.isSplit()
                 ? List.of(Direction.values())
                 : List.of(refinements.isSteady() ? Direction.SPACE : Direction.JOINT);
@@ -151,7 +192,8 @@ final class StudyChecks {
     }
 
     /** Starts the clock, as part of a job of {@code wholeWork} node-steps. */
-    void begin(double wholeWork, Deadline deadline) {
+    void begin(double wholeWork, Deadline deadline, Capacity capacity) {
+        experiment.share(capacity);
         experiment.expect(wholeWork);
         experiment.endBy(deadline);
     }
@@ -170,7 +212,11 @@ final class StudyChecks {
         return refinements.claimed(direction == Direction.TIME).map(Law::power).orElse(Double.NaN);
     }
 
-    Check check(Direction direction) {
+    List<Check> checks() {
+return directions().stream().map(this::check).toList();
+}
+
+Check check(Direction direction) {
         if ((direction == Direction.JOINT || !refinements.isSplit())
                 && statedTruth().isEmpty()) {
             fallback = experiment.requireReachableTruth();
@@ -219,6 +265,10 @@ final class StudyChecks {
         return Objects.requireNonNull(tables.get(direction));
     }
 
+    private Lattice lattice(Direction direction) {
+        return Objects.requireNonNull(lattices.get(direction));
+    }
+
     /** {@code before} has the findings of the earlier directions. */
     private Finding search(Rule rule, Direction direction, List<Finding> before) {
         Rung top = table(direction).top();
@@ -226,7 +276,9 @@ final class StudyChecks {
             case SPACE -> rule.inSpace(top);
             case TIME -> rule.inTime(top, before);
             case JOINT ->
-                before.size() < 2 ? rule.inEveryDirection(top) : rule.jointly(top, before.get(0), before.get(1));
+                before.size() < 2
+                        ? rule.inEveryDirection(top)
+                        : rule.jointly(lattice(direction), top, before.get(0), before.get(1));
         };
     }
 
@@ -245,7 +297,13 @@ final class StudyChecks {
                 Setup.parameters(instances.setup()),
                 instances.candidate().traits().leastParameter(),
                 parameters -> instances.covers(parameters, regime.orElse(null)));
-        return new Rule(experiment, statement, region, refinements);
+        return new Rule(
+                experiment,
+                statement,
+                region.surveyedOn(lattices.values().stream()
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow()),
+                refinements);
     }
 
     private List<Optional<Regime>> regimes() {

@@ -1,12 +1,16 @@
 package dev.layerbench.verification.verdict;
 
+import java.util.function.Function;
+
+import dev.layerbench.verification.internal.experiment.Capacity;
 import dev.layerbench.verification.internal.experiment.Deadline;
+import dev.layerbench.verification.internal.experiment.Workers;
 import dev.layerbench.verification.study.Study;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Tests whether error / bound stays bounded: as N and M grow, as eps and mu tend to 0, and as they do so together. It
@@ -18,6 +22,11 @@ import java.util.Optional;
 public final class Verifier {
     /** The time that an outside solver gets, unless a budget is set. */
     public static final Duration SOLVER_BUDGET = Duration.ofSeconds(60);
+
+    /** A search is on one thread between its samples, and a second study fills those gaps. */
+    private static final int ABREAST = 2;
+
+    private record Outcome(Claim claim, List<Check> checks, Conclusion conclusion) {}
 
     private final Terms terms;
 
@@ -73,32 +82,56 @@ public final class Verifier {
 
     /** Runs the checks of several studies, after refusing any of them that is at fault. */
     public Verification verify(List<Study> studies) {
-        Terms agreed = terms.forStudies(studies);
-        Deadline deadline = agreed.deadline();
-        List<StudyChecks> all = studies.stream()
-                .map(study -> new StudyChecks(study, agreed, studies.size()))
-                .toList();
-        double work = all.stream().mapToDouble(StudyChecks::work).sum();
-        List<Check> checks = new ArrayList<>();
-        List<Conclusion> conclusions = new ArrayList<>();
-        for (StudyChecks ofStudy : all) {
-            ofStudy.begin(work, deadline.share(all.size() - conclusions.size()));
-            ofStudy.directions().forEach(direction -> checks.add(ofStudy.check(direction)));
-            conclusions.add(ofStudy.conclude());
-        }
+        List<Outcome> outcomes = run(studies, ofStudy -> new Outcome(ofStudy.claim(), ofStudy.checks(), ofStudy.conclude()));
+        List<Check> checks = outcomes.stream().flatMap(outcome -> outcome.checks.stream()).toList();
+        List<Conclusion> conclusions = outcomes.stream().map(Outcome::conclusion).toList();
         List<String> warnings = checks.stream()
                 .flatMap(check -> check.table().warnings().stream().map(warning -> check.problem() + ": " + warning))
                 .distinct()
                 .toList();
         return new Verification(
                 Verdict.ofAll(conclusions.stream().map(Conclusion::verdict)),
-                all.stream()
-                        .findFirst()
-                        .map(StudyChecks::claim)
+                outcomes.stream().findFirst().map(Outcome::claim)
                         .orElse(Objects.requireNonNullElse(terms.claim(), Claim.PAPER)),
-                List.copyOf(checks),
+                checks,
                 warnings,
-                List.copyOf(conclusions));
+                conclusions);
+    }
+
+    /** Runs the same checks, and spares the samples that explain their verdict: the mildest witness, and the simplest bound. */
+    public List<Check> checks(List<Study> studies) {
+        return run(studies, StudyChecks::checks).stream().flatMap(List::stream).toList();
+    }
+
+    private <R> List<R> run(List<Study> studies, Function<StudyChecks, R> job) {
+        Terms agreed = terms.forStudies(studies);
+        Deadline deadline = agreed.deadline();
+        int threads = studies.stream().mapToInt(Study::threads).min().orElse(1);
+        // A time limit is shared out study by study.
+        int abreast = deadline.exists() ? 1 : Math.min(ABREAST, threads);
+        List<StudyChecks> all = Workers.map(
+                studies.stream().map(Verifier::heardOnThisThread).toList(),
+                study -> new StudyChecks(study, agreed, studies.size()),
+                abreast);
+        double work = all.stream().mapToDouble(StudyChecks::work).sum();
+        Capacity capacity = new Capacity(studies.stream().mapToInt(Study::threads).max().orElse(1));
+        return Workers.map(
+                all,
+                ofStudy -> {
+                    ofStudy.begin(work, deadline.share(all.size() - all.indexOf(ofStudy)), capacity);
+                    return job.apply(ofStudy);
+                },
+                abreast);
+    }
+
+    /** Progress is promised to the thread that starts a study, so one that runs beside that shows none. */
+    private static Study heardOnThisThread(Study study) {
+        Thread caller = Thread.currentThread();
+        return study.withProgress((task, share) -> {
+            if (Thread.currentThread().equals(caller)) {
+                study.progress().update(task, share);
+            }
+        });
     }
 
     /** Runs one check alone. */
@@ -116,7 +149,7 @@ public final class Verifier {
         Deadline deadline = agreed.deadline();
         StudyChecks ofStudy = new StudyChecks(study, agreed, 1);
         ofStudy.require(direction);
-        ofStudy.begin(0, deadline);
+        ofStudy.begin(0, deadline, new Capacity(study.threads()));
         return ofStudy;
     }
 }

@@ -36,18 +36,19 @@ public final class Region {
      * @param covers false where there is no problem, or one in another of the paper's cases
      */
     public Region(List<Parameters> given, double least, Predicate<Parameters> covers) {
-        this(given, least, covers, Region::reachesTheEnd);
+        this(given, values(given), least, covers, Region::reachesTheEnd);
     }
 
     private Region(
             List<Parameters> given,
+            Map<Parameters.Name, NavigableSet<Double>> values,
             double least,
             Predicate<Parameters> covers,
             Predicate<NavigableSet<Double>> isEndless) {
         this.given = given;
         this.least = least;
         this.covers = covers;
-        values = values(given);
+        this.values = values;
         endless = given.get(0).names().stream()
                 .filter(name -> isEndless.test(values(name)))
                 .collect(Collectors.toUnmodifiableSet());
@@ -72,6 +73,11 @@ public final class Region {
 
     public List<Parameters> given() {
         return given;
+    }
+
+    /** Returns the same region, with its search starting from fewer pairs. */
+    public Region surveyedOn(Lattice lattice) {
+        return new Region(lattice.of(given), values, least, covers, Region::reachesTheEnd);
     }
 
     private double floor(Parameters.Name name) {
@@ -143,7 +149,8 @@ public final class Region {
 
     /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0; if there are such. */
     Optional<Region> extended() {
-        Region wider = new Region(given, least, covers, all -> all.last() >= 9999 * all.first() || reachesTheEnd(all));
+        Region wider =
+                new Region(given, values, least, covers, all -> all.last() >= 9999 * all.first() || reachesTheEnd(all));
         return Optional.of(wider).filter(any -> !wider.endless.equals(endless));
     }
 }

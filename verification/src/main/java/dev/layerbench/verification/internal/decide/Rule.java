@@ -63,14 +63,14 @@ public record Rule(SampleSource source, Bound bound, Region region, Refinements 
      * Searches the whole error where the bound's terms balance, for what its parts cannot show: a method that converges to
      * another function. M leads if the time error is so much the larger that it could hide that.
      */
-    public Finding jointly(Rung surveyed, Finding inSpace, Finding inTime) {
+    public Finding jointly(Lattice lattice, Rung surveyed, Finding inSpace, Finding inTime) {
         double space = inSpace.highest().map(Path::height).orElse(0.0);
         double time = inTime.highest().map(Path::height).orElse(0.0);
         Predicate<Observation> accounted = found -> found.error()
                 <= ACCOUNTED
                         * (space * bound.at(found.point(), ErrorPart.SPACE)
                                 + time * bound.at(found.point(), ErrorPart.TIME));
-        Ratios ratios = new Ratios(source, bound, region);
+        Ratios ratios = new Ratios(source, bound, region.surveyedOn(lattice));
         Finding balanced = new Search(ratios, refinements.joint(1), surveyed.cells(), null, accounted).run();
         int lead = refinements.lead(space, time);
         if (lead == 1 || !balanced.trend().isBounded()) {

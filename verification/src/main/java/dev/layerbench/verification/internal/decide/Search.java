@@ -97,7 +97,7 @@ final class Search {
             Limit.hidden(ratios, main, corner, survey.coarseSize, survey.size).ifPresent(paths::add);
         }
         follow(limit.ray(), null);
-        limit.highest().ifPresent(start -> follow(ridge(start, survey.size, null), null));
+        limit.highest().filter(any -> !isAccounted(survey.at(corner))).ifPresent(start -> follow(ridge(start, survey.size, null), null));
     }
 
     private Route.Ray ridge(Parameters start, int size, @Nullable Site site) {
@@ -160,7 +160,8 @@ final class Search {
                     .filter(path -> path.isAtTop() || !reviewed.contains(path))
                     .findFirst();
             if (next.isEmpty()) {
-                ratios.advance(due);
+                // One witness is enough, so a path that seems to be one goes on alone.
+ratios.advance(due.get(0).trend().isGrowing() ? due.subList(0, 1) : due);
             } else if (isSuperseded(next.get())) {
                 paths.remove(next.get());
             } else if (next.get().isAtTop()

@@ -69,13 +69,18 @@ public final class Experiment implements SampleSource {
 
     private record Key(Truth truth, Point point) {}
 
+    /** What one sample takes, in node-steps and in bytes. */
+    private record Price(double work, long bytes) {}
+
     private final Instances instances;
     private final Instances inTime;
     private final Plan plan;
     private final Truths truthsInTime;
     private final Map<Key, Sample> samples = new HashMap<>();
     private final Map<Parameters, Double> scales = new HashMap<>();
+    private final Map<Map.Entry<Truth, Rung>, Price> prices = new HashMap<>();
     private Truths truths;
+    private Capacity capacity;
     private Deadline deadline = Deadline.NONE;
     private Kernel kernel;
     private double work;
@@ -93,6 +98,7 @@ public final class Experiment implements SampleSource {
                                 ? candidate.traits().doubleMesh()
                                 : candidate.traits().usualEstimator());
         kernel = instances.setup().kernel();
+        capacity = new Capacity(instances.setup().threads());
         truths = truths(instances, estimator);
         inTime = truths.bent()
                 .filter(any -> plan.inParts)
@@ -123,6 +129,11 @@ public final class Experiment implements SampleSource {
 
     public void endBy(Deadline end) {
         deadline = end;
+    }
+
+    /** Takes its samples within the same threads and heap as other experiments. */
+    public void share(Capacity common) {
+        capacity = common;
     }
 
     public boolean isOutOfTime() {
@@ -172,11 +183,27 @@ public final class Experiment implements SampleSource {
 
     /** Returns the node-steps that one sample takes. */
     public double work(ErrorPart part, Rung rung) {
-        Against against = truth(part).against();
+        return price(part, rung).work;
+    }
+
+    public long bytes(ErrorPart part, Rung rung) {
+        return price(part, rung).bytes;
+    }
+
+    private Price price(ErrorPart part, Rung rung) {
+        Truth truth = truth(part);
+        return prices.computeIfAbsent(
+                Map.entry(truth, rung),
+                absent -> new Price(
+                        work(truth, rung), instances.bytes(rung, truth.cost().solutions())));
+    }
+
+    private double work(Truth truth, Rung rung) {
+        Against against = truth.against();
         double fixed = against.kind() == Against.Kind.FIXED
                 ? instances.candidate().work(new Rung(against.cells(), against.steps()))
                 : 0;
-        Truth.Cost cost = truth(part).cost();
+        Truth.Cost cost = truth.cost();
         double levels = instances.sample().isSteady() ? 1 : rung.steps() + 1.0;
         return instances.candidate().work(rung) * cost.work()
                 + cost.eachLevel()
@@ -184,10 +211,6 @@ public final class Experiment implements SampleSource {
                         * Domain.cells(instances.sample(), rung.cells())
                         * instances.sample().equations().size()
                 + fixed;
-    }
-
-    public long bytes(ErrorPart part, Rung rung) {
-        return instances.bytes(rung, truth(part).cost().solutions());
     }
 
     @Override
@@ -224,8 +247,9 @@ public final class Experiment implements SampleSource {
                 due.stream().mapToLong(point -> bytes(part, point.rung())).max().orElse(1);
         List<Optional<List<Sample>>> results = Workers.map(
                 jobs,
-                job -> run(truth, part == ErrorPart.TIME ? inTime : instances, job, required, chosen),
-                (int) Math.max(1, Math.min(instances.setup().threads(), Footprint.available() / largest)),
+                job -> capacity.run(
+                        largest, () -> run(truth, part == ErrorPart.TIME ? inTime : instances, job, required, chosen)),
+                instances.setup().threads(),
                 share -> instances.setup().progress().update(task, share),
                 deadline);
         for (int job = 0; job < jobs.size(); job++) {

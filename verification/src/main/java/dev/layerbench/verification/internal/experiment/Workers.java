@@ -4,20 +4,32 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /** Spreads jobs over threads. Results, and the fault that is reported, are those of running them in order. */
-final class Workers {
+public final class Workers {
+    /** A search has hundreds of small batches. Its threads, and their work arrays, last from one to the next. */
+    private static final ExecutorService POOL =
+            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
+                Thread thread = new Thread(task, "layerbench-study");
+                thread.setDaemon(true);
+                return thread;
+            });
+
     private Workers() {}
 
-    static <T, R> List<R> map(List<T> jobs, Function<T, R> work, int threads) {
+    public static <T, R> List<R> map(List<T> jobs, Function<T, R> work, int threads) {
         return map(jobs, work, threads, share -> {}, Deadline.NONE).stream()
                 .map(Optional::orElseThrow)
                 .toList();
@@ -29,32 +41,51 @@ final class Workers {
         if (jobs.isEmpty() || deadline.isPast()) {
             return Collections.nCopies(jobs.size(), Optional.empty());
         }
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, jobs.size()), task -> {
-            Thread thread = new Thread(task, "layerbench-study");
-            thread.setDaemon(true);
-            return thread;
-        });
+        List<FutureTask<R>> tasks = jobs.stream()
+                .map(job -> new FutureTask<>(() -> work.apply(job)))
+                .toList();
+        Queue<FutureTask<R>> waiting = new ConcurrentLinkedQueue<>(tasks);
+        // The caller is one of the threads, unless it has to watch the time.
+        boolean helps = !deadline.exists();
+        for (int thread = helps ? 1 : 0; thread < Math.min(threads, jobs.size()); thread++) {
+            POOL.execute(() -> runAll(waiting));
+        }
         try {
-            List<Future<R>> futures =
-                    jobs.stream().map(job -> pool.submit(() -> work.apply(job))).toList();
             List<Optional<R>> results = new ArrayList<>();
             progress.accept(0);
-            for (Future<R> future : futures) {
-                results.add(await(future, deadline));
-                progress.accept((double) results.size() / futures.size());
+            for (Future<R> task : tasks) {
+                while (helps
+                        && !task.isDone()
+                        && !waiting.isEmpty()
+                        && !Thread.currentThread().isInterrupted()) {
+                    Optional.ofNullable(waiting.poll()).ifPresent(Runnable::run);
+                }
+                results.add(await(task, deadline));
+                progress.accept((double) results.size() / tasks.size());
             }
             return results;
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("the study was interrupted", e);
+            throw interrupted(e);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
             throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
         } finally {
-            pool.shutdownNow();
+            waiting.clear();
+            tasks.forEach(task -> task.cancel(true));
         }
+    }
+
+    private static void runAll(Queue<? extends Runnable> waiting) {
+        for (Runnable task = waiting.poll(); task != null; task = waiting.poll()) {
+            task.run();
+        }
+    }
+
+    static IllegalStateException interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new IllegalStateException("the study was interrupted", cause);
     }
 
     private static <R> Optional<R> await(Future<R> future, Deadline deadline)

@@ -56,8 +56,7 @@ public record Witness(Path path, ErrorPart part, List<Observation> samples) {
         Witness small = milder.findFirst().orElse(own);
         return small.whole(rule)
                 .or(() -> small.shortened(rule).flatMap(other -> other.whole(rule)))
-                .orElse(small)
-                .widest(rule);
+                .orElse(small);
     }
 
     /** Works back from the highest of the last samples through ever lower ones. A ratio that has yet to turn is shown as it is. */
@@ -223,10 +222,10 @@ public record Witness(Path path, ErrorPart part, List<Observation> samples) {
     }
 
     /** Raises the parameters to the largest decades at which the ratios stay as they are: together, and then each alone. */
-    private Witness widest(Rule rule) {
+    public Witness widest(Rule rule) {
         List<Parameters.Name> names = first().point().parameters().names();
         Witness widest = this;
-        if (path.route() instanceof Route.Ray ray && !ray.moves()) {
+        if (grows() && path.route() instanceof Route.Ray ray && !ray.moves()) {
             for (List<Parameters.Name> raised : Stream.concat(
                             Stream.of(names), names.stream().map(List::of))
                     .distinct()
@@ -252,9 +251,12 @@ public record Witness(Path path, ErrorPart part, List<Observation> samples) {
                 to = to.with(name, Math.pow(10, Math.rint(Math.log10(from.get(name)) * middle / decades)));
             }
             Parameters wider = to;
-            Witness other = moved(rule, part, point -> point.with(wider));
-            if (rule.region().beyond(wider).isEmpty() && other.keeps(model, 1 / SAME) && other.isLevelWith(model)) {
-                widest = other;
+            Optional<Witness> other = Optional.of(wider)
+                    .filter(any -> rule.region().beyond(wider).isEmpty() && model.staysLevel(rule, wider))
+                    .map(any -> moved(rule, part, point -> point.with(wider)))
+                    .filter(found -> found.keeps(model, 1 / SAME));
+            if (other.isPresent()) {
+                widest = other.get();
                 high = middle;
             } else {
                 low = middle;
@@ -263,11 +265,12 @@ public record Witness(Path path, ErrorPart part, List<Observation> samples) {
         return widest;
     }
 
-    private boolean isLevelWith(Witness other) {
-        return IntStream.range(0, samples.size())
-                .allMatch(index -> Math.abs(Math.log(samples.get(index).ratio()
-                                / other.samples.get(index).ratio()))
-                        <= Math.log(SAME));
+    /** The first sample is the cheapest, and mostly settles it. */
+    private boolean staysLevel(Rule rule, Parameters at) {
+        return samples.stream()
+                .allMatch(own -> new Witness(path, part, List.of(own))
+                        .moved(rule, part, point -> point.with(at)).samples.stream()
+                                .anyMatch(other -> Math.abs(Math.log(other.ratio() / own.ratio())) <= Math.log(SAME)));
     }
 
     public String name() {

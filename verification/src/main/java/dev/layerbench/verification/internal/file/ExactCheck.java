@@ -206,10 +206,15 @@ final class ExactCheck {
         }
 
         private double largest(Field size, int piece, boolean layers) {
+            List<double[]> points = points(piece, layers);
+            Field.Sampler sampler = size.sampler(
+                    points.stream().mapToDouble(point -> point[0]).toArray(),
+                    points.stream().mapToDouble(point -> point[1]).toArray());
+            double[] values = new double[points.size()];
             double largest = 0;
-            for (double[] point : points(piece, layers)) {
-                for (double t : times) {
-                    double value = size.at(point[0], point[1], t);
+            for (double t : times) {
+                sampler.sample(t, values);
+                for (double value : values) {
                     largest = Double.isFinite(value) ? Math.max(largest, value) : largest;
                 }
             }

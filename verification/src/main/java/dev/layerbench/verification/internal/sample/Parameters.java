@@ -41,7 +41,9 @@ public record Parameters(double eps, double mu) {
 
     /** Returns the parameters that are used. */
     public List<Name> names() {
-        return Stream.of(Name.values()).filter(name -> !Double.isNaN(get(name))).toList();
+        return Double.isNaN(eps)
+                ? Double.isNaN(mu) ? List.of() : List.of(Name.MU)
+                : Double.isNaN(mu) ? List.of(Name.EPS) : List.of(Name.EPS, Name.MU);
     }
 
     /** Returns the extreme ones among some, in each of the four diagonal directions, with the smallest first. */

@@ -4,7 +4,6 @@ import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
-import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.experiment.Deadline;
@@ -56,11 +55,17 @@ public final class Tabulation {
     private final Experiment experiment;
     private final Instances instances;
     private final ErrorPart part;
+    private final List<Parameters> rows;
     private final List<Rung> rungs;
     private List<String> unsolved = List.of();
 
     /** Refuses rungs that are out of range, out of order, or too much for the heap or for anyone's patience. */
     public Tabulation(Experiment experiment, ErrorPart part, List<Rung> rungs) {
+        this(experiment, part, experiment.instances().grid(), rungs);
+    }
+
+    private Tabulation(Experiment experiment, ErrorPart part, List<Parameters> rows, List<Rung> rungs) {
+        this.rows = rows;
         this.experiment = experiment;
         this.part = part;
         this.rungs = rungs;
@@ -176,8 +181,8 @@ public final class Tabulation {
     }
 
     /** Measures some parameters on every rung, as far as the method can give them. */
-    public Map<Point, Sample> read(List<Parameters> rows) {
-        List<Point> points = points(rows);
+    public Map<Point, Sample> read(List<Parameters> chosen) {
+        List<Point> points = points(chosen);
         Iterator<Sample> found = experiment
                 .take(points, part, assumed(), instances.setup().family().name())
                 .iterator();
@@ -194,13 +199,25 @@ public final class Tabulation {
 
     /** Returns the node-steps that it takes. */
     public double work() {
-        return rungs.stream().mapToDouble(rung -> experiment.work(part, rung)).sum()
-                * instances.grid().size();
+        return rungs.stream().mapToDouble(rung -> experiment.work(part, rung)).sum() * rows.size();
     }
 
     /** Returns why the method gave no number for an entry that was measured, if it did not. */
     public Optional<String> unsolved() {
         return unsolved.stream().findFirst();
+    }
+
+    /** Returns the table of some of its rows and sizes. */
+    public Tabulation narrowed(List<Parameters> someRows, List<Rung> someRungs) {
+        return new Tabulation(experiment, part, someRows, someRungs);
+    }
+
+    public List<Parameters> rows() {
+        return rows;
+    }
+
+    public List<Rung> rungs() {
+        return rungs;
     }
 
     public Rung top() {
@@ -209,11 +226,11 @@ public final class Tabulation {
 
     /** Returns each sample's place, by row and then by rung. */
     public List<Point> points() {
-        return points(instances.grid());
+        return points(rows);
     }
 
-    private List<Point> points(List<Parameters> rows) {
-        return rows.stream()
+    private List<Point> points(List<Parameters> chosen) {
+        return chosen.stream()
                 .flatMap(parameters -> rungs.stream().map(rung -> point(parameters, rung)))
                 .toList();
     }
@@ -283,15 +300,15 @@ public final class Tabulation {
         int count = 0;
         for (Rung rung : rungs) {
             double expected = instances.candidate().seconds(rung)
-                    * instances.grid().size()
+                    * rows.size()
                     / instances.setup().threads();
             if (count > 0 && expected > end.secondsLeft()) {
                 break;
             }
-            new Tabulation(experiment, part, List.of(rung)).measure(assumed, false, task);
+            narrowed(rows, List.of(rung)).measure(assumed, false, task);
             count++;
         }
-        return new Tabulation(experiment, part, rungs.subList(0, count));
+        return narrowed(rows, rungs.subList(0, count));
     }
 
     private List<Integer> cells() {
@@ -310,21 +327,21 @@ public final class Tabulation {
 
     /** A point that has no sample is outside the assumption, and no part of the uniform error. */
     private ErrorTable table(Map<Point, Sample> samples, List<String> gaps) {
-        List<Parameters> grid = instances.grid();
-        Doubts doubts = new Doubts(grid.stream()
+        Doubts doubts = new Doubts(rows.stream()
                 .map(row -> points(List.of(row)).stream()
                         .map(point -> samples.getOrDefault(point, Sample.of(Double.NaN)))
                         .toList())
                 .toList());
-        List<ErrorTable.Row> rows = new ArrayList<>();
-        for (Instance row : instances.onGrid()) {
-            Series series = Series.of(sizes(), doubts.errors(rows.size()));
-            rows.add(new ErrorTable.Row(row.eps(), row.mu(), row.regime(), series.errors(), series.orders()));
+        List<ErrorTable.Row> measured = new ArrayList<>();
+        for (Parameters row : rows) {
+            Series series = Series.of(sizes(), doubts.errors(measured.size()));
+            measured.add(new ErrorTable.Row(
+                    row.eps(), row.mu(), instances.at(row).regime(), series.errors(), series.orders()));
         }
         Function<Parameters, String> suffix =
                 at -> Faults.suffix(instances.setup().family(), at.eps(), at.mu());
         List<String> warnings = new ArrayList<>(instances.warnings());
-        doubts.warning(row -> suffix.apply(grid.get(row))).ifPresent(warnings::add);
+        doubts.warning(row -> suffix.apply(rows.get(row))).ifPresent(warnings::add);
         warnings.addAll(gaps);
         if (experiment.estimator(part) == Estimator.REPORTED
                 && !instances
@@ -343,22 +360,25 @@ public final class Tabulation {
                 .ifPresent(blowUp -> warnings.add(
                         blowUp.getValue().cause() + suffix.apply(blowUp.getKey().parameters())));
         return table(
-                rows, (row, rung) -> samples.containsKey(point(grid.get(row), rungs.get(rung))), List.copyOf(warnings));
+                measured,
+                (row, rung) -> samples.containsKey(point(rows.get(row), rungs.get(rung))),
+                List.copyOf(warnings));
     }
 
     /** Returns the table of some rows. {@code counts} says, by row and rung, which errors are part of the uniform one. */
-    public ErrorTable table(List<ErrorTable.Row> rows, BiPredicate<Integer, Integer> counts, List<String> warnings) {
+    public ErrorTable table(
+            List<ErrorTable.Row> measured, BiPredicate<Integer, Integer> counts, List<String> warnings) {
         Function<Predicate<ErrorTable.Row>, Series> largest = chosen -> Series.of(
                 sizes(),
                 IntStream.range(0, rungs.size())
-                        .mapToObj(rung -> IntStream.range(0, rows.size())
-                                .filter(row -> chosen.test(rows.get(row)) && counts.test(row, rung))
-                                .mapToDouble(row -> rows.get(row).errors().get(rung))
+                        .mapToObj(rung -> IntStream.range(0, measured.size())
+                                .filter(row -> chosen.test(measured.get(row)) && counts.test(row, rung))
+                                .mapToDouble(row -> measured.get(row).errors().get(rung))
                                 .max()
                                 .orElse(Double.NaN))
                         .toList());
         Map<Regime, Series> cases = new EnumMap<>(Regime.class);
-        rows.stream()
+        measured.stream()
                 .map(ErrorTable.Row::regime)
                 .filter(Objects::nonNull)
                 .distinct()
@@ -371,7 +391,7 @@ public final class Tabulation {
                 experiment.estimator(part),
                 cells(),
                 steps(),
-                List.copyOf(rows),
+                List.copyOf(measured),
                 largest.apply(row -> true),
                 Collections.unmodifiableMap(cases),
                 warnings,

@@ -193,6 +193,8 @@ final class MadeUp implements SampleSource {
         }
         Finding inTime = rule.inTime(top.apply(ErrorPart.TIME), List.of(inSpace));
         Finding parts = inSpace.and(inTime);
-        return parts.trend().isGrowing() ? parts : parts.and(rule.jointly(top.apply(ErrorPart.WHOLE), inSpace, inTime));
+        return parts.trend().isGrowing()
+                ? parts
+                : parts.and(rule.jointly(Lattice.ALL, top.apply(ErrorPart.WHOLE), inSpace, inTime));
     }
 }

@@ -25,6 +25,9 @@ public final class Expr {
     /** The kinds of leaf below this node. */
     private final Set<Op> leaves;
 
+    private final boolean variesInSpace;
+    private final boolean swept;
+
     Expr(int id, Op op, double value, List<Expr> operands) {
         this.id = id;
         this.op = op;
@@ -32,6 +35,9 @@ public final class Expr {
         this.operands = operands;
         leaves = operands.isEmpty() ? EnumSet.of(op) : EnumSet.noneOf(Op.class);
         operands.forEach(operand -> leaves.addAll(operand.leaves));
+        variesInSpace =
+                uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL) || uses(Op.STATE);
+        swept = uses(Op.T) || uses(Op.Y) || uses(Op.Y_ANCHOR) || uses(Op.Y_OFFSET);
     }
 
     /** Operands have smaller ids than the nodes that use them. */
@@ -76,12 +82,12 @@ public final class Expr {
 
     /** Returns true if it differs from point to point along x. */
     public boolean variesInSpace() {
-        return uses(Op.X) || uses(Op.ANCHOR) || uses(Op.OFFSET) || uses(Op.INDEX) || uses(Op.CELL) || uses(Op.STATE);
+        return variesInSpace;
     }
 
     /** Returns true if it depends on t or y, which are the same for all points that are evaluated together. */
     public boolean isSwept() {
-        return uses(Op.T) || uses(Op.Y) || uses(Op.Y_ANCHOR) || uses(Op.Y_OFFSET);
+        return swept;
     }
 
     /** Returns true if it must be evaluated anew at the same x. */
