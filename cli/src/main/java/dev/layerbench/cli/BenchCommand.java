@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Measures the tridiagonal solve, mesh generation and the march against their peers, across N and JVMs; or any JMH benchmarks.",
+                "Measures the tridiagonal solve, mesh generation and time stepping against their peers, across N and JVMs; or any JMH benchmarks.",
         footer = {
             "  layerbench bench --quick",
             "  layerbench bench march.*constant --n 1024..16384 --jvm all --out results",

@@ -33,7 +33,7 @@ final class CalibrateCommand implements Action {
             paramLabel = "JAR|CLASSPATH",
             order = 0,
             description =
-                    "Your own benchmarks (default: with a REGEX, the project here; without one, layerbench's own march).")
+                    "Your own benchmarks (default: with a REGEX, the project here; without one, layerbench's own time stepping).")
     private @Nullable String candidate;
 
     @Option(names = "--runs", paramLabel = "K", order = 1, description = "Runs of each kind (default: 20).")

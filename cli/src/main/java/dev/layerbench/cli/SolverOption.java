@@ -25,7 +25,7 @@ final class SolverOption {
             paramLabel = "SECONDS",
             order = 31,
             description =
-                    "Stop after this long; verify climbs as far as it allows (default: 60 with --solver, else a fixed amount of work).")
+                    "Stop after this long; verify refines as far as it allows (default: 60 with --solver, else a fixed amount of work).")
     private @Nullable Double seconds;
 
     boolean isGiven() {

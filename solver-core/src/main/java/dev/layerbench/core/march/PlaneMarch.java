@@ -122,7 +122,7 @@ public final class PlaneMarch {
     private void advance() {
         PlaneStepper next = stepper;
         if (next == null) {
-            throw new IllegalStateException("the march has reached its final time");
+            throw new IllegalStateException("the solution has reached its final time");
         }
         next.step(level, values);
         direct |= next.isDirect();

@@ -104,7 +104,7 @@ final class OrderFindings {
             if (part != null && List.of(directions).contains(check.direction())) {
                 verdicts.add(part.verdict());
                 evidence.add(check.problem() + ", " + check.direction() + ": order " + order(part.observed())
-                        + (part.verdict() == Verdict.CONFIRMED ? "" : " on the first ladder") + ", C = "
+                        + (part.verdict() == Verdict.CONFIRMED ? "" : " in its table") + ", C = "
                         + Numbers.rounded(part.constant(), 3) + ", worst at "
                         + Parameters.describe(part.worst().eps(), part.worst().mu()) + ": " + part.verdict()
                         + (part.verdict() == Verdict.CONFIRMED ? "" : "; " + part.reason()) + ".");

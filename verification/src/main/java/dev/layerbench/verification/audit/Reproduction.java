@@ -154,7 +154,7 @@ record Reproduction(MeasureSearch search, Recomputed best, List<String> causes) 
         }
         return ownExcuse(miss)
                 .or(() -> Optional.of(
-                                "Every error is within 2% of the computed one. A slightly different truth or code would do that, so it does not speak against the table.")
+                                "Every error is within 2% of the computed one. A slightly different reference solution or code would do that, so it does not speak against the table.")
                         .filter(any -> miss.isNear()
                                 && check().known().stream()
                                         .allMatch(other -> other.isNear()

@@ -1,5 +1,8 @@
 package dev.layerbench.verification.problem;
 
+import java.util.Optional;
+import dev.layerbench.verification.internal.file.Outline;
+
 import dev.layerbench.verification.internal.file.FileFamily;
 import dev.layerbench.verification.internal.file.FileText;
 import dev.layerbench.verification.internal.formula.Suggestion;
@@ -106,6 +109,11 @@ public final class Problems {
     /** Returns a file's problems under another name, as for one of several studies of them. Any other family is returned as it is. */
     public static ProblemFamily renamed(ProblemFamily family, String name) {
         return family instanceof FileFamily filed ? filed.named(name) : family;
+    }
+
+    /** Returns the file that a family was read from; nothing if it is Java code. */
+    public static Optional<ProblemFile> fileOf(ProblemFamily family) {
+        return Outline.of(family).map(outline -> new ProblemFile(outline.text(), family));
     }
 
     private static String builtInAdvice(String name) {

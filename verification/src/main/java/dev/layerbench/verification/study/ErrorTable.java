@@ -1,5 +1,7 @@
 package dev.layerbench.verification.study;
 
+import dev.layerbench.verification.problem.ProblemFile;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.size.Sizes;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param measure in full, where the estimator and the norm say only {@code custom}
  * @param unknowns of a system, over all of which each error is taken; otherwise empty
  * @param degree of the elements; null for a difference scheme
+ * @param problemFile null if the problem is Java code
  */
 public record ErrorTable(
         String problem,
@@ -39,7 +42,7 @@ public record ErrorTable(
         List<Double> seconds,
         Measure measure,
         List<String> unknowns,
-        @Nullable Integer degree) {
+        @Nullable Integer degree, @Nullable ProblemFile problemFile) {
     /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);
@@ -67,7 +70,7 @@ public record ErrorTable(
             Measure measure) {
         this(
                 problem, method, kernel, estimator, n, m, rows, uniform, cases, warnings, norm, part, solver, portrait,
-                seconds, measure, List.of(), null);
+                seconds, measure, List.of(), null, null);
     }
 
     /** A table whose estimator and norm say all of its measure. */

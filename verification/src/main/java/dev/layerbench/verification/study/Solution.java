@@ -1,5 +1,7 @@
 package dev.layerbench.verification.study;
 
+import dev.layerbench.verification.problem.ProblemFile;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
 import java.util.Collections;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param unknowns of a system; otherwise empty
  * @param surfaces of a system, one for each unknown, in place of the one surface
  * @param portrait in two dimensions, in place of the surface
+ * @param problemFile null if the problem is Java code
  */
 public record Solution(
         String problem,
@@ -39,8 +42,7 @@ public record Solution(
         List<String> warnings,
         @Nullable Accuracy reference,
         List<String> unknowns,
-        List<Surface> surfaces,
-        @Nullable Portrait portrait) {
+        List<Surface> surfaces, @Nullable Portrait portrait, @Nullable ProblemFile problemFile) {
     /** The solution of a single equation. */
     public Solution(
             String problem,
@@ -57,8 +59,7 @@ public record Solution(
             List<String> warnings,
             @Nullable Accuracy reference) {
         this(
-                problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(),
-                List.of(), null);
+                problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(), List.of(), null, null);
     }
 
     /** The solution of a march. */

@@ -96,7 +96,7 @@ public final class Times {
             double level = time / endTime * steps;
             if (!(level >= -TOLERANCE && level <= steps + TOLERANCE)) {
                 throw new IllegalArgumentException("the time " + Numbers.brief(time)
-                        + " is outside the march; times must be from 0 to " + Numbers.brief(endTime));
+                        + " is no time of this problem; times must be from 0 to " + Numbers.brief(endTime));
             }
             if (Math.abs(level - Math.rint(level)) > TOLERANCE) {
                 throw new IllegalArgumentException("the time " + Numbers.brief(time) + " is not a time level for M = "

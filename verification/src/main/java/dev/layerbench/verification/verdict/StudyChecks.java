@@ -103,7 +103,7 @@ final class StudyChecks {
             tabulate(direction);
         }
         if (tables.values().stream().flatMap(table -> table.points().stream()).noneMatch(statement::admits)) {
-            throw new IllegalArgumentException(study.family().name() + ": no sample of the first ladders "
+            throw new IllegalArgumentException(study.family().name() + ": no sample of the first tables "
                     + statement
                             .assumption()
                             .map(text -> "satisfies " + text + " and ")

@@ -6,6 +6,15 @@ import java.util.stream.Stream;
 
 /** A part of a document. All text in one is plain: each format escapes it. */
 public sealed interface Block {
+    /** Returns some blocks with each fold opened, under its title. */
+    static List<Block> unfolded(List<Block> blocks) {
+        return blocks.stream()
+                .flatMap(block -> block instanceof Fold fold
+                        ? Stream.concat(Stream.of(new Heading(fold.title)), unfolded(fold.blocks).stream())
+                        : Stream.of(block))
+                .toList();
+    }
+
     /** Starts a section. */
     record Heading(String text) implements Block {}
 
@@ -57,6 +66,28 @@ public sealed interface Block {
                     .toList();
         }
     }
+
+    /** Labelled lines of words and formulas. Two spaces in a line set its parts apart. */
+    record Definitions(List<Row> rows) implements Block {
+        /** The label is layerbench's own. */
+        public record Row(String label, List<List<Text>> lines) {
+            public List<String> plainLines() {
+                return lines.stream()
+                        .map(line -> Text.oneLine(line.stream().map(Text::plain).collect(Collectors.joining())))
+                        .toList();
+            }
+        }
+    }
+
+    /** Details, which the page shows on request. {@code preview} stands beside their title there. */
+    record Fold(String title, Text preview, List<Block> blocks) implements Block {
+        public Fold(String title, List<Block> blocks) {
+            this(title, Text.of(""), blocks);
+        }
+    }
+
+    /** A file that can be saved from the page, which alone shows it. */
+    record File(String name, String text) implements Block {}
 
     /** A chart, which only the page shows. */
     record Figure(String title, String note, Chart chart) implements Block {}

@@ -1,6 +1,10 @@
 package dev.layerbench.reports.internal.format;
 
+import dev.layerbench.verification.problem.ProblemFile;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -25,21 +29,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a system, a time mesh, elements and two dimensions add to a result. Any other result has none of these fields. */
+/** What a problem file, a system, a time mesh, elements and two dimensions add to a result. Any other result has none of these fields. */
 final class AddedJson {
     private AddedJson() {}
 
     static JsonMapper.Builder addTo(JsonMapper.Builder mapper) {
 
         return mapper.addMixIn(ErrorTable.class, Additions.class)
-                .addMixIn(Portrait.class, OfPortrait.class)
+                .addMixIn(ProblemFile.class, OfProblemFile.class).addMixIn(Portrait.class, OfPortrait.class)
                 .addMixIn(Solution.class, OfSolution.class)
                 .addMixIn(Solution.Nodes.class, OfNodes.class)
                 .addMixIn(Method.class, OfMethod.class)
                 .addMixIn(Solution.Level.class, LevelMixIn.class);
     }
 
+    abstract static class OfProblemFile {
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        static ProblemFile of(String text) {
+            return ProblemFile.of(text);
+        }
+
+        @JsonValue
+        abstract String text();
+    }
+
     interface Additions {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        ProblemFile problemFile();
+
 
         @JsonInclude(JsonInclude.Include.NON_NULL)
         String unknown();

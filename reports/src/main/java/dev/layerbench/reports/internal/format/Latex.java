@@ -1,5 +1,8 @@
 package dev.layerbench.reports.internal.format;
 
+import dev.layerbench.reports.internal.document.LatexText;
+import java.util.Objects;
+
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
@@ -12,10 +15,6 @@ import java.util.stream.Stream;
 
 /** Documents in LaTeX with booktabs. The same file compiles alone and can be read into a paper with {@code \input}. */
 public final class Latex {
-    /** A longer word, such as a class's name or a path, may be broken after each so many characters. */
-    private static final int LONG_WORD = 16;
-
-    private static final int PIECE = 4;
 
     private static final String OPENING = """
             % Compiles alone with pdflatex. To use it in a paper, load booktabs and \\input this file, or copy a tabular.
@@ -30,88 +29,51 @@ public final class Latex {
             \\fi
             """;
 
-    private static final List<String> GREEK =
-            List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi"
-                            + " mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega")
-                    .split(" ", -1));
+
+    private static final String DEFINITIONS =
+            "\\begin{list}{}{\\labelwidth=7em \\leftmargin=7.5em \\itemsep=0pt \\parsep=2pt \\def\\makelabel#1{\\itshape#1\\hfil}}\\raggedright\n";
 
     private Latex() {}
 
     public static String of(List<Document> documents) {
         List<String> parts = new ArrayList<>(List.of(OPENING.stripTrailing()));
         for (Document document : documents) {
-            parts.add("\\noindent{\\raggedright\\textbf{" + breakable(document.headline()) + "}\\par}");
-            for (Block block : document.blocks()) {
-                if (block instanceof Block.Heading heading) {
-                    parts.add("\\subsection*{\\raggedright " + breakable(heading.text()) + "}");
-                } else if (block instanceof Block.Paragraph paragraph) {
-                    parts.add("\\medskip\\noindent{\\raggedright " + breakable(paragraph.text()) + "\\par}");
-                } else if (block instanceof Block.Command command) {
-                    command.lines()
-                            .forEach(line -> parts.add(
-                                    "\\medskip\\noindent{\\raggedright\\ttfamily " + breakable(line) + "\\par}"));
-                } else if (block instanceof Block.Bullets bullets
-                        && !bullets.items().isEmpty()) {
-                    parts.add(bullets.items().stream()
-                            .map(item -> "\\item " + breakable(item) + "\n")
-                            .collect(Collectors.joining("", "\\begin{itemize}\\raggedright\n", "\\end{itemize}")));
-                } else if (block instanceof Block.Table table) {
-                    parts.addAll(new LatexTable(table).parts());
-                }
-            }
+            Block.unfolded(document.statement()).forEach(block -> parts.addAll(parts(block)));
+            parts.add((document.statement().isEmpty() ? "" : "\\medskip") + "\\noindent{\\raggedright\\textbf{" + LatexText.breakable(document.headline()) + "}\\par}");
+            Block.unfolded(document.blocks()).forEach(block -> parts.addAll(parts(block)));
         }
         return String.join("\n\n", parts) + "\n\n\\layerbenchEnd\n";
     }
 
-    /** The same as {@link #escape}, for text that is set in lines. A long word breaks only where it must. */
-    static String breakable(String text) {
-        return Stream.of(Text.oneLine(text).split(" ", -1))
-                .map(word -> shown(word).length() <= LONG_WORD
-                        ? escape(word)
-                        : Pattern.compile(".{1," + PIECE + "}")
-                                .matcher(word)
-                                .results()
-                                .map(piece -> escape(piece.group()))
-                                .collect(Collectors.joining("\\penalty500{}")))
-                .collect(Collectors.joining(" "));
+    private static List<String> parts(Block block) {
+        if (block instanceof Block.Heading heading) {
+            return List.of("\\subsection*{\\raggedright " + LatexText.breakable(heading.text()) + "}");
+        }
+        if (block instanceof Block.Paragraph paragraph) {
+            return List.of("\\medskip\\noindent{\\raggedright " + LatexText.breakable(paragraph.text()) + "\\par}");
+        }
+        if (block instanceof Block.Command command) {
+            return command.lines().stream()
+                    .map(line -> "\\medskip\\noindent{\\raggedright\\ttfamily " + LatexText.breakable(line) + "\\par}")
+                    .toList();
+        }
+        if (block instanceof Block.Bullets bullets && !bullets.items().isEmpty()) {
+            return List.of(bullets.items().stream()
+                    .map(item -> "\\item " + LatexText.breakable(item) + "\n")
+                    .collect(Collectors.joining("", "\\begin{itemize}\\raggedright\n", "\\end{itemize}")));
+        }
+        if (block instanceof Block.Definitions definitions) {
+            return List.of(definitions.rows().stream()
+                    .map(row -> "\\item[" + row.label() + "] " + row.lines().stream().map(Latex::line).collect(Collectors.joining("\\par\n")) + "\n")
+                    .collect(Collectors.joining("", DEFINITIONS, "\\end{list}")));
+        }
+        return block instanceof Block.Table table ? new LatexTable(table).parts() : List.of();
     }
 
-    /** Returns about the characters that a text is printed as. */
-    static String shown(String text) {
-        return Text.oneLine(text)
-                .codePoints()
-                .mapToObj(c -> character(c).startsWith("(U+") ? character(c) : Character.toString(c))
+    private static String line(List<Text> spans) {
+        return spans.stream()
+                .map(span -> Objects.requireNonNullElseGet(span.latex(), () -> LatexText.breakable(span.plain()).replaceFirst("^  ", "\\\\quad ")))
                 .collect(Collectors.joining());
     }
 
-    static String escape(String text) {
-        return Text.oneLine(text)
-                .codePoints()
-                .mapToObj(Latex::character)
-                .collect(Collectors.joining())
-                .replaceAll("-(?=-)", "-{}");
-    }
-
-    /** Anything that pdflatex's default fonts lack is given as its code point, since it would stop the run. */
-    private static String character(int c) {
-        return switch (c) {
-            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + (char) c;
-            case '\\' -> "\\textbackslash{}";
-            case '^' -> "\\textasciicircum{}";
-            case '~' -> "\\textasciitilde{}";
-            case '<' -> "\\textless{}";
-            case '>' -> "\\textgreater{}";
-            case '|' -> "\\textbar{}";
-            case '"' -> "''";
-            case '[', ']', '*', '`' -> "{" + (char) c + "}";
-            case 'µ' -> "$\\mu$";
-            default -> {
-                if (c >= 'α' && c <= 'ω') {
-                    yield "$\\" + GREEK.get(c - 'α') + "$";
-                }
-                boolean western = c >= 'À' && c <= 'ÿ' && "ÐðÞþ".indexOf(c) < 0;
-                yield c < 0x7F || western ? Character.toString(c) : String.format(Locale.ROOT, "(U+%04X)", c);
-            }
-        };
-    }
 }

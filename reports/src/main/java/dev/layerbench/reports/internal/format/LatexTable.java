@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.format;
 
+import dev.layerbench.reports.internal.document.LatexText;
+
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Text;
 import java.util.ArrayList;
@@ -54,7 +56,7 @@ final class LatexTable {
 
     /** Errs on the wide side: only the letters that are much narrower than a digit count as less. */
     private static double width(Text cell) {
-        String shown = Latex.shown(cell.plain());
+        String shown = LatexText.shown(cell.plain());
         return shown.chars()
                         .mapToDouble(c -> ".,:;'!|il ".indexOf(c) >= 0
                                 ? 0.7
@@ -85,7 +87,7 @@ final class LatexTable {
                     lines += lines(groups.get(last++), columns, wrap);
                 }
                 parts.add("\\begin{center}" + size.command + "\\setlength{\\tabcolsep}{" + (int) (GAP / 2) + "pt}\n"
-                        + caption(parts.isEmpty() ? Latex.breakable(table.caption()) : "(continued)")
+                        + caption(parts.isEmpty() ? LatexText.breakable(table.caption()) : "(continued)")
                         + tabular(columns, size, wrap, groups.subList(first, last), last == groups.size())
                         + "\\end{center}");
                 first = last;
@@ -178,7 +180,7 @@ final class LatexTable {
             return text.latex();
         }
         return wrapped && !text.plain().isBlank()
-                ? "\\parbox[t]{\\hsize}{\\raggedright " + Latex.breakable(text.plain()) + "\\strut}"
-                : Latex.escape(text.plain());
+                ? "\\parbox[t]{\\hsize}{\\raggedright " + LatexText.breakable(text.plain()) + "\\strut}"
+                : LatexText.escape(text.plain());
     }
 }

@@ -16,7 +16,7 @@ public final class Markdown {
     public static String of(Document document) {
         List<String> parts =
                 new ArrayList<>(List.of("**" + escape(document.headline()).strip() + "**"));
-        for (Block block : document.blocks()) {
+        for (Block block : document.unfolded()) {
             if (block instanceof Block.Heading heading) {
                 parts.add("### " + escape(heading.text()));
             } else if (block instanceof Block.Paragraph paragraph) {
@@ -29,6 +29,10 @@ public final class Markdown {
                         bullets.items().stream().map(item -> "- " + line(item)).collect(Collectors.joining("\n")));
             } else if (block instanceof Block.Table table) {
                 parts.add((table.caption().isEmpty() ? "" : line(table.caption()) + "\n\n") + table(table));
+            } else if (block instanceof Block.Definitions definitions) {
+                parts.add(definitions.rows().stream()
+                        .map(row -> "- " + row.label() + ": " + escape(String.join("; ", row.plainLines())))
+                        .collect(Collectors.joining("\n")));
             }
         }
         return String.join("\n\n", parts) + "\n";

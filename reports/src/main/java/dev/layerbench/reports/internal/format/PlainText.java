@@ -15,7 +15,15 @@ public final class PlainText {
 
     public static String of(Document document) {
         List<String> parts = new ArrayList<>(List.of(Text.oneLine(document.headline())));
-        for (Block block : document.blocks()) {
+        // Of several problems, a terminal gets only the equations.
+        String folded = document.statement().stream()
+                .flatMap(block -> block instanceof Block.Fold fold ? Stream.of(fold) : Stream.empty())
+                .map(fold -> Text.oneLine("  " + fold.title() + ":  " + fold.preview().plain()))
+                .collect(Collectors.joining("\n"));
+        if (!folded.isEmpty()) {
+            parts.add(folded);
+        }
+        for (Block block : folded.isEmpty() ? document.unfolded() : Block.unfolded(document.blocks())) {
             if (block instanceof Block.Heading heading) {
                 parts.add(Text.oneLine(heading.text()));
             } else if (block instanceof Block.Paragraph paragraph) {
@@ -28,9 +36,18 @@ public final class PlainText {
                         .collect(Collectors.joining("\n")));
             } else if (block instanceof Block.Table table) {
                 parts.add(table(table));
+            } else if (block instanceof Block.Definitions definitions) {
+                parts.add(definitions(definitions));
             }
         }
         return String.join("\n\n", parts) + "\n";
+    }
+
+    private static String definitions(Block.Definitions definitions) {
+        int width = 2 + definitions.rows().stream().mapToInt(row -> row.label().length()).max().orElse(0);
+        return definitions.rows().stream()
+                .map(row -> row.label() + " ".repeat(width - row.label().length()) + String.join("\n" + " ".repeat(width), row.plainLines()))
+                .collect(Collectors.joining("\n"));
     }
 
     private static String table(Block.Table table) {

@@ -25,11 +25,6 @@ public final class Page {
 
     private static final String CHART_LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
-    /** A longer table starts folded. */
-    private static final int LONG_TABLE = 45;
-
-    private static final Set<String> VERDICTS =
-            Set.of("confirmed", "refuted", "inconclusive", "regressed", "missing", "improved");
 
     private final StringBuilder html = new StringBuilder();
     private final List<Drawing> charts = new ArrayList<>();
@@ -94,61 +89,44 @@ public final class Page {
 
     private void article(Document document, int index) {
         html.append("<article id=\"result-").append(index).append("\">\n");
-        element("h1", " class=\"" + tone(document) + "\"", document.headline());
-        for (Block block : document.blocks()) {
-            if (block instanceof Block.Heading heading) {
-                element("h2", "", heading.text());
-            } else if (block instanceof Block.Paragraph paragraph) {
-                element("p", "", paragraph.text());
-            } else if (block instanceof Block.Command command) {
-                html.append("<pre>")
-                        .append(StringEscapeUtils.escapeHtml4(command.text("")))
-                        .append("</pre>\n");
-            } else if (block instanceof Block.Bullets bullets) {
-                html.append("<ul>\n");
-                bullets.items().forEach(item -> element("li", "", item));
-                html.append("</ul>\n");
-            } else if (block instanceof Block.Table table) {
-                table(table);
-            } else if (block instanceof Block.Figure figure) {
-                figure(figure);
-            }
+        if (!document.statement().isEmpty()) {
+            html.append("<section class=\"statement\">\n");
+            element("h2", "", "What was checked");
+            document.statement().forEach(this::block);
+            html.append("</section>\n");
         }
+        element("h1", " class=\"" + tone(document) + "\"", document.headline());
+        document.blocks().forEach(this::block);
         html.append("</article>\n");
     }
 
-    private void table(Block.Table table) {
-        boolean folded = table.rows().size() > LONG_TABLE;
-        html.append(folded ? "<details>\n" : "<section>\n");
-        if (folded || !table.caption().isEmpty()) {
-            element(
-                    folded ? "summary" : "p",
-                    " class=\"caption\"",
-                    table.caption() + (folded ? " (" + table.rows().size() + " rows)" : ""));
+    private void block(Block block) {
+        if (block instanceof Block.Heading heading) {
+            element("h2", "", heading.text());
+        } else if (block instanceof Block.Paragraph paragraph) {
+            element("p", "", paragraph.text());
+        } else if (block instanceof Block.Command command) {
+            html.append(Html.preformatted(command.text("")));
+        } else if (block instanceof Block.Bullets bullets) {
+            html.append("<ul>\n");
+            bullets.items().forEach(item -> element("li", "", item));
+            html.append("</ul>\n");
+        } else if (block instanceof Block.Table table) {
+            html.append(Html.table(table));
+        } else if (block instanceof Block.Definitions definitions) {
+            html.append(Html.definitions(definitions));
+        } else if (block instanceof Block.File file) {
+            html.append(Html.file(file));
+        } else if (block instanceof Block.Fold fold) {
+            html.append("<details class=\"fold\"><summary>")
+                    .append(Html.element("b", "", fold.title()))
+                    .append(Html.span(fold.preview()))
+                    .append("</summary><div class=\"blocks\">\n");
+            fold.blocks().forEach(this::block);
+            html.append("</div></details>\n");
+        } else if (block instanceof Block.Figure figure) {
+            figure(figure);
         }
-        html.append("<div class=\"scroll\"><table>\n<thead>");
-        row(table, "th", table.header());
-        html.append("</thead>\n");
-        for (List<List<Text>> group : table.groups()) {
-            html.append("<tbody>");
-            group.forEach(cells -> row(table, "td", cells));
-            html.append("</tbody>\n");
-        }
-        html.append("<tfoot>");
-        table.footer().forEach(group -> group.forEach(cells -> row(table, "td", cells)));
-        html.append("</tfoot></table></div>\n").append(folded ? "</details>\n" : "</section>\n");
-    }
-
-    private void row(Block.Table table, String tag, List<Text> cells) {
-        html.append("<tr>");
-        for (int column = 0; column < cells.size(); column++) {
-            String text = cells.get(column).plain();
-            String style = VERDICTS.contains(text)
-                    ? text
-                    : table.align().charAt(column) == 'r' ? "number" : text.length() > 50 ? "prose" : "";
-            element(tag, style.isEmpty() ? "" : " class=\"" + style + "\"", text);
-        }
-        html.append("</tr>\n");
     }
 
     private void figure(Block.Figure figure) {
@@ -202,17 +180,11 @@ public final class Page {
                         .append("\n</script>\n");
             }
         }
-        html.append("</body>\n</html>\n");
+        html.append("<script>\n").append(Resources.text(Page.class, "folds.js")).append("</script>\n");
+html.append("</body>\n</html>\n");
     }
 
     private void element(String tag, String attributes, String text) {
-        html.append('<')
-                .append(tag)
-                .append(attributes)
-                .append('>')
-                .append(StringEscapeUtils.escapeHtml4(Text.oneLine(text)))
-                .append("</")
-                .append(tag)
-                .append(">\n");
+        html.append(Html.element(tag, attributes, text));
     }
 }

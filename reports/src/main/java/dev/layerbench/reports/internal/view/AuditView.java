@@ -1,5 +1,9 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.ProblemStatement;
+
+import java.util.Map;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.reports.internal.document.Block;
@@ -34,9 +38,8 @@ public final class AuditView implements View<Audit> {
         blocks.add(PrintedView.verdicts(audit));
         blocks.add(new Block.Paragraph(
                 "Method, unless a claim names another: " + Words.method(Method.PAPER, false, null) + "."));
-        audit.findings().forEach(finding -> blocks.addAll(PrintedView.evidence(finding)));
-        blocks.add(new Block.Heading("The printed tables beside the computed values"));
-        audit.tables().forEach(table -> blocks.add(sideBySide(table)));
+        blocks.add(new Block.Fold("The evidence for each claim", audit.findings().stream().flatMap(finding -> PrintedView.evidence(finding).stream()).toList()));
+        blocks.add(new Block.Fold("The printed tables beside the computed values", audit.tables().stream().map(AuditView::sideBySide).toList()));
         if (!brief) {
             blocks.addAll(figures(audit));
         }
@@ -49,8 +52,16 @@ public final class AuditView implements View<Audit> {
                 "audit",
                 "Audit of Roy and Jha (arXiv:2208.04109): of "
                         + Words.count(audit.findings().size(), "claim") + ", " + tally + ".",
-                Document.Tone.NEUTRAL,
-                blocks);
+                Document.Tone.NEUTRAL, blocks).stating(ProblemStatement.ofAll(statements(audit)));
+    }
+
+    /** Each problem with the paper's own method, which its first check has. */
+    private static List<ProblemStatement> statements(Audit audit) {
+        Map<String, Check> first = new LinkedHashMap<>();
+        audit.checks().stream()
+                .filter(check -> check.direction() == Direction.JOINT && check.table().problemFile() != null)
+                .forEach(check -> first.putIfAbsent(check.problem(), check));
+        return first.values().stream().map(check -> ProblemStatement.of(check.table())).toList();
     }
 
     private static Block sideBySide(Audit.PrintedTable table) {
@@ -132,17 +143,16 @@ public final class AuditView implements View<Audit> {
                         inSpace.stream().anyMatch(shown -> shown.problem().equals(check.problem())))
                 .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()))
                 .forEach((named, checks) ->
-                        blocks.addAll(VerificationView.details(checks.get(0).problem() + ": " + named, checks)));
+                        blocks.add(new Block.Fold(checks.get(0).problem() + ": " + named, VerificationView.details(checks))));
         for (int index = 0; index < audit.figures().size(); index++) {
             Solution figure = audit.figures().get(index);
             Solution.Peak peak = Objects.requireNonNull(figure.surface()).peak();
-            blocks.add(new Block.Heading("The paper's Figure " + (index + 1) + ": " + figure.problem()
-                    + Words.at(figure.eps(), figure.mu()) + ", N = " + figure.n()));
-            blocks.add(new Block.Paragraph(
-                    "The largest error is " + Words.error(peak.error()) + ", at node " + peak.node() + "."));
-            blocks.addAll(SolutionFigures.surfaces(figure));
-            blocks.addAll(
-                    SolutionFigures.profiles(figure, figure.levels().iterator().next()));
+            List<Block> drawn = new ArrayList<>(List.of(new Block.Paragraph(
+                    "The largest error is " + Words.error(peak.error()) + ", at node " + peak.node() + ".")));
+            drawn.addAll(SolutionFigures.surfaces(figure));
+            drawn.addAll(SolutionFigures.profiles(figure, figure.levels().iterator().next()));
+            blocks.add(new Block.Fold("The paper's Figure " + (index + 1) + ": " + figure.problem()
+                    + Words.at(figure.eps(), figure.mu()) + ", N = " + figure.n(), drawn));
         }
         return blocks;
     }

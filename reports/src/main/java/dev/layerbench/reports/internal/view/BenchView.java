@@ -34,7 +34,7 @@ public final class BenchView implements View<BenchResults> {
         List<String> notes = new ArrayList<>();
         if (isOwn(bench)) {
             notes.add(
-                    "A ratio is the peer's time over the row's, with its 95% interval. For a march, an operation is one step.");
+                    "A ratio is the peer's time over the row's, with its 95% interval. In time stepping, an operation is one step.");
         }
         bench.failures().stream().filter(failure -> !brief).forEach(notes::add);
         bench.jvms()
@@ -75,7 +75,7 @@ public final class BenchView implements View<BenchResults> {
             return "";
         }
         boolean allNative = bench.jvms().stream().allMatch(jvm -> jvm.lapack().equals("native"));
-        return ": the vector march runs at " + Words.format("%.1f", ratios[0])
+        return ": the vector kernel's time step runs at " + Words.format("%.1f", ratios[0])
                 + (ratios.length > 1 ? " to " + Words.format("%.1f", ratios[ratios.length - 1]) : "")
                 + " times the speed of " + (allNative ? "native LAPACK" : "LAPACK's Java translation");
     }

@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.verification.internal.explain.Witness;
+
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Text;
@@ -37,13 +39,9 @@ final class ConclusionView {
                 + (conclusion.assume() == null ? "" : " where " + conclusion.assume());
     }
 
+    /** Returns it for a terminal. */
     static List<Block> account(Conclusion conclusion) {
-        List<Block> blocks = new ArrayList<>();
-        String subject =
-                conclusion.problem() + (conclusion.regime() == null ? "" : " in case (" + conclusion.regime() + ")");
-        blocks.add(new Block.Paragraph(subject + ": " + conclusion.verdict() + "; " + conclusion.reason() + ". "
-                + coverage(conclusion) + " " + truth(conclusion.estimator())
-                + (conclusion.fit() != null ? " The simplest bound that fits is " + conclusion.fit() + "." : "")));
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(reason(conclusion) + " " + basis(conclusion))));
         Conclusion.Witness witness = conclusion.witness();
         if (witness != null) {
             blocks.add(samples(witness));
@@ -51,6 +49,41 @@ final class ConclusionView {
             Optional.ofNullable(witness.advice()).map(Block.Paragraph::new).ifPresent(blocks::add);
         }
         return blocks;
+    }
+
+    /** Returns it for a reader who has not run it. The main figures of a {@code single} problem stand by its verdict. */
+    static List<Block> explained(Conclusion conclusion, boolean single) {
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(single ? "The reason: " + conclusion.reason() + "." : reason(conclusion))));
+        Conclusion.Witness witness = conclusion.witness();
+        if (witness != null) {
+            blocks.add(new Block.Heading("The witness"));
+            blocks.add(new Block.Paragraph("These samples show it. If the claim held, error / bound would stay below a constant along them."));
+            blocks.add(samples(witness));
+            if (witness.command() != null) {
+                blocks.add(new Block.Paragraph("This computes their errors again:"));
+                blocks.add(new Block.Command(witness.command()));
+            }
+            if (witness.advice() != null) {
+                blocks.add(new Block.Heading("The cause"));
+                blocks.add(new Block.Paragraph(witness.advice()));
+            }
+        }
+        if (single) {
+            blocks.add(new Block.Heading("The evidence"));
+        }
+        blocks.add(new Block.Paragraph(basis(conclusion) + (single && conclusion.verdict() == Verdict.CONFIRMED ? " This is evidence from samples, and no proof." : "")));
+        blocks.addAll(single ? mainFigures(conclusion) : List.of());
+        return single ? blocks : blocks.stream().filter(block -> !(block instanceof Block.Heading)).toList();
+    }
+
+    private static String reason(Conclusion conclusion) {
+        return conclusion.problem() + (conclusion.regime() == null ? "" : " in case (" + conclusion.regime() + ")") + ": "
+                + conclusion.verdict() + "; " + conclusion.reason() + ".";
+    }
+
+    private static String basis(Conclusion conclusion) {
+        return coverage(conclusion) + " " + truth(conclusion.estimator())
+                + (conclusion.fit() != null ? " The simplest bound that fits is " + conclusion.fit() + "." : "");
     }
 
     private static String coverage(Conclusion conclusion) {
@@ -119,9 +152,24 @@ final class ConclusionView {
                 List.of());
     }
 
-    /** Returns a figure for each direction and kind of size, with the deciding one first. The portrait follows their first row. */
-    static List<Block> figures(Conclusion conclusion) {
-        List<List<Conclusion.Path>> groups = conclusion.paths().stream()
+    /** Returns the figure with the deciding path, and those of the solution. */
+    private static List<Block> mainFigures(Conclusion conclusion) {
+        String cell = conclusion.witness() != null
+                ? "at the witness"
+                : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
+                        ? "on the undecided path"
+                        : "at the worst parameters";
+        return Stream.concat(pathFigures(conclusion).limit(2), PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream()).toList();
+    }
+
+    /** Returns the figures that {@link #explained} leaves out. */
+    static List<Block> furtherFigures(Conclusion conclusion, boolean single) {
+        return Stream.concat(single ? Stream.empty() : mainFigures(conclusion).stream(), pathFigures(conclusion).skip(2)).toList();
+    }
+
+    /** Returns a figure for each direction and kind of size, with the deciding one first. */
+    private static Stream<Block> pathFigures(Conclusion conclusion) {
+        return conclusion.paths().stream()
                 .filter(path -> !path.samples().isEmpty())
                 .collect(Collectors.groupingBy(
                         path -> List.of(path.direction(), path.size().startsWith("ln") ? "" : path.size()),
@@ -129,18 +177,7 @@ final class ConclusionView {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .sorted(Comparator.comparing(paths -> paths.stream().noneMatch(Conclusion.Path::decisive)))
-                .toList();
-        String cell = conclusion.witness() != null
-                ? "at the witness"
-                : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
-                        ? "on the open path"
-                        : "at the worst parameters";
-        List<Block> figures = new ArrayList<>();
-        groups.forEach(paths -> figures.add(figure(paths, conclusion.witness())));
-        figures.addAll(
-                Math.min(2, figures.size()), PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()));
-        return figures;
+                .sorted(Comparator.comparing(paths -> paths.stream().noneMatch(Conclusion.Path::decisive))).map(paths -> figure(paths, conclusion.witness()));
     }
 
     /** The deciding path comes first, and then the highest. */
@@ -155,7 +192,7 @@ final class ConclusionView {
                 .limit(MOST_CURVES)
                 .forEach(path -> lines.add(line(
                         unused(
-                                (path.decisive() ? witness != null ? "refutes: " : "open: " : "")
+                                (path.decisive() ? witness != null ? "refutes: " : "undecided: " : "")
                                         + path.name().replaceFirst("; [NM] upward(, [NM] = \\d+$)?", ""),
                                 lines),
                         path,

@@ -96,14 +96,14 @@ public final class MethodsView {
             blocks.add(new Block.Figure(
                     "Error against time",
                     note
-                            + "Each time is that of one solve, in the worst cell. Times compare only on one machine and kernel.",
+                            + "Each time is that of one solve, at the worst parameters. Times compare only on one machine and kernel.",
                     new Chart.Lines(new Chart.Axis("seconds", "log"), errors, timed, List.of())));
         }
         if (timed.size() < tables.size()) {
             blocks.add(new Block.Paragraph("To draw a method's error against its time, save its table with --timed."));
         }
         blocks.add(Block.Table.of(
-                "Each method on its last rung",
+                "Each method at its largest size",
                 "llllrrrr",
                 List.of("", "problem", "method", "estimator", size, "error", "order", "seconds"),
                 IntStream.range(0, tables.size()).mapToObj(this::row).toList()));

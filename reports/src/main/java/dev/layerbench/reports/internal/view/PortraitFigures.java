@@ -68,7 +68,7 @@ final class PortraitFigures {
         Chart.Line atNodes = new Chart.Line("at the nodes", places, values.apply(true, error), Chart.Style.DOTS);
         return List.of(
                 new Block.Figure(
-                        "Solution and truth " + cell,
+                        "Numerical and true solution " + cell,
                         sample
                                 + (axis.isEven() ? "" : " The axis is stretched around each layer.")
                                 + (stride == 1
@@ -77,7 +77,7 @@ final class PortraitFigures {
                                                 + ", and some more where they lie far apart.")
                                 + (known
                                         ? ""
-                                        : " The truth is not known here, and a bisected mesh may miss the same layer."),
+                                        : " The true solution is not known here, and a bisected mesh may miss the same layer."),
                         chart.apply(
                                 name,
                                 Stream.of(

@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.ProblemStatement;
+
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
@@ -28,8 +30,13 @@ final class PrintedView {
             blocks.addAll(evidence(finding));
         }
         for (Conclusion conclusion : audit.conclusions()) {
-            blocks.addAll(ConclusionView.account(conclusion));
-            blocks.addAll(brief ? List.of() : ConclusionView.figures(conclusion));
+            if (brief) {
+                blocks.addAll(ConclusionView.account(conclusion));
+            } else {
+                List<Block> account = new ArrayList<>(ConclusionView.explained(conclusion, true));
+                account.addAll(ConclusionView.furtherFigures(conclusion, true));
+                blocks.addAll(conclusion.witness() != null ? account : List.of(new Block.Fold("The verdict on the claim", account)));
+            }
         }
         return new Document(
                 "audit",
@@ -41,8 +48,19 @@ final class PrintedView {
                                                 : finding.id() + " " + finding.verdict())
                                 .collect(Collectors.joining(", "))
                         + ".",
-                VerificationView.tone(audit.verdict()),
-                blocks);
+                VerificationView.tone(audit.verdict()), blocks).stating(statement(audit));
+    }
+
+    /** The error is stated as the table measures it, which the claim need not. */
+    private static List<Block> statement(Audit audit) {
+        return audit.tables().stream()
+                .flatMap(table -> Stream.ofNullable(table.computed()))
+                .findFirst()
+                .map(table -> audit.conclusions().stream().filter(any -> !audit.claimFitted()).findFirst()
+                        .map(conclusion -> ProblemStatement.of(table).withClaim(conclusion))
+                        .orElseGet(() -> ProblemStatement.of(table))
+                        .blocks())
+                .orElseGet(() -> VerificationView.statements(audit.checks(), audit.conclusions()));
     }
 
     static Block verdicts(Audit audit) {

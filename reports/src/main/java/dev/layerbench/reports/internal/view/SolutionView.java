@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.ProblemStatement;
+
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.verification.study.Estimator;
@@ -19,6 +21,10 @@ public final class SolutionView implements View<Solution> {
 
     @Override
     public Document document(Solution solution, boolean brief) {
+        return values(solution, brief).stating(ProblemStatement.of(solution).blocks());
+    }
+
+    private static Document values(Solution solution, boolean brief) {
         Deque<Solution.Level> shown = new ArrayDeque<>();
         int levels = 0;
         for (Solution.Level level : solution.levels()) {

@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.ProblemStatement;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
@@ -43,13 +45,6 @@ public final class TableView implements View<ErrorTable> {
                 + (table.rows().size() > 1 && table.isComplete()
                         ? " The error is largest" + Words.at(worst.eps(), worst.mu()) + "."
                         : "")));
-        if (!brief) {
-            blocks.add(StudyFigures.convergence("Convergence", table, StudyFigures.slopes(List.of(table))));
-            blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : StudyFigures.leastOrder(table)));
-            blocks.addAll(PortraitFigures.of(
-                    table.portrait(), table.rows().size() > 1 ? "in the worst cell" : "", table.estimator()));
-            blocks.addAll(StudyFigures.heatMaps(table));
-        }
         boolean everyRow = !brief || table.rows().size() <= MOST_BRIEF_ROWS;
         blocks.add(new LadderTable(table)
                 .build(
@@ -70,6 +65,13 @@ public final class TableView implements View<ErrorTable> {
             blocks.add(new Block.Paragraph("These are the largest of "
                     + table.rows().size() + " rows. For all of them, add --format markdown, csv or latex."));
         }
+        if (!brief) {
+            blocks.add(StudyFigures.convergence("Convergence", table, StudyFigures.slopes(List.of(table))));
+            blocks.add(StudyFigures.constant(table, table.refinesTimeOnly() ? 2 : StudyFigures.leastOrder(table)));
+            blocks.addAll(PortraitFigures.of(
+                    table.portrait(), table.rows().size() > 1 ? "at the worst parameters" : "", table.estimator()));
+            blocks.addAll(StudyFigures.heatMaps(table));
+        }
         String headline = table.problem() + ": the " + (table.rows().size() > 1 ? "uniform " : "") + "error is "
                 + Words.error(table.uniform().errors().get(last))
                 + " at " + (table.refinesTimeOnly() ? "M" : "N") + " = "
@@ -83,10 +85,9 @@ public final class TableView implements View<ErrorTable> {
             return new Document(
                     table.problem(),
                     table.problem() + ": some errors are not known; a warning says why.",
-                    Document.Tone.OPEN,
-                    blocks);
+                    Document.Tone.OPEN, blocks).stating(ProblemStatement.of(table).blocks());
         }
-        return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks);
+        return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks).stating(ProblemStatement.of(table).blocks());
     }
 
     @Override

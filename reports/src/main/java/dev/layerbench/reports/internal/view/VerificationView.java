@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.ProblemStatement;
+
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
@@ -32,18 +34,50 @@ public final class VerificationView implements View<Verification> {
     /** A logarithm for each order leaves this share of it on a table's last rung. */
     private static final double LEAST_SHARE = 0.8;
 
+    private static final String CHECKS = "Each check takes the error in space, the error in time, or the whole error (joint). It tabulates"
+            + " that over a grid of parameters. Then it follows paths: sequences of samples on which the mesh is refined, or a"
+            + " parameter falls.";
+
     @Override
     public Document document(Verification verification, boolean brief) {
         Map<String, List<Check>> byProblem = verification.checks().stream()
                 .collect(Collectors.groupingBy(Check::problem, LinkedHashMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>(Words.warnings(verification.warnings(), brief));
-        verification.conclusions().forEach(conclusion -> blocks.addAll(ConclusionView.account(conclusion)));
-        // The figures of a single problem stand by its verdict.
-        boolean single = verification.conclusions().size() == 1;
-        if (single && !brief) {
-            blocks.addAll(ConclusionView.figures(verification.conclusions().get(0)));
+        boolean single = byProblem.size() == 1;
+        for (Conclusion conclusion : verification.conclusions()) {
+            blocks.addAll(brief ? ConclusionView.account(conclusion) : ConclusionView.explained(conclusion, single));
         }
-        blocks.add(summary(verification.checks()));
+        List<Block> orders = List.of(summary(verification.checks()), new Block.Bullets(notes(verification)));
+        if (brief) {
+            blocks.addAll(orders);
+        } else {
+            Block fold = new Block.Fold("The orders of convergence", Stream.concat(Stream.of(new Block.Paragraph(CHECKS)), orders.stream()).toList());
+            // For several problems, this table is the overview.
+            blocks.addAll(single ? List.of(fold) : Block.unfolded(List.of(fold)));
+            byProblem.forEach((problem, checks) -> {
+                List<Block> details = new ArrayList<>();
+                verification.conclusions().stream()
+                        .filter(conclusion -> conclusion.problem().equals(problem))
+                        .forEach(conclusion -> details.addAll(ConclusionView.furtherFigures(conclusion, single)));
+                details.addAll(details(checks));
+                blocks.add(new Block.Fold("All figures and tables" + (single ? "" : " of " + problem), details));
+            });
+        }
+        return new Document("verify", headline(verification, byProblem.keySet()), tone(verification.verdict()), blocks)
+                .stating(statements(verification.checks(), verification.conclusions()));
+    }
+
+    /** A result of the first release has no conclusions. */
+    static List<Block> statements(List<Check> checks, List<Conclusion> conclusions) {
+        return ProblemStatement.ofAll(conclusions.stream()
+                .flatMap(conclusion -> checks.stream()
+                        .filter(check -> check.problem().equals(conclusion.problem()))
+                        .limit(1)
+                        .map(check -> ProblemStatement.of(check.table(), conclusion)))
+                .toList());
+    }
+
+    private static List<String> notes(Verification verification) {
         List<String> notes = new ArrayList<>();
         verification.checks().stream()
                 .filter(check -> check.verdict() != Verdict.CONFIRMED
@@ -63,18 +97,8 @@ public final class VerificationView implements View<Verification> {
                         Collectors.mapping(Check::problem, Collectors.toCollection(LinkedHashSet::new))))
                 .forEach((method, problems) ->
                         notes.add("Method for " + String.join(", ", problems) + ": " + method + "."));
-        blocks.add(new Block.Bullets(notes));
-        if (!brief) {
-            byProblem.forEach((problem, checks) -> {
-                blocks.add(new Block.Heading(problem));
-                verification.conclusions().stream()
-                        .filter(conclusion -> !single && conclusion.problem().equals(problem))
-                        .forEach(conclusion -> blocks.addAll(ConclusionView.figures(conclusion)));
-                blocks.addAll(details(checks));
-            });
-        }
-        return new Document("verify", headline(verification, byProblem.keySet()), tone(verification.verdict()), blocks);
-    }
+        return notes;
+}
 
     static Document.Tone tone(Verdict verdict) {
         return switch (verdict) {
@@ -158,12 +182,9 @@ public final class VerificationView implements View<Verification> {
                 || !(check.observed() < LEAST_SHARE * check.claimed());
     }
 
-    static List<Block> details(String heading, List<Check> checks) {
-        return Stream.concat(Stream.of(new Block.Heading(heading)), details(checks).stream())
-                .toList();
-    }
+    
 
-    private static List<Block> details(List<Check> checks) {
+    static List<Block> details(List<Check> checks) {
         List<Block> blocks = new ArrayList<>();
         for (Check check : checks) {
             String what = check.direction() == Direction.JOINT

@@ -1,5 +1,7 @@
 package dev.layerbench.reports.internal.view;
 
+import dev.layerbench.reports.internal.statement.MethodNames;
+
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.element.Element;
 import dev.layerbench.core.internal.text.Numbers;
@@ -92,7 +94,7 @@ final class Words {
         return (method.plane() ? "in two dimensions, " : "")
                 + Objects.requireNonNullElse(method.ownMesh(), method.mesh() + " mesh, " + method.rates() + " rates")
                 + (method.ownMesh() == null ? ", " : "; ")
-                + Objects.requireNonNullElse(method.ownRow(), scheme(method))
+                + Objects.requireNonNullElse(method.ownRow(), MethodNames.inSpace(method) + (method.elements() == ElementScheme.SDFEM ? " and delta = " + method.delta() : ""))
                 + (method.extrapolates() ? " with Richardson extrapolation" + where : "")
                 + (method.slopes() == 2 ? ", slopes from three nodes" : "")
                 + (steady
@@ -104,31 +106,7 @@ final class Words {
                 + (kernel == null ? "" : "; " + kernel + " kernel");
     }
 
-    private static String scheme(Method method) {
-        if (method.hasElements()) {
-            return method.elements() == ElementScheme.SDFEM
-                    ? "streamline-diffusion " + elements(method) + " and delta = " + method.delta()
-                    : "Galerkin " + elements(method);
-        }
-        return switch (method.space()) {
-            case UPWIND -> "upwind";
-            case CENTRAL -> "central differences";
-            case MIDPOINT -> "midpoint upwind";
-            case HYBRID -> "hybrid of central differences and " + (method.plane() ? "upwind" : "midpoint upwind");
-            case ILIN -> "Il'in's fitted scheme (ilin)";
-        };
-    }
-
-    private static String elements(Method method) {
-        return "elements of degree " + Objects.requireNonNullElse(method.degree(), 1)
-                + (method.quadrature() == null
-                        ? ""
-                        : " with "
-                                + (Element.LOBATTO.equals(method.quadrature())
-                                        ? "Gauss-Lobatto"
-                                        : method.quadrature() + "-point Gauss")
-                                + " quadrature");
-    }
+    
 
     static String method(ErrorTable table) {
         return table.solver() != null

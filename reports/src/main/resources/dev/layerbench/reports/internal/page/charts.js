@@ -160,7 +160,7 @@ builders.intervals = (figure, width) => {
   const fit = (name) => (name.length > room ? name.replace(" ", "\n").split("\n").map(tail).join("\n") : name);
   return {
     grid: { left: labelWidth + 20, right: 22, top: 26, bottom: 44 },
-    xAxis: { ...axis({ name: "slowdown", scale: "linear" }, [], 26), min, max },
+    xAxis: { ...axis({ name: "slowdown", scale: "linear" }, [], 26), min, max, splitNumber: width < 500 ? 2 : 5 },
     yAxis: { type: "category", inverse: true, data: figure.ranges.map((range) => range.name), axisLine: { onZero: false }, axisLabel: { interval: 0, formatter: fit } },
     tooltip: { formatter: (p) => `${figure.ranges[p.dataIndex].name}\n${brief(p.value[0])}: ${figure.ranges[p.dataIndex].verdict}` },
     series: [

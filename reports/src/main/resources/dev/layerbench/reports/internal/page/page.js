@@ -6,6 +6,9 @@ const histories = figures.flatMap((figure) => (figure.historyCommits ? [figure.h
 figures.forEach((figure) => Object.assign(figure, { commits: histories[figure.history] }));
 const elements = [...document.querySelectorAll("figure")];
 const lazy = figures.filter((figure) => figure.type === "trend").length > MOST_DRAWN;
+// A figure needs its width, which it has only while its fold is open.
+const folds = document.querySelectorAll("details.fold");
+folds.forEach((fold) => (fold.open = true));
 
 elements.forEach((element, index) => {
   const figure = figures[index];
@@ -23,6 +26,8 @@ elements.forEach((element, index) => {
       chart.clear();
       chart.resize();
       chart.setOption({ ...option, tooltip, animation: false, backgroundColor: "#fff" });
+      // With this, the drawing scales to the width of the paper.
+      holder.querySelector("svg").setAttribute("viewBox", `0 0 ${drawnWidth} ${height + extraHeight}`);
     }
   };
   const show = (shown) => {
@@ -36,8 +41,10 @@ elements.forEach((element, index) => {
     show(true);
   }
   window.addEventListener("resize", draw);
+  element.closest("details.fold")?.addEventListener("toggle", draw);
   element.querySelectorAll("button").forEach((button) => button.addEventListener("click", () => save(button.textContent, figure, holder)));
 });
+folds.forEach((fold) => (fold.open = false));
 
 document.querySelectorAll("input.filter").forEach((input) => input.addEventListener("input", () => {
   elements.forEach((element, index) => {

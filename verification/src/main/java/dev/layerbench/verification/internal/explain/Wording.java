@@ -41,14 +41,14 @@ public final class Wording {
 
     private static String obstacle(Sample end) {
         return end.isRounding()
-                ? "rounding ends the ladder, so a problem with larger errors, or a weaker claim, would decide"
+                ? "rounding ends the sequence of sizes, so a problem with larger errors, or a weaker claim, would decide"
                 : end.cause();
     }
 
     public static String reason(Path path) {
         Trend trend = path.trend();
         if (trend == Trend.TOO_SHORT) {
-            return "the ladder is too short: it needs " + Growth.LEAST_SIZES + " sizes that reach "
+            return "the sequence of sizes is too short: it needs " + Growth.LEAST_SIZES + " sizes that reach "
                     + sizeName(path.refinement()) + " = " + path.refinement().least();
         }
         // A law decides even where the ratio has yet to turn, as N^-1.9 does against (ln N/N)^2 only at N = 5e8.
@@ -76,7 +76,7 @@ public final class Wording {
             case UNSETTLED -> "error / bound has neither levelled off nor settled into lasting growth";
             case MAY_OUTGROW -> "the errors may follow a law that outgrows the bound";
             case IRREGULAR -> "the errors are too irregular to show an order";
-            case TOO_SHORT -> "the ladder is too short";
+            case TOO_SHORT -> "the sequence of sizes is too short";
             case TOO_CLOSE -> "the last sizes are too close together: each should double";
             case UNMEASURED -> "no error could be measured";
             case ROUNDING_TOO_SOON -> "the errors reach rounding level before they show an order";

@@ -33,7 +33,9 @@ final class Entries {
     /** A key's value: one formula, or a list of them. */
     record Entry(List<Syntax> values, boolean isList, Place place) {}
 
-    private final TomlFile file;
+    final String rawText;
+
+private final TomlFile file;
     private final FileKeys layout;
 
     private final TomlParseResult toml;
@@ -42,7 +44,8 @@ final class Entries {
 
     /** With {@code pasted}, formulas are read in the {@link Notation} of papers and programs. */
     Entries(String rawText, boolean pasted, boolean plane) {
-        file = new TomlFile(rawText, pasted);
+        this.rawText = rawText;
+file = new TomlFile(rawText, pasted);
         toml = file.toml;
         layout = new FileKeys(file, plane);
         layout.requireKnown();

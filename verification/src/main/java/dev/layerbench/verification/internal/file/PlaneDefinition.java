@@ -35,7 +35,7 @@ final class PlaneDefinition {
     final Map<String, Syntax> names = new LinkedHashMap<>();
 
     private final PlaneScope scope;
-    private final String unknown;
+    final String unknown;
 
     PlaneDefinition(String text, boolean pasted) {
         entries = new Entries(text, pasted, true);

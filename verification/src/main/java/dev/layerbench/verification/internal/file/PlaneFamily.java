@@ -86,7 +86,11 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
         return family;
     }
 
-    private void probeExact() {
+    Outline outline() {
+return new Outline(definition.entries, List.of(definition.unknown), definition.equation.steady, 0, List.of(definition.inX, definition.inY));
+}
+
+private void probeExact() {
         try {
             checked(Definition.PROBE);
         } catch (BadTerm undefinedThere) {

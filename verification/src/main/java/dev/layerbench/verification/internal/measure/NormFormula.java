@@ -144,10 +144,19 @@ public final class NormFormula {
         return unknowns.size() == 1 ? "e" : "e" + (unknown + 1);
     }
 
+    /** Returns the formula of a norm that has a name, for one unknown. */
+    public static Optional<String> named(String name, boolean plane) {
+        return Optional.ofNullable(NAMED.get(name)).map(formula -> plane ? inPlane(formula) : formula);
+    }
+
+    private static String inPlane(String formula) {
+        return formula.replace("sqrt(k)*e_x^2", "sqrt(k1)*e_x^2 + sqrt(k2)*e_y^2")
+                .replace("k*e_x^2", "k1*e_x^2 + k2*e_y^2");
+    }
+
     private String overUnknowns(String formula) {
         if (plane) {
-            return formula.replace("sqrt(k)*e_x^2", "sqrt(k1)*e_x^2 + sqrt(k2)*e_y^2")
-                    .replace("k*e_x^2", "k1*e_x^2 + k2*e_y^2");
+            return inPlane(formula);
         }
 
         int from = formula.indexOf("integral(") + "integral(".length();

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.solve;
 
+import dev.layerbench.verification.problem.Problems;
+
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.PlaneMarch;
 import dev.layerbench.core.march.PlaneSolver;
@@ -87,8 +89,7 @@ record PlaneSolve(Instances instances, Instance point, PlaneSolver solver, Rung 
                 List.of(),
                 List.of(),
                 withPortrait
-                        ? snapshot.map(taken -> taken.portrait(point, size)).orElseGet(this::smallerPortrait)
-                        : null);
+                        ? snapshot.map(taken -> taken.portrait(point, size)).orElseGet(this::smallerPortrait) : null, Problems.fileOf(instances.setup().family()).orElse(null));
     }
 
     private Portrait smallerPortrait() {

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.solve;
 
+import dev.layerbench.verification.problem.Problems;
+
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
@@ -120,7 +122,7 @@ public final class ReferenceSolve {
                         tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall),
                 Equations.ofSystem(problem),
                 List.of(),
-                null);
+                null, Problems.fileOf(setup.family()).orElse(null));
     }
 
     private Position inside(String formula, Position point) {

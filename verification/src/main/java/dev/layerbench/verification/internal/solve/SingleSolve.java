@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.solve;
 
+import dev.layerbench.verification.problem.Problems;
+
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.March;
@@ -130,8 +132,7 @@ public final class SingleSolve {
                 Stream.concat(instances.warnings().stream(), caution.stream()).toList(),
                 null,
                 unknowns,
-                unknowns.isEmpty() ? List.of() : surfaces,
-                null);
+                unknowns.isEmpty() ? List.of() : surfaces, null, Problems.fileOf(instances.setup().family()).orElse(null));
     }
 
     private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.table;
 
+import dev.layerbench.verification.problem.Problems;
+
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
@@ -71,7 +73,7 @@ public final class Tabulation {
         this.rungs = rungs;
         instances = experiment.instances();
         if (rungs.isEmpty()) {
-            throw new IllegalArgumentException("the ladder has no sizes; it needs at least one");
+            throw new IllegalArgumentException("no size is given; a table needs at least one");
         }
         boolean steady = instances.sample().isSteady();
         for (Rung rung : rungs) {
@@ -167,7 +169,7 @@ public final class Tabulation {
                 extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(),
                 table.measure(),
                 table.unknowns(),
-                table.degree());
+                table.degree(), table.problemFile());
     }
 
     private Predicate<Point> assumed() {
@@ -402,6 +404,6 @@ public final class Tabulation {
                 List.of(),
                 experiment.measure(part),
                 Equations.ofSystem(instances.sample()),
-                instances.candidate().degree().stream().boxed().findFirst().orElse(null));
+                instances.candidate().degree().stream().boxed().findFirst().orElse(null), Problems.fileOf(instances.setup().family()).orElse(null));
     }
 }
