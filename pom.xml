@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.layerbench</groupId>
   <artifactId>layerbench</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Solves, verifies and benchmarks singularly perturbed problems.</description>
 

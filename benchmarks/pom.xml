@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.layerbench</groupId>
     <artifactId>layerbench</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks and peers, sweeps across JVMs, and the regression gate.</description>

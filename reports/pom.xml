@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.layerbench</groupId>
     <artifactId>layerbench</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>reports</artifactId>
   <description>Results as text, CSV, JSON, Markdown, LaTeX and HTML.</description>

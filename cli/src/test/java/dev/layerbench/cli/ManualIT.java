@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualIT {
     private static final Pattern BLOCK =
             Pattern.compile("(?s)```sh\n(.*?)```(?:\n\n```text\n(.*?)```)?|`(\\./layerbench [^`]*)`");
+    private static final Pattern SAVED = Pattern.compile("(?s)Save (?:this|it) as `(\\w+\\.toml)`.*?```toml\n(.*?)```");
     private static final Pattern EXIT = Pattern.compile("# exits (\\d)");
 
     /** These are what runs this test. */
@@ -60,11 +61,10 @@ class ManualIT {
         ToyJar.of(
                 Files.createDirectory(folder.resolve("target")).resolve("benchmarks.jar"),
                 "@Param(\"10\") public int size; @Benchmark public double parser() { return Math.log(size); }");
-        for (Map.Entry<String, String> file : Map.of("claim.toml", "../README.md", "paper.toml", "../docs/tutorial.md")
-                .entrySet()) {
-            Files.writeString(
-                    folder.resolve(file.getKey()),
-                    Files.readString(Path.of(file.getValue())).replaceFirst("(?s).*?```toml\n(.*?)```.*", "$1"));
+        for (Path page : ManualLinksTest.pages()) {
+            for (Matcher file = SAVED.matcher(Files.readString(page)); file.find(); ) {
+                Files.writeString(folder.resolve(file.group(1)), file.group(2));
+            }
         }
         Run run = LauncherIT.shell(folder, """
                 set -e
@@ -83,16 +83,13 @@ class ManualIT {
     @TestFactory
     List<DynamicTest> everyCommandRuns() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
-            // Other pages use the files that the tutorial makes.
-            for (Path page : Stream.concat(
-                            Stream.of(Path.of("../README.md"), Path.of("../docs/tutorial.md")),
-                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
-                    .distinct()
-                    .toList()) {
-                for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
-                    tests.addAll(testsOf(block.group(1) != null ? block.group(1) : block.group(3), block.group(2)));
-                }
+        // Other pages use the files that the tutorial makes.
+        for (Path page : Stream.concat(
+                        Stream.of(Path.of("../docs/papers/tutorial.md")), ManualLinksTest.pages().stream())
+                .distinct()
+                .toList()) {
+            for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+                tests.addAll(testsOf(block.group(1) != null ? block.group(1) : block.group(3), block.group(2)));
             }
         }
         assertThat(tests).hasSizeGreaterThan(30);

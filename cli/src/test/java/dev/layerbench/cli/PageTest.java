@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.layerbench.verification.problem.Problems;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +104,11 @@ class PageTest {
         WebElement figure = browser.findElement(By.cssSelector("figure." + type));
         figure.findElement(By.xpath(".//button[.='" + format + "']")).click();
         String name = figure.findElement(By.tagName("b")).getText().replaceAll("\\W+", "-") + "." + format;
-        Path saved = folder.resolve(name.toLowerCase(Locale.ROOT));
+        return downloaded(name.toLowerCase(Locale.ROOT));
+    }
+
+    private Path downloaded(String name) throws Exception {
+        Path saved = folder.resolve(name);
         for (int wait = 0; wait < 300 && !(Files.exists(saved) && Files.size(saved) > 0); wait++) {
             Thread.sleep(100);
         }
@@ -130,6 +135,12 @@ class PageTest {
                         .isEqualTo(true);
                 assertThat((List<?>) browser.executeScript(CLIPPED_LABELS)).isEmpty();
             }
+            browser.executeScript("dispatchEvent(new Event('beforeprint'))");
+            assertThat(browser.findElements(By.cssSelector("details.fold")))
+                    .isNotEmpty()
+                    .allMatch(fold -> fold.getDomAttribute("open") != null);
+            browser.findElement(By.cssSelector("a[download]")).click();
+            assertThat(downloaded("outflow-layer.toml")).hasContent(Problems.builtInText("outflow-layer"));
             for (String type : List.of("lines", "layers", "heat", "surface", "intervals", "trend", "flame")) {
                 assertThat(Files.readAllLines(save(browser, type, "CSV")))
                         .as(type)

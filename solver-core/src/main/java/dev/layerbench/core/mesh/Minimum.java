@@ -1,12 +1,11 @@
 package dev.layerbench.core.mesh;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import dev.layerbench.core.internal.field.TermChecks;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Finds the least value of a smooth function on a piece: a grid, then ever finer grids around its best point. */
 final class Minimum {
@@ -83,11 +82,15 @@ final class Minimum {
             }
         }
         // A sampler may round otherwise.
-        return Double.isNaN(best.value) ? best : new Best(best.space, best.time, value(function, best.space, best.time));
+        return Double.isNaN(best.value)
+                ? best
+                : new Best(best.space, best.time, value(function, best.space, best.time));
     }
 
     private static double[] shares(int cells) {
-        return IntStream.rangeClosed(0, cells).mapToDouble(index -> cells == 0 ? 0.5 : (double) index / cells).toArray();
+        return IntStream.rangeClosed(0, cells)
+                .mapToDouble(index -> cells == 0 ? 0.5 : (double) index / cells)
+                .toArray();
     }
 
     private double anchor(double space) {
@@ -102,5 +105,5 @@ final class Minimum {
 
     private double value(Field function, double space, double time) {
         return function.at(anchor(space), offset(space), time * endTime);
-}
+    }
 }

@@ -34,7 +34,7 @@ public record PaperClass(double convectiveRate, double reactiveRate) {
             Field b = problem.field(Term.REACTION, piece);
             Minimum search = new Minimum(problem, piece);
             Field drift = new Quotient(sign, p, k);
-Field decay = new Quotient(sign, b, p);
+            Field decay = new Quotient(sign, b, p);
             double leastDrift = search.overPiece(drift);
             double leastDecay = search.overPiece(decay);
             if (!isPositive(leastDrift, search.typical(drift)) || !isPositive(leastDecay, search.typical(decay))) {

@@ -34,11 +34,10 @@ final class OrderFindings {
 
     OrderFindings(Function<String, Study> study) {
         Verifier verifier = new Verifier(Claim.PAPER);
-        corrected =
-                verifier.checks(Problems.STANDARD.stream().map(study).toList());
+        corrected = verifier.checks(Problems.STANDARD.stream().map(study).toList());
         printed = verifier.checks(Stream.of("four-layers", "example-2")
-                        .map(name -> study.apply(name).withRates(Rates.PRINTED))
-                        .toList());
+                .map(name -> study.apply(name).withRates(Rates.PRINTED))
+                .toList());
         shishkin = verifier.check(study.apply("four-layers").withMesh(MeshKind.SHISHKIN), Direction.SPACE);
         fineMesh = Stream.of(1e-8, 1.0)
                 .map(mu -> verifier.checkTime(study.apply("example-2").withGrid(Grid.of(1e-16, mu)), FINE_CELLS))

@@ -17,8 +17,6 @@ public final class ProblemFile {
         return new ProblemFile(text, null);
     }
 
-    
-
     /** Returns the text as it was read. */
     public String text() {
         return text;

@@ -1,10 +1,8 @@
 package dev.layerbench.verification.problem;
 
-import java.util.Optional;
-import dev.layerbench.verification.internal.file.Outline;
-
 import dev.layerbench.verification.internal.file.FileFamily;
 import dev.layerbench.verification.internal.file.FileText;
+import dev.layerbench.verification.internal.file.Outline;
 import dev.layerbench.verification.internal.formula.Suggestion;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Reads problem files and finds the built-in problems. Faults are {@link IllegalArgumentException}s that name the place. */
 public final class Problems {

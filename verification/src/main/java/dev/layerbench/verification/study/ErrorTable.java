@@ -1,10 +1,9 @@
 package dev.layerbench.verification.study;
 
-import dev.layerbench.verification.problem.ProblemFile;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.problem.ProblemFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,8 @@ public record ErrorTable(
         List<Double> seconds,
         Measure measure,
         List<String> unknowns,
-        @Nullable Integer degree, @Nullable ProblemFile problemFile) {
+        @Nullable Integer degree,
+        @Nullable ProblemFile problemFile) {
     /** A saved result may lack the norm, the part and the measure, which then have their defaults. */
     public ErrorTable {
         norm = Objects.requireNonNullElse(norm, Norm.NODES);

@@ -1,9 +1,8 @@
 package dev.layerbench.verification.study;
 
-import dev.layerbench.verification.problem.ProblemFile;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.tridiagonal.Kernel;
+import dev.layerbench.verification.problem.ProblemFile;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +41,9 @@ public record Solution(
         List<String> warnings,
         @Nullable Accuracy reference,
         List<String> unknowns,
-        List<Surface> surfaces, @Nullable Portrait portrait, @Nullable ProblemFile problemFile) {
+        List<Surface> surfaces,
+        @Nullable Portrait portrait,
+        @Nullable ProblemFile problemFile) {
     /** The solution of a single equation. */
     public Solution(
             String problem,
@@ -59,7 +60,8 @@ public record Solution(
             List<String> warnings,
             @Nullable Accuracy reference) {
         this(
-                problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(), List.of(), null, null);
+                problem, method, kernel, eps, mu, n, m, error, nodes, levels, surface, warnings, reference, List.of(),
+                List.of(), null, null);
     }
 
     /** The solution of a march. */

@@ -52,8 +52,8 @@ public final class OrderRule {
         if (sizes.size() < MIN_RUNGS || sizes.get(last) < leastSize || sizes.get(last) < 8L * sizes.get(0)) {
             return new Ruling(
                     Verdict.INCONCLUSIVE,
-                    "the sequence of sizes is too short: it needs " + MIN_RUNGS + " sizes that span a factor of 8 and reach "
-                            + leastSize,
+                    "the sequence of sizes is too short: it needs " + MIN_RUNGS
+                            + " sizes that span a factor of 8 and reach " + leastSize,
                     true);
         }
         Law claim = new Law(claimed, 0);

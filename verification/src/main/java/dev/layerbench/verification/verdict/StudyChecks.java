@@ -213,10 +213,10 @@ final class StudyChecks {
     }
 
     List<Check> checks() {
-return directions().stream().map(this::check).toList();
-}
+        return directions().stream().map(this::check).toList();
+    }
 
-Check check(Direction direction) {
+    Check check(Direction direction) {
         if ((direction == Direction.JOINT || !refinements.isSplit())
                 && statedTruth().isEmpty()) {
             fallback = experiment.requireReachableTruth();

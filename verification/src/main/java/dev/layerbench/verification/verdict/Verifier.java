@@ -1,7 +1,5 @@
 package dev.layerbench.verification.verdict;
 
-import java.util.function.Function;
-
 import dev.layerbench.verification.internal.experiment.Capacity;
 import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.internal.experiment.Workers;
@@ -10,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * Tests whether error / bound stays bounded: as N and M grow, as eps and mu tend to 0, and as they do so together. It
@@ -82,16 +80,21 @@ public final class Verifier {
 
     /** Runs the checks of several studies, after refusing any of them that is at fault. */
     public Verification verify(List<Study> studies) {
-        List<Outcome> outcomes = run(studies, ofStudy -> new Outcome(ofStudy.claim(), ofStudy.checks(), ofStudy.conclude()));
-        List<Check> checks = outcomes.stream().flatMap(outcome -> outcome.checks.stream()).toList();
-        List<Conclusion> conclusions = outcomes.stream().map(Outcome::conclusion).toList();
+        List<Outcome> outcomes =
+                run(studies, ofStudy -> new Outcome(ofStudy.claim(), ofStudy.checks(), ofStudy.conclude()));
+        List<Check> checks =
+                outcomes.stream().flatMap(outcome -> outcome.checks.stream()).toList();
+        List<Conclusion> conclusions =
+                outcomes.stream().map(Outcome::conclusion).toList();
         List<String> warnings = checks.stream()
                 .flatMap(check -> check.table().warnings().stream().map(warning -> check.problem() + ": " + warning))
                 .distinct()
                 .toList();
         return new Verification(
                 Verdict.ofAll(conclusions.stream().map(Conclusion::verdict)),
-                outcomes.stream().findFirst().map(Outcome::claim)
+                outcomes.stream()
+                        .findFirst()
+                        .map(Outcome::claim)
                         .orElse(Objects.requireNonNullElse(terms.claim(), Claim.PAPER)),
                 checks,
                 warnings,
@@ -114,7 +117,8 @@ public final class Verifier {
                 study -> new StudyChecks(study, agreed, studies.size()),
                 abreast);
         double work = all.stream().mapToDouble(StudyChecks::work).sum();
-        Capacity capacity = new Capacity(studies.stream().mapToInt(Study::threads).max().orElse(1));
+        Capacity capacity =
+                new Capacity(studies.stream().mapToInt(Study::threads).max().orElse(1));
         return Workers.map(
                 all,
                 ofStudy -> {

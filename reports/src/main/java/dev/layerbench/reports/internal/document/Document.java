@@ -1,8 +1,7 @@
 package dev.layerbench.reports.internal.document;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A report: one sentence with its verdict or main figure, then the rest.

@@ -1,10 +1,9 @@
 package dev.layerbench.reports.internal.document;
 
-import java.util.stream.Collectors;
-import dev.layerbench.reports.internal.format.Latex;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Plain text, escaped for LaTeX. */
@@ -19,8 +18,7 @@ public final class LatexText {
                             + " mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega")
                     .split(" ", -1));
 
-private LatexText() {}
-
+    private LatexText() {}
 
     /** The same as {@link #escape}, for text that is set in lines. A long word breaks only where it must. */
     public static String breakable(String text) {

@@ -5,14 +5,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A table's cell, or a part of a line: plain text, and the LaTeX and the MathML for it where that should be mathematics. */
-public record Text(String plain, @Nullable String latex, @Nullable String mathml) {
+public record Text(
+        String plain, @Nullable String latex, @Nullable String mathml) {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
 
     public Text(String plain, @Nullable String latex) {
-this(plain, latex, null);
-}
+        this(plain, latex, null);
+    }
 
-public static Text of(String plain) {
+    public static Text of(String plain) {
         return new Text(plain, null);
     }
 

@@ -1,11 +1,9 @@
 package dev.layerbench.reports.internal.format;
 
-import dev.layerbench.verification.problem.ProblemFile;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -20,6 +18,7 @@ import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.scheme.ElementScheme;
 import dev.layerbench.core.scheme.SpaceScheme;
+import dev.layerbench.verification.problem.ProblemFile;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Solution;
@@ -36,7 +35,8 @@ final class AddedJson {
     static JsonMapper.Builder addTo(JsonMapper.Builder mapper) {
 
         return mapper.addMixIn(ErrorTable.class, Additions.class)
-                .addMixIn(ProblemFile.class, OfProblemFile.class).addMixIn(Portrait.class, OfPortrait.class)
+                .addMixIn(ProblemFile.class, OfProblemFile.class)
+                .addMixIn(Portrait.class, OfPortrait.class)
                 .addMixIn(Solution.class, OfSolution.class)
                 .addMixIn(Solution.Nodes.class, OfNodes.class)
                 .addMixIn(Method.class, OfMethod.class)
@@ -56,7 +56,6 @@ final class AddedJson {
     interface Additions {
         @JsonInclude(JsonInclude.Include.NON_NULL)
         ProblemFile problemFile();
-
 
         @JsonInclude(JsonInclude.Include.NON_NULL)
         String unknown();

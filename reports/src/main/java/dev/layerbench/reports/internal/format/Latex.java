@@ -1,17 +1,13 @@
 package dev.layerbench.reports.internal.format;
 
-import dev.layerbench.reports.internal.document.LatexText;
-import java.util.Objects;
-
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.reports.internal.document.LatexText;
 import dev.layerbench.reports.internal.document.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Documents in LaTeX with booktabs. The same file compiles alone and can be read into a paper with {@code \input}. */
 public final class Latex {
@@ -29,7 +25,6 @@ public final class Latex {
             \\fi
             """;
 
-
     private static final String DEFINITIONS =
             "\\begin{list}{}{\\labelwidth=7em \\leftmargin=7.5em \\itemsep=0pt \\parsep=2pt \\def\\makelabel#1{\\itshape#1\\hfil}}\\raggedright\n";
 
@@ -39,7 +34,8 @@ public final class Latex {
         List<String> parts = new ArrayList<>(List.of(OPENING.stripTrailing()));
         for (Document document : documents) {
             Block.unfolded(document.statement()).forEach(block -> parts.addAll(parts(block)));
-            parts.add((document.statement().isEmpty() ? "" : "\\medskip") + "\\noindent{\\raggedright\\textbf{" + LatexText.breakable(document.headline()) + "}\\par}");
+            parts.add((document.statement().isEmpty() ? "" : "\\medskip") + "\\noindent{\\raggedright\\textbf{"
+                    + LatexText.breakable(document.headline()) + "}\\par}");
             Block.unfolded(document.blocks()).forEach(block -> parts.addAll(parts(block)));
         }
         return String.join("\n\n", parts) + "\n\n\\layerbenchEnd\n";
@@ -64,7 +60,8 @@ public final class Latex {
         }
         if (block instanceof Block.Definitions definitions) {
             return List.of(definitions.rows().stream()
-                    .map(row -> "\\item[" + row.label() + "] " + row.lines().stream().map(Latex::line).collect(Collectors.joining("\\par\n")) + "\n")
+                    .map(row -> "\\item[" + row.label() + "] "
+                            + row.lines().stream().map(Latex::line).collect(Collectors.joining("\\par\n")) + "\n")
                     .collect(Collectors.joining("", DEFINITIONS, "\\end{list}")));
         }
         return block instanceof Block.Table table ? new LatexTable(table).parts() : List.of();
@@ -72,8 +69,8 @@ public final class Latex {
 
     private static String line(List<Text> spans) {
         return spans.stream()
-                .map(span -> Objects.requireNonNullElseGet(span.latex(), () -> LatexText.breakable(span.plain()).replaceFirst("^  ", "\\\\quad ")))
+                .map(span -> Objects.requireNonNullElseGet(
+                        span.latex(), () -> LatexText.breakable(span.plain()).replaceFirst("^  ", "\\\\quad ")))
                 .collect(Collectors.joining());
     }
-
 }

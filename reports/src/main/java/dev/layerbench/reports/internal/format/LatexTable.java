@@ -1,8 +1,7 @@
 package dev.layerbench.reports.internal.format;
 
-import dev.layerbench.reports.internal.document.LatexText;
-
 import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.LatexText;
 import dev.layerbench.reports.internal.document.Text;
 import java.util.ArrayList;
 import java.util.Arrays;

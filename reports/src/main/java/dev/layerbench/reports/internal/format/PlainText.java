@@ -18,7 +18,8 @@ public final class PlainText {
         // Of several problems, a terminal gets only the equations.
         String folded = document.statement().stream()
                 .flatMap(block -> block instanceof Block.Fold fold ? Stream.of(fold) : Stream.empty())
-                .map(fold -> Text.oneLine("  " + fold.title() + ":  " + fold.preview().plain()))
+                .map(fold -> Text.oneLine(
+                        "  " + fold.title() + ":  " + fold.preview().plain()))
                 .collect(Collectors.joining("\n"));
         if (!folded.isEmpty()) {
             parts.add(folded);
@@ -44,9 +45,15 @@ public final class PlainText {
     }
 
     private static String definitions(Block.Definitions definitions) {
-        int width = 2 + definitions.rows().stream().mapToInt(row -> row.label().length()).max().orElse(0);
+        int width = 2
+                + definitions.rows().stream()
+                        .mapToInt(row -> row.label().length())
+                        .max()
+                        .orElse(0);
         return definitions.rows().stream()
-                .map(row -> row.label() + " ".repeat(width - row.label().length()) + String.join("\n" + " ".repeat(width), row.plainLines()))
+                .map(row -> row.label()
+                        + " ".repeat(width - row.label().length())
+                        + String.join("\n" + " ".repeat(width), row.plainLines()))
                 .collect(Collectors.joining("\n"));
     }
 

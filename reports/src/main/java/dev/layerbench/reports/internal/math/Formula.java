@@ -1,10 +1,10 @@
 package dev.layerbench.reports.internal.math;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.layerbench.reports.internal.document.Text;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Mathematics in three forms. Only {@link Symbols} makes one of a user's text, and it escapes that. The LaTeX needs no package.
@@ -23,7 +23,8 @@ public record Formula(String plain, String latex, List<String> mathml, boolean t
 
     /** Returns a sign between two terms, before which a line may break. */
     static Formula infix(String plain, String latex, String mathml) {
-        return new Formula(" " + plain + " ", " " + latex + " ", List.of("", "<mo form=\"infix\">" + mathml + "</mo>"), false);
+        return new Formula(
+                " " + plain + " ", " " + latex + " ", List.of("", "<mo form=\"infix\">" + mathml + "</mo>"), false);
     }
 
     /** Returns it for a document. */
@@ -72,7 +73,8 @@ public record Formula(String plain, String latex, List<String> mathml, boolean t
 
     /** Brackets that stretch keep a line from breaking between them. */
     Formula between(String latexOpen, String latexClose, String open, String close) {
-        UnaryOperator<String> fence = sign -> "<mo stretchy=\"" + tall + "\" lspace=\"0\" rspace=\"0\">" + sign + "</mo>";
+        UnaryOperator<String> fence =
+                sign -> "<mo stretchy=\"" + tall + "\" lspace=\"0\" rspace=\"0\">" + sign + "</mo>";
         Formula inside = of(open, (tall ? "\\left" : "") + latexOpen + " ", fence.apply(open))
                 .then(this, of(close, (tall ? "\\right" : "") + latexClose + " ", fence.apply(close)));
         return tall ? new Formula(inside.plain, inside.latex, List.of(inside.whole()), true) : inside;
@@ -103,6 +105,7 @@ public record Formula(String plain, String latex, List<String> mathml, boolean t
     }
 
     Formula root() {
-        return new Formula("sqrt(" + plain + ")", "\\sqrt{" + latex + "}", List.of("<msqrt>" + whole() + "</msqrt>"), tall);
+        return new Formula(
+                "sqrt(" + plain + ")", "\\sqrt{" + latex + "}", List.of("<msqrt>" + whole() + "</msqrt>"), tall);
     }
 }

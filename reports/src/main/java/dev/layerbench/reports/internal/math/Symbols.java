@@ -1,15 +1,14 @@
 package dev.layerbench.reports.internal.math;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.reports.internal.document.LatexText;
+import dev.layerbench.reports.internal.document.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import dev.layerbench.core.internal.text.Numbers;
 import java.util.regex.Pattern;
-import dev.layerbench.reports.internal.document.Text;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Names, numbers and signs. */
@@ -30,9 +29,10 @@ public final class Symbols {
     public static final Formula TIMES = Formula.of("*", "\\,", "<mspace width=\"0.14em\"></mspace>");
 
     /** The same, where a line may break. */
-static final Formula LOOSE_TIMES = new Formula("*", "\\,\\allowbreak ", List.of("", TIMES.mathml().get(0)), false);
+    static final Formula LOOSE_TIMES =
+            new Formula("*", "\\,\\allowbreak ", List.of("", TIMES.mathml().get(0)), false);
 
-static final Formula SPACE = TIMES.typed("");
+    static final Formula SPACE = TIMES.typed("");
 
     private static final Map<String, String> GREEK = greek();
     private static final Pattern INDEXED = Pattern.compile("(.+?)_(.+)|(\\D+)(\\d+)");
@@ -40,13 +40,15 @@ static final Formula SPACE = TIMES.typed("");
     private Symbols() {}
 
     private static Map<String, String> greek() {
-        String[] names = ("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi"
-                        + " omega Gamma Delta Theta Lambda Phi Psi Omega")
-                .split(" ", -1);
+        String[] names =
+                ("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi"
+                                + " omega Gamma Delta Theta Lambda Phi Psi Omega")
+                        .split(" ", -1);
         String letters = "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΦΨΩ";
         return IntStream.range(0, names.length)
                 .boxed()
-                .collect(Collectors.toUnmodifiableMap(index -> names[index], index -> letters.substring(index, index + 1)));
+                .collect(Collectors.toUnmodifiableMap(
+                        index -> names[index], index -> letters.substring(index, index + 1)));
     }
 
     /** Returns a name as a paper would print it: {@code eps} as a Greek letter, and the ends of {@code u_xx} and {@code tau1} lowered. */
@@ -64,7 +66,9 @@ static final Formula SPACE = TIMES.typed("");
         return index.matches("\\d+")
                 ? digits(index)
                 : index.matches("[xyt]+")
-                        ? index.chars().mapToObj(letter -> letters(Character.toString(letter))).reduce(Formula.EMPTY, Formula::then)
+                        ? index.chars()
+                                .mapToObj(letter -> letters(Character.toString(letter)))
+                                .reduce(Formula.EMPTY, Formula::then)
                         : letters(index);
     }
 
@@ -91,7 +95,8 @@ static final Formula SPACE = TIMES.typed("");
 
     /** Returns a function's name, or a word, upright. */
     public static Formula word(String word) {
-        return Formula.of(word, "\\mbox{\\upshape " + LatexText.escape(word) + "}", "<mtext>" + escaped(word) + "</mtext>");
+        return Formula.of(
+                word, "\\mbox{\\upshape " + LatexText.escape(word) + "}", "<mtext>" + escaped(word) + "</mtext>");
     }
 
     /** The same with a space on both sides, before which a line may break. */

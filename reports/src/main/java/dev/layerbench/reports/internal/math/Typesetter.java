@@ -1,13 +1,13 @@
 package dev.layerbench.reports.internal.math;
 
+import dev.layerbench.verification.internal.formula.Op;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.syntax.Parser;
 import java.util.stream.Stream;
-import dev.layerbench.verification.internal.formula.syntax.Syntax;
 
 /** Sets a formula's tree as a paper would, with just the brackets that its meaning needs. */
 public final class Typesetter {
@@ -61,7 +61,8 @@ public final class Typesetter {
     }
 
     private static boolean isCall(Syntax node) {
-        return Parser.FUNCTIONS.containsKey(node.text()) || (node.op() == Op.DIVIDE && node.text().equals("coth"));
+        return Parser.FUNCTIONS.containsKey(node.text())
+                || (node.op() == Op.DIVIDE && node.text().equals("coth"));
     }
 
     private static Binding binding(Syntax node) {
@@ -70,7 +71,8 @@ public final class Typesetter {
             return Binding.ATOM;
         }
         return switch (op) {
-            case CONSTANT -> node.text().startsWith("-") ? Binding.SIGNED : isScaled(node) ? Binding.PRODUCT : Binding.ATOM;
+            case CONSTANT ->
+                node.text().startsWith("-") ? Binding.SIGNED : isScaled(node) ? Binding.PRODUCT : Binding.ATOM;
             case MAX -> Binding.EITHER;
             case MIN -> Binding.BOTH;
             case LESS, AT_MOST, EQUAL -> Binding.RELATION;
@@ -128,13 +130,16 @@ public final class Typesetter {
         boolean strict = node.op() == Op.LESS;
         return node.text().startsWith(">")
                 ? set(right).then(strict ? Symbols.GREATER : Symbols.AT_LEAST, set(left))
-                : set(left).then(node.op() == Op.EQUAL ? Symbols.EQUALS : strict ? Symbols.LESS : Symbols.AT_MOST, set(right));
+                : set(left)
+                        .then(
+                                node.op() == Op.EQUAL ? Symbols.EQUALS : strict ? Symbols.LESS : Symbols.AT_MOST,
+                                set(right));
     }
 
     /** A product has its dot wherever it could be taken for a longer name, a number or a function's argument. */
     private Formula product(Syntax left, Syntax right) {
         // 1/2 x could be read as 1/(2x).
-Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.SIGNED);
+        Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.SIGNED);
         Formula second = set(right, Binding.PRODUCT);
         String before = first.plain().replaceFirst("^.*?([\\p{L}\\d_]*)$", "$1");
         String after = second.plain().replaceFirst("^([\\p{L}\\d_]*\\(?).*", "$1");
@@ -142,9 +147,9 @@ Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.
         boolean dot = after.matches("\\d.*")
                 || (afterName && !Symbols.isOneLetter(before))
                 || (afterName && after.equals("(") && !before.matches("[xytC]|eps|mu"))
-                || (after.matches("\\p{L}.*[^(]") && !Symbols.isOneLetter(after))
-                ;
-        return first.then(dot ? Symbols.DOT : first.plain().endsWith(")") ? Symbols.LOOSE_TIMES : Symbols.TIMES, second);
+                || (after.matches("\\p{L}.*[^(]") && !Symbols.isOneLetter(after));
+        return first.then(
+                dot ? Symbols.DOT : first.plain().endsWith(")") ? Symbols.LOOSE_TIMES : Symbols.TIMES, second);
     }
 
     /** A quotient of two names or numbers, such as N/2, stays on its line. */
@@ -157,7 +162,8 @@ Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.
         return binding(node) != Binding.ATOM
                 && (node.op() == Op.DIVIDE
                         ? !isFraction(parts.get(0), parts.get(1))
-                        : (node.op() == Op.MULTIPLY || node.op() == Op.NEGATE) && endsInDivisor(parts.get(parts.size() - 1)));
+                        : (node.op() == Op.MULTIPLY || node.op() == Op.NEGATE)
+                                && endsInDivisor(parts.get(parts.size() - 1)));
     }
 
     private Formula quotient(Syntax above, Syntax below) {
@@ -178,7 +184,8 @@ Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.
 
     private Formula function(Syntax node, Syntax first, Syntax second) {
         Op op = Objects.requireNonNull(node.op());
-        Formula call = call(Symbols.word(op == Op.LOG ? "ln" : node.text()), op == Op.DIVIDE ? second.operands() : node.operands());
+        Formula call = call(
+                Symbols.word(op == Op.LOG ? "ln" : node.text()), op == Op.DIVIDE ? second.operands() : node.operands());
         return switch (op) {
             case SQRT -> set(first).root();
             case ABS -> set(first).absolute().typed(call.plain());
@@ -189,7 +196,8 @@ Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.
     }
 
     private Formula call(Formula name, List<Syntax> arguments) {
-        return name.then(Formula.list(arguments.stream().map(this::set).toList()).bracketed());
+        return name.then(
+                Formula.list(arguments.stream().map(this::set).toList()).bracketed());
     }
 
     private Formula named(String name, List<Syntax> arguments) {
@@ -206,7 +214,9 @@ Formula first = endsInDivisor(left) ? set(left).bracketed() : set(left, Binding.
             case "integral/1" -> Symbols.INTEGRAL.then(set(first, Binding.PRODUCT), element);
             case "maximum/1" -> call(Symbols.word("max"), arguments);
             case "caputo/2" ->
-                Symbols.name("D_t").to(new Typesetter(false, element).set(arguments.get(1))).then(set(first, Binding.ATOM));
+                Symbols.name("D_t")
+                        .to(new Typesetter(false, element).set(arguments.get(1)))
+                        .then(set(first, Binding.ATOM));
             default -> call;
         };
         return printed.typed(call.plain());

@@ -27,6 +27,6 @@ public final class Colophon {
                                 machine.cpu().isEmpty()
                                         ? ""
                                         : machine.cpu() + ", " + machine.cores() + " cores, " + machine.os()))));
-        return new Document(document.title(),document.statement(),  document.headline(), document.tone(), longer);
+        return new Document(document.title(), document.statement(), document.headline(), document.tone(), longer);
     }
 }

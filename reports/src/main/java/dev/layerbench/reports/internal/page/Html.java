@@ -1,14 +1,13 @@
 package dev.layerbench.reports.internal.page;
 
 import dev.layerbench.reports.internal.document.Block;
-import java.util.stream.Collectors;
+import dev.layerbench.reports.internal.document.Text;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.layerbench.reports.internal.document.Text;
-
+import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
-import java.util.Base64;
 
 /** The blocks that need no script, as HTML. All text is escaped here. */
 final class Html {
@@ -16,9 +15,9 @@ final class Html {
     private static final int LONG_TABLE = 45;
 
     /** A longer cell of several words may take more than one line. */
-private static final int PROSE = 30;
+    private static final int PROSE = 30;
 
-private static final Set<String> VERDICTS =
+    private static final Set<String> VERDICTS =
             Set.of("confirmed", "refuted", "inconclusive", "regressed", "missing", "improved");
 
     private Html() {}
@@ -47,7 +46,9 @@ private static final Set<String> VERDICTS =
         return definitions.rows().stream()
                 .map(row -> element("dt", row.label().equals("where") ? " class=\"where\"" : "", row.label())
                         + row.lines().stream()
-                                .map(line -> line.stream().map(Html::span).collect(Collectors.joining("", "<dd>", "</dd>\n")))
+                                .map(line -> line.stream()
+                                        .map(Html::span)
+                                        .collect(Collectors.joining("", "<dd>", "</dd>\n")))
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining("", "<dl>\n", "</dl>\n"));
     }
@@ -61,7 +62,8 @@ private static final Set<String> VERDICTS =
                         " download=\"" + escaped(file.name()) + "\" href=\"data:application/toml;base64," + data + "\"",
                         "Save the problem file, " + file.name())
                 + element("span", "", "With it, the command at the end of this result runs it again.")
-+ "<details class=\"source\"><summary>Its text</summary>" + preformatted(file.text()) + "</details></div>\n";
+                + "<details class=\"source\"><summary>Its text</summary>" + preformatted(file.text())
+                + "</details></div>\n";
     }
 
     static String table(Block.Table table) {
@@ -73,7 +75,9 @@ private static final Set<String> VERDICTS =
                     " class=\"caption\"",
                     table.caption() + (folded ? " (" + table.rows().size() + " rows)" : "")));
         }
-        html.append("<div class=\"scroll\"><table>\n<thead>").append(row(table, "th", table.header())).append("</thead>\n");
+        html.append("<div class=\"scroll\"><table>\n<thead>")
+                .append(row(table, "th", table.header()))
+                .append("</thead>\n");
         for (List<List<Text>> group : table.groups()) {
             html.append("<tbody>");
             group.forEach(cells -> html.append(row(table, "td", cells)));
@@ -90,7 +94,9 @@ private static final Set<String> VERDICTS =
             String text = cells.get(column).plain();
             String style = VERDICTS.contains(text)
                     ? text
-                    : table.align().charAt(column) == 'r' ? "number" : text.length() > PROSE && text.strip().contains(" ") ? "prose" : "";
+                    : table.align().charAt(column) == 'r'
+                            ? "number"
+                            : text.length() > PROSE && text.strip().contains(" ") ? "prose" : "";
             html.append(element(tag, style.isEmpty() ? "" : " class=\"" + style + "\"", text));
         }
         return html + "</tr>\n";

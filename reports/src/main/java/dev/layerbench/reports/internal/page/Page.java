@@ -7,15 +7,12 @@ import dev.layerbench.reports.internal.Resources;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Document;
-import dev.layerbench.reports.internal.document.Text;
 import dev.layerbench.reports.internal.format.Json;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One page with its styles, its data and the chart library inside it. Its policy forbids every request. */
@@ -24,7 +21,6 @@ public final class Page {
     public static final String MARK = "<meta name=\"generator\" content=\"layerbench\">";
 
     private static final String CHART_LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-
 
     private final StringBuilder html = new StringBuilder();
     private final List<Drawing> charts = new ArrayList<>();
@@ -181,7 +177,7 @@ public final class Page {
             }
         }
         html.append("<script>\n").append(Resources.text(Page.class, "folds.js")).append("</script>\n");
-html.append("</body>\n</html>\n");
+        html.append("</body>\n</html>\n");
     }
 
     private void element(String tag, String attributes, String text) {

@@ -1,10 +1,10 @@
 package dev.layerbench.reports.internal.statement;
 
-import java.util.ArrayList;
-import dev.layerbench.reports.internal.math.Formula;
-import java.util.List;
-import dev.layerbench.reports.internal.math.Symbols;
 import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.math.Formula;
+import dev.layerbench.reports.internal.math.Symbols;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Builds one line of words and formulas. */
 final class Line {

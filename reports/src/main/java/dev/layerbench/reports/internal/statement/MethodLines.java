@@ -1,20 +1,20 @@
 package dev.layerbench.reports.internal.statement;
 
-import java.util.ArrayList;
+import dev.layerbench.core.march.Method;
+import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.scheme.ElementScheme;
 import dev.layerbench.reports.internal.math.Formula;
+import dev.layerbench.reports.internal.math.Symbols;
+import dev.layerbench.reports.internal.math.Typesetter;
+import dev.layerbench.verification.internal.file.Outline;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.syntax.Parser;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import java.util.ArrayList;
 import java.util.List;
-import dev.layerbench.core.mesh.MeshKind;
-import dev.layerbench.core.march.Method;
 import java.util.Objects;
 import java.util.Optional;
-import dev.layerbench.verification.internal.file.Outline;
-import dev.layerbench.verification.internal.formula.syntax.Parser;
-import dev.layerbench.verification.internal.formula.Place;
 import java.util.stream.Stream;
-import dev.layerbench.reports.internal.math.Symbols;
-import dev.layerbench.verification.internal.formula.syntax.Syntax;
-import dev.layerbench.reports.internal.math.Typesetter;
 
 /**
  * The mesh and the scheme that were used. A flag or a program may have replaced the file's.
@@ -34,7 +34,9 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                     .orElseGet(() -> List.of(Line.of(String.valueOf(method.ownMesh())))));
         }
         if (!steady && method.ownTimeMesh() == null) {
-            lines.add(Line.of(Symbols.name("M")).add(" equal time steps of length ").add(Symbols.name("dt")));
+            lines.add(Line.of(Symbols.name("M"))
+                    .add(" equal time steps of length ")
+                    .add(Symbols.name("dt")));
         } else if (!steady) {
             lines.addAll(file.filter(any -> Objects.equals(method.ownTimeMesh(), filed.ownTimeMesh()))
                     .map(typed -> parts(typed, "time", "t_j"))
@@ -44,12 +46,13 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
     }
 
     private List<Line> builtIn(MeshKind kind) {
-        Line name = Line.of(switch (kind) {
-                    case UNIFORM -> "uniform, with ";
-                    case SHISHKIN -> "Shishkin, with ";
-                    case SHISHKIN_BAKHVALOV -> "Shishkin-Bakhvalov, with ";
-                    case BAKHVALOV -> "Bakhvalov, with ";
-                })
+        Line name = Line.of(
+                        switch (kind) {
+                            case UNIFORM -> "uniform, with ";
+                            case SHISHKIN -> "Shishkin, with ";
+                            case SHISHKIN_BAKHVALOV -> "Shishkin-Bakhvalov, with ";
+                            case BAKHVALOV -> "Bakhvalov, with ";
+                        })
                 .add(Symbols.name("N"))
                 .add(method.plane() ? " cells in each direction" : " cells");
         if (kind == MeshKind.UNIFORM) {
@@ -59,11 +62,12 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                 .add(formula("exp(-theta*s)"))
                 .add(", with ")
                 .add(Symbols.name("theta"))
-                .add(switch (Objects.requireNonNull(method.rates())) {
-                    case PAPER -> " as in Roy and Jha's paper, the two rates of case (ii) exchanged";
-                    case PRINTED -> " as printed in Roy and Jha's paper";
-                    case ROOTS -> " from the equation's characteristic roots";
-                });
+                .add(
+                        switch (Objects.requireNonNull(method.rates())) {
+                            case PAPER -> " as in Roy and Jha's paper, the two rates of case (ii) exchanged";
+                            case PRINTED -> " as printed in Roy and Jha's paper";
+                            case ROOTS -> " from the equation's characteristic roots";
+                        });
         return kind == MeshKind.BAKHVALOV
                 ? List.of(name, rates)
                 : List.of(
@@ -86,7 +90,8 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                     .add(file.set(file.outline.values("mesh.monitor", 0).get(0))));
         }
         return file.outline.has("mesh.x")
-                ? Stream.concat(parts(file, "mesh.x", "x_i").stream(), parts(file, "mesh.y", "y_i").stream()).toList()
+                ? Stream.concat(parts(file, "mesh.x", "x_i").stream(), parts(file, "mesh.y", "y_i").stream())
+                        .toList()
                 : parts(file, "mesh", "x_i");
     }
 
@@ -97,8 +102,12 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
         List<Formula> points = outline.has(table + ".points")
                 ? outline.values(table + ".points", 0).stream().map(file::set).toList()
                 : inTime
-                        ? List.of(Symbols.number(0), file.set(outline.values("T", 0).get(0)))
-                        : outline.ends(table.equals("mesh.y") ? 1 : 0).stream().map(file::set).toList();
+                        ? List.of(
+                                Symbols.number(0),
+                                file.set(outline.values("T", 0).get(0)))
+                        : outline.ends(table.equals("mesh.y") ? 1 : 0).stream()
+                                .map(file::set)
+                                .toList();
         List<Syntax> cells = outline.values(table + ".cells", 0);
         List<Syntax> nodes = outline.values(table + ".nodes", 0);
         int count = points.size() - 1;
@@ -109,7 +118,10 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                             .map(file::set)
                             .orElse(formula((inTime ? "M" : "N") + (count == 1 ? "" : "/" + count))))
                     .add((graded.isEmpty() ? " equal" : "") + (inTime ? " time steps from " : " cells from "))
-                    .add((table.startsWith("mesh.") ? Symbols.name(node.substring(0, 1)).then(Symbols.EQUALS, points.get(part)) : points.get(part)))
+                    .add(
+                            (table.startsWith("mesh.")
+                                    ? Symbols.name(node.substring(0, 1)).then(Symbols.EQUALS, points.get(part))
+                                    : points.get(part)))
                     .add(" to ")
                     .add(points.get(part + 1))
                     .add(table.equals("mesh") && outline.isPlane() ? " in each direction" : "");
@@ -150,7 +162,9 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
 
     private Line withDelta(Line named) {
         Formula delta = file.filter(any -> Objects.equals(method.delta(), filed.delta()))
-                .map(typed -> Formula.list(typed.outline.values("scheme.delta", 0).stream().map(typed::set).toList()))
+                .map(typed -> Formula.list(typed.outline.values("scheme.delta", 0).stream()
+                        .map(typed::set)
+                        .toList()))
                 .orElseGet(() -> Symbols.word(String.valueOf(method.delta())));
         return named.add(", with ").add(Symbols.name("delta").then(Symbols.EQUALS, delta));
     }

@@ -1,8 +1,8 @@
 package dev.layerbench.reports.internal.statement;
 
 import dev.layerbench.core.internal.element.Element;
-import dev.layerbench.core.scheme.ElementScheme;
 import dev.layerbench.core.march.Method;
+import dev.layerbench.core.scheme.ElementScheme;
 import java.util.Objects;
 
 /** What the schemes are called in running text. */
@@ -11,7 +11,8 @@ public final class MethodNames {
 
     public static String inSpace(Method method) {
         if (method.hasElements()) {
-            return (method.elements() == ElementScheme.SDFEM ? "streamline-diffusion " : "Galerkin ") + elements(method);
+            return (method.elements() == ElementScheme.SDFEM ? "streamline-diffusion " : "Galerkin ")
+                    + elements(method);
         }
         return switch (method.space()) {
             case UPWIND -> "upwind";

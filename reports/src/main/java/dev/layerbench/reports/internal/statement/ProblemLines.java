@@ -1,22 +1,21 @@
 package dev.layerbench.reports.internal.statement;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.layerbench.verification.internal.formula.Place;
-import java.util.stream.Stream;
-
-import java.util.ArrayList;
 import dev.layerbench.reports.internal.math.Formula;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.layerbench.verification.internal.file.Outline;
-import java.util.Set;
 import dev.layerbench.reports.internal.math.Symbols;
-import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.reports.internal.math.Typesetter;
+import dev.layerbench.verification.internal.file.Outline;
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A file's equation, its conditions and its data. */
 final class ProblemLines {
@@ -35,8 +34,8 @@ final class ProblemLines {
 
     private final @Nullable Integer degree;
 
-ProblemLines(Outline outline, @Nullable Integer degree) {
-this.degree = degree;
+    ProblemLines(Outline outline, @Nullable Integer degree) {
+        this.degree = degree;
         this.outline = outline;
         ends = outline.ends(0).stream().map(this::set).toList();
     }
@@ -54,7 +53,8 @@ this.degree = degree;
             ranges.add(between(end(1, 0), Y, end(1, 1)));
         }
         if (!outline.isSteady()) {
-            ranges.add(ZERO.then(Symbols.LESS, T, Symbols.AT_MOST, set(outline.values("T", 0).get(0))));
+            ranges.add(ZERO.then(
+                    Symbols.LESS, T, Symbols.AT_MOST, set(outline.values("T", 0).get(0))));
         }
         // A single equation has its domain on its own line.
         Line domain = lines.size() == 1 ? lines.remove(0).add("  for ") : Line.of("for ");
@@ -74,14 +74,18 @@ this.degree = degree;
     List<Line> conditions() {
         List<Line> lines = new ArrayList<>();
         for (int unknown = 0; unknown < outline.unknowns().size(); unknown++) {
-            List<String> sides = outline.isPlane() ? List.of("left", "right", "bottom", "top") : List.of("left", "right");
+            List<String> sides =
+                    outline.isPlane() ? List.of("left", "right", "bottom", "top") : List.of("left", "right");
             for (int side = 0; side < sides.size(); side++) {
                 String key = outline.has(sides.get(side)) ? sides.get(side) : "boundary";
                 List<Syntax> typed = outline.values(key, unknown);
-lines.add(condition(typed, unknown)
+                lines.add(condition(typed, unknown)
                         .add("  at ")
                         .add((side < 2 ? X : Y).then(Symbols.EQUALS, end(side / 2, side % 2)))
-                        .add(hasShift() && outline.parts(typed).stream().noneMatch(this::isUnknown) ? ", and beyond that end" : ""));
+                        .add(
+                                hasShift() && outline.parts(typed).stream().noneMatch(this::isUnknown)
+                                        ? ", and beyond that end"
+                                        : ""));
             }
             lines.addAll(atBreaks(unknown));
             lines.addAll(outline.isSteady() ? List.of() : initial(unknown));
@@ -112,13 +116,17 @@ lines.add(condition(typed, unknown)
 
     private boolean hasShift() {
         return outline.parts(outline.equations()).stream()
-                .anyMatch(part -> isUnknown(part) && !part.operands().isEmpty() && !part.operands().get(0).isName("x"));
+                .anyMatch(part -> isUnknown(part)
+                        && !part.operands().isEmpty()
+                        && !part.operands().get(0).isName("x"));
     }
 
     private List<Line> atBreaks(int unknown) {
         List<Syntax> typed = outline.values("interface", unknown);
         List<Syntax> parts = outline.parts(List.of(outline.equations().get(unknown)));
-        String joined = parts.stream().anyMatch(part -> part.text().matches("delta|δ") && !part.operands().isEmpty())
+        String joined = parts.stream()
+                        .anyMatch(part -> part.text().matches("delta|δ")
+                                && !part.operands().isEmpty())
                 ? " is continuous, and so is the flux but for a point source,"
                 : parts.stream().anyMatch(part -> part.text().matches("_x+"))
                         ? " and the flux are continuous"
@@ -149,7 +157,8 @@ lines.add(condition(typed, unknown)
             lines.addAll(byPiece(name(unknown), outline.values("exact", unknown)));
         }
         if (!outline.derived().isEmpty()) {
-            lines.add(Line.of(Formula.list(outline.derived().stream().map(Symbols::name).toList()))
+            lines.add(Line.of(Formula.list(
+                            outline.derived().stream().map(Symbols::name).toList()))
                     .add((outline.derived().size() == 1 ? " is" : " are") + " derived from it"));
         }
         return lines;
@@ -170,8 +179,10 @@ lines.add(condition(typed, unknown)
     List<Line> definitions() {
         Map<String, List<Syntax>> named = new LinkedHashMap<>(outline.definitionsIn(shown));
         Stream.of("p", "k")
-                .filter(letter -> degree != null && outline.parts(shown).stream().anyMatch(part -> part.isName(letter)))
-                .forEach(letter -> named.putIfAbsent(letter, List.of(Syntax.number(Objects.requireNonNull(degree), Place.FILE))));
+                .filter(letter ->
+                        degree != null && outline.parts(shown).stream().anyMatch(part -> part.isName(letter)))
+                .forEach(letter ->
+                        named.putIfAbsent(letter, List.of(Syntax.number(Objects.requireNonNull(degree), Place.FILE))));
         return named.entrySet().stream()
                 .filter(each -> defined.add(each.getKey()))
                 .flatMap(each -> byPiece(Symbols.name(each.getKey()), each.getValue()).stream())

@@ -1,25 +1,25 @@
 package dev.layerbench.reports.internal.statement;
 
-import java.util.ArrayList;
-import dev.layerbench.reports.internal.document.Block;
-import dev.layerbench.verification.verdict.Conclusion;
-import dev.layerbench.verification.study.ErrorTable;
-import dev.layerbench.verification.internal.family.Insight;
-import java.util.List;
-import java.util.Map;
-import dev.layerbench.verification.study.Measure;
 import dev.layerbench.core.march.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import dev.layerbench.reports.internal.document.Block;
+import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.math.Typesetter;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.file.Outline;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.ProblemFile;
+import dev.layerbench.verification.study.ErrorTable;
+import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Solution;
+import dev.layerbench.verification.verdict.Conclusion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
-import dev.layerbench.reports.internal.document.Text;
-import dev.layerbench.reports.internal.math.Typesetter;
+import org.jspecify.annotations.Nullable;
 
 /** What one problem's result is about, row by row. */
 public final class ProblemStatement {
@@ -28,8 +28,8 @@ public final class ProblemStatement {
     private final Optional<ProblemFamily> family;
     private final Optional<ProblemLines> file;
     private final boolean steady;
-private Measure measure = Measure.UNSTATED;
-private List<String> parameters = List.of();
+    private Measure measure = Measure.UNSTATED;
+    private List<String> parameters = List.of();
     private final List<Block.Definitions.Row> rows = new ArrayList<>();
 
     private ProblemStatement(String problem, @Nullable ProblemFile saved, boolean steady, @Nullable Integer degree) {
@@ -61,7 +61,8 @@ private List<String> parameters = List.of();
     }
 
     public static ProblemStatement of(Solution solution) {
-        ProblemStatement statement = new ProblemStatement(solution.problem(), solution.problemFile(), solution.m() == null, solution.degree());
+        ProblemStatement statement = new ProblemStatement(
+                solution.problem(), solution.problemFile(), solution.m() == null, solution.degree());
         statement.addMethod(solution.method());
         return statement;
     }
@@ -71,11 +72,16 @@ private List<String> parameters = List.of();
     }
 
     private static ProblemStatement of(ErrorTable table, Measure measure) {
-        ProblemStatement statement = new ProblemStatement(table.problem(), table.problemFile(), table.m().stream().allMatch(Objects::isNull), table.degree());
+        ProblemStatement statement = new ProblemStatement(
+                table.problem(), table.problemFile(), table.m().stream().allMatch(Objects::isNull), table.degree());
         statement.addMethod(table.method());
         Optional.ofNullable(table.solver()).ifPresent(solver -> statement.add("Method", List.of(Line.of(solver))));
         statement.measure = measure;
-        statement.parameters = table.rows().stream().limit(1).flatMap(row -> new Parameters(row.eps(), row.mu()).names().stream()).map(Object::toString).toList();
+        statement.parameters = table.rows().stream()
+                .limit(1)
+                .flatMap(row -> new Parameters(row.eps(), row.mu()).names().stream())
+                .map(Object::toString)
+                .toList();
         statement.add("Error", new ErrorLines(statement.file, statement.steady).measure(measure));
         return statement;
     }
@@ -100,19 +106,21 @@ private List<String> parameters = List.of();
                     method,
                     steady,
                     file,
-                    family.map(read -> Insight.into(read).method().applyTo(Method.GENERAL)).orElse(Method.GENERAL));
+                    family.map(read -> Insight.into(read).method().applyTo(Method.GENERAL))
+                            .orElse(Method.GENERAL));
             add("Mesh", lines.mesh());
             add("Scheme", lines.scheme());
         }
     }
 
-    
-
     /** Adds a row, and under it the named formulas that it is the first to use. */
     private void add(String label, List<Line> lines) {
-        Stream.of(Map.entry(label, lines), Map.entry("where", file.map(ProblemLines::definitions).orElse(List.of())))
+        Stream.of(
+                        Map.entry(label, lines),
+                        Map.entry("where", file.map(ProblemLines::definitions).orElse(List.of())))
                 .filter(row -> !row.getValue().isEmpty())
-                .forEach(row -> rows.add(new Block.Definitions.Row(row.getKey(), row.getValue().stream().map(Line::spans).toList())));
+                .forEach(row -> rows.add(new Block.Definitions.Row(
+                        row.getKey(), row.getValue().stream().map(Line::spans).toList())));
     }
 
     public List<Block> blocks() {
@@ -129,7 +137,12 @@ private List<String> parameters = List.of();
                 : statements.stream()
                         .<Block>map(each -> new Block.Fold(
                                 each.problem,
-                                each.file.map(lines -> Typesetter.of(lines.outline.equations().get(0)).text()).orElse(Text.of("")),
+                                each.file
+                                        .map(lines -> Typesetter.of(lines.outline
+                                                        .equations()
+                                                        .get(0))
+                                                .text())
+                                        .orElse(Text.of("")),
                                 each.blocks()))
                         .toList();
     }

@@ -1,15 +1,12 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.ProblemStatement;
-
-import java.util.Map;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.mesh.Rates;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.statement.ProblemStatement;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Measure;
@@ -20,6 +17,7 @@ import dev.layerbench.verification.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -38,8 +36,14 @@ public final class AuditView implements View<Audit> {
         blocks.add(PrintedView.verdicts(audit));
         blocks.add(new Block.Paragraph(
                 "Method, unless a claim names another: " + Words.method(Method.PAPER, false, null) + "."));
-        blocks.add(new Block.Fold("The evidence for each claim", audit.findings().stream().flatMap(finding -> PrintedView.evidence(finding).stream()).toList()));
-        blocks.add(new Block.Fold("The printed tables beside the computed values", audit.tables().stream().map(AuditView::sideBySide).toList()));
+        blocks.add(new Block.Fold(
+                "The evidence for each claim",
+                audit.findings().stream()
+                        .flatMap(finding -> PrintedView.evidence(finding).stream())
+                        .toList()));
+        blocks.add(new Block.Fold(
+                "The printed tables beside the computed values",
+                audit.tables().stream().map(AuditView::sideBySide).toList()));
         if (!brief) {
             blocks.addAll(figures(audit));
         }
@@ -49,19 +53,24 @@ public final class AuditView implements View<Audit> {
                                 .count() + " " + verdict)
                 .collect(Collectors.joining(", "));
         return new Document(
-                "audit",
-                "Audit of Roy and Jha (arXiv:2208.04109): of "
-                        + Words.count(audit.findings().size(), "claim") + ", " + tally + ".",
-                Document.Tone.NEUTRAL, blocks).stating(ProblemStatement.ofAll(statements(audit)));
+                        "audit",
+                        "Audit of Roy and Jha (arXiv:2208.04109): of "
+                                + Words.count(audit.findings().size(), "claim") + ", " + tally + ".",
+                        Document.Tone.NEUTRAL,
+                        blocks)
+                .stating(ProblemStatement.ofAll(statements(audit)));
     }
 
     /** Each problem with the paper's own method, which its first check has. */
     private static List<ProblemStatement> statements(Audit audit) {
         Map<String, Check> first = new LinkedHashMap<>();
         audit.checks().stream()
-                .filter(check -> check.direction() == Direction.JOINT && check.table().problemFile() != null)
+                .filter(check ->
+                        check.direction() == Direction.JOINT && check.table().problemFile() != null)
                 .forEach(check -> first.putIfAbsent(check.problem(), check));
-        return first.values().stream().map(check -> ProblemStatement.of(check.table())).toList();
+        return first.values().stream()
+                .map(check -> ProblemStatement.of(check.table()))
+                .toList();
     }
 
     private static Block sideBySide(Audit.PrintedTable table) {
@@ -142,17 +151,20 @@ public final class AuditView implements View<Audit> {
                 .filter(check ->
                         inSpace.stream().anyMatch(shown -> shown.problem().equals(check.problem())))
                 .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()))
-                .forEach((named, checks) ->
-                        blocks.add(new Block.Fold(checks.get(0).problem() + ": " + named, VerificationView.details(checks))));
+                .forEach((named, checks) -> blocks.add(
+                        new Block.Fold(checks.get(0).problem() + ": " + named, VerificationView.details(checks))));
         for (int index = 0; index < audit.figures().size(); index++) {
             Solution figure = audit.figures().get(index);
             Solution.Peak peak = Objects.requireNonNull(figure.surface()).peak();
             List<Block> drawn = new ArrayList<>(List.of(new Block.Paragraph(
                     "The largest error is " + Words.error(peak.error()) + ", at node " + peak.node() + ".")));
             drawn.addAll(SolutionFigures.surfaces(figure));
-            drawn.addAll(SolutionFigures.profiles(figure, figure.levels().iterator().next()));
-            blocks.add(new Block.Fold("The paper's Figure " + (index + 1) + ": " + figure.problem()
-                    + Words.at(figure.eps(), figure.mu()) + ", N = " + figure.n(), drawn));
+            drawn.addAll(
+                    SolutionFigures.profiles(figure, figure.levels().iterator().next()));
+            blocks.add(new Block.Fold(
+                    "The paper's Figure " + (index + 1) + ": " + figure.problem() + Words.at(figure.eps(), figure.mu())
+                            + ", N = " + figure.n(),
+                    drawn));
         }
         return blocks;
     }

@@ -1,7 +1,5 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.verification.internal.explain.Witness;
-
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Chart;
 import dev.layerbench.reports.internal.document.Text;
@@ -41,7 +39,8 @@ final class ConclusionView {
 
     /** Returns it for a terminal. */
     static List<Block> account(Conclusion conclusion) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(reason(conclusion) + " " + basis(conclusion))));
+        List<Block> blocks =
+                new ArrayList<>(List.of(new Block.Paragraph(reason(conclusion) + " " + basis(conclusion))));
         Conclusion.Witness witness = conclusion.witness();
         if (witness != null) {
             blocks.add(samples(witness));
@@ -53,11 +52,13 @@ final class ConclusionView {
 
     /** Returns it for a reader who has not run it. The main figures of a {@code single} problem stand by its verdict. */
     static List<Block> explained(Conclusion conclusion, boolean single) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(single ? "The reason: " + conclusion.reason() + "." : reason(conclusion))));
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Block.Paragraph(single ? "The reason: " + conclusion.reason() + "." : reason(conclusion))));
         Conclusion.Witness witness = conclusion.witness();
         if (witness != null) {
             blocks.add(new Block.Heading("The witness"));
-            blocks.add(new Block.Paragraph("These samples show it. If the claim held, error / bound would stay below a constant along them."));
+            blocks.add(new Block.Paragraph(
+                    "These samples show it. If the claim held, error / bound would stay below a constant along them."));
             blocks.add(samples(witness));
             if (witness.command() != null) {
                 blocks.add(new Block.Paragraph("This computes their errors again:"));
@@ -71,14 +72,21 @@ final class ConclusionView {
         if (single) {
             blocks.add(new Block.Heading("The evidence"));
         }
-        blocks.add(new Block.Paragraph(basis(conclusion) + (single && conclusion.verdict() == Verdict.CONFIRMED ? " This is evidence from samples, and no proof." : "")));
+        blocks.add(new Block.Paragraph(basis(conclusion)
+                + (single && conclusion.verdict() == Verdict.CONFIRMED
+                        ? " This is evidence from samples, and no proof."
+                        : "")));
         blocks.addAll(single ? mainFigures(conclusion) : List.of());
-        return single ? blocks : blocks.stream().filter(block -> !(block instanceof Block.Heading)).toList();
+        return single
+                ? blocks
+                : blocks.stream()
+                        .filter(block -> !(block instanceof Block.Heading))
+                        .toList();
     }
 
     private static String reason(Conclusion conclusion) {
-        return conclusion.problem() + (conclusion.regime() == null ? "" : " in case (" + conclusion.regime() + ")") + ": "
-                + conclusion.verdict() + "; " + conclusion.reason() + ".";
+        return conclusion.problem() + (conclusion.regime() == null ? "" : " in case (" + conclusion.regime() + ")")
+                + ": " + conclusion.verdict() + "; " + conclusion.reason() + ".";
     }
 
     private static String basis(Conclusion conclusion) {
@@ -159,12 +167,18 @@ final class ConclusionView {
                 : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
                         ? "on the undecided path"
                         : "at the worst parameters";
-        return Stream.concat(pathFigures(conclusion).limit(2), PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream()).toList();
+        return Stream.concat(
+                        pathFigures(conclusion).limit(2),
+                        PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream())
+                .toList();
     }
 
     /** Returns the figures that {@link #explained} leaves out. */
     static List<Block> furtherFigures(Conclusion conclusion, boolean single) {
-        return Stream.concat(single ? Stream.empty() : mainFigures(conclusion).stream(), pathFigures(conclusion).skip(2)).toList();
+        return Stream.concat(
+                        single ? Stream.empty() : mainFigures(conclusion).stream(),
+                        pathFigures(conclusion).skip(2))
+                .toList();
     }
 
     /** Returns a figure for each direction and kind of size, with the deciding one first. */
@@ -177,7 +191,8 @@ final class ConclusionView {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .sorted(Comparator.comparing(paths -> paths.stream().noneMatch(Conclusion.Path::decisive))).map(paths -> figure(paths, conclusion.witness()));
+                .sorted(Comparator.comparing(paths -> paths.stream().noneMatch(Conclusion.Path::decisive)))
+                .map(paths -> figure(paths, conclusion.witness()));
     }
 
     /** The deciding path comes first, and then the highest. */

@@ -1,10 +1,9 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.ProblemStatement;
-
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.statement.ProblemStatement;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.verdict.Conclusion;
@@ -35,20 +34,25 @@ final class PrintedView {
             } else {
                 List<Block> account = new ArrayList<>(ConclusionView.explained(conclusion, true));
                 account.addAll(ConclusionView.furtherFigures(conclusion, true));
-                blocks.addAll(conclusion.witness() != null ? account : List.of(new Block.Fold("The verdict on the claim", account)));
+                blocks.addAll(
+                        conclusion.witness() != null
+                                ? account
+                                : List.of(new Block.Fold("The verdict on the claim", account)));
             }
         }
         return new Document(
-                "audit",
-                "Audit of " + source + ": "
-                        + audit.findings().stream()
-                                .map(finding ->
-                                        audit.claimFitted() && finding.id().equals("claim")
+                        "audit",
+                        "Audit of " + source + ": "
+                                + audit.findings().stream()
+                                        .map(finding -> audit.claimFitted()
+                                                        && finding.id().equals("claim")
                                                 ? "no claim stated"
                                                 : finding.id() + " " + finding.verdict())
-                                .collect(Collectors.joining(", "))
-                        + ".",
-                VerificationView.tone(audit.verdict()), blocks).stating(statement(audit));
+                                        .collect(Collectors.joining(", "))
+                                + ".",
+                        VerificationView.tone(audit.verdict()),
+                        blocks)
+                .stating(statement(audit));
     }
 
     /** The error is stated as the table measures it, which the claim need not. */
@@ -56,7 +60,9 @@ final class PrintedView {
         return audit.tables().stream()
                 .flatMap(table -> Stream.ofNullable(table.computed()))
                 .findFirst()
-                .map(table -> audit.conclusions().stream().filter(any -> !audit.claimFitted()).findFirst()
+                .map(table -> audit.conclusions().stream()
+                        .filter(any -> !audit.claimFitted())
+                        .findFirst()
                         .map(conclusion -> ProblemStatement.of(table).withClaim(conclusion))
                         .orElseGet(() -> ProblemStatement.of(table))
                         .blocks())

@@ -1,9 +1,8 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.ProblemStatement;
-
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.reports.internal.statement.ProblemStatement;
 import dev.layerbench.verification.study.Estimator;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayDeque;

@@ -1,10 +1,9 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.ProblemStatement;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
+import dev.layerbench.reports.internal.statement.ProblemStatement;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import java.util.ArrayList;
@@ -83,11 +82,14 @@ public final class TableView implements View<ErrorTable> {
                 + ".";
         if (!table.isComplete()) {
             return new Document(
-                    table.problem(),
-                    table.problem() + ": some errors are not known; a warning says why.",
-                    Document.Tone.OPEN, blocks).stating(ProblemStatement.of(table).blocks());
+                            table.problem(),
+                            table.problem() + ": some errors are not known; a warning says why.",
+                            Document.Tone.OPEN,
+                            blocks)
+                    .stating(ProblemStatement.of(table).blocks());
         }
-        return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks).stating(ProblemStatement.of(table).blocks());
+        return new Document(table.problem(), headline, Document.Tone.NEUTRAL, blocks)
+                .stating(ProblemStatement.of(table).blocks());
     }
 
     @Override

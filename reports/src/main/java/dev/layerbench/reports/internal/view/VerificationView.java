@@ -1,11 +1,10 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.ProblemStatement;
-
 import dev.layerbench.core.march.Method;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Document;
 import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.statement.ProblemStatement;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Regime;
@@ -34,9 +33,10 @@ public final class VerificationView implements View<Verification> {
     /** A logarithm for each order leaves this share of it on a table's last rung. */
     private static final double LEAST_SHARE = 0.8;
 
-    private static final String CHECKS = "Each check takes the error in space, the error in time, or the whole error (joint). It tabulates"
-            + " that over a grid of parameters. Then it follows paths: sequences of samples on which the mesh is refined, or a"
-            + " parameter falls.";
+    private static final String CHECKS =
+            "Each check takes the error in space, the error in time, or the whole error (joint). It tabulates"
+                    + " that over a grid of parameters. Then it follows paths: sequences of samples on which the mesh is refined, or a"
+                    + " parameter falls.";
 
     @Override
     public Document document(Verification verification, boolean brief) {
@@ -51,7 +51,10 @@ public final class VerificationView implements View<Verification> {
         if (brief) {
             blocks.addAll(orders);
         } else {
-            Block fold = new Block.Fold("The orders of convergence", Stream.concat(Stream.of(new Block.Paragraph(CHECKS)), orders.stream()).toList());
+            Block fold = new Block.Fold(
+                    "The orders of convergence",
+                    Stream.concat(Stream.of(new Block.Paragraph(CHECKS)), orders.stream())
+                            .toList());
             // For several problems, this table is the overview.
             blocks.addAll(single ? List.of(fold) : Block.unfolded(List.of(fold)));
             byProblem.forEach((problem, checks) -> {
@@ -98,7 +101,7 @@ public final class VerificationView implements View<Verification> {
                 .forEach((method, problems) ->
                         notes.add("Method for " + String.join(", ", problems) + ": " + method + "."));
         return notes;
-}
+    }
 
     static Document.Tone tone(Verdict verdict) {
         return switch (verdict) {
@@ -181,8 +184,6 @@ public final class VerificationView implements View<Verification> {
                 || check.path() == null
                 || !(check.observed() < LEAST_SHARE * check.claimed());
     }
-
-    
 
     static List<Block> details(List<Check> checks) {
         List<Block> blocks = new ArrayList<>();

@@ -1,14 +1,12 @@
 package dev.layerbench.reports.internal.view;
 
-import dev.layerbench.reports.internal.statement.MethodNames;
-
 import dev.layerbench.benchmarks.internal.results.Identity;
-import dev.layerbench.core.internal.element.Element;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.scheme.ElementScheme;
 import dev.layerbench.reports.internal.document.Block;
 import dev.layerbench.reports.internal.document.Text;
+import dev.layerbench.reports.internal.statement.MethodNames;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.study.ErrorTable;
 import java.util.ArrayList;
@@ -94,7 +92,10 @@ final class Words {
         return (method.plane() ? "in two dimensions, " : "")
                 + Objects.requireNonNullElse(method.ownMesh(), method.mesh() + " mesh, " + method.rates() + " rates")
                 + (method.ownMesh() == null ? ", " : "; ")
-                + Objects.requireNonNullElse(method.ownRow(), MethodNames.inSpace(method) + (method.elements() == ElementScheme.SDFEM ? " and delta = " + method.delta() : ""))
+                + Objects.requireNonNullElse(
+                        method.ownRow(),
+                        MethodNames.inSpace(method)
+                                + (method.elements() == ElementScheme.SDFEM ? " and delta = " + method.delta() : ""))
                 + (method.extrapolates() ? " with Richardson extrapolation" + where : "")
                 + (method.slopes() == 2 ? ", slopes from three nodes" : "")
                 + (steady
@@ -105,8 +106,6 @@ final class Words {
                                         : " on a " + method.ownTimeMesh().replaceFirst("^a ", "")))
                 + (kernel == null ? "" : "; " + kernel + " kernel");
     }
-
-    
 
     static String method(ErrorTable table) {
         return table.solver() != null

@@ -95,7 +95,9 @@ class FiguresTest {
                 .conclusions()
                 .get(0);
 
-        assertThat(charts(ConclusionView.figures(conclusion)).get(0).lines())
+        assertThat(charts(ConclusionView.furtherFigures(conclusion, false))
+                        .get(0)
+                        .lines())
                 .filteredOn(line -> line.style() == Chart.Style.RINGS)
                 .singleElement()
                 .extracting(Chart.Line::y)

@@ -97,7 +97,9 @@ final class Search {
             Limit.hidden(ratios, main, corner, survey.coarseSize, survey.size).ifPresent(paths::add);
         }
         follow(limit.ray(), null);
-        limit.highest().filter(any -> !isAccounted(survey.at(corner))).ifPresent(start -> follow(ridge(start, survey.size, null), null));
+        limit.highest()
+                .filter(any -> !isAccounted(survey.at(corner)))
+                .ifPresent(start -> follow(ridge(start, survey.size, null), null));
     }
 
     private Route.Ray ridge(Parameters start, int size, @Nullable Site site) {
@@ -161,7 +163,7 @@ final class Search {
                     .findFirst();
             if (next.isEmpty()) {
                 // One witness is enough, so a path that seems to be one goes on alone.
-ratios.advance(due.get(0).trend().isGrowing() ? due.subList(0, 1) : due);
+                ratios.advance(due.get(0).trend().isGrowing() ? due.subList(0, 1) : due);
             } else if (isSuperseded(next.get())) {
                 paths.remove(next.get());
             } else if (next.get().isAtTop()

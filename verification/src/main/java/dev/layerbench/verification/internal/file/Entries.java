@@ -35,7 +35,7 @@ final class Entries {
 
     final String rawText;
 
-private final TomlFile file;
+    private final TomlFile file;
     private final FileKeys layout;
 
     private final TomlParseResult toml;
@@ -45,7 +45,7 @@ private final TomlFile file;
     /** With {@code pasted}, formulas are read in the {@link Notation} of papers and programs. */
     Entries(String rawText, boolean pasted, boolean plane) {
         this.rawText = rawText;
-file = new TomlFile(rawText, pasted);
+        file = new TomlFile(rawText, pasted);
         toml = file.toml;
         layout = new FileKeys(file, plane);
         layout.requireKnown();

@@ -116,10 +116,15 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     Outline outline() {
-return new Outline(definition.entries, definition.unknowns, definition.steady, definition.delay, List.of(definition.frame));
-}
+        return new Outline(
+                definition.entries,
+                definition.unknowns,
+                definition.steady,
+                definition.delay,
+                List.of(definition.frame));
+    }
 
-/** Returns the same problems under another name. */
+    /** Returns the same problems under another name. */
     public FileFamily named(String other) {
         return withAlgebra(() -> new FileFamily(other, file, definition, pieces, exactCheck));
     }

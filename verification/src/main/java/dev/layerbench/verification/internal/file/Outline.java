@@ -1,16 +1,16 @@
 package dev.layerbench.verification.internal.file;
 
+import dev.layerbench.verification.internal.formula.Place;
+import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.layerbench.verification.internal.formula.Place;
-import dev.layerbench.verification.problem.ProblemFamily;
 import java.util.Set;
-import dev.layerbench.verification.internal.formula.syntax.Syntax;
+import java.util.stream.IntStream;
 
 /** What a problem file says, as it was understood: its formulas as trees, whatever notation they were typed in. */
 public final class Outline {
@@ -38,10 +38,10 @@ public final class Outline {
     }
 
     public String text() {
-return entries.rawText;
-}
+        return entries.rawText;
+    }
 
-public List<String> unknowns() {
+    public List<String> unknowns() {
         return unknowns;
     }
 

@@ -87,10 +87,15 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
     }
 
     Outline outline() {
-return new Outline(definition.entries, List.of(definition.unknown), definition.equation.steady, 0, List.of(definition.inX, definition.inY));
-}
+        return new Outline(
+                definition.entries,
+                List.of(definition.unknown),
+                definition.equation.steady,
+                0,
+                List.of(definition.inX, definition.inY));
+    }
 
-private void probeExact() {
+    private void probeExact() {
         try {
             checked(Definition.PROBE);
         } catch (BadTerm undefinedThere) {

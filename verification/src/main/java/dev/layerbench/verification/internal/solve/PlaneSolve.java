@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.solve;
 
-import dev.layerbench.verification.problem.Problems;
-
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.PlaneMarch;
 import dev.layerbench.core.march.PlaneSolver;
@@ -14,6 +12,7 @@ import dev.layerbench.verification.internal.error.PlaneSnapshot;
 import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.table.Tabulation;
+import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Portrait;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
@@ -89,7 +88,9 @@ record PlaneSolve(Instances instances, Instance point, PlaneSolver solver, Rung 
                 List.of(),
                 List.of(),
                 withPortrait
-                        ? snapshot.map(taken -> taken.portrait(point, size)).orElseGet(this::smallerPortrait) : null, Problems.fileOf(instances.setup().family()).orElse(null));
+                        ? snapshot.map(taken -> taken.portrait(point, size)).orElseGet(this::smallerPortrait)
+                        : null,
+                Problems.fileOf(instances.setup().family()).orElse(null));
     }
 
     private Portrait smallerPortrait() {

@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.solve;
 
-import dev.layerbench.verification.problem.Problems;
-
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
@@ -17,6 +15,7 @@ import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Position;
 import dev.layerbench.verification.internal.sample.Parameters;
+import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,7 +121,8 @@ public final class ReferenceSolve {
                         tolerance, truth.estimate(), truth.size(), truth.elements(), ends.length, shortfall),
                 Equations.ofSystem(problem),
                 List.of(),
-                null, Problems.fileOf(setup.family()).orElse(null));
+                null,
+                Problems.fileOf(setup.family()).orElse(null));
     }
 
     private Position inside(String formula, Position point) {

@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.solve;
 
-import dev.layerbench.verification.problem.Problems;
-
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.march.March;
@@ -18,6 +16,7 @@ import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.table.Tabulation;
+import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Rung;
 import dev.layerbench.verification.study.Solution;
 import dev.layerbench.verification.study.Times;
@@ -132,7 +131,9 @@ public final class SingleSolve {
                 Stream.concat(instances.warnings().stream(), caution.stream()).toList(),
                 null,
                 unknowns,
-                unknowns.isEmpty() ? List.of() : surfaces, null, Problems.fileOf(instances.setup().family()).orElse(null));
+                unknowns.isEmpty() ? List.of() : surfaces,
+                null,
+                Problems.fileOf(instances.setup().family()).orElse(null));
     }
 
     private static Iterator<Solution.Level> replay(March finished, BitSet wanted) {

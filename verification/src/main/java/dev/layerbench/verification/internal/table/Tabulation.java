@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.table;
 
-import dev.layerbench.verification.problem.Problems;
-
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
@@ -19,6 +17,7 @@ import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
 import dev.layerbench.verification.internal.size.Sizes;
+import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Estimator;
@@ -169,7 +168,8 @@ public final class Tabulation {
                 extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(),
                 table.measure(),
                 table.unknowns(),
-                table.degree(), table.problemFile());
+                table.degree(),
+                table.problemFile());
     }
 
     private Predicate<Point> assumed() {
@@ -404,6 +404,7 @@ public final class Tabulation {
                 List.of(),
                 experiment.measure(part),
                 Equations.ofSystem(instances.sample()),
-                instances.candidate().degree().stream().boxed().findFirst().orElse(null), Problems.fileOf(instances.setup().family()).orElse(null));
+                instances.candidate().degree().stream().boxed().findFirst().orElse(null),
+                Problems.fileOf(instances.setup().family()).orElse(null));
     }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The rule and the search, without a solver. The rates that it prints are those in docs/verification.md. */
+/** The rule and the search, without a solver. The rates that it prints are those in docs/papers/verdicts.md. */
 class MadeUpLawsTest {
     private static final int TRIALS = 200;
 

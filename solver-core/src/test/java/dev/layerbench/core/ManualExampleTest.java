@@ -15,10 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class ReadmeExampleTest {
+class ManualExampleTest {
     @Test
     void solvesThePapersSecondExample() {
-        // README begins
+        // manual begins
         double eps = 1e-12;
         double mu = 1e-7;
         Problem problem = Problem.builder()
@@ -32,7 +32,7 @@ class ReadmeExampleTest {
         March march = new Solver(problem).solve(512, 512);
         double atJump = march.value(256);
         double error = MaxError.doubleMesh(march);
-        // README ends
+        // manual ends
         assertThat(error).isCloseTo(1.7328333e-3, withinPercentage(1e-3));
         assertThat(atJump)
                 .isCloseTo(
@@ -40,10 +40,10 @@ class ReadmeExampleTest {
     }
 
     @Test
-    void theReadmeShowsThisCode() throws IOException {
-        String source = Files.readString(Path.of("src/test/java/dev/layerbench/core/ReadmeExampleTest.java"));
+    void theManualShowsThisCode() throws IOException {
+        String source = Files.readString(Path.of("src/test/java/dev/layerbench/core/ManualExampleTest.java"));
         String example =
-                source.substring(source.indexOf("begins") + "begins".length(), source.indexOf("// README ends"));
-        assertThat(Files.readString(Path.of("../README.md"))).containsIgnoringWhitespaces(example);
+                source.substring(source.indexOf("begins") + "begins".length(), source.indexOf("// manual ends"));
+        assertThat(Files.readString(Path.of("../docs/java.md"))).containsIgnoringWhitespaces(example);
     }
 }
