@@ -35,8 +35,8 @@ class ProblemStatementTest {
             # </pre></script><img src=x onerror=alert(1)> \u202e
             equation = '-\\varepsilon \\frac{d^2y}{dx^2} + a y_x + y = e^{x}'
             domain = [0, "pi"]
-            left = 0
-            right = "y + y_x = 1"
+            left = "y - y_x = 1"
+            right = 0
             [mesh]
             points = [0, "pi - tau", "pi"]
             [claim]
@@ -58,7 +58,13 @@ class ProblemStatementTest {
         return Report.of(result, Provenance.of("layerbench"));
     }
 
-    private static Report table(Study study) {
+    /** Leaves out the chart library. */
+private static String page(Report report) {
+String page = Report.page(List.of(report));
+return page.substring(0, page.indexOf("</main>"));
+}
+
+private static Report table(Study study) {
         return report(study.table(List.of(new Rung(48, 48))));
     }
 
@@ -69,8 +75,8 @@ class ProblemStatementTest {
         assertThat(report.toString(Format.TEXT)).startsWith("The claim").contains("""
                 Equation    -eps*y_xx + a*y_x + y = e^x  for 0 < x < pi
                 where       a = 1 + x
-                Conditions  y = 0  at x = 0
-                            y + y_x = 1  at x = pi
+                Conditions  y - y_x = 1  at x = 0
+                            y = 0  at x = pi
                 Mesh        N/2 equal cells from 0 to pi - tau
                             N/2 equal cells from pi - tau to pi
                 where       tau = min(1/2, eps*ln(N))
@@ -80,7 +86,7 @@ class ProblemStatementTest {
                 Claim       ||e|| <= C*N^-1  with C independent of eps, N
                             provided that eps <= 1/N
                 """);
-        assertThat(Report.page(List.of(report)))
+        assertThat(page(report))
                 .containsSubsequence(
                         "<dt>Equation",
                         "<mi>ε</mi>",
@@ -108,7 +114,7 @@ class ProblemStatementTest {
     void theFileComesBackFromASavedResultAndItsPageAsText() throws IOException {
         Path saved =
                 Files.writeString(folder.resolve("table.json"), table(pasted()).toString(Format.JSON));
-        String page = Report.page(List.of(Report.read(saved)));
+        String page = page(Report.read(saved));
 
         String data = page.replaceFirst("(?s).*download=\"p.toml\" href=\"data:[^,]*,([^\"]*)\".*", "$1");
         assertThat(new String(Base64.getDecoder().decode(data), StandardCharsets.UTF_8))
@@ -140,7 +146,7 @@ class ProblemStatementTest {
     @ParameterizedTest
     @MethodSource("builtIn")
     void everyExampleIsTypesetAsWellFormedMathMl(String name) throws Exception {
-        String page = Report.page(List.of(table(Study.of(Problems.builtIn(name)).withGrid(Grid.of(1e-3, 1e-2)))));
+        String page = page(table(Study.of(Problems.builtIn(name)).withGrid(Grid.of(1e-3, 1e-2))));
         List<String> formulas = Pattern.compile("<math .*?</math>")
                 .matcher(page)
                 .results()

@@ -87,10 +87,9 @@ public final class ReferenceSolver {
                     + Numbers.brief(MIN_TOLERANCE) + " to " + Numbers.brief(MAX_TOLERANCE));
         }
         Equations.requireSound(problem);
-        if (problem.has(Argument.Kind.CAPUTO)) {
-            throw new IllegalArgumentException(
-                    "the reference solver does not take a Caputo derivative; give exact, or compare with a finer mesh");
-        }
+        Equations.beyondReference(problem).ifPresent(term -> {
+            throw new IllegalArgumentException("the reference solver does not take " + term + "; give exact, or compare with a finer mesh");
+        });
         Survey survey = Survey.of(problem, landmarks, tolerance);
         if (survey.hopeless()) {
             return result(survey, Pass.abandoned(0), tolerance, Obstacle.TRAP);

@@ -1,5 +1,7 @@
 package dev.layerbench.core.internal.field;
 
+import java.util.Optional;
+
 import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
@@ -83,5 +85,10 @@ public final class Equations {
                 .flatMap(equation -> equation.arguments().stream())
                 .filter(argument -> argument.kind() == kind)
                 .toList();
+    }
+
+/** Returns what a problem has that the reference solver does not take. */
+    public static Optional<String> beyondReference(Problem problem) {
+        return Optional.of("a Caputo derivative").filter(any -> problem.has(Argument.Kind.CAPUTO));
     }
 }

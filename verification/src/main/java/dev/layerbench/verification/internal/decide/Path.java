@@ -120,9 +120,11 @@ public final class Path {
                 .isPresent();
     }
 
-    /** Two errors in a row that cannot be told end the path; a mesh may be invalid for more of its first sizes. */
-    void add(Sample sample) {
-        Point point = next().orElseThrow();
+    /**
+     * Takes the sample at its {@link #next} point, whose price may have changed since. Two errors in a row that cannot be told end the path; a mesh
+     * may be invalid for more of its first sizes.
+     */
+    void add(Point point, Sample sample) {
         Observation found = new Observation(
                         point,
                         ahead.remove(),

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.decide;
 
+import java.util.Objects;
+
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
@@ -72,7 +74,7 @@ public final class Ratios {
                 Iterator<Sample> samples = source.measure(
                                 same.stream().map(due::get).toList(), part)
                         .iterator();
-                same.forEach(path -> path.add(samples.next()));
+                same.forEach(path -> path.add(Objects.requireNonNull(due.get(path)), samples.next()));
             }
         }
     }

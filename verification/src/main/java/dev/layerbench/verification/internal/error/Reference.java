@@ -75,8 +75,9 @@ final class Reference implements Truth {
     /** Where a problem amplifies errors, two meshes agree on a wrong solution; so only a lack of budget counts. */
     @Override
     public Optional<String> outOfReach(Instance instance) {
-        if (instance.problem().has(Argument.Kind.CAPUTO)) {
-            return Optional.of("it does not take a Caputo derivative");
+        Optional<String> term = Equations.beyondReference(instance.problem());
+        if (term.isPresent()) {
+            return Optional.of("it does not take " + term.get());
         }
         ReferenceSolution solution = tightening(instance).solution();
         return solution.shortfall()

@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.experiment;
 
+import dev.layerbench.core.internal.field.Equations;
+
 import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.MethodFault;
@@ -93,7 +95,7 @@ public final class Experiment implements SampleSource {
                 plan.estimator,
                 instances.sample().hasExact()
                         ? Against.EXACT
-                        : instances.sample().has(Argument.Kind.CAPUTO)
+                        : Equations.beyondReference(instances.sample()).isPresent()
                                         || instances.sample().plane().isPresent()
                                 ? candidate.traits().doubleMesh()
                                 : candidate.traits().usualEstimator());

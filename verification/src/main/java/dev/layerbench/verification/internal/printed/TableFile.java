@@ -28,6 +28,9 @@ public final class TableFile {
     /** As a program prints it on a terminal. */
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}+m");
 
+    /** The paragraph in which our own text and Markdown state the problem. Its formulas hold N, but are no table. */
+    private static final Pattern STATEMENT = Pattern.compile("(?m)^(?:- )?Equations?(?:  |: ).*+\\n(?:(?:  |- (?!Error)|where|Conditions|Exact|Mesh|Scheme|Method).*+\\n)*+(?:- )?Error.*+(?:\\n.++)*+");
+
     private static final Pattern EXAMPLE = Pattern.compile("(?i)\\b(?:example|problem|test) ?\\d[\\d.]*(?<!\\.)");
     private static final Pattern NUMBER = Pattern.compile("(?i)tab[a-z]*\\.? ?(\\d[\\d.]*)(?<!\\.)");
 
@@ -70,8 +73,9 @@ public final class TableFile {
         if (text.startsWith("%PDF") || text.startsWith("PK\u0003") || text.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("this is not text; paste the table into a text file, or save it as CSV");
         }
-        List<PaperTable> series =
-                new TableFile(Line.of(FileText.normalise(COLOUR.matcher(text).replaceAll(""))), cells).series;
+        String plain = FileText.normalise(COLOUR.matcher(text).replaceAll(""));
+        String tables = STATEMENT.matcher(plain).replaceAll(found -> found.group().replaceAll(".+", ""));
+        List<PaperTable> series = new TableFile(Line.of(tables), cells).series;
         if (series.isEmpty()) {
             throw new IllegalArgumentException(
                     text.isBlank()

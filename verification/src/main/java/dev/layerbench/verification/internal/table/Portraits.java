@@ -1,5 +1,7 @@
 package dev.layerbench.verification.internal.table;
 
+import dev.layerbench.core.internal.field.Equations;
+
 import dev.layerbench.core.problem.Argument;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
@@ -88,7 +90,7 @@ public record Portraits(Experiment experiment) {
                         new ReferenceSolutions())
                 .of(ErrorPart.WHOLE);
         return Optional.of(truth)
-                .filter(any -> !instance.problem().has(Argument.Kind.CAPUTO)
+                .filter(any -> Equations.beyondReference(instance.problem()).isEmpty()
                         && !Doubts.isUnresolved(truth.measure(instance, List.of(rung), experiment.kernel())
                                 .get(0)));
     }
