@@ -68,8 +68,9 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                             case PRINTED -> " as printed in Roy and Jha's paper";
                             case ROOTS -> " from the equation's characteristic roots";
                         });
-        return kind == MeshKind.BAKHVALOV
-                ? List.of(name, rates)
+        // Several layers at one end have a transition point each.
+        boolean nested = method.plane() || file.filter(typed -> typed.outline.unknowns().size() == 1).isEmpty();
+        return kind == MeshKind.BAKHVALOV || nested ? List.of(name, rates)
                 : List.of(
                         name,
                         Line.of("each layer has the width ")

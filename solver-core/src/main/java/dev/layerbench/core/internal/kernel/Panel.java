@@ -35,7 +35,7 @@ public final class Panel {
     /** The second part of the right-hand side, before its weight. */
     public final double[] source;
 
-    /** The first row of each block's inverse: what each right-hand side adds to the block's first node. */
+    /** The first row of each block's inverse: what each right-hand side adds to the block's first node. Working it out in each sweep costs what reading it does. */
     final double[] toFirst;
 
     /** The last row of each block's inverse. */

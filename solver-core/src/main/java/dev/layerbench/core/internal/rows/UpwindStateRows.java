@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * The upwind scheme with a nonlinearity: the difference for {@code u_x} is the forward one where the equation's derivative by
- * {@code u_x} is positive. Its loops are short and read all arrays at one index, which the compiler turns into vector code.
+ * {@code u_x} is positive. Its loops are short and read all arrays at one index, which the compiler turns into vector code. One fused
+ * scalar loop is slower.
  */
 final class UpwindStateRows implements StateRows {
     private final int first;

@@ -4,6 +4,8 @@ package dev.layerbench.core.internal.tile;
  * A run of consecutive nodes of one piece, cut into {@code width} blocks of {@code rows} nodes and stored row by row,
  * so that one vector holds the same row of neighbouring blocks. Row 0 holds the <em>joints</em> that link the blocks.
  * A tile of one row is all joints: it takes the nodes that do not fill the lanes.
+ *
+ * <p>A problem of its own in each lane is no faster, and needs sixteen times the memory.
  */
 public record Tile(int piece, int firstNode, int width, int rows) {
     /** The width of every tile with more than one row, whatever the CPU, so that results do not depend on it. */
