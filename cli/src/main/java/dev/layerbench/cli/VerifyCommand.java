@@ -1,5 +1,6 @@
 package dev.layerbench.cli;
 
+import dev.layerbench.reports.Format;
 import dev.layerbench.verification.audit.Audit;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Study;
@@ -68,8 +69,10 @@ final class VerifyCommand implements Action {
                 .withLadders(
                         cells == null ? List.of() : Ranges.sizes("--n", cells),
                         steps == null ? List.of() : Ranges.sizes("--m", steps));
-        Verifier verifier = solver.limit(usual);
         output.prepare("verify");
+        Verifier verifier = solver.limit(usual)
+                .withPortraits(output.format() == Format.JSON || output.folder().isPresent());
+
         boolean bare = problems.isEmpty() && !solver.isGiven();
         Verification verification = solver.run(bare ? Problems.STANDARD : problems, options, console, plain -> {
             List<Study> studies = plain.stream().map(claim::applyTo).toList();

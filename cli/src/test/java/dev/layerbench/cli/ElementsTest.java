@@ -185,7 +185,8 @@ class ElementsTest {
         Path file = file(PLAIN + "[scheme]\ndegree = 3\nquadrature = 1\ndelta = \"h\"");
 
         assertThat(error("table --eps 0.1 --n 16", file)).isEqualTo(plain);
-        assertThat(Run.of("table --eps 0.1 --n 16 --format json", file).out()).doesNotContain("\"degree\"", "\"quadrature\"", "\"delta\"", "elements\"");
+        assertThat(Run.of("table --eps 0.1 --n 16 --format json", file).out())
+                .doesNotContain("\"degree\"", "\"quadrature\"", "\"delta\"", "elements\"");
     }
 
     @Test

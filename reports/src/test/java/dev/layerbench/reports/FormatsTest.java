@@ -57,7 +57,8 @@ class FormatsTest {
     @Test
     void aLargeStudyIsShortOnATerminalAndWholeElsewhere() {
         Report report = Report.of(Study.of(Problems.builtIn("example-1")).table(Rung.square(16, 32)), Samples.SOURCE);
-        assertThat(report.toString(Format.TEXT).lines().dropWhile(line -> !line.startsWith("Method"))).hasSizeBetween(5, 18);
+        assertThat(report.toString(Format.TEXT).lines().dropWhile(line -> !line.startsWith("Method")))
+                .hasSizeBetween(5, 18);
         assertThat(report.toString(Format.MARKDOWN).lines().filter(line -> line.contains("| error |")))
                 .hasSize(289 + 3);
         assertThat(report.toString(Format.CSV).lines()).hasSize(1 + 2 * 289);

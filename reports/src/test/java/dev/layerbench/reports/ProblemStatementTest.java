@@ -6,7 +6,6 @@ import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.scheme.SpaceScheme;
-import java.nio.file.Path;
 import dev.layerbench.verification.problem.ProblemFamily;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -59,12 +59,12 @@ class ProblemStatementTest {
     }
 
     /** Leaves out the chart library. */
-private static String page(Report report) {
-String page = Report.page(List.of(report));
-return page.substring(0, page.indexOf("</main>"));
-}
+    private static String page(Report report) {
+        String page = Report.page(List.of(report));
+        return page.substring(0, page.indexOf("</main>"));
+    }
 
-private static Report table(Study study) {
+    private static Report table(Study study) {
         return report(study.table(List.of(new Rung(48, 48))));
     }
 

@@ -180,7 +180,7 @@ public class MethodBenchmark extends Defaults {
         }
     }
 
-    /** Newton's method. The peer is the same iteration on {@code dgtsv}. */
+    /** Newton's method. The peer is that written out around {@code dgtsv}. */
     @Benchmark
     public void nonlinear(Nonlinear run) {
         run.march.step();

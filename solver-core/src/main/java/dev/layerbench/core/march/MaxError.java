@@ -132,7 +132,7 @@ public final class MaxError {
     }
 
     /** A pass of its own: fused into the sweeps it would gain 4%, and need two more forms of each. */
-private static double distance(March march, int index, double[] other, int stride) {
+    private static double distance(March march, int index, double[] other, int stride) {
         double[] values = march.tileValues(index);
         Tile tile = march.layout().tile(index % march.layout().count());
         if (tile.hasBlocks()) {

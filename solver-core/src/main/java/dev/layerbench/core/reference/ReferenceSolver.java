@@ -2,7 +2,6 @@ package dev.layerbench.core.reference;
 
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.text.Numbers;
-import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.TermException;
 
@@ -88,7 +87,8 @@ public final class ReferenceSolver {
         }
         Equations.requireSound(problem);
         Equations.beyondReference(problem).ifPresent(term -> {
-            throw new IllegalArgumentException("the reference solver does not take " + term + "; give exact, or compare with a finer mesh");
+            throw new IllegalArgumentException(
+                    "the reference solver does not take " + term + "; give exact, or compare with a finer mesh");
         });
         Survey survey = Survey.of(problem, landmarks, tolerance);
         if (survey.hopeless()) {

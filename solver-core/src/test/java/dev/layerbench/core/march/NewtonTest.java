@@ -114,4 +114,29 @@ class NewtonTest {
         assertThat(Delay.keptLevels(problem, 600)).isEqualTo(101);
         assertThatThrownBy(() -> new Solver(problem).march(16, 16)).hasMessageContaining("multiple of 6, such as 18");
     }
+
+    /** Equal steps that are given as a time mesh get no guess, and so too large a first correction to be left unchecked. */
+    @ParameterizedTest
+    @ValueSource(ints = {64, 4096})
+    void aGuessAndFewerIterationsLeaveTheSolutionAsItIsAcrossAKink(int steps) {
+        Problem problem = Problem.builder()
+                .endTime(1)
+                .diffusion(0.01)
+                .source(Field.ofT(t -> -Math.cos(6 * t)))
+                .nonlinearity(Nonlinearity.of(
+                        (x, t, u, slope, delayed) -> -u * slope - 5 * Math.abs(u - 0.05),
+                        (x, t, u, slope, delayed) -> -slope - 5 * Math.signum(u - 0.05),
+                        (x, t, u, slope, delayed) -> -u))
+                .build();
+        Solver solver = new Solver(problem, Method.GENERAL.withMesh(MeshKind.UNIFORM), Kernel.SCALAR);
+        March guessing = solver.march(64, steps);
+
+        assertThat(MaxError.between(
+                        guessing, solver.withTimeMesh(TimeMesh.graded(1)).march(64, steps)))
+                .isLessThan(1e-11);
+        double last = guessing.value(20);
+        guessing.reset();
+        guessing.run();
+        assertThat(guessing.value(20)).isEqualTo(last);
+    }
 }

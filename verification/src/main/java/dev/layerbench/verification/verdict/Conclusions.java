@@ -30,7 +30,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Draws a problem's conclusion from the findings of its searches. */
-record Conclusions(Experiment experiment, Statement statement, List<Result> results) {
+record Conclusions(Experiment experiment, Statement statement, List<Result> results, boolean portraits) {
     /**
      * Draws it.
      *
@@ -81,7 +81,7 @@ record Conclusions(Experiment experiment, Statement statement, List<Result> resu
         Optional<Portrait> portrait = new Portraits(experiment)
                 .of(
                         portrayed.stream()
-                                .filter(each -> Double.isFinite(each.error()))
+                                .filter(each -> portraits && Double.isFinite(each.error()))
                                 .map(Observation::point)
                                 .toList(),
                         false);

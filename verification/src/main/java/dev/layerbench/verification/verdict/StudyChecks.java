@@ -351,7 +351,7 @@ final class StudyChecks {
         boolean seeksFit = worst.verdict() == Verdict.CONFIRMED
                 || (worst.verdict() == Verdict.REFUTED
                         && (worst.direction() != Direction.JOINT || !refinements.isSplit()));
-        return new Conclusions(experiment, statement, results)
+        return new Conclusions(experiment, statement, results, terms.portraits())
                 .draw(
                         table(refinements.isSteady() ? Direction.SPACE : Direction.JOINT),
                         fallback,

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param claim null for each problem's own
  * @param budget null for a limit on work instead
+ * @param portraits whether each conclusion gets one
  */
 record Terms(
         @Nullable Claim claim,
         List<Integer> cells,
         List<Integer> steps,
-        @Nullable Duration budget) {
+        @Nullable Duration budget,
+        boolean portraits) {
     /** The most node-steps of one sample: half a second. It takes a steady ladder to N = 2^20, where ln(N) has the slope 0.07. */
     private static final double USUAL_WORK = 3e8;
 
@@ -36,7 +38,7 @@ record Terms(
     /** An outside solver always has a budget. */
     Terms forStudies(List<Study> studies) {
         return budget == null && studies.stream().anyMatch(Candidate::needsTimeLimit)
-                ? new Terms(claim, cells, steps, Verifier.SOLVER_BUDGET)
+                ? new Terms(claim, cells, steps, Verifier.SOLVER_BUDGET, portraits)
                 : this;
     }
 

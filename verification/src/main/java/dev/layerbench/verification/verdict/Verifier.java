@@ -30,7 +30,7 @@ public final class Verifier {
 
     /** Tests each problem's own claim, from its file's {@code [claim]} table, or else {@link Claim#PAPER}. */
     public Verifier() {
-        this(new Terms(null, List.of(), List.of(), null));
+        this(new Terms(null, List.of(), List.of(), null, true));
     }
 
     /** Tests a claim on the default ladders. */
@@ -40,7 +40,7 @@ public final class Verifier {
 
     /** Tests a claim with given values of N for the space check and of M for the time check; empty means the default. */
     public Verifier(Claim claim, List<Integer> cells, List<Integer> steps) {
-        this(new Terms(claim, List.copyOf(cells), List.copyOf(steps), null));
+        this(new Terms(claim, List.copyOf(cells), List.copyOf(steps), null, true));
     }
 
     private Verifier(Terms terms) {
@@ -54,12 +54,13 @@ public final class Verifier {
 
     /** Returns this verifier with another claim. */
     public Verifier withClaim(Claim claim) {
-        return new Verifier(new Terms(claim, terms.cells(), terms.steps(), terms.budget()));
+        return new Verifier(new Terms(claim, terms.cells(), terms.steps(), terms.budget(), terms.portraits()));
     }
 
     /** Returns this verifier with given values of N and of M; empty means the default. */
     public Verifier withLadders(List<Integer> cells, List<Integer> steps) {
-        return new Verifier(new Terms(terms.claim(), List.copyOf(cells), List.copyOf(steps), terms.budget()));
+        return new Verifier(
+                new Terms(terms.claim(), List.copyOf(cells), List.copyOf(steps), terms.budget(), terms.portraits()));
     }
 
     /**
@@ -70,7 +71,12 @@ public final class Verifier {
         if (budget.isNegative() || budget.isZero() || budget.toDays() > 0) {
             throw new IllegalArgumentException("the budget must be positive, and less than a day");
         }
-        return new Verifier(new Terms(terms.claim(), terms.cells(), terms.steps(), budget));
+        return new Verifier(new Terms(terms.claim(), terms.cells(), terms.steps(), budget, terms.portraits()));
+    }
+
+    /** Returns this verifier with or without each conclusion's portrait, which takes a further solve and serves only to be drawn. */
+    public Verifier withPortraits(boolean wanted) {
+        return new Verifier(new Terms(terms.claim(), terms.cells(), terms.steps(), terms.budget(), wanted));
     }
 
     /** Runs every check that applies: a steady problem has only the one in space. */

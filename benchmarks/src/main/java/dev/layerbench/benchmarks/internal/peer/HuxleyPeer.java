@@ -5,8 +5,8 @@ import dev.layerbench.core.mesh.Mesh;
 import java.util.stream.IntStream;
 
 /**
- * The product's Newton iteration around any {@link LineSolver}, written out for
- * {@code u_t - eps u_xx + u u_x = u (1 - u) (u - 1/2)}: upwind, the mean of the two levels, and the same rule for stopping.
+ * Newton's method around any {@link LineSolver}, written out for
+ * {@code u_t - eps u_xx + u u_x = u (1 - u) (u - 1/2)}: upwind, the mean of the two levels, and the product's tolerance. Each step starts from the old level.
  */
 public final class HuxleyPeer implements Marcher {
     private static final double TOLERANCE = 1e-13;

@@ -69,8 +69,10 @@ record MethodLines(Method method, boolean steady, Optional<ProblemLines> file, M
                             case ROOTS -> " from the equation's characteristic roots";
                         });
         // Several layers at one end have a transition point each.
-        boolean nested = method.plane() || file.filter(typed -> typed.outline.unknowns().size() == 1).isEmpty();
-        return kind == MeshKind.BAKHVALOV || nested ? List.of(name, rates)
+        boolean nested = method.plane()
+                || file.filter(typed -> typed.outline.unknowns().size() == 1).isEmpty();
+        return kind == MeshKind.BAKHVALOV || nested
+                ? List.of(name, rates)
                 : List.of(
                         name,
                         Line.of("each layer has the width ")

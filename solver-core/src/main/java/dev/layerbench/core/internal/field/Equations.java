@@ -1,11 +1,10 @@
 package dev.layerbench.core.internal.field;
 
-import java.util.Optional;
-
 import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -87,7 +86,7 @@ public final class Equations {
                 .toList();
     }
 
-/** Returns what a problem has that the reference solver does not take. */
+    /** Returns what a problem has that the reference solver does not take. */
     public static Optional<String> beyondReference(Problem problem) {
         return Optional.of("a Caputo derivative").filter(any -> problem.has(Argument.Kind.CAPUTO));
     }

@@ -29,7 +29,7 @@ public final class Footprint {
     private static final int MASS_DOUBLES = 5;
 
     /** Six more vectors, a history's five, and the four of a run of upwind rows; then the terms with their points, and a few kept for a formula. */
-    private static final int NEWTON_DOUBLES = 15;
+    private static final int NEWTON_DOUBLES = 17;
 
     private static final int STATE_DOUBLES = 19;
 

@@ -52,6 +52,7 @@ final class Newton {
     private static final double LEAP = 0.3;
 
     final Iterate iterate;
+    final Contraction contraction = new Contraction();
     private final Discretisation rows;
     private final LinearSolver system;
     private final boolean linear;
@@ -62,6 +63,7 @@ final class Newton {
     private final double[] base;
     private int evaluations;
     private double size;
+    private double firstChange;
 
     Newton(Discretisation rows, Iterate iterate, boolean linear) {
         this.rows = rows;
@@ -98,16 +100,26 @@ final class Newton {
             }
             double change = largest(correction);
             advance(iterate.values, 1);
-            size = iteration == 0 ? largest(iterate.values) + change : size;
+            if (iteration == 0) {
+                size = largest(iterate.values) + change;
+                firstChange = change;
+            } else if (iteration == 1) {
+                contraction.measured(previous / size, change / size);
+            }
             if (!(change < previous)) {
                 return change <= ROUNDING * size && Double.isFinite(change);
             }
-            if (linear || isConverged(change, previous)) {
+            if (linear || (iteration == 0 && contraction.settles(change / size)) || isConverged(change, previous)) {
                 return true;
             }
             previous = change;
         }
         return false;
+    }
+
+    /** Returns true if the last {@link #plain} solve started within a tenth of its solution. */
+    boolean startedNear() {
+        return firstChange <= 0.1 * size;
     }
 
     private boolean isConverged(double change, double previous) {

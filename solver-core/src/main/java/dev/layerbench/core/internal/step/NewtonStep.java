@@ -2,6 +2,7 @@ package dev.layerbench.core.internal.step;
 
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.internal.time.TimeRule;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a step by Newton's method: plainly if it can, and else with damping, from a shorter step, or by relaxing. */
 public final class NewtonStep implements StepSolver {
@@ -16,17 +17,24 @@ public final class NewtonStep implements StepSolver {
     /** Where each step starts from. */
     private final double[] first;
 
+    /** Null for uneven steps, and where one iteration is exact anyway. */
+    private final @Nullable Predictor predictor;
+
     public NewtonStep(Step step, Discretisation rows) {
         this.step = step;
         steady = step.problem().isSteady();
         first = steady ? SteadyStart.of(step.problem(), step.points(), step.slopes()) : step.iterate().old;
         this.rows = rows;
+        predictor = steady || step.problem().isLinear() || !step.time().clock().isEven()
+                ? null
+                : new Predictor(first.length);
         newton = new Newton(rows, step.iterate(), step.problem().isLinear());
     }
 
     @Override
     public void reset() {
         rows.reset();
+        forget();
     }
 
     @Override
@@ -35,8 +43,8 @@ public final class NewtonStep implements StepSolver {
         double[] values = step.iterate().values;
         step.iterate().rate = steady ? 0 : 1 / time.span();
         newton.moveTo();
-        System.arraycopy(first, 0, values, 0, values.length);
-        if (steady || !newton.plain()) {
+        if (steady || !solvePlainly()) {
+            forget();
             System.arraycopy(first, 0, values, 0, values.length);
             if (!(newton.damped() || (!steady && newton.continued(2)) || newton.relaxed())) {
                 throw new MethodFault.NoConvergence(
@@ -51,6 +59,23 @@ public final class NewtonStep implements StepSolver {
         int node = steady || fromEnd % (1 + time.clock().steps() / CHECKED_STEPS) != 0 ? -1 : rows.overlongStep();
         if (node >= 0) {
             throw step.overlong(node);
+        }
+    }
+
+    /** A guess that was far off in the last step might lead to another root, so this one then starts from the old level. */
+    private boolean solvePlainly() {
+        double[] values = step.iterate().values;
+        if (predictor != null && predictor.predict(values) && newton.startedNear() && newton.plain()) {
+            return true;
+        }
+        System.arraycopy(first, 0, values, 0, values.length);
+        return newton.plain();
+    }
+
+    private void forget() {
+        newton.contraction.forget();
+        if (predictor != null) {
+            predictor.forget();
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.layerbench.verification.internal.decide;
 
-import java.util.Objects;
-
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
@@ -12,6 +10,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Measures error / bound wherever a claim speaks of it. Not thread-safe. */

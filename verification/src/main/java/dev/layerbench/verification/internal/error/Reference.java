@@ -2,7 +2,6 @@ package dev.layerbench.verification.internal.error;
 
 import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.rows.Polygon;
-import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.reference.ReferenceSolution;

@@ -1,11 +1,9 @@
 package dev.layerbench.verification.internal.experiment;
 
-import dev.layerbench.core.internal.field.Equations;
-
 import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.internal.field.Equations;
 import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.rows.MethodFault;
-import dev.layerbench.core.problem.Argument;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.Candidate;
 import dev.layerbench.verification.internal.candidate.Instance;

@@ -29,7 +29,8 @@ public final class TableFile {
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}+m");
 
     /** The paragraph in which our own text and Markdown state the problem. Its formulas hold N, but are no table. */
-    private static final Pattern STATEMENT = Pattern.compile("(?m)^(?:- )?Equations?(?:  |: ).*+\\n(?:(?:  |- (?!Error)|where|Conditions|Exact|Mesh|Scheme|Method).*+\\n)*+(?:- )?Error.*+(?:\\n.++)*+");
+    private static final Pattern STATEMENT = Pattern.compile(
+            "(?m)^(?:- )?Equations?(?:  |: ).*+\\n(?:(?:  |- (?!Error)|where|Conditions|Exact|Mesh|Scheme|Method).*+\\n)*+(?:- )?Error.*+(?:\\n.++)*+");
 
     private static final Pattern EXAMPLE = Pattern.compile("(?i)\\b(?:example|problem|test) ?\\d[\\d.]*(?<!\\.)");
     private static final Pattern NUMBER = Pattern.compile("(?i)tab[a-z]*\\.? ?(\\d[\\d.]*)(?<!\\.)");
@@ -74,7 +75,8 @@ public final class TableFile {
             throw new IllegalArgumentException("this is not text; paste the table into a text file, or save it as CSV");
         }
         String plain = FileText.normalise(COLOUR.matcher(text).replaceAll(""));
-        String tables = STATEMENT.matcher(plain).replaceAll(found -> found.group().replaceAll(".+", ""));
+        String tables =
+                STATEMENT.matcher(plain).replaceAll(found -> found.group().replaceAll(".+", ""));
         List<PaperTable> series = new TableFile(Line.of(tables), cells).series;
         if (series.isEmpty()) {
             throw new IllegalArgumentException(

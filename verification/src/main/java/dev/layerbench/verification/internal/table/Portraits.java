@@ -1,8 +1,6 @@
 package dev.layerbench.verification.internal.table;
 
 import dev.layerbench.core.internal.field.Equations;
-
-import dev.layerbench.core.problem.Argument;
 import dev.layerbench.verification.internal.candidate.Instance;
 import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.error.PlaneSnapshot;

@@ -138,7 +138,9 @@ final class ArrayRun implements Field.Sampler {
         for (Program.Instruction step : steps) {
             int work = program.workArray[step.target()];
             if (work != Program.NONE) {
-                arrays[step.target()] = space.work[work];
+                // A result is worked out in its place, and needs no copy.
+                int result = results.length == 0 ? Program.NONE : program.resultOf[step.target()];
+                arrays[step.target()] = result == Program.NONE ? space.work[work] : results[result];
             }
             double[] left = arrays[step.left()];
             double[] right = arrays[step.right()];
@@ -146,7 +148,7 @@ final class ArrayRun implements Field.Sampler {
             if (step.op() == Op.EMIT && right == null) {
                 Arrays.fill(results[emitted++], 0, count, numbers[step.right()]);
             } else if (step.op() == Op.EMIT) {
-                System.arraycopy(right, 0, results[emitted++], 0, count);
+                copy(right, results[emitted++]);
             } else if (step.scale() != Program.NONE && left == null) {
                 ArrayArithmetic.affine(numbers[step.scale()], right, numbers[step.left()], target, count);
             } else if (step.scale() != Program.NONE) {
@@ -163,5 +165,11 @@ final class ArrayRun implements Field.Sampler {
             }
         }
         return large;
+    }
+
+    private void copy(double[] values, double[] result) {
+        if (values != result) {
+            System.arraycopy(values, 0, result, 0, count);
+        }
     }
 }

@@ -61,6 +61,9 @@ final class Program {
     /** The slots that {@link Op#EMIT} writes out. */
     final int[] emitted;
 
+    /** For each slot, the first result that it is, or {@link #NONE}. */
+    final int[] resultOf;
+
     final boolean mayOverflow;
 
     private final Slots slots;
@@ -107,6 +110,11 @@ final class Program {
         emitted = Arrays.stream(operations(node -> node.op() == Op.EMIT))
                 .map(slot -> right[slot])
                 .toArray();
+        resultOf = new int[nodes.size()];
+        Arrays.fill(resultOf, NONE);
+        for (int result = emitted.length - 1; result >= 0; result--) {
+            resultOf[emitted[result]] = result;
+        }
     }
 
     private int[] operations(Predicate<Expr> chosen) {
