@@ -144,7 +144,7 @@ public record Audit(
 
     /**
      * Restricts the studies of the paper's two examples to case (i), which is what it claims for them. One is left as it is if
-     * it has a case already, or no cell in that case.
+     * it has a case already, or no pair of parameters in that case.
      */
     public static List<Study> asClaimed(List<Study> studies) {
         return studies.stream()

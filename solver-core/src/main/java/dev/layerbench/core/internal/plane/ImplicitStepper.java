@@ -94,7 +94,7 @@ final class ImplicitStepper implements PlaneStepper {
         }
     }
 
-    /** Newton's method. No step may be larger than the solution, or than 1; nor, once one has failed to shrink, than half of that. */
+    /** Newton's method. A correction is cut to the larger of 1 and the solution; once one has failed to shrink, to half of that one. */
     private void iterate(double[][] values) {
         double previous = Double.POSITIVE_INFINITY;
         double longest = Double.POSITIVE_INFINITY;

@@ -11,10 +11,8 @@ import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.reference.Landmarks;
 import dev.layerbench.verification.internal.family.Faults;
-import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.algebra.Expr;
 import dev.layerbench.verification.internal.formula.evaluate.CompiledFormula;
@@ -22,25 +20,20 @@ import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.evaluate.Features;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.internal.measure.NormFormula;
-import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
-import dev.layerbench.verification.study.Measure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problems of one file. Each is checked as it is handed out. Thread-safe. */
-public final class FileFamily implements ProblemFamily, Insight, Insight.Variants {
+public final class FileFamily extends TypedFamily {
     private static final int SPOT_CHECKS = 16;
 
-    private final String name;
-    private final String file;
     private final Definition definition;
 
     /** By equation, and then by piece. */
@@ -61,17 +54,13 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             Definition definition,
             List<List<Piece>> pieces,
             @Nullable ExactCheck exactCheck) {
-        this.name = name;
-        this.file = file;
+        super(name, file, definition.entries, definition.measure, definition.warnings);
         this.definition = definition;
         this.pieces = pieces;
         this.exactCheck = exactCheck;
         tables = new StepTables(definition.algebra);
         compiled = CompiledEquation.all(definition, pieces);
-        method = new FileMethod(
-                file,
-                definition,
-                (eps, mu) -> Parameters.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
+        method = new FileMethod(file, definition, this::describe);
     }
 
     /** Reads a file's text; {@code file} is what messages call it. Only a file that is not valid in one dimension can be in two. */
@@ -115,6 +104,7 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
         }
     }
 
+    @Override
     Outline outline() {
         return new Outline(
                 definition.entries,
@@ -127,11 +117,6 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     /** Returns the same problems under another name. */
     public FileFamily named(String other) {
         return withAlgebra(() -> new FileFamily(other, file, definition, pieces, exactCheck));
-    }
-
-    @Override
-    public String name() {
-        return name;
     }
 
     @Override
@@ -184,12 +169,6 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     @Override
     public Optional<IllegalArgumentException> locate(TermException fault, double eps, double mu) {
         return Optional.of(explain(fault, eps, mu));
-    }
-
-    @Override
-    public Optional<Variants> variants() {
-
-        return definition.entries.has("exact") ? Optional.of(this) : Optional.empty();
     }
 
     @Override
@@ -262,26 +241,6 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     @Override
-    public Optional<String> file() {
-        return Optional.of(file);
-    }
-
-    @Override
-    public Optional<Place> claimed(String key) {
-        return definition.entries.claimed(key);
-    }
-
-    @Override
-    public Measure measure() {
-        return definition.measure.stated();
-    }
-
-    @Override
-    public Measure claimedMeasure() {
-        return definition.measure.claimed();
-    }
-
-    @Override
     public NormFormula.Names namesInNorm() {
         return definition.namesInNorm();
     }
@@ -303,22 +262,8 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
     }
 
     @Override
-    public boolean usesEps() {
-        return uses(Op.EPS);
-    }
-
-    @Override
-    public boolean usesMu() {
-        return uses(Op.MU);
-    }
-
-    private boolean uses(Op parameter) {
+    boolean uses(Op parameter) {
         return method.uses(parameter) || allPieces().flatMap(Piece::formulas).anyMatch(term -> term.uses(parameter));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.copyOf(definition.warnings);
     }
 
     @Override
@@ -358,11 +303,5 @@ public final class FileFamily implements ProblemFamily, Insight, Insight.Variant
             return scheduled;
         });
         return variant.apply(new Constants(eps, mu).withSchedule(scheme.implicitness(), tables.on(times)));
-    }
-
-    private <T> T withAlgebra(Supplier<T> work) {
-        synchronized (definition) {
-            return Refusal.described(file, work);
-        }
     }
 }

@@ -4,11 +4,9 @@ import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Monitor;
 import dev.layerbench.core.march.Stabilisation;
-import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.scheme.OwnScheme;
-import dev.layerbench.core.scheme.Scheme;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.formula.OutOfScope;
@@ -28,53 +26,42 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A file's {@code [mesh]}, {@code [time]} and {@code [scheme]} tables. Immutable. */
-final class FileMethod implements TypedMethod {
-    static final List<String> EXTRAPOLATIONS = List.of("space", "time", "both", "none");
+final class FileMethod extends MethodTables {
 
-    private final String file;
     private final Definition definition;
     private final Optional<TypedMesh> mesh;
     private final Optional<TypedMonitor> monitor;
-    private final Optional<TypedMesh> timeMesh;
-    private final Optional<Scheme> space;
-    private final Optional<TimeScheme> time;
+
     private final Optional<String> richardson;
-    private final Optional<Integer> slopes;
+
     private final Optional<Place> typedRow;
     private final List<TypedRow> rows;
     private final Optional<Place> schemePlace;
     private final OptionalInt degree;
     private final TypedElements elements;
-    private final BiFunction<Double, Double, String> cellName;
 
-    /** {@code cellName} names a pair of parameters in a message. */
-    FileMethod(String file, Definition definition, BiFunction<Double, Double, String> cellName) {
-        this(file, definition, definition.degree, cellName);
+    FileMethod(String file, Definition definition, BiFunction<Double, Double, String> pair) {
+        this(file, definition, definition.degree, pair);
         elements.requireFit(applyTo(Method.GENERAL));
     }
 
     private FileMethod(
-            String file, Definition definition, OptionalInt degree, BiFunction<Double, Double, String> cellName) {
+            String file, Definition definition, OptionalInt degree, BiFunction<Double, Double, String> pair) {
+        super(source(file, definition, degree), definition.steady, pair);
         this.degree = degree;
-        this.file = file;
+
         this.definition = definition;
-        this.cellName = cellName;
-        Entries entries = definition.entries;
+
         monitor =
                 Optional.of("mesh.monitor").filter(entries::has).map(any -> new TypedMonitor(file, definition, degree));
         mesh = Optional.of("mesh")
                 .filter(key -> entries.has(key) && monitor.isEmpty())
-                .map(any -> new TypedMesh(Axis.SPACE, source(), 1));
-        timeMesh = Optional.of("time")
-                .filter(key -> entries.has(key) && !definition.steady)
-                .map(any -> new TypedMesh(Axis.TIME, source(), 1));
-        space = entries.choice("scheme.space", Scheme.all());
-        time = entries.choice("scheme.time", List.of(TimeScheme.values()))
-                .or(() -> Optional.of(TimeScheme.L1).filter(any -> definition.hasCaputo()));
+                .map(any -> new TypedMesh(Axis.SPACE, source(file, definition, degree), 1));
+
         richardson = entries.choice("scheme.richardson", EXTRAPOLATIONS);
-        slopes = entries.get("scheme.slopes").map(FileMethod::slopes);
+
         typedRow = Optional.of("scheme.row").filter(entries::has).map(entries::text);
-        requireFit(entries);
+        requireInScope();
         if (typedRow.isPresent() && space.isPresent()) {
             throw new Refusal(
                     entries.place("scheme.row"), "a row replaces the scheme that 'space' names; remove one of the two");
@@ -96,12 +83,12 @@ final class FileMethod implements TypedMethod {
                 .toList();
     }
 
-    private TypedMesh.Source source() {
+    private static TypedMesh.Source source(String file, Definition definition, OptionalInt degree) {
         return new TypedMesh.Source(
                 file, definition.entries, definition.algebra, definition.sharedDefinitions(), definition.frame, degree);
     }
 
-    private void requireFit(Entries entries) {
+    private void requireInScope() {
         if (time.equals(Optional.of(TimeScheme.FRACTIONAL_STEP))) {
             throw new Refusal(
                     entries.place("scheme.time"),
@@ -110,20 +97,12 @@ final class FileMethod implements TypedMethod {
         if (timeMesh.isPresent() && definition.delay > 0) {
             throw OutOfScope.refusal(entries.place("time"), "this is a time mesh for an equation with a delay");
         }
-        if (definition.hasCaputo() && !time.equals(Optional.of(TimeScheme.L1))) {
+        if (definition.hasCaputo() && time.orElse(TimeScheme.L1) != TimeScheme.L1) {
             throw new Refusal(entries.place("scheme.time"), "a Caputo derivative takes the scheme l1, and no other");
         }
         if (typedRow.isPresent() && definition.unknowns.size() > 1) {
             throw OutOfScope.refusal(entries.place("scheme.row"), "this is a typed row for a system");
         }
-    }
-
-    static int slopes(Entries.Entry entry) {
-        String typed = entry.values().size() == 1 ? entry.values().get(0).typed() : "";
-        if (!typed.matches("[12]")) {
-            throw new Refusal(entry.place(), "this must be 1, for slopes from two nodes, or 2, for slopes from three");
-        }
-        return Integer.parseInt(typed);
     }
 
     boolean uses(Op parameter) {
@@ -143,13 +122,8 @@ final class FileMethod implements TypedMethod {
                 .or(() -> monitor.map(typed -> typed.description))
                 .map(usual::withOwnMesh)
                 .orElse(usual);
-        method = timeMesh.map(typed -> typed.description)
-                .map(method::withOwnTimeMesh)
-                .orElse(method);
-        method = rows.isEmpty() ? space.map(method::withScheme).orElse(method) : method.withOwnRow(rowInWords());
-        method = elements.applyTo(method);
-        method = time.map(method::withTime).orElse(method);
-        method = slopes.map(method::withSlopes).orElse(method);
+        method = withShared(definition.hasCaputo() ? method.withTime(TimeScheme.L1) : method);
+        method = elements.applyTo(rows.isEmpty() ? method : method.withOwnRow(rowInWords()));
         return method.withRichardson(
                         richardson.filter(Set.of("space", "both")::contains).isPresent())
                 .withRichardsonInTime(
@@ -158,10 +132,10 @@ final class FileMethod implements TypedMethod {
 
     @Override
     public TypedMethod forDegree(OptionalInt other) {
-        synchronized (definition) {
+        synchronized (entries) {
             return other.equals(degree)
                     ? this
-                    : Refusal.described(file, () -> new FileMethod(file, definition, other, cellName));
+                    : Refusal.described(file, () -> new FileMethod(file, definition, other, pair));
         }
     }
 
@@ -180,22 +154,12 @@ final class FileMethod implements TypedMethod {
 
     @Override
     public Optional<MeshRule> mesh(double eps, double mu) {
-        return mesh.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
+        return mesh.map(typed -> typed.bind(eps, mu, pair.apply(eps, mu)));
     }
 
     @Override
     public Optional<Monitor> monitor(double eps, double mu) {
-        return monitor.map(typed -> typed.bind(eps, mu, cellName.apply(eps, mu)));
-    }
-
-    @Override
-    public Optional<TimeMesh> timeMesh(double eps, double mu) {
-        return timeMesh.map(typed -> typed.bindTimes(eps, mu, cellName.apply(eps, mu)));
-    }
-
-    @Override
-    public Optional<CellRule> steps() {
-        return timeMesh.map(typed -> typed.counts);
+        return monitor.map(typed -> typed.bind(eps, mu, pair.apply(eps, mu)));
     }
 
     @Override
@@ -215,21 +179,18 @@ final class FileMethod implements TypedMethod {
 
     @Override
     public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
-        synchronized (definition) {
+        synchronized (entries) {
             TypedMesh other = new TypedMesh(
-                    Axis.SPACE, source(), constant / transitionConstant().orElseThrow());
-            return (eps, mu) -> other.bind(eps, mu, cellName.apply(eps, mu));
+                    Axis.SPACE,
+                    source(file, definition, degree),
+                    constant / transitionConstant().orElseThrow());
+            return (eps, mu) -> other.bind(eps, mu, pair.apply(eps, mu));
         }
     }
 
     @Override
     public Optional<String> meshWarning(double eps, double mu, int cells) {
-        return mesh.flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), cells));
-    }
-
-    @Override
-    public Optional<String> timeMeshWarning(double eps, double mu) {
-        return timeMesh.flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), typed.counts.base()));
+        return mesh.flatMap(typed -> typed.shortfall(eps, mu, pair.apply(eps, mu), cells));
     }
 
     @Override

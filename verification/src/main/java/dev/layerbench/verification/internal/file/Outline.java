@@ -32,9 +32,7 @@ public final class Outline {
 
     /** Returns nothing for a family that is Java code. */
     public static Optional<Outline> of(ProblemFamily family) {
-        return family instanceof FileFamily line
-                ? Optional.of(line.outline())
-                : family instanceof PlaneFamily plane ? Optional.of(plane.outline()) : Optional.empty();
+        return family instanceof TypedFamily typed ? Optional.of(typed.outline()) : Optional.empty();
     }
 
     public String text() {

@@ -6,34 +6,28 @@ import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.verification.internal.family.Faults;
-import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
-import dev.layerbench.verification.internal.formula.Place;
 import dev.layerbench.verification.internal.formula.Refusal;
 import dev.layerbench.verification.internal.formula.evaluate.Constants;
 import dev.layerbench.verification.internal.formula.syntax.Syntax;
 import dev.layerbench.verification.internal.measure.NormFormula;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.problem.ProblemFamily;
-import dev.layerbench.verification.study.Measure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** The problems of one file in two dimensions. Each is checked as it is handed out. Thread-safe. */
-final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
+final class PlaneFamily extends TypedFamily {
     private enum Steps {
         EVEN,
         UNEVEN,
         TWO_AT_ONCE
     }
 
-    private final String name;
-    private final String file;
     private final PlaneDefinition definition;
     private final PlaneMethod method;
     private final PlaneFormulas formulas;
@@ -61,17 +55,13 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
             PlaneDefinition definition,
             PlaneFormulas formulas,
             Optional<PlaneExactCheck> exactCheck) {
-        this.name = name;
-        this.file = file;
+        super(name, file, definition.entries, definition.measure, definition.warnings);
         this.definition = definition;
         this.formulas = formulas;
         this.exactCheck = exactCheck;
         compiled = compile(formulas);
         tables = new StepTables(definition.algebra);
-        method = new PlaneMethod(
-                file,
-                definition,
-                (eps, mu) -> Parameters.describe(usesEps() ? eps : Double.NaN, usesMu() ? mu : Double.NaN));
+        method = new PlaneMethod(file, definition, this::describe);
     }
 
     /** Reads a file's text, or throws {@link Refusal}. A near miss of its solution fades as eps shrinks, so that is first checked where it would show. */
@@ -86,6 +76,7 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
         return family;
     }
 
+    @Override
     Outline outline() {
         return new Outline(
                 definition.entries,
@@ -102,11 +93,6 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
             // The file may be meant for other parameters; those asked for are checked in their turn.
             return;
         }
-    }
-
-    @Override
-    public String name() {
-        return name;
     }
 
     @Override
@@ -131,11 +117,6 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
 
     private Function<Constants, PlaneProblem> compile(PlaneFormulas variant) {
         return variant.compiled(definition.inX, definition.inY, definition.equation.steady);
-    }
-
-    @Override
-    public Optional<Variants> variants() {
-        return definition.entries.has("exact") ? Optional.of(this) : Optional.empty();
     }
 
     @Override
@@ -178,29 +159,9 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
                 .apply(parameters));
     }
 
-    private <T> T withAlgebra(Supplier<T> work) {
-        synchronized (definition) {
-            return Refusal.described(file, work);
-        }
-    }
-
     @Override
-    public boolean usesEps() {
-        return uses(Op.EPS);
-    }
-
-    @Override
-    public boolean usesMu() {
-        return uses(Op.MU);
-    }
-
-    private boolean uses(Op parameter) {
+    boolean uses(Op parameter) {
         return method.uses(parameter) || formulas.all().anyMatch(formula -> formula.uses(parameter));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.copyOf(definition.warnings);
     }
 
     @Override
@@ -211,26 +172,6 @@ final class PlaneFamily implements ProblemFamily, Insight, Insight.Variants {
     @Override
     public TypedMethod method() {
         return method;
-    }
-
-    @Override
-    public Optional<String> file() {
-        return Optional.of(file);
-    }
-
-    @Override
-    public Optional<Place> claimed(String key) {
-        return definition.entries.claimed(key);
-    }
-
-    @Override
-    public Measure measure() {
-        return definition.measure.stated();
-    }
-
-    @Override
-    public Measure claimedMeasure() {
-        return definition.measure.claimed();
     }
 
     @Override

@@ -3,15 +3,12 @@ package dev.layerbench.verification.internal.file;
 import dev.layerbench.core.internal.plane.BadTerm;
 import dev.layerbench.core.internal.rows.MethodFault;
 import dev.layerbench.core.march.Method;
-import dev.layerbench.core.march.TimeMesh;
 import dev.layerbench.core.march.TimeScheme;
 import dev.layerbench.core.mesh.MeshRule;
 import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Side;
 import dev.layerbench.core.scheme.ElementScheme;
-import dev.layerbench.core.scheme.Scheme;
 import dev.layerbench.core.scheme.SpaceScheme;
-import dev.layerbench.verification.internal.family.TypedMethod;
 import dev.layerbench.verification.internal.formula.Op;
 import dev.layerbench.verification.internal.size.CellRule;
 import java.util.List;
@@ -23,31 +20,22 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The {@code [mesh]}, {@code [time]} and {@code [scheme]} tables of a file in two dimensions. Immutable. */
-final class PlaneMethod implements TypedMethod {
-    private final String file;
+final class PlaneMethod extends MethodTables {
+
     private final PlaneDefinition definition;
-    private final Entries entries;
-    private final BiFunction<Double, Double, String> cellName;
 
     /** In x and in y, or none. */
     private final List<TypedMesh> meshes;
 
     private final Optional<CellRule> cells;
-    private final Optional<TypedMesh> timeMesh;
-    private final Optional<Scheme> space;
-    private final Optional<TimeScheme> time;
-    private final Optional<Integer> slopes;
+
     private final Optional<String> quadrature;
 
-    /** {@code cellName} names a pair of parameters in a message. */
-    PlaneMethod(String file, PlaneDefinition definition, BiFunction<Double, Double, String> cellName) {
-        this.file = file;
+    PlaneMethod(String file, PlaneDefinition definition, BiFunction<Double, Double, String> pair) {
+
+        super(source(file, definition, definition.inX), definition.equation.steady, pair);
         this.definition = definition;
-        this.cellName = cellName;
-        entries = definition.entries;
-        space = entries.choice("scheme.space", Scheme.all());
-        time = entries.choice("scheme.time", List.of(TimeScheme.values()));
-        slopes = entries.get("scheme.slopes").map(FileMethod::slopes);
+
         quadrature = TypedElements.quadratureIn(entries);
         requireInScope();
         meshes = meshes(1);
@@ -55,9 +43,6 @@ final class PlaneMethod implements TypedMethod {
                 .map(typed -> typed.counts)
                 .reduce(CellCounts::and)
                 .map(CellRule.class::cast);
-        timeMesh = Optional.of("time")
-                .filter(key -> entries.has(key) && !definition.equation.steady)
-                .map(any -> mesh(Axis.TIME, definition.inX, 1));
     }
 
     private void requireInScope() {
@@ -71,9 +56,7 @@ final class PlaneMethod implements TypedMethod {
         if (definition.degree.orElse(1) > 1) {
             throw PlaneScope.refusal(entries.place("scheme.degree"), "this is a degree above 1");
         }
-        if (!entries.choice("scheme.richardson", FileMethod.EXTRAPOLATIONS)
-                .orElse("none")
-                .equals("none")) {
+        if (!entries.choice("scheme.richardson", EXTRAPOLATIONS).orElse("none").equals("none")) {
             throw PlaneScope.refusal(entries.place("scheme.richardson"), "this is richardson extrapolation");
         }
     }
@@ -88,10 +71,12 @@ final class PlaneMethod implements TypedMethod {
     }
 
     private TypedMesh mesh(Axis axis, Frame frame, double stretch) {
-        return new TypedMesh(
-                axis,
-                new TypedMesh.Source(file, entries, definition.algebra, definition.names, frame, OptionalInt.of(1)),
-                stretch);
+        return new TypedMesh(axis, source(file, definition, frame), stretch);
+    }
+
+    private static TypedMesh.Source source(String file, PlaneDefinition definition, Frame frame) {
+        return new TypedMesh.Source(
+                file, definition.entries, definition.algebra, definition.names, frame, OptionalInt.of(1));
     }
 
     boolean uses(Op parameter) {
@@ -100,20 +85,14 @@ final class PlaneMethod implements TypedMethod {
 
     @Override
     public Method applyTo(Method usual) {
-        Method method =
-                mesh(1, 1).map(rule -> usual.withOwnMesh(rule.description())).orElse(usual);
-        method = timeMesh.map(typed -> typed.description)
-                .map(method::withOwnTimeMesh)
-                .orElse(method);
-        method = space.map(method::withScheme).orElse(method);
-        method = quadrature.map(method::withQuadrature).orElse(method);
-        method = time.map(method::withTime).orElse(method);
-        return slopes.map(method::withSlopes).orElse(method);
+        Method method = withShared(
+                mesh(1, 1).map(rule -> usual.withOwnMesh(rule.description())).orElse(usual));
+        return quadrature.map(method::withQuadrature).orElse(method);
     }
 
     private MeshRule product(List<TypedMesh> both, double eps, double mu) {
-        String cell = cellName.apply(eps, mu);
-        return MeshRule.product(both.get(0).bind(eps, mu, cell), both.get(1).bind(eps, mu, cell));
+        String named = pair.apply(eps, mu);
+        return MeshRule.product(both.get(0).bind(eps, mu, named), both.get(1).bind(eps, mu, named));
     }
 
     @Override
@@ -127,25 +106,10 @@ final class PlaneMethod implements TypedMethod {
     }
 
     @Override
-    public Optional<TimeMesh> timeMesh(double eps, double mu) {
-        return timeMesh.map(typed -> typed.bindTimes(eps, mu, cellName.apply(eps, mu)));
-    }
-
-    @Override
-    public Optional<CellRule> steps() {
-        return timeMesh.map(typed -> typed.counts);
-    }
-
-    @Override
     public Optional<String> meshWarning(double eps, double mu, int size) {
         return meshes.stream()
-                .flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), size).stream())
+                .flatMap(typed -> typed.shortfall(eps, mu, pair.apply(eps, mu), size).stream())
                 .findFirst();
-    }
-
-    @Override
-    public Optional<String> timeMeshWarning(double eps, double mu) {
-        return timeMesh.flatMap(typed -> typed.shortfall(eps, mu, cellName.apply(eps, mu), typed.counts.base()));
     }
 
     /** It is that of the mesh in x; another stretches both meshes alike. */
@@ -156,7 +120,7 @@ final class PlaneMethod implements TypedMethod {
 
     @Override
     public BiFunction<Double, Double, MeshRule> withTransitionConstant(double constant) {
-        synchronized (definition) {
+        synchronized (entries) {
             List<TypedMesh> other = meshes(constant / transitionConstant().orElseThrow());
             return (eps, mu) -> product(other, eps, mu);
         }

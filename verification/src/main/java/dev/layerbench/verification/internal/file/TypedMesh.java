@@ -194,12 +194,12 @@ final class TypedMesh {
                 + (names.isEmpty() ? "" : ", where " + names);
     }
 
-    /** {@code cell} names the parameters in a message. */
-    MeshRule bind(double eps, double mu, String cell) {
+    /** {@code pair} names the parameters in a message. */
+    MeshRule bind(double eps, double mu, String pair) {
         return new MeshRule() {
             @Override
             public Mesh of(Problem problem, int cells) {
-                return generate(new Constants(eps, mu), cells, cell, all -> {
+                return generate(new Constants(eps, mu), cells, pair, all -> {
                     try {
                         return Mesh.of(problem, all.anchors, all.offsets);
                     } catch (IllegalArgumentException fault) {
@@ -216,14 +216,14 @@ final class TypedMesh {
     }
 
     /** The same in time. */
-    TimeMesh bindTimes(double eps, double mu, String cell) {
+    TimeMesh bindTimes(double eps, double mu, String pair) {
         return new TimeMesh() {
             @Override
             public double[] of(Problem problem, int steps) {
                 return generate(
                         new Constants(eps, mu),
                         steps,
-                        cell,
+                        pair,
                         all -> IntStream.rangeClosed(0, steps)
                                 .mapToDouble(level -> all.anchors[level] + all.offsets[level])
                                 .toArray());
@@ -236,7 +236,7 @@ final class TypedMesh {
         };
     }
 
-    private <T> T generate(Constants parameters, int cells, String cell, Function<MeshNodes, T> finish) {
+    private <T> T generate(Constants parameters, int cells, String pair, Function<MeshNodes, T> finish) {
         int[] shares = counts.at(cells);
         Refusal refusal;
         try {
@@ -246,11 +246,11 @@ final class TypedMesh {
         } catch (Refusal found) {
             refusal = found;
         }
-        throw new IllegalArgumentException(refusal.adding(suffix(cell, cells)).describe(file), refusal);
+        throw new IllegalArgumentException(refusal.adding(suffix(pair, cells)).describe(file), refusal);
     }
 
-    private String suffix(String cell, int cells) {
-        return " (" + (cell.isEmpty() ? "" : cell + ", ") + axis.size + " = " + cells + ")";
+    private String suffix(String pair, int cells) {
+        return " (" + (pair.isEmpty() ? "" : pair + ", ") + axis.size + " = " + cells + ")";
     }
 
     private MeshNodes generate(Constants parameters, int[] shares) {
@@ -268,10 +268,10 @@ final class TypedMesh {
     }
 
     /** A part's ends are its points, whatever its formula gives there. Returns the first that the formula misses by a tenth of a cell. */
-    Optional<String> shortfall(double eps, double mu, String cell, int cells) {
+    Optional<String> shortfall(double eps, double mu, String pair, int cells) {
         try {
             return firstShortfall(new Constants(eps, mu).onMesh(cells, cells), cells)
-                    .map(cause -> cause + suffix(cell, cells));
+                    .map(cause -> cause + suffix(pair, cells));
         } catch (Precise.NoRoot atEnd) {
             // A formula need not hold at a part's end; a fault elsewhere shows when the mesh is made.
             return Optional.empty();

@@ -105,8 +105,8 @@ final class TypedMonitor {
         return formulas.stream().anyMatch(formula -> formula.uses(parameter));
     }
 
-    /** {@code cell} names the parameters in a message. */
-    Monitor bind(double eps, double mu, String cell) {
+    /** {@code pair} names the parameters in a message. */
+    Monitor bind(double eps, double mu, String pair) {
         return new Monitor() {
             @Override
             public void weigh(Mesh mesh, double[] solution, double[] monitor) {
@@ -117,7 +117,7 @@ final class TypedMonitor {
                                 file,
                                 "this is " + Numbers.brief(monitor[index]) + " at x = "
                                         + Numbers.brief(mesh.x(index) + mesh.step(index) / 2)
-                                        + "; it must be positive and finite (" + (cell.isEmpty() ? "" : cell + ", ")
+                                        + "; it must be positive and finite (" + (pair.isEmpty() ? "" : pair + ", ")
                                         + "N = " + mesh.cells() + ")"));
                     }
                 }
