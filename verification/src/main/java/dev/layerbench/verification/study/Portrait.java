@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cell's solution beside the truth, at the time when they differ most, for drawing. The lists have one entry for each point,
+ * One sample's solution beside the truth, at the time when they differ most, for drawing. The lists have one entry for each point,
  * {@code x = anchor + offset}, from left to right: a sample of the nodes, and points between them wherever the truth changes.
  *
  * @param m null for a steady problem

@@ -203,7 +203,7 @@ public final class Study implements Setup {
         return copy(family, study -> study.measure = value.or(measure));
     }
 
-    /** Keeps only the cells in one of the paper's cases. The whole grid must be in its class. */
+    /** Keeps only the pairs of eps and mu in one of the paper's cases. The whole grid must be in its class. */
     public Study withRegime(Regime value) {
         return copy(family, study -> study.regime = value);
     }

@@ -296,6 +296,7 @@ final class StudyChecks {
         Region region = new Region(
                 Setup.parameters(instances.setup()),
                 instances.candidate().traits().leastParameter(),
+                parameters -> instances.covers(parameters, null),
                 parameters -> instances.covers(parameters, regime.orElse(null)));
         return new Rule(
                 experiment,

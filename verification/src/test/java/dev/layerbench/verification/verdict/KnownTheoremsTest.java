@@ -2,8 +2,10 @@ package dev.layerbench.verification.verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Norm;
+import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +39,17 @@ class KnownTheoremsTest {
                         .verify(study(name).withNorm(norm))
                         .verdict())
                 .isEqualTo(verdict);
+    }
+
+    @Test
+    void theShishkinMeshHasItsLogarithmOnTheEdgeOfCaseOneToo() {
+        Study study = Study.of(Problems.builtIn("moving-layers"))
+                .withMesh(MeshKind.SHISHKIN)
+                .withRegime(Regime.CASE_I);
+        assertThat(new Verifier(Claim.of("ln(N)/N + dt^2"))
+                        .check(study, Direction.SPACE)
+                        .verdict())
+                .isEqualTo(Verdict.CONFIRMED);
     }
 
     @Test

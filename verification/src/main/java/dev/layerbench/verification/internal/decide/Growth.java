@@ -190,7 +190,11 @@ public final class Growth {
         double least =
                 Math.min(whole.getSlope(), line.apply(3, allowedBy(bound)).getSlope())
                         - whole.getSlopeConfidenceInterval(1e-3);
-        if (least >= CLEAR / 4
+        // A steep rise that has ended at a kink keeps the line up for some sizes more.
+        boolean ended =
+                Arrays.stream(gains(path, bound, bound)).limit(PERIOD - 1).allMatch(gain -> gain <= FLAT);
+        if (!ended
+                && least >= CLEAR / 4
                 && (isBeyondChance(path) || (period > 2 && whole.getMeanSquareError() <= PRECISE * PRECISE))
                 && late.getSlope() + late.getSlopeStdErr() >= DYING * whole.getSlope()) {
             return Trend.GROWS;

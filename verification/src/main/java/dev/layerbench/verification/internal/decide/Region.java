@@ -27,26 +27,30 @@ public final class Region {
     final double least;
     private final List<Parameters> given;
     private final Predicate<Parameters> covers;
+    private final Predicate<Parameters> exists;
     private final Map<Parameters.Name, NavigableSet<Double>> values;
 
     /**
      * Makes the region of a study's grid.
      *
      * @param least the least value that can be sampled
-     * @param covers false where there is no problem, or one in another of the paper's cases
+     * @param exists false where there is no problem
+     * @param covers false there too, and where the problem is in another of the paper's cases
      */
-    public Region(List<Parameters> given, double least, Predicate<Parameters> covers) {
-        this(given, values(given), least, covers, Region::reachesTheEnd);
+    public Region(List<Parameters> given, double least, Predicate<Parameters> exists, Predicate<Parameters> covers) {
+        this(given, values(given), least, exists, covers, Region::reachesTheEnd);
     }
 
     private Region(
             List<Parameters> given,
             Map<Parameters.Name, NavigableSet<Double>> values,
             double least,
+            Predicate<Parameters> exists,
             Predicate<Parameters> covers,
             Predicate<NavigableSet<Double>> isEndless) {
         this.given = given;
         this.least = least;
+        this.exists = exists;
         this.covers = covers;
         this.values = values;
         endless = given.get(0).names().stream()
@@ -77,7 +81,7 @@ public final class Region {
 
     /** Returns the same region, with its search starting from fewer pairs. */
     public Region surveyedOn(Lattice lattice) {
-        return new Region(lattice.of(given), values, least, covers, Region::reachesTheEnd);
+        return new Region(lattice.of(given), values, least, exists, covers, Region::reachesTheEnd);
     }
 
     private double floor(Parameters.Name name) {
@@ -104,6 +108,10 @@ public final class Region {
     public boolean contains(Parameters at) {
         return at.names().stream().allMatch(name -> at.get(name) >= floor(name) && at.get(name) <= ceiling(name))
                 && covers.test(at);
+    }
+
+    boolean isInAnotherCase(Parameters at) {
+        return exists.test(at) && !covers.test(at);
     }
 
     /** Returns the decades above the given values, from each corner: for one parameter, and for both together. */
@@ -149,8 +157,8 @@ public final class Region {
 
     /** Returns the region in which given values that span four decades, as a test of uniformity does, go on to 0; if there are such. */
     Optional<Region> extended() {
-        Region wider =
-                new Region(given, values, least, covers, all -> all.last() >= 9999 * all.first() || reachesTheEnd(all));
+        Region wider = new Region(
+                given, values, least, exists, covers, all -> all.last() >= 9999 * all.first() || reachesTheEnd(all));
         return Optional.of(wider).filter(any -> !wider.endless.equals(endless));
     }
 }

@@ -19,6 +19,9 @@ record Ridges(
 
     private static final double[] POWERS = {0.5, 1.0 / 6};
 
+    /** On the edge of a case, mu falls like the root of eps. */
+    private static final int TWELFTHS = 12;
+
     /** A layer of width eps^(1/12) would be the steepest. */
     private static final double STEEPEST = 12;
 
@@ -57,6 +60,30 @@ record Ridges(
             ray = ray.powers().get(name) < GENTLEST ? ray.with(name, 0) : ray;
         }
         return straightest(ray);
+    }
+
+    /**
+     * A ray that leaves its case ends there, and so its growth proves nothing. It is turned to run along the edge of the case, by letting a
+     * parameter fall faster; where none can, it stays at its anchor.
+     */
+    Route.Ray withinCase(Route.Ray ray) {
+        double top = refinement.sizes().get(refinement.sizes().size() - 1);
+        if (!ray.moves() || !leaves(ray, top)) {
+            return ray;
+        }
+        return IntStream.rangeClosed(1, (int) (TWELFTHS * STEEPEST))
+                .boxed()
+                .flatMap(more -> ray.anchor().names().stream()
+                        .filter(ratios.region.endless::contains)
+                        .map(name -> ray.with(
+                                name, (Math.rint(TWELFTHS * ray.powers().get(name)) + more) / TWELFTHS)))
+                .filter(turned -> !leaves(turned, top * top))
+                .findFirst()
+                .orElse(Route.Ray.fixed(ray.anchor(), ray.size()));
+    }
+
+    private boolean leaves(Route.Ray ray, double size) {
+        return ratios.region.isInAnotherCase(ratios.region.nearest(ray.at(size)));
     }
 
     /** A broad ridge with ripples misleads a climb. But along any ray of the ridge's own power, the ratio is a power too. */

@@ -108,14 +108,17 @@ final class Search {
     }
 
     /** Adds a ray's path, unless it has one already, or never comes down to the given values. Returns true if it did. */
-    private boolean follow(Route.Ray ray, @Nullable Site site) {
+    private boolean follow(Route.Ray wanted, @Nullable Site site) {
+        Route.Ray ray = new Ridges(ratios, main, site).withinCase(wanted);
         if (ratios.region.beyond(ray.anchor()).stream()
                         .anyMatch(name -> ray.powers().get(name) == 0)
                 || paths.stream().anyMatch(path -> Objects.equals(path.site(), site) && ray.runsWith(path.route()))) {
             return false;
         }
         boolean onGrid = !ray.moves() && ratios.region.given().contains(ray.anchor());
-        paths.add(Path.along(ratios, ray, main, site, onGrid ? 0 : survey.coarseSize, survey.size));
+        // Before its anchor, a ray that was turned is off its ridge, and would rise toward it.
+        int from = !ray.equals(wanted) ? (int) ray.size() : onGrid ? 0 : survey.coarseSize;
+        paths.add(Path.along(ratios, ray, main, site, from, survey.size));
         if (main.inSteps() && !ray.moves()) {
             otherSize.ifPresent(other -> paths.add(other.growingToo(ray, null)));
         }

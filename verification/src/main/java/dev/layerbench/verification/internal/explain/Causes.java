@@ -119,18 +119,14 @@ public record Causes(Experiment experiment, Witness witness) {
                 .filter(any -> witness.stalls() && profile.isLocal() && inY.isEmpty());
     }
 
-    private static double length(Problem problem) {
-        return problem.end(problem.pieces() - 1) - problem.start(0);
-    }
-
     private static OptionalDouble nearEnd(Problem problem, double place) {
         return Arrays.stream(Domain.ends(problem))
-                .filter(end -> Math.abs(end - place) <= 0.03 * length(problem))
+                .filter(end -> Math.abs(end - place) <= 0.03 * Domain.length(problem))
                 .findFirst();
     }
 
     private static String rounded(Problem problem, double place) {
-        double unit = Math.pow(10, Math.floor(Math.log10(length(problem))) - 2);
+        double unit = Math.pow(10, Math.floor(Math.log10(Domain.length(problem))) - 2);
         return Numbers.brief(nearEnd(problem, place).orElse(Math.rint(place / unit) * unit));
     }
 

@@ -44,7 +44,8 @@ final class MadeUp implements SampleSource {
     long seed;
     List<Parameters> grid = DECADES;
     List<Integer> cells = List.of();
-    Predicate<Parameters> covers = any -> true;
+    Predicate<Parameters> exists = any -> true;
+    Predicate<Parameters> inCase = any -> true;
 
     MadeUp(Error error, boolean steady) {
         this.error = error;
@@ -165,7 +166,7 @@ final class MadeUp implements SampleSource {
     }
 
     Ratios ratios(Bound bound) {
-        return new Ratios(this, bound, new Region(grid, 1e-100, covers));
+        return new Ratios(this, bound, new Region(grid, 1e-100, exists, exists.and(inCase)));
     }
 
     Refinements refinements(Bound bound) {
@@ -179,7 +180,7 @@ final class MadeUp implements SampleSource {
     /** Searches the grid in every direction, and returns the finding that says most against the bound. */
     Finding search(Bound bound) {
         Refinements refinements = refinements(bound);
-        Rule rule = new Rule(this, bound, new Region(grid, 1e-100, covers), refinements);
+        Rule rule = new Rule(this, bound, new Region(grid, 1e-100, exists, exists.and(inCase)), refinements);
         Function<ErrorPart, Rung> top = part -> {
             List<Rung> rungs = refinements.survey(part);
             return rungs.get(rungs.size() - 1);

@@ -37,7 +37,7 @@ class PiecesTest {
     }
 
     private static Region region(List<Parameters> grid) {
-        return new Region(grid, 1e-100, any -> true);
+        return new Region(grid, 1e-100, any -> true, any -> true);
     }
 
     private static Survey survey(MadeUp method) {
@@ -78,7 +78,7 @@ class PiecesTest {
         assertThat(region(decades(14, 16)).extended()).isEmpty();
         assertThat(region(decades(0, 16)).falling(eps(1e-3))).isEmpty();
         assertThat(region(decades(0, 16)).falling(eps(1e-4))).containsExactly(EPS);
-        assertThat(new Region(decades(0, 16), 1e-100, at -> at.eps() > 1e-19).falling(eps(1e-16)))
+        assertThat(new Region(decades(0, 16), 1e-100, any -> true, at -> at.eps() > 1e-19).falling(eps(1e-16)))
                 .isEmpty();
         assertThat(region(List.of(new Parameters(1e-3, 1e-3))).above())
                 .contains(new Parameters(0.1, 1e-3), new Parameters(1e-3, 0.1), new Parameters(0.1, 0.1));

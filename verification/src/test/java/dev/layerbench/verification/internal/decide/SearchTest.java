@@ -82,6 +82,61 @@ class SearchTest {
         assertThat(power(path, Parameters.Name.EPS)).isCloseTo(5, within(0.01));
     }
 
+    /** A maximum in {@code mu^2 / eps} that rises like the root of N until that quotient is 1.4, where the case ends. */
+    private static MadeUp risingToTheEdge(int exit, MadeUp.Error beyond) {
+        return withMu((point, part) -> {
+                    Parameters at = point.parameters();
+                    double quotient = at.mu() * at.mu() / at.eps();
+                    double near = 1 / (1 + Math.pow(Math.log10(at.mu()) + 3, 2));
+                    return near * Math.min(quotient, 2.0 * point.cells() / exit / quotient) / point.cells() / 100
+                            + beyond.at(point, part);
+                })
+                .with(method -> method.inCase = at -> at.mu() * at.mu() <= 1.4 * at.eps());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8192, 32768, 65536})
+    void aRidgeThatLeavesTheCaseDoesNotRefute(int exit) {
+        Finding finding =
+                risingToTheEdge(exit, (point, part) -> 1e-5 / point.cells()).search(FIRST);
+        assertThat(finding.trend()).isEqualTo(Trend.LEVELS_OFF);
+    }
+
+    @Test
+    void norDoesARiseThatHasEndedAtAKink() {
+        Finding finding =
+                risingToTheEdge(131072, (point, part) -> 1e-5 / point.cells()).search(FIRST);
+        assertThat(finding.trend().isGrowing()).isFalse();
+    }
+
+    @Test
+    void norDoesOneThatCannotFollowTheEdge() {
+        MadeUp method = steady((eps, n) -> Math.min(1e-6 / eps, 2 * n / 8192 * eps / 1e-6) / n / 100)
+                .with(each -> each.inCase = at -> at.eps() >= 0.7e-6);
+        assertThat(method.search(FIRST).trend()).isEqualTo(Trend.LEVELS_OFF);
+    }
+
+    @Test
+    void butAProblemThatEndsFarOutDoesNotExcuseARidge() {
+        MadeUp method = steady((eps, n) -> 1 / n + hump(Math.sqrt(eps) * n) / 20)
+                .with(each -> each.exists = at -> at.eps() >= 1e-13);
+        assertThat(method.search(FIRST).decisive().route()).matches(route -> ((Route.Ray) route).moves());
+    }
+
+    @Test
+    void aRidgeThatGrowsAlongTheEdgeOfTheCaseRefutes() {
+        Path path = risingToTheEdge(8192, (point, part) -> {
+                    Parameters at = point.parameters();
+                    return at.mu() * at.mu() / at.eps() * hump(at.eps() * point.cells() * 100) / 20;
+                })
+                .search(FIRST)
+                .decisive();
+        assertThat(path.trend()).isEqualTo(Trend.GROWS);
+        assertThat(2 * power(path, Parameters.Name.MU))
+                .isPositive()
+                .isCloseTo(power(path, Parameters.Name.EPS), within(0.01));
+    }
+
     @Test
     void aRidgeInMuIsFoundBelowAHigherPlateau() {
         Finding finding = withMu((point, part) -> {
@@ -151,7 +206,7 @@ class SearchTest {
 
     @Test
     void aDescentThatTheRegionEndsIsNone() {
-        MadeUp method = steady((eps, n) -> Math.pow(eps, -0.2) / n).with(each -> each.covers = at -> at.eps() >= 1e-6);
+        MadeUp method = steady((eps, n) -> Math.pow(eps, -0.2) / n).with(each -> each.exists = at -> at.eps() >= 1e-6);
         assertThat(method.search(FIRST).trend()).isEqualTo(Trend.LEVELS_OFF);
     }
 
