@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.gate;
 
+import dev.layerbench.benchmarks.internal.jar.Metering;
 import dev.layerbench.benchmarks.internal.results.Sample;
 import dev.layerbench.benchmarks.internal.statistics.Ratios;
 import java.util.Collections;
@@ -12,9 +13,6 @@ enum Allocation {
     UNCLEAR,
     MORE;
 
-    /** The gate's meter leaves JMH out, but the JVM may allocate this much in an iteration as it swaps compiled code. */
-    private static final double METER_BYTES = 256;
-
     private static final double LEAST_BYTES = 0.5;
     private static final double LEAST_SHARE = 0.001;
 
@@ -23,7 +21,12 @@ enum Allocation {
 
     /** Judges the counts of the gate's own meter, which hold the benchmark's allocation alone. */
     static Allocation metered(Side old, Side now) {
-        return judge(old.bytes(), now.bytes(), METER_BYTES * now.share(), METER_BYTES * old.share(), 1);
+        return judge(
+                old.bytes(),
+                now.bytes(),
+                Metering.FOREIGN_BYTES * now.share(),
+                Metering.FOREIGN_BYTES * old.share(),
+                1);
     }
 
     /**

@@ -118,13 +118,11 @@ record Judge(Tolerance tolerance, boolean timeAlone) {
 
     /** Adds the baseline's name for a benchmark, if that is another. A slowdown may be accepted under either. */
     Comparison.Result underOldName(Comparison.Result result, Map<String, String> oldNames) {
-        String name = Identity.whole(result.benchmark());
-        String oldName = oldNames.get(name);
+        String oldName = oldNames.get(Identity.whole(result.benchmark()));
         if (oldName == null) {
             return result;
         }
-        Identity old =
-                new Identity(oldName + result.benchmark().substring(name.length()), result.params(), result.mode(), 0);
+        Identity old = result.identity().within(oldName);
         return result.annotated(
                 join(result.reason(), "was " + oldName),
                 result.accepted() || (counts(result.verdict()) && tolerance.accepts(old)),

@@ -1,5 +1,6 @@
 package dev.layerbench.benchmarks.history;
 
+import dev.layerbench.benchmarks.gate.Tolerance;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.verification.internal.Shell;
@@ -9,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Spells the command that would find the commit of a change. */
 final class BisectCommands {
-    /** The gate's usual threshold, in percent. A smaller step needs a lower one to be seen. */
-    private static final double USUAL_THRESHOLD = 5;
 
     private BisectCommands() {}
 
@@ -35,7 +34,8 @@ final class BisectCommands {
             words.addAll(List.of("--jvm", jvm));
         }
         double half = 100 * (Math.max(factor, 1 / factor) - 1) / 2;
-        if (metric == History.Metric.TIME && half < USUAL_THRESHOLD) {
+        // A small step needs a lower threshold than the usual one to be seen.
+        if (metric == History.Metric.TIME && half < Tolerance.DEFAULT.thresholdPercent()) {
             words.addAll(List.of("--threshold", Numbers.rounded(half, 2)));
         }
         if (factor < 1) {

@@ -112,13 +112,13 @@ record Track(List<Point> points, @Nullable String jvm) {
                     && byName.getOrDefault(old, List.of()).stream()
                             .allMatch(identity -> costsTheSame(
                                     byIdentity.getOrDefault(identity, List.of()),
-                                    byIdentity.getOrDefault(renamed(identity, now), List.of())));
+                                    byIdentity.getOrDefault(identity.within(now), List.of())));
             Renames.of(shapes(gone, byName), shapes(arrived, byName), stated, costsTheSame, ignored -> {})
                     .forEach((old, now) -> {
                         unused.removeIf(part -> ("." + old + ".").contains("." + part + "."));
                         spans.remove(old);
                         for (Identity identity : byName.getOrDefault(old, List.of())) {
-                            Identity latest = renamed(identity, now);
+                            Identity latest = identity.within(now);
                             if (!byIdentity.containsKey(latest)) {
                                 Objects.requireNonNull(byName.get(now)).add(latest);
                             }
@@ -131,12 +131,6 @@ record Track(List<Point> points, @Nullable String jvm) {
         unused.forEach(old -> warn.accept(
                 "--rename " + old + "=" + stated.get(old) + " pairs nothing: the first name must end within "
                         + LONGEST_GAP + " commits before the second begins"));
-    }
-
-    private static Identity renamed(Identity identity, String name) {
-        return identity.renamed(name
-                + identity.benchmark()
-                        .substring(Identity.whole(identity.benchmark()).length()));
     }
 
     private static boolean sharesClassOrMethod(String old, String now) {

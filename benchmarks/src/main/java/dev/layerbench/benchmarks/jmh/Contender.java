@@ -78,18 +78,28 @@ public enum Contender {
                 : Marcher.of(new Solver(problem, Method.PAPER, kernel()).march(cells, cells));
     }
 
-    /** The same for a matrix that is wider than tridiagonal, whose peer is made for the product's mesh. */
+    /** The same for any method. The peer is made from a march of the product's that has not begun. */
+    Marcher checkedMarch(Solver solver, int cells, Function<March, Marcher> peer) {
+        March product = solver.march(cells, cells);
+        Marcher own = Marcher.of(product);
+        Marcher other = peer.apply(product);
+        Marcher march = isPeer() ? other : own;
+        requireAgreement(firstSteps(isPeer() ? own : other), firstSteps(march));
+        return march;
+    }
+
+    /** The same for a matrix that is wider than tridiagonal. */
     Marcher checkedBandedMarch(Solver solver, int cells, Function<Mesh, Marcher> peer) {
         if (this == THOMAS) {
             throw new IllegalArgumentException(
                     "the Thomas algorithm solves no system, and no wider band; the peer is LAPACK");
         }
-        March product = solver.march(cells, cells);
-        Marcher own = Marcher.of(product);
-        Marcher other = peer.apply(product.mesh());
-        Marcher march = isPeer() ? other : own;
-        requireAgreement(firstSteps(isPeer() ? own : other), firstSteps(march));
-        return march;
+        return checkedMarch(solver, cells, product -> peer.apply(product.mesh()));
+    }
+
+    /** Returns this peer's solver; for the product, that of the peer which checks it. */
+    LineSolver peerSolver(int size) {
+        return (isPeer() ? this : LAPACK).lineSolver(size);
     }
 
     static double[] firstSteps(Marcher march) {

@@ -3,7 +3,6 @@ package dev.layerbench.benchmarks.jmh;
 import dev.layerbench.benchmarks.internal.peer.HuxleyPeer;
 import dev.layerbench.benchmarks.internal.peer.Marcher;
 import dev.layerbench.benchmarks.internal.peer.MidpointPeer;
-import dev.layerbench.core.march.March;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.core.march.Solver;
 import dev.layerbench.core.mesh.LayerRates;
@@ -96,19 +95,12 @@ public class MethodBenchmark extends Defaults {
 
         @Setup
         public void setUp() {
-            march = start(solver);
-            Contender.requireAgreement(
-                    Contender.firstSteps(start(solver == Contender.LAPACK ? Contender.SCALAR : Contender.LAPACK)),
-                    Contender.firstSteps(march));
-        }
 
-        private Marcher start(Contender contender) {
             Problem problem = Workloads.example(Workloads.EPS, Workloads.MU).build();
-            March product =
-                    new Solver(problem, Method.PAPER.withSpace(SpaceScheme.MIDPOINT), Kernel.SCALAR).march(n, n);
-            return contender == Contender.SCALAR || contender == Contender.VECTOR
-                    ? Marcher.of(product)
-                    : new MidpointPeer(problem, product.mesh(), n, contender.lineSolver(n + 1));
+            march = solver.checkedMarch(
+                    new Solver(problem, Method.PAPER.withSpace(SpaceScheme.MIDPOINT), Kernel.SCALAR),
+                    n,
+                    product -> new MidpointPeer(problem, product.mesh(), n, solver.peerSolver(n + 1)));
         }
     }
 
@@ -142,21 +134,15 @@ public class MethodBenchmark extends Defaults {
 
         @Setup
         public void setUp() {
-            march = start(solver);
-            Contender.requireAgreement(
-                    Contender.firstSteps(start(solver == Contender.LAPACK ? Contender.SCALAR : Contender.LAPACK)),
-                    Contender.firstSteps(march));
-        }
 
-        private Marcher start(Contender contender) {
             Problem typed = Problems.parse("huxley", HUXLEY).at(EPS, 1);
             Problem problem = form == Form.FORMULA
                     ? typed
                     : typed.toBuilder().nonlinearity(Nonlinear::inJava).build();
-            March product = new Solver(problem, Method.GENERAL.withMesh(MeshKind.SHISHKIN), Kernel.SCALAR).march(n, n);
-            return contender == Contender.SCALAR || contender == Contender.VECTOR
-                    ? Marcher.of(product)
-                    : new HuxleyPeer(EPS, product, contender.lineSolver(n + 1));
+            march = solver.checkedMarch(
+                    new Solver(problem, Method.GENERAL.withMesh(MeshKind.SHISHKIN), Kernel.SCALAR),
+                    n,
+                    product -> new HuxleyPeer(EPS, product, solver.peerSolver(n + 1)));
         }
 
         private static Nonlinearity.Sampler inJava(double[] anchors, double[] offsets, double[][] arguments) {

@@ -69,7 +69,6 @@ public class ReferenceBenchmark extends Defaults {
         }
     }
 
-    /** The peer is eBACOLI, which has no Java binding; see the page on performance. */
     @Benchmark
     public ReferenceSolution solve() {
         return new ReferenceSolver(family.at(eps, 1), Insight.into(family).landmarks(eps, 1)).solve(TOLERANCE);

@@ -14,8 +14,12 @@ import org.objectweb.asm.Type;
  * Puts calls to the {@link AllocationMeter} into the loops that JMH generated. All of them lie outside the readings of
  * the clock, and the user's own classes are not touched.
  */
-final class Metering extends ClassVisitor {
-    private static final Pattern LOOP = Pattern.compile("(.+)_(?:thrpt|avgt|sample|ss)_jmhStub");
+public final class Metering extends ClassVisitor {
+    /** The name of a loop's method, with the benchmark's as its group. */
+    public static final Pattern LOOP = Pattern.compile("(.+)_(?:thrpt|avgt|sample|ss)_jmhStub");
+    /** The JVM may allocate this much in an iteration as it swaps compiled code, and the meter counts that too. */
+    public static final double FOREIGN_BYTES = 256;
+
     private static final String METER = Type.getInternalName(AllocationMeter.class);
     private static final int RAW_RESULTS_ARGUMENT = 1;
 

@@ -3,14 +3,12 @@ package dev.layerbench.benchmarks.internal.peer;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
-import org.netlib.util.intW;
 
 /**
  * Cubic Galerkin elements with Crank-Nicolson, on LAPACK's {@code dgbtrs}. It has the product's savings: it solves for the mean of the
@@ -18,19 +16,15 @@ import org.netlib.util.intW;
  * constant diffusion, capacity 1, zero boundary and initial values, and a source {@code g(x) t}.
  */
 public final class CubicPeer implements Marcher {
-    private static final LAPACK LIBRARY = LAPACK.getInstance();
+
     private static final int DEGREE = 3;
-    private static final int HEIGHT = 3 * DEGREE + 1;
+
     private static final double[] POINTS = {0, (1 - Math.sqrt(0.2)) / 2, (1 + Math.sqrt(0.2)) / 2, 1};
 
     private final int steps;
     private final double step;
 
-    /** LAPACK's band storage, by column, with room for the fill of pivoting. */
-    private final double[] band;
-
-    private final int[] pivots;
-    private final intW info = new intW(0);
+    private final BandedLapack matrix;
     private final double[] widths;
 
     /** That of a cell of width 1, by row. */
@@ -45,8 +39,7 @@ public final class CubicPeer implements Marcher {
         this.steps = steps;
         step = problem.endTime() / steps;
         int size = DEGREE * mesh.cells() + 1;
-        band = new double[HEIGHT * size];
-        pivots = new int[size];
+        matrix = new BandedLapack(size, DEGREE);
         widths = IntStream.range(0, mesh.cells()).mapToDouble(mesh::step).toArray();
         source = new double[size];
         u = new double[size];
@@ -55,12 +48,9 @@ public final class CubicPeer implements Marcher {
         for (int point = 0; point < rule.getNumberOfPoints(); point++) {
             assemble(problem, mesh, rule.getPoint(point), rule.getWeight(point));
         }
-        add(0, 0, 1);
-        add(size - 1, size - 1, 1);
-        LIBRARY.dgbtrf(size, size, DEGREE, DEGREE, band, HEIGHT, pivots, info);
-        if (info.val != 0) {
-            throw new IllegalStateException("LAPACK returned info = " + info.val);
-        }
+        matrix.add(0, 0, 1);
+        matrix.add(size - 1, size - 1, 1);
+        matrix.factor();
     }
 
     private static PolynomialFunction lagrange(int point) {
@@ -70,10 +60,6 @@ public final class CubicPeer implements Marcher {
                         -POINTS[other] / (POINTS[point] - POINTS[other]), 1 / (POINTS[point] - POINTS[other])))
                 .reduce(PolynomialFunction::multiply)
                 .orElseThrow();
-    }
-
-    private void add(int row, int column, double entry) {
-        band[column * HEIGHT + 2 * DEGREE + row - column] += entry;
     }
 
     private boolean isInner(int index) {
@@ -102,7 +88,7 @@ public final class CubicPeer implements Marcher {
                 source[row] -= weight * h * value[i] * halfStep.applyAsDouble(Term.SOURCE);
                 for (int j = 0, column = DEGREE * cell; j <= DEGREE; j++, column++) {
                     double entry = k / h * slope[i] * slope[j] + value[i] * ((1 + b) * h * value[j] - p * slope[j]);
-                    add(row, column, isInner(row) && isInner(column) ? weight * entry : 0);
+                    matrix.add(row, column, isInner(row) && isInner(column) ? weight * entry : 0);
                 }
             }
         }
@@ -115,12 +101,7 @@ public final class CubicPeer implements Marcher {
             Arrays.fill(u, 0);
         }
         load((level++ + 0.5) * step);
-        double[] u = this.u;
-        double[] work = this.work;
-        LIBRARY.dgbtrs("N", u.length, DEGREE, DEGREE, 1, band, HEIGHT, pivots, work, u.length, info);
-        for (int i = 0; i < u.length; i++) {
-            u[i] = 2 * work[i] - u[i];
-        }
+        matrix.finishStep(work, u);
     }
 
     private void load(double t) {

@@ -4,11 +4,9 @@ import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
-import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.netlib.util.intW;
 
 /**
  * Upwinding with Crank-Nicolson for equations that are coupled through their values, on LAPACK's {@code dgbtrs}. It has the product's
@@ -16,18 +14,12 @@ import org.netlib.util.intW;
  * one piece with capacity 1, zero boundary and initial values, and sources {@code g(x) t}.
  */
 public final class SystemPeer implements Marcher {
-    private static final LAPACK LIBRARY = LAPACK.getInstance();
 
     private final int unknowns;
     private final int steps;
     private final double step;
 
-    /** LAPACK's band storage, by column, with room for the fill of pivoting. */
-    private final double[] band;
-
-    private final int height;
-    private final int[] pivots;
-    private final intW info = new intW(0);
+    private final BandedLapack matrix;
     private final double[] source;
     private final double[] u;
     private final double[] work;
@@ -38,26 +30,17 @@ public final class SystemPeer implements Marcher {
         unknowns = system.unknowns().size();
         step = system.endTime() / steps;
         int size = unknowns * (mesh.cells() + 1);
-        height = 3 * unknowns + 1;
-        band = new double[height * size];
-        pivots = new int[size];
+        matrix = new BandedLapack(size, unknowns);
         source = new double[size];
         u = new double[size];
         work = new double[size];
         for (int row = 0; row < size; row++) {
-            add(row, row, 1);
+            matrix.add(row, row, 1);
             if (row >= unknowns && row < size - unknowns) {
                 writeRow(system, mesh, row);
             }
         }
-        LIBRARY.dgbtrf(size, size, unknowns, unknowns, band, height, pivots, info);
-        if (info.val != 0) {
-            throw new IllegalStateException("LAPACK returned info = " + info.val);
-        }
-    }
-
-    private void add(int row, int column, double entry) {
-        band[column * height + 2 * unknowns + row - column] += entry;
+        matrix.factor();
     }
 
     private void writeRow(Problem system, Mesh mesh, int row) {
@@ -72,13 +55,13 @@ public final class SystemPeer implements Marcher {
         double right = (diffusive + Math.max(drift, 0)) / hr;
         // The boundary values are zero. With their columns left in, pivoting would mix them with rows that are far
         // larger.
-        add(row, row - unknowns, node == 1 ? 0 : -left);
-        add(row, row + unknowns, node == mesh.cells() - 1 ? 0 : -right);
-        add(row, row, left + right + halfStep.applyAsDouble(equation.field(Term.REACTION, 0)));
+        matrix.add(row, row - unknowns, node == 1 ? 0 : -left);
+        matrix.add(row, row + unknowns, node == mesh.cells() - 1 ? 0 : -right);
+        matrix.add(row, row, left + right + halfStep.applyAsDouble(equation.field(Term.REACTION, 0)));
         for (int argument = 0; argument < equation.arguments().size(); argument++) {
             int other =
                     system.unknowns().indexOf(equation.arguments().get(argument).unknown());
-            add(row, node * unknowns + other, -halfStep.applyAsDouble(equation.weight(argument, 0)));
+            matrix.add(row, node * unknowns + other, -halfStep.applyAsDouble(equation.weight(argument, 0)));
         }
         source[row] = -halfStep.applyAsDouble(equation.field(Term.SOURCE, 0));
     }
@@ -96,10 +79,7 @@ public final class SystemPeer implements Marcher {
         for (int i = 0; i < u.length; i++) {
             work[i] = t * source[i] + u[i];
         }
-        LIBRARY.dgbtrs("N", u.length, unknowns, unknowns, 1, band, height, pivots, work, u.length, info);
-        for (int i = 0; i < u.length; i++) {
-            u[i] = 2 * work[i] - u[i];
-        }
+        matrix.finishStep(work, u);
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.layerbench.benchmarks.internal.profile;
 
 import dev.layerbench.benchmarks.internal.fork.GateFork;
+import dev.layerbench.benchmarks.internal.jar.Metering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedStackTrace;
@@ -19,7 +19,7 @@ import jdk.jfr.consumer.RecordedStackTrace;
  * @param fused whether the compiler had merged the owner with its caller
  */
 record Stack(List<String> methods, int line, boolean inLoop, boolean fused) {
-    private static final Pattern LOOP = Pattern.compile("(.+)_(?:thrpt|avgt|sample|ss)_jmhStub");
+
     private static final List<String> PLATFORM =
             List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.openjdk.jmh.", "kotlin.", "scala.");
     private static final List<String> HARNESS =
@@ -38,7 +38,7 @@ record Stack(List<String> methods, int line, boolean inLoop, boolean fused) {
         frames.removeIf(frame -> frame.getMethod() == null || frame.getMethod().isHidden());
         Collections.reverse(frames);
         for (int index = 0; index < frames.size(); index++) {
-            Matcher loop = LOOP.matcher(frames.get(index).getMethod().getName());
+            Matcher loop = Metering.LOOP.matcher(frames.get(index).getMethod().getName());
             if (loop.matches()) {
                 List<RecordedFrame> inside = frames.subList(index + 1, frames.size());
                 return isTimed(inside, loop.group(1)) && (only.isEmpty() || only.equals(loop.group(1)))

@@ -29,15 +29,11 @@ final class BenchJson {
             if (!result.path("benchmark").isTextual() || !result.has("nsPerOp")) {
                 throw new IllegalArgumentException("a result of this bench.json lacks its benchmark or its nsPerOp");
             }
-            Map<String, String> params = new TreeMap<>();
-            result.path("params")
-                    .properties()
-                    .forEach(
-                            param -> params.put(param.getKey(), param.getValue().asText()));
+
             // The first release recorded neither, and its benchmarks had these.
             Identity identity = new Identity(
                     result.path("benchmark").asText(),
-                    params,
+                    JmhJson.params(result.path("params")),
                     result.path("mode").asText("avgt"),
                     result.path("threads").asInt(1));
             String name = result.path("jvm").asText();

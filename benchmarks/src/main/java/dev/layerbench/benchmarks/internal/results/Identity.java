@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 
 /**
  * What makes two results the same benchmark.
@@ -16,7 +15,6 @@ import java.util.regex.Pattern;
  */
 public record Identity(String benchmark, Map<String, String> params, String mode, int threads)
         implements Comparable<Identity> {
-    private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 
     public Identity {
         params = Collections.unmodifiableMap(new TreeMap<>(params));
@@ -58,6 +56,11 @@ public record Identity(String benchmark, Map<String, String> params, String mode
         return new Identity(name, params, mode, threads);
     }
 
+    /** Returns this one under another benchmark's name, with the method of a group or the percentile that it ends in. */
+    public Identity within(String name) {
+        return renamed(name + benchmark.substring(whole(benchmark).length()));
+    }
+
     /** Returns a name without the method of a group, or the percentile, that it may end in. */
     public static String whole(String benchmark) {
         int colon = benchmark.indexOf(':');
@@ -90,15 +93,10 @@ public record Identity(String benchmark, Map<String, String> params, String mode
     @Override
     public int compareTo(Identity other) {
         return Comparator.comparing(Identity::benchmark)
-                .thenComparing(Identity::paddedParams)
+                .thenComparing(identity -> NaturalOrder.key(identity.params.toString()))
                 .thenComparing(identity -> identity.params.toString())
                 .thenComparing(Identity::mode)
                 .thenComparingInt(Identity::threads)
                 .compare(this, other);
-    }
-
-    private String paddedParams() {
-        return DIGITS.matcher(params.toString())
-                .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group());
     }
 }

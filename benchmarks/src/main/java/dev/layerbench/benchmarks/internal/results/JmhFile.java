@@ -146,9 +146,7 @@ public record JmhFile(Format format, List<Sample> all, Origin origin) {
                                 names.containsKey(whole.apply(sample)) || !names.containsValue(whole.apply(sample))),
                 sample -> {
                     String name = whole.apply(sample);
-                    return sample.identity()
-                            .renamed(names.getOrDefault(name, name)
-                                    + sample.identity().benchmark().substring(name.length()));
+                    return sample.identity().within(names.getOrDefault(name, name));
                 });
     }
 

@@ -76,13 +76,10 @@ public final class JmhJson {
     /** Returns the benchmark as a whole, and each method if it is a group. */
     private static List<Sample> samples(JsonNode entry, JsonNode metric) {
         String unit = metric.path("scoreUnit").asText();
-        Map<String, String> params = new TreeMap<>();
-        entry.path("params")
-                .properties()
-                .forEach(param -> params.put(param.getKey(), param.getValue().asText()));
+
         Identity identity = new Identity(
                 entry.path("benchmark").asText(),
-                params,
+                params(entry.path("params")),
                 entry.path("mode").asText(Unit.of(unit).throughput() ? "thrpt" : "avgt"),
                 entry.path("threads").asInt(1));
         JsonNode secondary = entry.path("secondaryMetrics");
@@ -188,6 +185,14 @@ public final class JmhJson {
             }
         }
         return List.of();
+    }
+
+    /** Returns the parameters in an object. */
+    public static Map<String, String> params(JsonNode object) {
+        Map<String, String> params = new TreeMap<>();
+        object.properties()
+                .forEach(param -> params.put(param.getKey(), param.getValue().asText()));
+        return params;
     }
 
     public static double number(JsonNode node) {

@@ -211,10 +211,7 @@ final class DataJs {
         Matcher parts = WITH_PARAMS.matcher(name);
         if (parts.matches()) {
             try {
-                MAPPER.readTree(parts.group(2))
-                        .properties()
-                        .forEach(param ->
-                                params.put(param.getKey(), param.getValue().asText()));
+                params.putAll(JmhJson.params(MAPPER.readTree(parts.group(2))));
                 name = parts.group(1);
             } catch (JsonProcessingException partOfTheName) {
                 params.clear();

@@ -10,9 +10,7 @@ import dev.layerbench.benchmarks.internal.results.JmhJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -130,13 +128,10 @@ final class RunJson {
         if (!result.path("benchmark").isTextual()) {
             throw new IllegalArgumentException("a result lacks its benchmark");
         }
-        Map<String, String> params = new TreeMap<>();
-        result.path("params")
-                .properties()
-                .forEach(param -> params.put(param.getKey(), param.getValue().asText()));
+
         return new Identity(
                 result.path("benchmark").asText(),
-                params,
+                JmhJson.params(result.path("params")),
                 result.path("mode").asText("avgt"),
                 Math.max(1, result.path("threads").asInt(1)));
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.layerbench.benchmarks.internal.changes.Robust;
 import dev.layerbench.benchmarks.internal.git.Commit;
 import dev.layerbench.benchmarks.internal.git.Revision;
+import dev.layerbench.benchmarks.internal.jar.Metering;
 import dev.layerbench.benchmarks.internal.results.Dates;
 import dev.layerbench.benchmarks.internal.results.Identity;
 import dev.layerbench.benchmarks.internal.results.JmhFile;
@@ -23,10 +24,8 @@ import java.util.stream.Stream;
 
 /** Reads one file as a run: JMH's results in any form, those of {@code bench} or the gate, or a store's. It may be shared by threads. */
 final class RunReader {
-    /** The gate counts allocation in turns of about this length, and the JVM may add so many bytes to each. */
+    /** The gate counts allocation in turns of about this length. */
     private static final double TURN_NANOS = 1e7;
-
-    private static final double TURN_BYTES = 256;
 
     /** Thousands of runs name the same few benchmarks and JVMs. */
     private final Map<Identity, Identity> identities = new ConcurrentHashMap<>();
@@ -116,7 +115,7 @@ final class RunReader {
                         jvm,
                         cost,
                         JmhJson.number(result.path("newBytesPerOp")),
-                        TURN_BYTES * Math.min(1, cost / TURN_NANOS),
+                        Metering.FOREIGN_BYTES * Math.min(1, cost / TURN_NANOS),
                         baseline.isEmpty() ? null : ratio));
             }
         }

@@ -2,6 +2,7 @@ package dev.layerbench.benchmarks.internal.runs;
 
 import dev.layerbench.benchmarks.internal.git.Commit;
 import dev.layerbench.benchmarks.internal.results.Dates;
+import dev.layerbench.benchmarks.internal.results.NaturalOrder;
 import dev.layerbench.verification.internal.file.FileText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +28,6 @@ public final class Sources {
     private static final Pattern HASH =
             Pattern.compile("(?<![0-9A-Za-z])(?=\\d*[a-f]|\\d{7}(?!\\d))[0-9a-f]{7,64}(?![0-9A-Za-z])");
     private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-    private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 
     /** Dates may tie or run backwards, so the depth comes second; runs of one commit go by when they were made. */
     private static final Comparator<Run> STORE_ORDER = Comparator.<Run, Instant>comparing(
@@ -146,15 +146,7 @@ public final class Sources {
         try (Stream<Path> files = Files.list(folder)) {
             Map<String, Path> sorted = new TreeMap<>();
             files.filter(file -> !String.valueOf(file.getFileName()).startsWith(".") && !Files.isDirectory(file))
-                    .forEach(file -> sorted.put(
-                            DIGITS.matcher(file.toString())
-                                            .replaceAll(number -> "0"
-                                                            .repeat(18
-                                                                    - number.group()
-                                                                            .length())
-                                                    + number.group())
-                                    + file,
-                            file));
+                    .forEach(file -> sorted.put(NaturalOrder.key(file.toString()) + file, file));
             return List.copyOf(sorted.values());
         } catch (IOException e) {
             throw new IllegalArgumentException(folder + ": cannot be read: " + e.getMessage(), e);

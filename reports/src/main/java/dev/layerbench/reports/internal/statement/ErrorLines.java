@@ -73,14 +73,15 @@ record ErrorLines(Optional<ProblemLines> file, boolean steady) {
                 + (steady ? "" : atEnd ? ", at the final time" : ", at the time level where that is largest"));
     }
 
-    private static String truth(String against) {
+    private String truth(String against) {
         String[] parts = against.split("[:,]", -1);
+        String each = "the solution with each cell " + (steady ? "" : "and step ");
         return switch (parts[0]) {
             case "exact" -> "the exact solution";
             case "reference" -> "the true solution, from the reference solver";
-            case "double-mesh" -> "the solution with each cell and step halved";
+            case "double-mesh" -> each + "halved";
             case "interpolated" -> "the solution on a new mesh of twice the size, interpolated";
-            case "finer" -> "the solution with each cell and step cut into " + parts[1];
+            case "finer" -> each + "cut into " + parts[1];
             case "fixed" ->
                 "the solution with N = " + parts[1] + (parts.length > 2 ? " and M = " + parts[2] : "")
                         + ", interpolated";

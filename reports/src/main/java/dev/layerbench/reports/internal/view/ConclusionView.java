@@ -162,14 +162,14 @@ final class ConclusionView {
 
     /** Returns the figure with the deciding path, and those of the solution. */
     private static List<Block> mainFigures(Conclusion conclusion) {
-        String cell = conclusion.witness() != null
+        String where = conclusion.witness() != null
                 ? "at the witness"
                 : conclusion.paths().stream().anyMatch(Conclusion.Path::decisive)
                         ? "on the undecided path"
                         : "at the worst parameters";
         return Stream.concat(
                         pathFigures(conclusion).limit(2),
-                        PortraitFigures.of(conclusion.portrait(), cell, conclusion.estimator()).stream())
+                        PortraitFigures.of(conclusion.portrait(), where, conclusion.estimator()).stream())
                 .toList();
     }
 

@@ -56,12 +56,8 @@ public final class MethodsView {
                 .values()
                 .stream()
                 .filter(group ->
-                        group.stream().map(MethodsView::method).distinct().count() > 1)
+                        group.stream().map(Words::methodOnAnyKernel).distinct().count() > 1)
                 .toList();
-    }
-
-    private static String method(ErrorTable table) {
-        return Words.method(table).replaceFirst("; \\w+ kernel$", "");
     }
 
     private boolean differ(Function<ErrorTable, Object> aspect) {
@@ -110,7 +106,7 @@ public final class MethodsView {
         String problems = tables.stream().map(ErrorTable::problem).distinct().collect(Collectors.joining(", "));
         return new Document(
                 "methods",
-                tables.stream().map(MethodsView::method).distinct().count() + " methods on " + problems + ".",
+                tables.stream().map(Words::methodOnAnyKernel).distinct().count() + " methods on " + problems + ".",
                 Document.Tone.NEUTRAL,
                 blocks);
     }
@@ -154,7 +150,7 @@ public final class MethodsView {
     /** Returns a curve's number, and what sets it apart from the others. */
     private String label(int index) {
         Function<ErrorTable, List<String>> parts =
-                table -> List.of(method(table).split("[,;] ", -1));
+                table -> List.of(Words.methodOnAnyKernel(table).split("[,;] ", -1));
         String own = differ(ErrorTable::problem)
                 ? tables.get(index).problem()
                 : parts.apply(tables.get(index)).stream()

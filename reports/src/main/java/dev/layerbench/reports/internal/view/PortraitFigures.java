@@ -15,25 +15,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One cell's solution, truth and error over x, with its mesh. */
+/** One sample's solution, truth and error over x, with its mesh. */
 final class PortraitFigures {
     /** More marks than this would run together. */
     private static final int MOST_MARKS = 128;
 
     private PortraitFigures() {}
 
-    /** {@code cell} says which cell this is, if there are several, and {@code estimator} what the page's other errors are measured against. */
-    static List<Block> of(@Nullable Portrait portrait, String cell, Estimator estimator) {
+    /** {@code where} says which sample this is, if there are several, and {@code estimator} what the page's other errors are measured against. */
+    static List<Block> of(@Nullable Portrait portrait, String where, Estimator estimator) {
         if (portrait == null) {
             return List.of();
         }
         Portrait.Lines y = portrait.y();
         return y != null
-                ? PlaneFigures.of(portrait, y, cell)
-                : overX(portrait, cell.isEmpty() ? "over x" : cell, estimator);
+                ? PlaneFigures.of(portrait, y, where)
+                : overX(portrait, where.isEmpty() ? "over x" : where, estimator);
     }
 
-    private static List<Block> overX(Portrait portrait, String cell, Estimator estimator) {
+    private static List<Block> overX(Portrait portrait, String where, Estimator estimator) {
         StretchedAxis axis = new StretchedAxis(portrait);
         List<Double> places = axis.places();
 
@@ -68,7 +68,7 @@ final class PortraitFigures {
         Chart.Line atNodes = new Chart.Line("at the nodes", places, values.apply(true, error), Chart.Style.DOTS);
         return List.of(
                 new Block.Figure(
-                        "Numerical and true solution " + cell,
+                        "Numerical and true solution " + where,
                         sample
                                 + (axis.isEven() ? "" : " The axis is stretched around each layer.")
                                 + (stride == 1
@@ -92,7 +92,7 @@ final class PortraitFigures {
                                         .limit(elements ? 3 : 2)
                                         .toList())),
                 new Block.Figure(
-                        "Error " + cell,
+                        "Error " + where,
                         "The method less the " + truth + ". At the nodes it reaches " + Words.error(portrait.error())
                                 + (portrait.m() == null ? "." : ", at this time.")
                                 + (estimator == portrait.estimator()

@@ -95,7 +95,7 @@ public final class VerificationView implements View<Verification> {
                         + " or where the table ends before the errors have their order; the paths are."));
         verification.checks().stream()
                 .collect(Collectors.groupingBy(
-                        check -> Words.method(check.table()),
+                        check -> Words.methodOnAnyKernel(check.table()),
                         LinkedHashMap::new,
                         Collectors.mapping(Check::problem, Collectors.toCollection(LinkedHashSet::new))))
                 .forEach((method, problems) ->
@@ -117,7 +117,7 @@ public final class VerificationView implements View<Verification> {
                 .map(check -> Words.digits(check.claimed(), 4) + " in " + check.direction())
                 .distinct()
                 .collect(Collectors.joining(" and "));
-        int cells = verification.checks().stream()
+        int rows = verification.checks().stream()
                 .mapToInt(check -> check.table().rows().size())
                 .max()
                 .orElseThrow();
@@ -132,7 +132,7 @@ public final class VerificationView implements View<Verification> {
         return "The claim "
                 + (stated.isEmpty() ? "of order " + claim : stated.size() == 1 ? stated.get(0) : "of each file")
                 + " is " + verification.verdict() + " for " + subject + ", over "
-                + Words.count(cells, "parameter value") + " (" + same + " of "
+                + Words.count(rows, "parameter value") + " (" + same + " of "
                 + Words.count(verification.checks().size(), "check") + ").";
     }
 

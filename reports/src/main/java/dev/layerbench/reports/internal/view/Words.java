@@ -75,8 +75,8 @@ final class Words {
 
     /** Returns " at eps = ..., mu = ...", or nothing for a problem without parameters. */
     static String at(double eps, double mu) {
-        String cell = Parameters.describe(eps, mu);
-        return cell.isEmpty() ? "" : " at " + cell;
+        String values = Parameters.describe(eps, mu);
+        return values.isEmpty() ? "" : " at " + values;
     }
 
     static String count(long count, String noun) {
@@ -108,9 +108,18 @@ final class Words {
     }
 
     static String method(ErrorTable table) {
+        return method(table, table.kernel());
+    }
+
+    /** All kernels give the same numbers, so tables that differ only in theirs have one method. */
+    static String methodOnAnyKernel(ErrorTable table) {
+        return method(table, null);
+    }
+
+    private static String method(ErrorTable table, @Nullable Object kernel) {
         return table.solver() != null
                 ? table.solver()
-                : method(table.method(), table.m().stream().allMatch(Objects::isNull), table.kernel());
+                : method(table.method(), table.m().stream().allMatch(Objects::isNull), kernel);
     }
 
     /** Returns a commit's hash as git abbreviates it in a large repository; any other name whole. */

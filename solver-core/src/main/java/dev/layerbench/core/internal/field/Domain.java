@@ -20,6 +20,20 @@ public final class Domain {
         return piece;
     }
 
+    /** Returns the cell between increasing nodes that holds a point, or else the nearest. */
+    public static int cellAt(double[] anchors, double[] offsets, double anchor, double offset) {
+        int low = 0;
+        for (int high = anchors.length - 1; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if ((anchor - anchors[middle]) + (offset - offsets[middle]) >= 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** Returns the domain's ends with the breaks between them. */
     public static double[] ends(Problem problem) {
         return IntStream.rangeClosed(0, problem.pieces())

@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.field;
 
+import dev.layerbench.core.internal.linear.Vectors;
 import dev.layerbench.core.problem.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,11 +69,11 @@ public record SumField(List<ProductField> products, List<Field> others, boolean 
                 scale(factors[0], products.get(0).time().applyAsDouble(t), values);
             }
             for (int k = 1; k < factors.length; k++) {
-                addScaled(factors[k], products.get(k).time().applyAsDouble(t), values);
+                Vectors.add(products.get(k).time().applyAsDouble(t), factors[k], values);
             }
             for (Sampler sampler : samplers) {
                 sampler.sample(t, term);
-                addScaled(term, 1, values);
+                Vectors.add(1, term, values);
             }
         };
     }
@@ -80,12 +81,6 @@ public record SumField(List<ProductField> products, List<Field> others, boolean 
     private static void scale(double[] term, double weight, double[] values) {
         for (int i = 0; i < term.length; i++) {
             values[i] = weight * term[i];
-        }
-    }
-
-    private static void addScaled(double[] term, double weight, double[] values) {
-        for (int i = 0; i < term.length; i++) {
-            values[i] += weight * term[i];
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.plane;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.PlaneField;
 import java.util.Arrays;
@@ -47,16 +48,7 @@ public final class Nodes {
 
     /** Returns the cell that holds a point, or the nearest. */
     public int cellAt(double anchor, double offset) {
-        int low = 0;
-        for (int high = cells(); high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (beyond(middle, anchor, offset) >= 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return Domain.cellAt(anchors, offsets, anchor, offset);
     }
 
     /** Returns some of them. */

@@ -1,5 +1,6 @@
 package dev.layerbench.core.internal.rows;
 
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.mesh.Mesh;
 import dev.layerbench.core.problem.Field;
 import java.util.stream.IntStream;
@@ -16,16 +17,8 @@ public record Polygon(double[] anchors, double[] offsets, double[] values) imple
 
     @Override
     public double at(double anchor, double offset, double t) {
-        int low = 0;
-        int high = values.length - 1;
-        while (high - low > 1) {
-            int middle = (low + high) >>> 1;
-            if (beyond(middle, anchor, offset) >= 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        int low = Domain.cellAt(anchors, offsets, anchor, offset);
+        int high = low + 1;
         double share = beyond(low, anchor, offset) / beyond(low, anchors[high], offsets[high]);
         return values[low] + (values[high] - values[low]) * Math.max(0, Math.min(1, share));
     }

@@ -62,8 +62,7 @@ public final class SteadyStart {
         };
         double[] guess = guess(problem, mesh);
         // A given guess chooses the branch. Otherwise it is the one that a larger diffusion leads to, on the coarsest
-        // mesh: the upwind
-        // equations may have others, which are no solutions of the problem.
+        // mesh: the upwind equations may have others, which are no solutions of the problem.
         boolean found = (problem.hasGuess() && converges.test(guess, Newton::damped))
                 || coarse.get()
                         .filter(start ->

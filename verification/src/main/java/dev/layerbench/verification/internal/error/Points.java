@@ -1,6 +1,7 @@
 package dev.layerbench.verification.internal.error;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.internal.plane.Nodes;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import java.util.ArrayList;
@@ -119,16 +120,7 @@ record Points(double[] anchors, double[] offsets) {
 
     /** Returns the cell between two of these that holds a point of another set, or else the nearest. */
     int cellOf(Points others, int other) {
-        int low = 0;
-        for (int high = count() - 1; high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (gap(middle, others, other) >= 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return Domain.cellAt(anchors, offsets, others.anchors[other], others.offsets[other]);
     }
 
     int count() {
