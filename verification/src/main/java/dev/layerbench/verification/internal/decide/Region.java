@@ -139,6 +139,13 @@ public final class Region {
                 .toList();
     }
 
+    /** Returns those of a ray that never come down to the given values. */
+    List<Parameters.Name> forEverBeyond(Route.Ray ray) {
+        return beyond(ray.anchor()).stream()
+                .filter(name -> ray.powers().get(name) == 0)
+                .toList();
+    }
+
     /** Returns true if no parameter is below its given values. */
     boolean reaches(Parameters at) {
         return at.names().stream().allMatch(name -> at.get(name) >= values(name).first());

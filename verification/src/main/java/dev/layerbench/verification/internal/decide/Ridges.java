@@ -34,8 +34,15 @@ record Ridges(
     /** A ridge that is steep enough to be broad lies below this. */
     private static final double DEEP = 1e-8;
 
-    /** Returns the parameters of the local maximum that is reached by climbing from some. */
-    Parameters peak(Parameters start, int size) {
+    /** Returns the ray of the maximum that a climb reaches. If it leaves the given values for good, the climb is made again within them. */
+    Route.Ray from(Parameters start, int size) {
+        Route.Ray free = through(peak(start, size, List.of()), size);
+        List<Parameters.Name> held = ratios.region.forEverBeyond(free);
+        return held.isEmpty() ? free : through(peak(start, size, held), size);
+    }
+
+    /** Returns the parameters of the local maximum that is reached by climbing from some, with a few of them held. */
+    Parameters peak(Parameters start, int size, List<Parameters.Name> held) {
         Parameters peak = start;
         for (double decades : DECADES) {
             peak = climb(
@@ -43,6 +50,7 @@ record Ridges(
                     size,
                     at -> at,
                     at -> at.names().stream()
+                            .filter(name -> !held.contains(name))
                             .flatMap(name -> Stream.of(decades, -decades)
                                     .map(step -> at.with(name, at.get(name) * Math.pow(10, step)))));
         }
@@ -50,7 +58,8 @@ record Ridges(
     }
 
     /** Returns the ray through a peak that meets the same maximum on the rung before, and then at an earlier size. */
-    Route.Ray through(Parameters peak, int size, int earlySize) {
+    private Route.Ray through(Parameters peak, int size) {
+        int earlySize = refinement.below(size, Survey.SPAN);
         Route.Ray ray = Route.Ray.fixed(peak, size);
         for (Parameters.Name name : peak.names()) {
             ray = tilt(ray, name, refinement.below(size, 1), POWERS[0]);

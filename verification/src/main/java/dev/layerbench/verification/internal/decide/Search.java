@@ -27,6 +27,9 @@ final class Search {
     /** An error above this share of the solution leaves hardly a digit, and cannot yet show an order. */
     private static final double SATURATED = 0.05;
 
+    /** At fixed parameters, the ratio doubles behind the crest of a layer that the mesh comes to resolve. */
+    private static final double LATE_RISE = 1.5;
+
     private final Ratios ratios;
     private final Refinement main;
     private final Survey survey;
@@ -103,15 +106,13 @@ final class Search {
     }
 
     private Route.Ray ridge(Parameters start, int size, @Nullable Site site) {
-        Ridges ridges = new Ridges(ratios, main, site);
-        return ridges.through(ridges.peak(start, size), size, main.below(size, Survey.SPAN));
+        return new Ridges(ratios, main, site).from(start, size);
     }
 
     /** Adds a ray's path, unless it has one already, or never comes down to the given values. Returns true if it did. */
     private boolean follow(Route.Ray wanted, @Nullable Site site) {
         Route.Ray ray = new Ridges(ratios, main, site).withinCase(wanted);
-        if (ratios.region.beyond(ray.anchor()).stream()
-                        .anyMatch(name -> ray.powers().get(name) == 0)
+        if (!ratios.region.forEverBeyond(ray).isEmpty()
                 || paths.stream().anyMatch(path -> Objects.equals(path.site(), site) && ray.runsWith(path.route()))) {
             return false;
         }
@@ -151,9 +152,8 @@ final class Search {
                     .limit(ABREAST)
                     .toList();
             if (due.isEmpty()) {
-                // A ray that has drifted off its ridge would look bounded.
                 List<Path> drifting = paths.stream()
-                        .filter(path -> path.route() instanceof Route.Ray ray && ray.moves() && done.add(path))
+                        .filter(path -> mayBeOffRidge(path) && done.add(path))
                         .toList();
                 if (drifting.isEmpty()) {
                     return Optional.empty();
@@ -175,6 +175,16 @@ final class Search {
                 return next;
             }
         }
+    }
+
+    /** A ray that has drifted off its ridge looks bounded. So do fixed parameters that a ridge has passed, after a late rise. */
+    private static boolean mayBeOffRidge(Path path) {
+        return path.route() instanceof Route.Ray ray
+                && (ray.moves()
+                        || path.observations().stream()
+                                .anyMatch(each -> each.size() >= ray.size()
+                                        && LATE_RISE * each.height()
+                                                < path.last().height()));
     }
 
     /** A site that finer meshes no longer have is no endless path. */
@@ -241,7 +251,7 @@ final class Search {
         int size = (int) late.get().size();
         Parameters start = late.get().point().parameters();
         Ridges ridges = new Ridges(ratios, main, path.site());
-        if (detours >= MOST_DETOURS || ridges.peak(start, size).equals(start)) {
+        if (detours >= MOST_DETOURS || ridges.peak(start, size, List.of()).equals(start)) {
             return false;
         }
         Route.Ray ridge = ridge(start, size, path.site());

@@ -284,8 +284,8 @@ class PiecesTest {
                 steady((eps, n) -> Math.pow(hump(Math.pow(eps * Math.pow(n, power), 1 / Math.max(1, power))), 4));
         Ridges ridges =
                 new Ridges(method.ratios(FIRST), method.refinements(FIRST).space(), null);
-        Parameters peak = ridges.peak(eps(3 * Math.pow(8192, -power)), 8192);
-        assertThat(ridges.through(peak, 8192, 512).powers().eps()).isCloseTo(found, within(0.001));
+        assertThat(ridges.from(eps(3 * Math.pow(8192, -power)), 8192).powers().eps())
+                .isCloseTo(found, within(0.001));
     }
 
     /** What a search spends is stored, so that a change to it shows. */
@@ -299,7 +299,7 @@ class PiecesTest {
                 "a limit reached like 1/ln(1/eps); 7; 147",
                 "an unresolved layer; 4; 100",
                 "a hump where eps is near 1/N; 4; 101",
-                "asymptotic from M = 10 to 3000; 12; 229",
+                "asymptotic from M = 10 to 3000; 12; 247",
                 "order 4/3 in time; 8; 164",
                 "a transition constant 2.5% to 25% short; 5; 83",
                 "the classical bound (h/eps)^p; 1; 61",

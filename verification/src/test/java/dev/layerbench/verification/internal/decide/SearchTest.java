@@ -71,6 +71,35 @@ class SearchTest {
     }
 
     @Test
+    void soIsOneThatALargerErrorCoversOnCoarseMeshes() {
+        Path path = steady((eps, n) -> {
+                    double smooth = 30 / n / (1 + Math.sqrt(eps * 1e5));
+                    return Math.max(smooth, hump(100 * eps * n) / 50);
+                })
+                .search(FIRST)
+                .decisive();
+        assertThat(path.trend()).isEqualTo(Trend.GROWS);
+        assertThat(power(path, Parameters.Name.EPS)).isCloseTo(1, within(0.2));
+    }
+
+    @Test
+    void andOneThatIsHigherStillAboveTheOnlyGivenMu() {
+        MadeUp method = new MadeUp(
+                        (point, part) -> {
+                            Parameters at = point.parameters();
+                            return 1.0 / point.cells()
+                                    + Math.pow(at.mu(), 0.1) * hump(1e5 * at.eps() * point.cells()) / 20;
+                        },
+                        true)
+                .with(each -> each.grid = MadeUp.DECADES.stream()
+                        .map(one -> new Parameters(one.eps(), 1e-3))
+                        .toList());
+        Path path = method.search(FIRST).decisive();
+        assertThat(path.trend()).isEqualTo(Trend.GROWS);
+        assertThat(path.last().point().parameters().mu()).isEqualTo(1e-3);
+    }
+
+    @Test
     void soIsABroadOneWithRipples() {
         Path path = steady((eps, n) -> {
                     double width = Math.pow(eps, 0.2) * n;
