@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.verification.problem.Problems;
+import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Regime;
 import dev.layerbench.verification.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -50,6 +52,20 @@ class KnownTheoremsTest {
                         .check(study, Direction.SPACE)
                         .verdict())
                 .isEqualTo(Verdict.CONFIRMED);
+    }
+
+    /** The error from the outer layer, of width mu, covers that from the inner one until the mesh resolves it. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"1e-3, N^-0.3", "1e-4, N^-0.3", "1e-4, 1/N", "1e-5, N^-0.3"})
+    void aUniformMeshHasNoUniformOrderAtOneValueOfMuEither(double mu, String bound) {
+        Study study = Study.of(Problems.builtIn("four-layers"))
+                .withMesh(MeshKind.UNIFORM)
+                .withRegime(Regime.CASE_II);
+        assertThat(new Verifier(Claim.of(bound + " + dt^2"))
+                        .check(study.withGrid(new Grid(study.grid().eps(), List.of(mu))), Direction.SPACE)
+                        .verdict())
+                .isEqualTo(Verdict.REFUTED);
     }
 
     @Test

@@ -157,6 +157,19 @@ public final class Path {
                 .orElse(0);
     }
 
+    /** Returns the largest factor by which the ratio rises, from some size on. */
+    double riseFrom(int size) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double rise = 1;
+        for (Observation each : observations) {
+            if (each.size() >= size) {
+                lowest = Math.min(lowest, each.ratio());
+                rise = Math.max(rise, each.ratio() / lowest);
+            }
+        }
+        return rise;
+    }
+
     /** Returns true if the error falls by a fifth or more on the last rung. */
     boolean isConverging() {
         return observations.size() > 1

@@ -132,6 +132,13 @@ public final class Region {
         return List.copyOf(found);
     }
 
+    /** Returns some parameters with each given value of one of them. */
+    List<Parameters> linesThrough(Parameters at) {
+        return at.names().stream()
+                .flatMap(name -> values(name).stream().map(value -> at.withExactly(name, value)))
+                .toList();
+    }
+
     /** Returns the names whose values lie above all that were given. */
     public List<Parameters.Name> beyond(Parameters at) {
         return at.names().stream()

@@ -41,6 +41,11 @@ record Ridges(
         return held.isEmpty() ? free : through(peak(start, size, held), size);
     }
 
+    /** Returns the highest of the grid's lines through some parameters, or those themselves if they are level with it. */
+    Parameters highestOnLines(Parameters start, int size) {
+        return climb(start, size, at -> at, at -> ratios.region.linesThrough(start).stream());
+    }
+
     /** Returns the parameters of the local maximum that is reached by climbing from some, with a few of them held. */
     Parameters peak(Parameters start, int size, List<Parameters.Name> held) {
         Parameters peak = start;

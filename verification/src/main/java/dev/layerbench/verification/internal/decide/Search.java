@@ -27,7 +27,7 @@ final class Search {
     /** An error above this share of the solution leaves hardly a digit, and cannot yet show an order. */
     private static final double SATURATED = 0.05;
 
-    /** At fixed parameters, the ratio doubles behind the crest of a layer that the mesh comes to resolve. */
+    /** At fixed parameters, the ratio at least doubles while the mesh comes to resolve a layer. */
     private static final double LATE_RISE = 1.5;
 
     private final Ratios ratios;
@@ -119,7 +119,7 @@ final class Search {
         boolean onGrid = !ray.moves() && ratios.region.given().contains(ray.anchor());
         // Before its anchor, a ray that was turned is off its ridge, and would rise toward it.
         int from = !ray.equals(wanted) ? (int) ray.size() : onGrid ? 0 : survey.coarseSize;
-        paths.add(Path.along(ratios, ray, main, site, from, survey.size));
+        paths.add(Path.along(ratios, ray, main, site, from, Math.max(survey.size, (int) ray.size())));
         if (main.inSteps() && !ray.moves()) {
             otherSize.ifPresent(other -> paths.add(other.growingToo(ray, null)));
         }
@@ -152,13 +152,16 @@ final class Search {
                     .limit(ABREAST)
                     .toList();
             if (due.isEmpty()) {
-                List<Path> drifting = paths.stream()
-                        .filter(path -> mayBeOffRidge(path) && done.add(path))
+                // A ray that has drifted off its ridge would look bounded, and so would one that a ridge has passed.
+                List<Path> doubted = paths.stream()
+                        .filter(path -> path.route() instanceof Route.Ray ray
+                                && (ray.moves() || risesLate(path))
+                                && done.add(path))
                         .toList();
-                if (drifting.isEmpty()) {
+                if (doubted.isEmpty()) {
                     return Optional.empty();
                 }
-                drifting.forEach(this::leadsToRidge);
+                doubted.forEach(this::lookBeside);
                 continue;
             }
             Optional<Path> next = due.stream()
@@ -175,16 +178,6 @@ final class Search {
                 return next;
             }
         }
-    }
-
-    /** A ray that has drifted off its ridge looks bounded. So do fixed parameters that a ridge has passed, after a late rise. */
-    private static boolean mayBeOffRidge(Path path) {
-        return path.route() instanceof Route.Ray ray
-                && (ray.moves()
-                        || path.observations().stream()
-                                .anyMatch(each -> each.size() >= ray.size()
-                                        && LATE_RISE * each.height()
-                                                < path.last().height()));
     }
 
     /** A site that finer meshes no longer have is no endless path. */
@@ -260,6 +253,36 @@ final class Search {
                 .anyMatch(name -> (ridge.powers().get(name) - ray.powers().get(name))
                                 * (ridge.anchor().get(name) - start.get(name))
                         > 0);
+    }
+
+    /** Returns true if a path's ratio was still far from its shape where the grid was surveyed. */
+    private boolean risesLate(Path path) {
+        return path.refinement().equals(main)
+                && path.site() == null
+                && path.riseFrom(main.below(survey.size, 2)) > LATE_RISE;
+    }
+
+    private void lookBeside(Path path) {
+        if (path.route() instanceof Route.Ray ray && ray.moves()) {
+            leadsToRidge(path);
+        } else {
+            scanBeside(path);
+        }
+    }
+
+    /** Varies each parameter of a path at a larger size, and follows a higher maximum that only that size shows. */
+    private void scanBeside(Path path) {
+        Parameters own = path.last().point().parameters();
+        int size = main.sizes().stream()
+                .filter(each -> ratios.source.cost(main.point(own, each), main.part()) <= Path.USUAL_COST)
+                .reduce(0, Math::max);
+        if (detours < MOST_DETOURS && size > survey.size) {
+            Ridges ridges = new Ridges(ratios, main, null);
+            Parameters start = ridges.highestOnLines(own, size);
+            if (!ridges.peak(start, size, List.of()).equals(own)) {
+                detours += follow(ridges.from(start, size), null) ? 1 : 0;
+            }
+        }
     }
 
     /** Returns the trend of a path that has ended, after the two doubts that growth must withstand. */

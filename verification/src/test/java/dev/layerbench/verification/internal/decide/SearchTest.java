@@ -82,6 +82,16 @@ class SearchTest {
         assertThat(power(path, Parameters.Name.EPS)).isCloseTo(1, within(0.2));
     }
 
+    /** A wide layer, which is the same for all small eps, is resolved only from N = 4000 on. */
+    @Test
+    void andOneThatAppearsOnlyAfterTheSurvey() {
+        Path path = steady((eps, n) -> Math.max(hump(n / 4000) / 10, hump(1e4 * eps * n) / 20))
+                .search(FIRST)
+                .decisive();
+        assertThat(path.trend()).isEqualTo(Trend.GROWS);
+        assertThat(power(path, Parameters.Name.EPS)).isPositive();
+    }
+
     @Test
     void andOneThatIsHigherStillAboveTheOnlyGivenMu() {
         MadeUp method = new MadeUp(
