@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KnownTheoremsTest {
     private static final Path METHODS = Path.of("src/test/resources/methods");
@@ -52,6 +53,19 @@ class KnownTheoremsTest {
                         .check(study, Direction.SPACE)
                         .verdict())
                 .isEqualTo(Verdict.CONFIRMED);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"four-layers", "moving-layers"})
+    void andTheBoundThatFitsHasThatLogarithm(String problem) {
+        Study study = Study.of(Problems.builtIn(problem)).withMesh(MeshKind.SHISHKIN);
+        assertThat(new Verifier(new Claim(1, 2))
+                        .verify(study)
+                        .conclusions()
+                        .get(0)
+                        .fit())
+                .isEqualTo("N^-1*ln(N) + M^-2");
     }
 
     /** The error from the outer layer, of width mu, covers that from the inner one until the mesh resolves it. */

@@ -132,10 +132,11 @@ public final class Region {
         return List.copyOf(found);
     }
 
-    /** Returns some parameters with each given value of one of them. */
+    /** Returns some parameters with each given value of one of them. None lies below the grid, where a derived source may be all rounding. */
     List<Parameters> linesThrough(Parameters at) {
         return at.names().stream()
                 .flatMap(name -> values(name).stream().map(value -> at.withExactly(name, value)))
+                .filter(this::reaches)
                 .toList();
     }
 

@@ -255,11 +255,12 @@ final class Search {
                         > 0);
     }
 
-    /** Returns true if a path's ratio was still far from its shape where the grid was surveyed. */
+    /** Returns true if a path's ratio was still far from its shape where the grid was surveyed. The error's parts have had finer meshes. */
     private boolean risesLate(Path path) {
-        return path.refinement().equals(main)
+        return accounted == null
+                && path.refinement().equals(main)
                 && path.site() == null
-                && path.riseFrom(main.below(survey.size, 2)) > LATE_RISE;
+                && path.riseFrom(survey.size / 4) > LATE_RISE;
     }
 
     private void lookBeside(Path path) {

@@ -78,13 +78,27 @@ public record SimplestBound(Experiment experiment, Rule rule, Function<Rule, Lis
                 break;
             }
             tried = terms;
-            findings = search.apply(rule.with(new Cheap(experiment), new Proposed(rule.bound(), terms)));
+            findings = test(new Proposed(rule.bound(), terms));
             if (findings.stream().allMatch(finding -> finding.trend().isBounded())) {
                 return Optional.of(
                         terms.get(0).in("N") + (inTime ? " + " + terms.get(1).in("M") : ""));
             }
         }
         return Optional.of(claim).filter(any -> holds);
+    }
+
+    /** A proposal gets larger samples only if a single path needs them. */
+    private List<Finding> test(Proposed proposed) {
+        List<Finding> findings = search.apply(rule.with(new Cheap(experiment), proposed));
+        List<Path> open = findings.stream()
+                .flatMap(finding -> finding.paths().stream())
+                .filter(path -> !path.trend().isBounded())
+                .toList();
+        return open.size() == 1
+                        && open.get(0).isTooCostly()
+                        && !open.get(0).trend().isGrowing()
+                ? search.apply(rule.with(experiment, proposed))
+                : findings;
     }
 
     private Optional<Term> term(List<Path> all, boolean inSteps) {

@@ -299,7 +299,7 @@ class PiecesTest {
                 "a limit reached like 1/ln(1/eps); 7; 147",
                 "an unresolved layer; 4; 100",
                 "a hump where eps is near 1/N; 4; 101",
-                "asymptotic from M = 10 to 3000; 12; 279",
+                "asymptotic from M = 10 to 3000; 12; 255",
                 "order 4/3 in time; 8; 164",
                 "a transition constant 2.5% to 25% short; 5; 83",
                 "the classical bound (h/eps)^p; 1; 61",
