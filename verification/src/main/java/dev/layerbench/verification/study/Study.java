@@ -21,7 +21,7 @@ import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.solve.ReferenceSolve;
 import dev.layerbench.verification.internal.solve.SingleSolve;
-import dev.layerbench.verification.internal.table.Tabulation;
+import dev.layerbench.verification.internal.table.StudyTable;
 import dev.layerbench.verification.problem.ProblemFamily;
 import java.time.Duration;
 import java.util.List;
@@ -352,12 +352,12 @@ public final class Study implements Setup {
 
     /** The same for one part of the errors. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part) {
-        return Tabulation.table(this, part, ladder, cells, Deadline.NONE, extras);
+        return StudyTable.of(this, part, ladder, cells, Deadline.NONE, extras);
     }
 
     /** The same within a time. Entries that it does not reach are NaN. */
     public ErrorTable table(List<Rung> ladder, ErrorPart part, Duration budget) {
-        return Tabulation.table(this, part, ladder, cells, Deadline.in(budget.toNanos() / 1e9), extras);
+        return StudyTable.of(this, part, ladder, cells, Deadline.in(budget.toNanos() / 1e9), extras);
     }
 
     /** Returns five values of N that suit the mesh, doubling from about 64; in two dimensions, from about 16. */

@@ -5,14 +5,12 @@ import dev.layerbench.core.internal.memory.Footprint;
 import dev.layerbench.core.internal.text.Numbers;
 import dev.layerbench.core.march.Method;
 import dev.layerbench.verification.internal.claim.Statement;
-import dev.layerbench.verification.internal.error.ErrorMeasure;
 import dev.layerbench.verification.internal.experiment.Deadline;
 import dev.layerbench.verification.internal.experiment.Experiment;
 import dev.layerbench.verification.internal.experiment.Instances;
 import dev.layerbench.verification.internal.family.Faults;
 import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
-import dev.layerbench.verification.internal.family.Unstated;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.sample.Point;
 import dev.layerbench.verification.internal.sample.Sample;
@@ -21,7 +19,6 @@ import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.ErrorPart;
 import dev.layerbench.verification.study.ErrorTable;
 import dev.layerbench.verification.study.Estimator;
-import dev.layerbench.verification.study.Extra;
 import dev.layerbench.verification.study.Measure;
 import dev.layerbench.verification.study.Norm;
 import dev.layerbench.verification.study.Regime;
@@ -30,7 +27,6 @@ import dev.layerbench.verification.study.Series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,91 +84,7 @@ public final class Tabulation {
         requireWork(work());
     }
 
-    /**
-     * Returns a study's table. Outside the claim's assumption a method need not work, and its entries are then left empty.
-     *
-     * @param cells empty, or the one cell that counts: for each rung, or for all
-     */
-    public static ErrorTable table(
-            Setup setup, ErrorPart part, List<Rung> rungs, List<Integer> cells, Deadline deadline, Set<Extra> extras) {
-        Instances instances = new Instances(setup.withFamily(
-                Unstated.timed(setup.family(), rungs.stream().anyMatch(rung -> rung.steps() > 0))));
-        if (part == ErrorPart.TIME && instances.sample().isSteady()) {
-            throw new IllegalArgumentException(setup.family().name() + " is steady, so it has no error in time");
-        }
-        instances.candidate().require(part);
-        ErrorMeasure measure = ErrorMeasure.of(setup, instances.sample()).inCells(byMesh(cells, rungs));
-        Experiment experiment = new Experiment(
-                instances, Experiment.Plan.ofTable(Setup.against(setup).orElse(null), measure, part));
-        experiment.endBy(deadline);
-        Tabulation tabulation = new Tabulation(experiment, part, rungs);
-        ErrorTable table =
-                tabulation.measure(tabulation.assumed(), true, setup.family().name());
-        if (!cells.isEmpty() && table.estimator() == Estimator.REPORTED) {
-            throw new IllegalArgumentException("the solver answers with its own error, so it has none in a cell");
-        }
-        List<String> warnings = new ArrayList<>(table.warnings());
-        if (part == ErrorPart.TIME && experiment.isBent()) {
-            warnings.add(BENT);
-        }
-        if (!cells.isEmpty()) {
-            warnings.add((measure.formula().isPresent()
-                            ? "each entry is the norm over one cell"
-                            : "each entry is half of what the error changes across one cell")
-                    + (instances.sample().isSteady() ? "" : ", at the final time")
-                    + "; the whole error is no smaller");
-        }
-        return tabulation.withExtras(table, List.copyOf(warnings), extras);
-    }
-
-    private static Map<Integer, Integer> byMesh(List<Integer> cells, List<Rung> rungs) {
-        long meshes = rungs.stream().map(Rung::cells).distinct().count();
-        if (cells.size() > 1 && cells.size() != meshes) {
-            throw new IllegalArgumentException(
-                    cells.size() + " cells are given for " + meshes + " values of N; give one cell, or one for each N");
-        }
-        Map<Integer, Integer> byMesh = new HashMap<>();
-        for (int rung = 0; rung < rungs.size() && !cells.isEmpty(); rung++) {
-            byMesh.put(rungs.get(rung).cells(), cells.get(rung % cells.size()));
-        }
-        return byMesh;
-    }
-
-    private ErrorTable withExtras(ErrorTable table, List<String> warnings, Set<Extra> extras) {
-        ErrorTable.Row worst = table.worst(null);
-        Parameters parameters = new Parameters(worst.eps(), worst.mu());
-        List<Point> solved = IntStream.range(0, rungs.size())
-                .filter(rung -> Double.isFinite(worst.errors().get(rung)))
-                .mapToObj(rung -> point(parameters, rungs.get(rung)))
-                .toList();
-
-        return new ErrorTable(
-                table.problem(),
-                table.method(),
-                table.kernel(),
-                table.estimator(),
-                table.n(),
-                table.m(),
-                table.rows(),
-                table.uniform(),
-                table.cases(),
-                warnings,
-                table.norm(),
-                table.part(),
-                table.solver(),
-                extras.contains(Extra.PORTRAIT)
-                        ? new Portraits(experiment)
-                                .of(solved, Setup.against(instances.setup()).isEmpty())
-                                .orElse(null)
-                        : null,
-                extras.contains(Extra.SECONDS) ? Timings.seconds(experiment, parameters, rungs) : List.of(),
-                table.measure(),
-                table.unknowns(),
-                table.degree(),
-                table.problemFile());
-    }
-
-    private Predicate<Point> assumed() {
+    Predicate<Point> assumed() {
         Setup setup = instances.setup();
         if (setup.assumption().isEmpty()
                 && Insight.into(setup.family()).claimed("assume").isEmpty()) {
