@@ -20,7 +20,9 @@ class VerifyCommandTest {
             assertThat(check.path("observed").asDouble())
                     .isCloseTo(check.path("claimed").asDouble(), within(0.03));
             boolean inCaseOne = check.path("problem").asText().startsWith("example");
-            assertThat(check.at("/table/rows").size()).isEqualTo(inCaseOne ? 217 : 289);
+            // The examples have no exact solution, so their tables are on a lattice of the grid.
+            int onLattice = check.path("direction").asText().equals("joint") ? 19 : 61;
+            assertThat(check.at("/table/rows").size()).isEqualTo(inCaseOne ? onLattice : 289);
             assertThat(check.at("/table/kernel").asText()).isEqualTo("vector");
             assertThat(check.path("cases").size()).isEqualTo(inCaseOne ? 1 : 2);
         });

@@ -45,7 +45,7 @@ final class StudyChecks {
     /** The reference solver's share of its usual budget: a verdict needs it for many parameters, and can do without. */
     private static final double REFERENCE_EFFORT = 0.1;
 
-    /** On the default grid of two parameters, one more size would cost seven times the whole table. The paths go on from there. */
+    /** In a joint table on a lattice, one more size would cost seven times the whole table. The paths go on from there. */
     private static final int JOINT_SIZES = 4;
 
     private final Terms terms;
@@ -123,12 +123,13 @@ final class StudyChecks {
                 && setup.grid().equals(Grid.DECADES)
                 && setup.family().usesEps()
                 && setup.family().usesMu();
-        boolean joint = large && direction == Direction.JOINT;
+
         Lattice lattice = !large || experiment.estimator(ErrorPart.WHOLE) == Estimator.EXACT
                 ? Lattice.ALL
-                : joint ? Lattice.EVERY_FOURTH_DECADE : Lattice.EVERY_SECOND_DECADE;
+                : direction == Direction.JOINT ? Lattice.EVERY_FOURTH_DECADE : Lattice.EVERY_SECOND_DECADE;
         Tabulation smaller = whole.narrowed(
-                lattice.of(instances.grid()), joint ? sizes.subList(0, Math.min(JOINT_SIZES, sizes.size())) : sizes);
+                lattice.of(instances.grid()),
+                lattice == Lattice.EVERY_FOURTH_DECADE ? sizes.subList(0, Math.min(JOINT_SIZES, sizes.size())) : sizes);
         // An assumption may hold only between the lattice's pairs, or only at a larger size.
         boolean serves = regimes(smaller).equals(regimes(whole));
         tables.put(direction, serves ? smaller : whole);
