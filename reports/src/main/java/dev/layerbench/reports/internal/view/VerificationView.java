@@ -16,7 +16,6 @@ import dev.layerbench.verification.verdict.Verification;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,11 +94,11 @@ public final class VerificationView implements View<Verification> {
                         + " or where the table ends before the errors have their order; the paths are."));
         verification.checks().stream()
                 .collect(Collectors.groupingBy(
-                        check -> Words.methodOnAnyKernel(check.table()),
-                        LinkedHashMap::new,
-                        Collectors.mapping(Check::problem, Collectors.toCollection(LinkedHashSet::new))))
-                .forEach((method, problems) ->
-                        notes.add("Method for " + String.join(", ", problems) + ": " + method + "."));
+                        check -> Words.methodOnAnyKernel(check.table()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(checks -> notes.add("Method for "
+                        + checks.stream().map(Check::problem).distinct().collect(Collectors.joining(", ")) + ": "
+                        + Words.sharedMethod(checks.stream().map(Check::table).toList()) + "."));
         return notes;
     }
 

@@ -116,6 +116,18 @@ final class Words {
         return method(table, null);
     }
 
+    /** Names the one method of the tables, with each kernel that computed one of them. */
+    static String sharedMethod(List<ErrorTable> tables) {
+        String kernels = tables.stream()
+                .map(ErrorTable::kernel)
+                .filter(Objects::nonNull)
+                .map(Object::toString)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" and "));
+        return method(tables.get(0), kernels.isEmpty() ? null : kernels);
+    }
+
     private static String method(ErrorTable table, @Nullable Object kernel) {
         return table.solver() != null
                 ? table.solver()
