@@ -44,6 +44,24 @@ class LimitsTest {
                 .hasMessageNotContaining("*(...)");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "four-layers, 1e-32, 1, true",
+        "four-layers, 1e-16, 1, false",
+        "four-layers, 1e-32, 1e-16, false",
+        "example-2, 1e-32, 1, false",
+        "burgers-huxley, 1e-32, 1, true",
+        "outflow-corner, 7e-18, 1, true",
+        "outflow-corner, 1e-16, 1, false",
+        "corner-layers, 1e-20, 1, false"
+    })
+    void aManufacturedSourceThatCancelsTooMuchIsWarnedOf(String name, double eps, double mu, boolean warned) {
+        Study study = Study.of(Problems.builtIn(name)).withGrid(Grid.of(eps, mu));
+
+        assertThat(study.table(Rung.square(32)).warnings().stream().anyMatch(text -> text.contains("cancels")))
+                .isEqualTo(warned);
+    }
+
     @Test
     void aJumpInsideAFluxNeedsItsBreak() {
         assertThatThrownBy(() -> Problems.parse("p", "equation = 'u_t = ((2 + sign(x - 0.5))*u_x)_x'" + DATA))

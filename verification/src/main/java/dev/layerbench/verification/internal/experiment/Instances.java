@@ -16,6 +16,7 @@ import dev.layerbench.verification.internal.candidate.MarchSolver;
 import dev.layerbench.verification.internal.claim.Statement;
 import dev.layerbench.verification.internal.error.ReferenceSolutions;
 import dev.layerbench.verification.internal.family.Faults;
+import dev.layerbench.verification.internal.family.Insight;
 import dev.layerbench.verification.internal.family.Setup;
 import dev.layerbench.verification.internal.sample.Parameters;
 import dev.layerbench.verification.internal.size.CellRule;
@@ -27,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -270,6 +272,11 @@ public final class Instances {
                                 .map(conflict -> conflict + Faults.suffix(setup.family(), each.eps(), each.mu())
                                         + "; the solution is not smooth there, so the orders may not hold"))
                 .limit(1);
-        return Stream.concat(setup.family().warnings().stream(), corners);
+        boolean manufactured = Insight.into(setup.family()).isManufactured();
+        Stream<String> rounding = Parameters.corners(grid).stream()
+                .filter(each -> manufactured && ManufacturedSource.isLostInRounding(at(each).problem()))
+                .map(each -> ManufacturedSource.WARNING + Faults.suffix(setup.family(), each.eps(), each.mu()))
+                .limit(1);
+        return Stream.of(setup.family().warnings().stream(), corners, rounding).flatMap(Function.identity());
     }
 }

@@ -93,6 +93,11 @@ public interface Insight {
         return TypedMethod.NONE;
     }
 
+    /** Returns true if a source is derived from the exact solution. */
+    default boolean isManufactured() {
+        return false;
+    }
+
     /** Returns the variants, if there is an exact solution that can be differentiated. */
     default Optional<Variants> variants() {
         return Optional.empty();

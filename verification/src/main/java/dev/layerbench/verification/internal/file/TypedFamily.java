@@ -67,6 +67,11 @@ abstract sealed class TypedFamily implements ProblemFamily, Insight, Insight.Var
     }
 
     @Override
+    public final boolean isManufactured() {
+        return entries.has("manufacture");
+    }
+
+    @Override
     public final Optional<Variants> variants() {
         return entries.has("exact") ? Optional.of(this) : Optional.empty();
     }

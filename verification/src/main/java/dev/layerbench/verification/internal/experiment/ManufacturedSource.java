@@ -1,0 +1,65 @@
+package dev.layerbench.verification.internal.experiment;
+
+import dev.layerbench.core.internal.field.Domain;
+import dev.layerbench.core.march.Linearisation;
+import dev.layerbench.core.problem.PlaneProblem;
+import dev.layerbench.core.problem.PlaneTerm;
+import dev.layerbench.core.problem.Problem;
+import dev.layerbench.core.problem.Term;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Finds where doubles cannot hold a manufactured source. In a convection layer its terms are of the size of the Peclet number, and
+ * cancel. A node between fine and coarse cells spreads their rounding over a coarse one.
+ */
+final class ManufacturedSource {
+    static final String WARNING =
+            "the manufactured source cancels terms too large for doubles, so errors may be its rounding and not the method's";
+
+    /** Up to here the rounding moves an error by a few percent at most, since little of a layer is left at such a node. */
+    private static final double MOST_PECLET = 1e17;
+
+    /** A share of the domain and of the time at which nothing special is likely to happen. */
+    private static final double INSIDE = 0.382;
+
+    private ManufacturedSource() {}
+
+    static boolean isLostInRounding(Problem problem) {
+        return problem.plane().map(ManufacturedSource::peclet).orElseGet(() -> peclet(problem)) > MOST_PECLET;
+    }
+
+    private static double peclet(Problem problem) {
+        return Linearisation.of(problem).equations().stream()
+                .flatMapToDouble(equation -> IntStream.range(0, equation.pieces())
+                        .mapToDouble(piece -> {
+                            double length = equation.end(piece) - equation.start(piece);
+                            ToDoubleFunction<Term> value = term -> equation.field(term, piece)
+                                    .at(equation.start(piece), INSIDE * length, INSIDE * equation.endTime());
+                            return length
+                                    * Math.abs(
+                                            value.applyAsDouble(Term.CONVECTION) / value.applyAsDouble(Term.DIFFUSION));
+                        }))
+                .max()
+                .orElseThrow();
+    }
+
+    private static double peclet(PlaneProblem problem) {
+        double width = Domain.length(problem.alongX());
+        double height = Domain.length(problem.alongY());
+        ToDoubleFunction<PlaneTerm> value = term -> problem.field(term)
+                .at(
+                        problem.alongX().start(0),
+                        INSIDE * width,
+                        problem.alongY().start(0),
+                        INSIDE * height,
+                        INSIDE * problem.endTime());
+        return Math.max(
+                width
+                        * Math.abs(value.applyAsDouble(PlaneTerm.CONVECTION_X)
+                                / value.applyAsDouble(PlaneTerm.DIFFUSION_X)),
+                height
+                        * Math.abs(value.applyAsDouble(PlaneTerm.CONVECTION_Y)
+                                / value.applyAsDouble(PlaneTerm.DIFFUSION_Y)));
+    }
+}
