@@ -3,6 +3,7 @@ package dev.layerbench.verification.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.verification.study.Grid;
@@ -60,6 +61,21 @@ class LimitsTest {
 
         assertThat(study.table(Rung.square(32)).warnings().stream().anyMatch(text -> text.contains("cancels")))
                 .isEqualTo(warned);
+    }
+
+    /** The exact solution is 0/0 at x = 0.25, which is a node of the even mesh that finds the flow, and of no mesh of the file's. */
+    @Test
+    void lookingForThatWarningFailsNoTable() {
+        Study study = Study.of(Problems.parse("p", """
+                        equation = "u_t - eps*u_xx + u*u_x = f"
+                        T = 1
+                        manufacture = "f"
+                        exact = "1 + t*x*x + sin(x - 0.25)/(x - 0.25)"
+                        [mesh]
+                        points = [0, 0.3, 1]
+                        """)).withGrid(Grid.of(1e-6, 1));
+
+        assertThat(study.table(Rung.square(128)).uniform().errors().get(0)).isCloseTo(5.030e-3, withinPercentage(0.1));
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
 import dev.layerbench.core.problem.Term;
+import dev.layerbench.core.problem.TermException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,13 @@ final class ManufacturedSource {
     private ManufacturedSource() {}
 
     static boolean isLostInRounding(Problem problem) {
-        return problem.plane().map(ManufacturedSource::peclet).orElseGet(() -> peclet(problem)) > MOST_PECLET;
+        try {
+            return problem.plane().map(ManufacturedSource::peclet).orElseGet(() -> peclet(problem)) > MOST_PECLET;
+        } catch (TermException | ArithmeticException flowUnknown) {
+            // A nonlinear flow is found on a mesh that the study need not use. A fault on its own meshes is reported
+            // there.
+            return false;
+        }
     }
 
     private static double peclet(Problem problem) {
