@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Spells the command that would find the commit of a change. */
 final class BisectCommands {
-
     private BisectCommands() {}
 
     static String of(

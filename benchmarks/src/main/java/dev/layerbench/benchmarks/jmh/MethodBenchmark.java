@@ -95,7 +95,6 @@ public class MethodBenchmark extends Defaults {
 
         @Setup
         public void setUp() {
-
             Problem problem = Workloads.example(Workloads.EPS, Workloads.MU).build();
             march = solver.checkedMarch(
                     new Solver(problem, Method.PAPER.withSpace(SpaceScheme.MIDPOINT), Kernel.SCALAR),
@@ -134,7 +133,6 @@ public class MethodBenchmark extends Defaults {
 
         @Setup
         public void setUp() {
-
             Problem typed = Problems.parse("huxley", HUXLEY).at(EPS, 1);
             Problem problem = form == Form.FORMULA
                     ? typed

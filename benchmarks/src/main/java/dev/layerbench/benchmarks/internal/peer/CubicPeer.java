@@ -16,7 +16,6 @@ import org.hipparchus.analysis.polynomials.PolynomialFunction;
  * constant diffusion, capacity 1, zero boundary and initial values, and a source {@code g(x) t}.
  */
 public final class CubicPeer implements Marcher {
-
     private static final int DEGREE = 3;
 
     private static final double[] POINTS = {0, (1 - Math.sqrt(0.2)) / 2, (1 + Math.sqrt(0.2)) / 2, 1};

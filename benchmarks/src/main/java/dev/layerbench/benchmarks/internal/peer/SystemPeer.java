@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * one piece with capacity 1, zero boundary and initial values, and sources {@code g(x) t}.
  */
 public final class SystemPeer implements Marcher {
-
     private final int unknowns;
     private final int steps;
     private final double step;

@@ -19,7 +19,6 @@ import jdk.jfr.consumer.RecordedStackTrace;
  * @param fused whether the compiler had merged the owner with its caller
  */
 record Stack(List<String> methods, int line, boolean inLoop, boolean fused) {
-
     private static final List<String> PLATFORM =
             List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.openjdk.jmh.", "kotlin.", "scala.");
     private static final List<String> HARNESS =

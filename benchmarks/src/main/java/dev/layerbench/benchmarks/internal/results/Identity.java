@@ -15,7 +15,6 @@ import java.util.TreeMap;
  */
 public record Identity(String benchmark, Map<String, String> params, String mode, int threads)
         implements Comparable<Identity> {
-
     public Identity {
         params = Collections.unmodifiableMap(new TreeMap<>(params));
     }

@@ -119,7 +119,6 @@ public record JmhFile(Format format, List<Sample> all, Origin origin) {
 
     /** Returns its JVMs, each by its feature version; or by its whole name, if two have the same. */
     public Map<String, String> jvms() {
-
         List<String> jvms = all.stream().map(Sample::jvm).distinct().toList();
         boolean distinct = jvms.stream().map(JmhFile::feature).distinct().count() == jvms.size();
         return jvms.stream().collect(Collectors.toMap(jvm -> jvm, jvm -> distinct ? feature(jvm) : jvm));

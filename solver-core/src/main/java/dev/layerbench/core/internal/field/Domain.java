@@ -1,5 +1,7 @@
 package dev.layerbench.core.internal.field;
 
+import dev.layerbench.core.problem.PlaneProblem;
+import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
 import java.util.stream.IntStream;
 
@@ -32,6 +34,17 @@ public final class Domain {
             }
         }
         return low;
+    }
+
+    /** Returns a term at a point of the rectangle at which nothing special is likely to happen. */
+    public static double inside(PlaneProblem problem, PlaneTerm term, double shareOfTime) {
+        return problem.field(term)
+                .at(
+                        problem.alongX().start(0),
+                        0.382 * length(problem.alongX()),
+                        problem.alongY().start(0),
+                        0.437 * length(problem.alongY()),
+                        shareOfTime * problem.endTime());
     }
 
     /** Returns the domain's ends with the breaks between them. */

@@ -11,7 +11,6 @@ import dev.layerbench.core.mesh.PaperClass;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.problem.Side;
 import dev.layerbench.core.problem.TermException;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.family.Insight;
@@ -72,7 +71,7 @@ final class PlaneCandidate extends MarchCandidate {
         super(setup, sample, false);
         plane = sample.plane().orElseThrow();
         flows = Stream.of(PlaneTerm.CONVECTION_X, PlaneTerm.CONVECTION_Y)
-                .anyMatch(term -> inside(plane, term, 0.763) != 0);
+                .anyMatch(term -> Domain.inside(plane, term, 0.763) != 0);
         direct = method.hasElements()
                 || Parameters.corners(Setup.parameters(setup)).stream().anyMatch(this::takesDirectSolver);
     }
@@ -120,20 +119,10 @@ final class PlaneCandidate extends MarchCandidate {
             return 0;
         }
         double size = DoubleStream.of(0.137, 0.441, 0.763, 1)
-                .map(share -> Math.abs(inside(problem, PlaneTerm.EXACT, share)))
+                .map(share -> Math.abs(Domain.inside(problem, PlaneTerm.EXACT, share)))
                 .max()
                 .orElseThrow();
         return SOURCE_ROUNDING * size / at.eps();
-    }
-
-    private static double inside(PlaneProblem problem, PlaneTerm term, double shareOfTime) {
-        return problem.field(term)
-                .at(
-                        problem.position(Side.LEFT),
-                        0.382 * Domain.length(problem.alongX()),
-                        problem.position(Side.BOTTOM),
-                        0.437 * Domain.length(problem.alongY()),
-                        shareOfTime * problem.endTime());
     }
 
     @Override

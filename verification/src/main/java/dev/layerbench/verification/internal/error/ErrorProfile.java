@@ -4,7 +4,6 @@ import dev.layerbench.core.internal.field.Domain;
 import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.problem.Field;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.tridiagonal.Kernel;
 import dev.layerbench.verification.internal.candidate.DiscreteSolution;
 import dev.layerbench.verification.internal.candidate.Instance;
@@ -13,7 +12,6 @@ import dev.layerbench.verification.study.Rung;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -107,15 +105,7 @@ public record ErrorProfile(
     private static double peclet(Problem problem, int unknown, Points nodes, int cell, double t) {
         double anchor = nodes.anchors()[cell];
         double middle = nodes.offsets()[cell] + nodes.step(cell) / 2;
-        ToDoubleFunction<Term> value = term -> Linearisation.of(problem)
-                .equations()
-                .get(unknown)
-                .field(term, Domain.pieceAt(problem, anchor, middle))
-                .at(anchor, middle, t);
-        return Math.abs(value.applyAsDouble(Term.CONVECTION))
-                * nodes.step(cell)
-                / 2
-                / value.applyAsDouble(Term.DIFFUSION);
+        return Peclet.of(Linearisation.of(problem).equations().get(unknown), nodes.step(cell) / 2, anchor, middle, t);
     }
 
     private static int highest(int count, IntToDoubleFunction value) {

@@ -5,8 +5,8 @@ import dev.layerbench.core.march.Linearisation;
 import dev.layerbench.core.problem.PlaneProblem;
 import dev.layerbench.core.problem.PlaneTerm;
 import dev.layerbench.core.problem.Problem;
-import dev.layerbench.core.problem.Term;
 import dev.layerbench.core.problem.TermException;
+import dev.layerbench.verification.internal.error.Peclet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -41,32 +41,25 @@ final class ManufacturedSource {
                 .flatMapToDouble(equation -> IntStream.range(0, equation.pieces())
                         .mapToDouble(piece -> {
                             double length = equation.end(piece) - equation.start(piece);
-                            ToDoubleFunction<Term> value = term -> equation.field(term, piece)
-                                    .at(equation.start(piece), INSIDE * length, INSIDE * equation.endTime());
-                            return length
-                                    * Math.abs(
-                                            value.applyAsDouble(Term.CONVECTION) / value.applyAsDouble(Term.DIFFUSION));
+                            return Peclet.of(
+                                    equation,
+                                    length,
+                                    equation.start(piece),
+                                    INSIDE * length,
+                                    INSIDE * equation.endTime());
                         }))
                 .max()
                 .orElseThrow();
     }
 
     private static double peclet(PlaneProblem problem) {
-        double width = Domain.length(problem.alongX());
-        double height = Domain.length(problem.alongY());
-        ToDoubleFunction<PlaneTerm> value = term -> problem.field(term)
-                .at(
-                        problem.alongX().start(0),
-                        INSIDE * width,
-                        problem.alongY().start(0),
-                        INSIDE * height,
-                        INSIDE * problem.endTime());
+        ToDoubleFunction<PlaneTerm> size = term -> Math.abs(Domain.inside(problem, term, INSIDE));
         return Math.max(
-                width
-                        * Math.abs(value.applyAsDouble(PlaneTerm.CONVECTION_X)
-                                / value.applyAsDouble(PlaneTerm.DIFFUSION_X)),
-                height
-                        * Math.abs(value.applyAsDouble(PlaneTerm.CONVECTION_Y)
-                                / value.applyAsDouble(PlaneTerm.DIFFUSION_Y)));
+                Domain.length(problem.alongX())
+                        * size.applyAsDouble(PlaneTerm.CONVECTION_X)
+                        / size.applyAsDouble(PlaneTerm.DIFFUSION_X),
+                Domain.length(problem.alongY())
+                        * size.applyAsDouble(PlaneTerm.CONVECTION_Y)
+                        / size.applyAsDouble(PlaneTerm.DIFFUSION_Y));
     }
 }

@@ -27,7 +27,6 @@ import java.util.stream.Stream;
 
 /** A file's {@code [mesh]}, {@code [time]} and {@code [scheme]} tables. Immutable. */
 final class FileMethod extends MethodTables {
-
     private final Definition definition;
     private final Optional<TypedMesh> mesh;
     private final Optional<TypedMonitor> monitor;

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 
 /** The {@code [mesh]}, {@code [time]} and {@code [scheme]} tables of a file in two dimensions. Immutable. */
 final class PlaneMethod extends MethodTables {
-
     private final PlaneDefinition definition;
 
     /** In x and in y, or none. */
@@ -32,7 +31,6 @@ final class PlaneMethod extends MethodTables {
     private final Optional<String> quadrature;
 
     PlaneMethod(String file, PlaneDefinition definition, BiFunction<Double, Double, String> pair) {
-
         super(source(file, definition, definition.inX), definition.equation.steady, pair);
         this.definition = definition;
 
