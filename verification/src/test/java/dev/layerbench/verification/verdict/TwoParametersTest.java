@@ -2,6 +2,7 @@ package dev.layerbench.verification.verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layerbench.core.mesh.MeshKind;
 import dev.layerbench.verification.problem.Problems;
 import dev.layerbench.verification.study.Grid;
 import dev.layerbench.verification.study.Study;
@@ -54,6 +55,19 @@ class TwoParametersTest {
 
         assertThat(rows(checks)).containsOnly(17 * 17);
         assertThat(checks).extracting(Check::verdict).containsOnly(Verdict.CONFIRMED);
+    }
+
+    /** At one eps, a uniform mesh has order 1 once it resolves the thinnest layer, whatever mu is. */
+    @Tag("slow")
+    @Test
+    void growthAboveTheOnlyGivenEpsDoesNotRefute() {
+        Study study = Study.of(Problems.builtIn("four-layers"))
+                .withMesh(MeshKind.UNIFORM)
+                .withGrid(new Grid(List.of(1e-4), Grid.DECADES.mu()));
+
+        assertThat(new Verifier().checks(List.of(study)))
+                .extracting(Check::verdict)
+                .containsOnly(Verdict.CONFIRMED);
     }
 
     @Tag("slow")

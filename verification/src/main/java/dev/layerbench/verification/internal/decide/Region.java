@@ -154,6 +154,11 @@ public final class Region {
                 .toList();
     }
 
+    /** Returns true if each parameter that falls along a ray may fall to 0. */
+    boolean neverHalts(Route.Ray ray) {
+        return ray.anchor().names().stream().allMatch(name -> ray.powers().get(name) == 0 || endless.contains(name));
+    }
+
     /** Returns true if no parameter is below its given values. */
     boolean reaches(Parameters at) {
         return at.names().stream().allMatch(name -> at.get(name) >= values(name).first());

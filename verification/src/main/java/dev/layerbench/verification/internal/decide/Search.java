@@ -221,13 +221,14 @@ final class Search {
         if (otherSize.filter(other -> other.supersedes(path, paths)).isPresent() || leadsToRidge(path)) {
             return true;
         }
-        // A ridge looks the same at every size, so clear growth along it needs no larger ones.
+        // A ridge looks the same at every size, so clear growth along it needs no larger ones, unless the given values
+        // end it.
         if (ray.moves()
                 && path.trend() == Trend.GROWS
                 && path.last().size() >= main.usual()
                 && main.pace() == Refinement.Pace.HELD
                 && path.refinement().equals(main)
-                && !ratios.region.endless.isEmpty()) {
+                && ratios.region.neverHalts(ray)) {
             path.rule(Trend.GROWS);
         }
         return false;

@@ -11,6 +11,7 @@ import dev.layerbench.verification.internal.sample.Parameters;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A maximum of error / bound that moves with the size is found, and refutes only if it has no end. */
@@ -76,6 +77,20 @@ class RidgesTest {
         Path path = method.search(FIRST).decisive();
         assertThat(path.trend()).isEqualTo(Trend.GROWS);
         assertThat(path.last().point().parameters().mu()).isEqualTo(1e-3);
+    }
+
+    /** The maximum comes down to the given value at N = 1 / value, and the ratio is bounded from there on. */
+    @ParameterizedTest
+    @CsvSource({"EPS, 2e-5, false", "MU, 2e-5, false", "EPS, 1e-10, true", "MU, 1e-10, true"})
+    void oneAboveTheOnlyGivenValueRefutesOnlyIfNoSizeEndsIt(Parameters.Name name, double value, boolean refutes) {
+        MadeUp method = new MadeUp(
+                        (point, part) ->
+                                1.0 / point.cells() + hump(point.parameters().get(name) * point.cells()) / 20,
+                        true)
+                .with(each -> each.grid = MadeUp.DECADES.stream()
+                        .map(one -> new Parameters(one.eps(), one.eps()).withExactly(name, value))
+                        .toList());
+        assertThat(method.search(FIRST).trend().isGrowing()).isEqualTo(refutes);
     }
 
     @Test
