@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +97,10 @@ record Ridges(
                 .orElse(Route.Ray.fixed(ray.anchor(), ray.size()));
     }
 
-    private boolean leaves(Route.Ray ray, double size) {
-        return ratios.region.isInAnotherCase(ratios.region.nearest(ray.at(size)));
+    /** Once one parameter halts at its least given value, a ray may come back into its case. So its end does not tell. */
+    private boolean leaves(Route.Ray ray, double top) {
+        return DoubleStream.iterate(top, size -> size > ray.size(), size -> size / 2)
+                .anyMatch(size -> ratios.region.isInAnotherCase(ratios.region.nearest(ray.at(size))));
     }
 
     /** A broad ridge with ripples misleads a climb. But along any ray of the ridge's own power, the ratio is a power too. */

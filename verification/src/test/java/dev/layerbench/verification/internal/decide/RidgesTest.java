@@ -139,6 +139,26 @@ class RidgesTest {
         assertThat(method.search(FIRST).trend()).isEqualTo(Trend.LEVELS_OFF);
     }
 
+    /** With mu = N^(-1/12), this ray would leave its case, and come back only after eps has halted at 1e-6. */
+    @Test
+    void aTurnedRayIsInItsCaseAtEverySize() {
+        MadeUp method = withMu((point, part) -> 1.0 / point.cells()).with(each -> {
+            each.grid = each.grid.stream().filter(at -> at.eps() >= 1e-6).toList();
+            each.inCase = at -> at.mu() * at.mu() <= at.eps();
+        });
+        Ratios ratios = method.ratios(FIRST);
+        Refinement space = method.refinements(FIRST).space();
+        Route.Ray leaving = Route.Ray.fixed(new Parameters(4e-6, 1.9e-3), 8192).with(Parameters.Name.EPS, 1.0 / 3);
+
+        Route.Ray turned = new Ridges(ratios, space, null).withinCase(leaving);
+
+        assertThat(turned.moves()).isTrue();
+        assertThat(space.sizes())
+                .filteredOn(size -> size >= 8192)
+                .hasSizeGreaterThan(4)
+                .allMatch(size -> ratios.locate(space, turned.at(size), size).isPresent());
+    }
+
     @Test
     void butAProblemThatEndsFarOutDoesNotExcuseARidge() {
         MadeUp method = steady((eps, n) -> 1 / n + hump(Math.sqrt(eps) * n) / 20)
