@@ -154,9 +154,11 @@ public final class Region {
                 .toList();
     }
 
-    /** Returns true if each parameter that falls along a ray may fall to 0. */
-    boolean neverHalts(Route.Ray ray) {
-        return ray.anchor().names().stream().allMatch(name -> ray.powers().get(name) == 0 || endless.contains(name));
+    /** Returns the names whose values lie below all that were given, and may not. */
+    List<Parameters.Name> halted(Parameters wanted) {
+        return wanted.names().stream()
+                .filter(name -> !endless.contains(name) && wanted.get(name) < floor(name))
+                .toList();
     }
 
     /** Returns true if no parameter is below its given values. */

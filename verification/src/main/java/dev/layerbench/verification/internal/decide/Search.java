@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ final class Search {
 
     /** At fixed parameters, the ratio at least doubles while the mesh comes to resolve a layer. */
     private static final double LATE_RISE = 1.5;
+
+    /** Below this share of its height, what is left of a ridge can cover only a much lower one. */
+    private static final double RESOLVED = 0.2;
 
     private final Ratios ratios;
     private final Refinement main;
@@ -221,17 +225,43 @@ final class Search {
         if (otherSize.filter(other -> other.supersedes(path, paths)).isPresent() || leadsToRidge(path)) {
             return true;
         }
-        // A ridge looks the same at every size, so clear growth along it needs no larger ones, unless the given values
-        // end it.
+        // A ridge looks the same at every size, so clear growth along it needs no larger ones.
         if (ray.moves()
                 && path.trend() == Trend.GROWS
                 && path.last().size() >= main.usual()
                 && main.pace() == Refinement.Pace.HELD
                 && path.refinement().equals(main)
-                && ratios.region.neverHalts(ray)) {
+                && !ratios.region.endless.isEmpty()
+                && !isOverByLargestSize(path, ray)) {
             path.rule(Trend.GROWS);
         }
         return false;
+    }
+
+    /**
+     * A ridge ends at the least given value, but may have covered one that goes on. So it is over only if, at the largest size, the highest
+     * maximum within the given values is at rest and its error has fallen far.
+     */
+    private boolean isOverByLargestSize(Path path, Route.Ray ray) {
+        int size = largestSize(path.last().point().parameters(), main.reach());
+        List<Parameters.Name> halted = ratios.region.halted(ray.at(size));
+        if (halted.isEmpty()) {
+            return false;
+        }
+        Ridges ridges = new Ridges(ratios, main, path.site());
+        Parameters end = ratios.region.nearest(ray.at(size));
+        IntFunction<Parameters> highest = each -> ridges.peak(ridges.highestOnLines(end, each), each, halted);
+        return ratios.observe(main, highest.apply(size), size)
+                        .filter(found -> found.at(path.site()).error()
+                                < RESOLVED * path.last().error())
+                        .isPresent()
+                && highest.apply(size).equals(highest.apply(main.below(size, 1)));
+    }
+
+    private int largestSize(Parameters at, double cost) {
+        return main.sizes().stream()
+                .filter(each -> ratios.source.cost(main.point(at, each), main.part()) <= cost)
+                .reduce(0, Math::max);
     }
 
     /** Follows a higher maximum beside a path. Returns true if the path runs toward that, so that its rise is only the approach. */
@@ -275,9 +305,7 @@ final class Search {
     /** Varies each parameter of a path at a larger size, and follows a higher maximum that only that size shows. */
     private void scanBeside(Path path) {
         Parameters own = path.last().point().parameters();
-        int size = main.sizes().stream()
-                .filter(each -> ratios.source.cost(main.point(own, each), main.part()) <= Path.USUAL_COST)
-                .reduce(0, Math::max);
+        int size = largestSize(own, Path.USUAL_COST);
         if (detours < MOST_DETOURS && size > survey.size) {
             Ridges ridges = new Ridges(ratios, main, null);
             Parameters start = ridges.highestOnLines(own, size);

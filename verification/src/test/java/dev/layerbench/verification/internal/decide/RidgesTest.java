@@ -93,6 +93,23 @@ class RidgesTest {
         assertThat(method.search(FIRST).trend().isGrowing()).isEqualTo(refutes);
     }
 
+    /** The maximum in mu ends at N = 1 / mu. It covers one in eps that has no end: up to the last size, or up to the one before. */
+    @ParameterizedTest
+    @CsvSource({"1e-5, 1", "1e-5, 0.25", "5e-6, 0.25", "2e-5, 0.15"})
+    void oneThatEndsDoesNotHideOneThatGoesOn(double mu, double height) {
+        MadeUp method = new MadeUp(
+                        (point, part) -> {
+                            Parameters at = point.parameters();
+                            double n = point.cells();
+                            return Math.max(hump(at.mu() * n), height * hump(1e5 * at.eps() * n)) / 20;
+                        },
+                        true)
+                .with(each -> each.grid = MadeUp.DECADES.stream()
+                        .map(one -> new Parameters(one.eps(), mu))
+                        .toList());
+        assertThat(method.search(FIRST).trend()).isEqualTo(Trend.GROWS);
+    }
+
     @Test
     void soIsABroadOneWithRipples() {
         Path path = steady((eps, n) -> {
